@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.tyet</groupId>
+    <artifactId>tyet</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>tyet-sim</artifactId>
+  <description>Many engines on a virtual clock</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.tyet</groupId>
+      <artifactId>tyet-engine</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

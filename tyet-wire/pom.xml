@@ -1,0 +1,11 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.tyet</groupId>
+    <artifactId>tyet</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>tyet-wire</artifactId>
+  <description>IS-IS PDUs, TLVs and checksums</description>
+</project>

@@ -1,0 +1,33 @@
+package io.tyet.wire;
+
+import java.nio.ByteBuffer;
+import java.util.HexFormat;
+
+/** An Ethernet address: what ISO 10589 calls an SNPA. */
+public record MacAddress(long value) implements Comparable<MacAddress> {
+  public static final MacAddress ALL_IS = new MacAddress(0x09002B000005L);
+  public static final MacAddress ALL_L1_IS = new MacAddress(0x0180C2000014L);
+  public static final MacAddress ALL_L2_IS = new MacAddress(0x0180C2000015L);
+
+  public MacAddress {
+    if (value >>> 48 != 0) {
+      throw new IllegalArgumentException("a MAC address has six octets");
+    }
+  }
+
+  /** The group that a LAN's PDUs of one level are sent to. */
+  public static MacAddress allRouters(Level level) {
+    return level == Level.L1 ? ALL_L1_IS : ALL_L2_IS;
+  }
+
+  @Override
+  public int compareTo(MacAddress other) {
+    return Long.compare(value, other.value);
+  }
+
+  @Override
+  public String toString() {
+    return HexFormat.ofDelimiter(":")
+        .formatHex(ByteBuffer.allocate(8).putLong(value).array(), 2, 8);
+  }
+}

@@ -1,0 +1,39 @@
+package io.tyet.wire;
+
+import java.util.HexFormat;
+import java.util.Objects;
+
+/** A vertex of the topology: a system ID and a pseudonode number, which is 0 for the router. */
+public record NodeId(long value) implements Comparable<NodeId> {
+  public NodeId {
+    if (value >>> 56 != 0) {
+      throw new IllegalArgumentException("a node ID has seven octets");
+    }
+  }
+
+  public SystemId system() {
+    return new SystemId(value >>> 8);
+  }
+
+  public int pseudonode() {
+    return (int) value & 0xFF;
+  }
+
+  public boolean isPseudonode() {
+    return pseudonode() != 0;
+  }
+
+  public LspId fragment(int number) {
+    return new LspId(value << 8 | Objects.checkIndex(number, 256));
+  }
+
+  @Override
+  public int compareTo(NodeId other) {
+    return Long.compare(value, other.value);
+  }
+
+  @Override
+  public String toString() {
+    return system() + "." + HexFormat.of().toHexDigits(value, 2);
+  }
+}

@@ -1,0 +1,25 @@
+package io.tyet.wire.pdu;
+
+import io.tyet.wire.MalformedException;
+import io.tyet.wire.tlv.Tlv;
+import java.util.List;
+
+/** An IS-IS protocol data unit. */
+public sealed interface Pdu permits Hello, Lsp, Snp {
+  /** The first octet of every IS-IS PDU. */
+  int DISCRIMINATOR = 0x83;
+
+  PduType type();
+
+  Header header();
+
+  /** The TLVs, in wire order. */
+  List<Tlv> tlvs();
+
+  byte[] encode();
+
+  /** Reads a PDU. Octets past its length field's end, such as Ethernet padding, are ignored. */
+  static Pdu decode(byte[] bytes) throws MalformedException {
+    return PduCodec.decode(bytes);
+  }
+}

@@ -1,0 +1,113 @@
+package io.tyet.wire.pdu;
+
+import io.tyet.wire.Level;
+import io.tyet.wire.Levels;
+import io.tyet.wire.MalformedException;
+import io.tyet.wire.SystemId;
+import io.tyet.wire.codec.OctetReader;
+import io.tyet.wire.codec.OctetWriter;
+import io.tyet.wire.tlv.MalformedTlv;
+import io.tyet.wire.tlv.Tlv;
+import io.tyet.wire.tlv.Tlvs;
+import java.util.Arrays;
+import java.util.List;
+
+/** The parts of the wire format that PDUs share (ISO 10589 9.5 to 9.13). */
+final class PduCodec {
+  private static final int VERSION = 1;
+  private static final int COMMON_HEADER_LENGTH = 8;
+
+  private PduCodec() {}
+
+  static Pdu decode(byte[] bytes) throws MalformedException {
+    PduType type = checkedType(bytes);
+    int length = new OctetReader(bytes, type.lengthOffset(), bytes.length).u16();
+    if (length < type.headerLength() || length > bytes.length) {
+      throw new MalformedException(
+          "the PDU claims " + length + " octets, and " + bytes.length + " arrived");
+    }
+    Header header = new Header(bytes[3], bytes[7] & 0xFF);
+    OctetReader in = new OctetReader(bytes, COMMON_HEADER_LENGTH, length);
+    return switch (type) {
+      case L1_LSP, L2_LSP -> new Lsp(Arrays.copyOf(bytes, length));
+      case L1_LAN_HELLO, L2_LAN_HELLO, POINT_TO_POINT_HELLO ->
+          readHello(type, header, in, tlvs(type, bytes, length));
+      case L1_CSNP, L2_CSNP, L1_PSNP, L2_PSNP ->
+          readSnp(type, header, in, tlvs(type, bytes, length));
+    };
+  }
+
+  /** The checks of RFC 3719 3.1 and 3.3. */
+  private static PduType checkedType(byte[] bytes) throws MalformedException {
+    if (bytes.length < COMMON_HEADER_LENGTH || (bytes[0] & 0xFF) != Pdu.DISCRIMINATOR) {
+      throw new MalformedException("it is not an IS-IS PDU");
+    }
+    if (bytes[2] != VERSION || bytes[5] != VERSION) {
+      throw new MalformedException("the protocol version is not 1");
+    }
+    if (bytes[3] != 0 && bytes[3] != 6) {
+      throw new MalformedException("the system ID length is " + (bytes[3] & 0xFF) + ", not 6");
+    }
+    PduType type = PduType.of(bytes[4] & 0x1F);
+    if (bytes[1] != type.headerLength()) {
+      throw new MalformedException(
+          "the header length is " + (bytes[1] & 0xFF) + ", not " + type.headerLength());
+    }
+    if (bytes.length < type.headerLength()) {
+      throw new MalformedException("the PDU ends inside its header");
+    }
+    return type;
+  }
+
+  private static List<Tlv> tlvs(PduType type, byte[] bytes, int length) throws MalformedException {
+    List<Tlv> tlvs = Tlvs.decode(bytes, type.headerLength(), length);
+    if (!tlvs.isEmpty() && tlvs.getLast() instanceof MalformedTlv last && last.isCutShort()) {
+      throw new MalformedException("TLV " + last.type() + " runs past the end of the PDU");
+    }
+    return tlvs;
+  }
+
+  private static Hello readHello(PduType type, Header header, OctetReader in, List<Tlv> tlvs)
+      throws MalformedException {
+    Levels circuitType = Levels.ofBits(in.u8());
+    SystemId source = in.systemId();
+    int holdingTime = in.u16();
+    var _ = in.u16();
+    if (type == PduType.POINT_TO_POINT_HELLO) {
+      return new PointToPointHello(header, circuitType, source, holdingTime, in.u8(), tlvs);
+    }
+    Level level = type == PduType.L1_LAN_HELLO ? Level.L1 : Level.L2;
+    return new LanHello(
+        header, level, circuitType, source, holdingTime, in.u8() & 0x7F, in.nodeId(), tlvs);
+  }
+
+  private static Snp readSnp(PduType type, Header header, OctetReader in, List<Tlv> tlvs)
+      throws MalformedException {
+    var _ = in.u16();
+    Level level = type == PduType.L1_CSNP || type == PduType.L1_PSNP ? Level.L1 : Level.L2;
+    return type == PduType.L1_CSNP || type == PduType.L2_CSNP
+        ? new Csnp(header, level, in.nodeId(), in.lspId(), in.lspId(), tlvs)
+        : new Psnp(header, level, in.nodeId(), tlvs);
+  }
+
+  static OctetWriter start(PduType type, Header header) {
+    OctetWriter out = new OctetWriter().u8(Pdu.DISCRIMINATOR).u8(type.headerLength()).u8(VERSION);
+    return out.u8(header.idLength())
+        .u8(type.code())
+        .u8(VERSION)
+        .u8(0)
+        .u8(header.maxAreaAddresses());
+  }
+
+  static OctetWriter startHello(Hello hello) {
+    OctetWriter out = start(hello.type(), hello.header()).u8(hello.circuitType().bits());
+    return out.systemId(hello.source()).u16(hello.holdingTime()).u16(0);
+  }
+
+  /** Appends the TLVs and fills in the length field. */
+  static byte[] finish(PduType type, OctetWriter out, List<Tlv> tlvs) {
+    byte[] bytes = out.octets(Tlvs.encode(tlvs)).toArray();
+    new OctetWriter().u16(bytes.length).toOctets().copyTo(bytes, type.lengthOffset());
+    return bytes;
+  }
+}

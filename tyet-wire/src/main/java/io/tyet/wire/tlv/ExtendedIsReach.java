@@ -1,0 +1,46 @@
+package io.tyet.wire.tlv;
+
+import io.tyet.wire.MalformedException;
+import io.tyet.wire.NodeId;
+import io.tyet.wire.Octets;
+import io.tyet.wire.codec.OctetReader;
+import io.tyet.wire.codec.OctetWriter;
+import java.util.List;
+
+/** TLV 22: links with wide metrics (RFC 5305 3). */
+public record ExtendedIsReach(List<Entry> entries) implements Tlv {
+  public static final int TYPE = 22;
+
+  /** A link at this metric is left out of the shortest-path calculation. */
+  public static final int MAX_METRIC = 0xFFFFFF;
+
+  public ExtendedIsReach {
+    entries = List.copyOf(entries);
+  }
+
+  /** One link. Its sub-TLVs stay as octets, so that a bad one cannot cost the link. */
+  public record Entry(NodeId neighbor, int metric, Octets subTlvs) {
+    public Entry(NodeId neighbor, int metric) {
+      this(neighbor, metric, Octets.EMPTY);
+    }
+  }
+
+  static ExtendedIsReach read(OctetReader in) throws MalformedException {
+    return new ExtendedIsReach(
+        in.repeated(
+            each -> new Entry(each.nodeId(), (int) each.unsigned(3), each.octets(each.u8()))));
+  }
+
+  @Override
+  public int type() {
+    return TYPE;
+  }
+
+  @Override
+  public Octets value() {
+    return OctetWriter.repeated(
+        entries,
+        (entry, out) ->
+            out.nodeId(entry.neighbor).unsigned(entry.metric, 3).counted(entry.subTlvs));
+  }
+}

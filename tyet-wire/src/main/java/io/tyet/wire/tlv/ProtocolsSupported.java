@@ -1,0 +1,45 @@
+package io.tyet.wire.tlv;
+
+import io.tyet.wire.Family;
+import io.tyet.wire.Octets;
+import io.tyet.wire.codec.OctetWriter;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+
+/** TLV 129: the network protocols that a router forwards, an octet each (RFC 1195 5.3). */
+public record ProtocolsSupported(Octets value) implements Tlv {
+  public static final int TYPE = 129;
+
+  public static ProtocolsSupported of(Family... families) {
+    return new ProtocolsSupported(
+        OctetWriter.repeated(List.of(families), (family, out) -> out.u8(family.nlpid())));
+  }
+
+  /** The IP families that a PDU's TLVs announce. With no such TLV the router is OSI-only. */
+  public static Set<Family> familiesIn(List<Tlv> tlvs) {
+    Set<Family> families = EnumSet.noneOf(Family.class);
+    for (ProtocolsSupported tlv : Tlvs.all(tlvs, ProtocolsSupported.class)) {
+      for (Family family : Family.values()) {
+        if (tlv.has(family.nlpid())) {
+          families.add(family);
+        }
+      }
+    }
+    return families;
+  }
+
+  public boolean has(int nlpid) {
+    for (int i = 0; i < value.length(); i++) {
+      if (value.get(i) == nlpid) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public int type() {
+    return TYPE;
+  }
+}

@@ -1,0 +1,13 @@
+package io.tyet.wire.tlv;
+
+import io.tyet.wire.Octets;
+
+/** A type, length and value. Releases add kinds, so a switch over them needs a default. */
+public interface Tlv {
+  int MAX_VALUE = 255;
+
+  int type();
+
+  /** The value as it goes on the wire. */
+  Octets value();
+}

@@ -1,0 +1,111 @@
+package io.tyet.wire.tlv;
+
+import io.tyet.wire.Family;
+import io.tyet.wire.MalformedException;
+import io.tyet.wire.Octets;
+import io.tyet.wire.codec.OctetReader;
+import io.tyet.wire.codec.OctetWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Reads and writes runs of TLVs. */
+public final class Tlvs {
+  private Tlvs() {}
+
+  /**
+   * Reads every TLV between two offsets. Each is parsed from its own slice, so a bad one becomes a
+   * {@link MalformedTlv} and spoils no other (RFC 8918 4).
+   */
+  public static List<Tlv> decode(byte[] bytes, int from, int to) {
+    List<Tlv> tlvs = new ArrayList<>();
+    int at = from;
+    while (at < to) {
+      int type = bytes[at] & 0xFF;
+      int start = at + 2;
+      if (start > to || start + (bytes[at + 1] & 0xFF) > to) {
+        tlvs.add(
+            new MalformedTlv(
+                type, Octets.of(bytes, Math.min(start, to), to), MalformedTlv.OVERRUN));
+        break;
+      }
+      at = start + (bytes[at + 1] & 0xFF);
+      try {
+        OctetReader in = new OctetReader(bytes, start, at);
+        Tlv tlv = read(type, in);
+        if (in.hasMore()) {
+          throw new MalformedException(in.remaining() + " octets are left over");
+        }
+        tlvs.add(tlv);
+      } catch (MalformedException e) {
+        tlvs.add(new MalformedTlv(type, Octets.of(bytes, start, at), e.reason()));
+      }
+    }
+    return tlvs;
+  }
+
+  private static Tlv read(int type, OctetReader in) throws MalformedException {
+    return switch (type) {
+      case AreaAddresses.TYPE -> AreaAddresses.read(in);
+      case LanNeighbors.TYPE -> new LanNeighbors(in.repeated(OctetReader::mac));
+      case Padding.TYPE -> new Padding(in.rest());
+      case LspEntries.TYPE -> new LspEntries(in.repeated(LspEntry::read));
+      case LspBufferSize.TYPE -> new LspBufferSize(in.u16());
+      case ExtendedIsReach.TYPE -> ExtendedIsReach.read(in);
+      case ProtocolsSupported.TYPE -> new ProtocolsSupported(in.rest());
+      case InterfaceAddresses.IPV4_TYPE -> InterfaceAddresses.read(Family.IPV4, in);
+      case ExtendedIpReach.IPV4_TYPE -> ExtendedIpReach.read(Family.IPV4, in);
+      case Hostname.TYPE -> Hostname.read(in);
+      case InterfaceAddresses.IPV6_TYPE -> InterfaceAddresses.read(Family.IPV6, in);
+      case ExtendedIpReach.IPV6_TYPE -> ExtendedIpReach.read(Family.IPV6, in);
+      case ThreeWayHandshake.TYPE -> ThreeWayHandshake.read(in);
+      default -> new OpaqueTlv(type, in.rest());
+    };
+  }
+
+  public static Octets encode(List<? extends Tlv> tlvs) {
+    return OctetWriter.repeated(tlvs, (tlv, out) -> out.u8(tlv.type()).counted(tlv.value()));
+  }
+
+  /** The TLVs of one kind, in wire order. */
+  public static <T extends Tlv> List<T> all(List<Tlv> tlvs, Class<T> kind) {
+    List<T> found = new ArrayList<>();
+    for (Tlv tlv : tlvs) {
+      if (kind.isInstance(tlv)) {
+        found.add(kind.cast(tlv));
+      }
+    }
+    return found;
+  }
+
+  public static <T extends Tlv> Optional<T> first(List<Tlv> tlvs, Class<T> kind) {
+    List<T> found = all(tlvs, kind);
+    return found.isEmpty() ? Optional.empty() : Optional.of(found.getFirst());
+  }
+
+  /** The entries of all TLVs of one kind, as one list. */
+  public static <T extends Tlv, E> List<E> entries(
+      List<Tlv> tlvs, Class<T> kind, Function<T, List<E>> entries) {
+    List<E> found = new ArrayList<>();
+    all(tlvs, kind).forEach(tlv -> found.addAll(entries.apply(tlv)));
+    return found;
+  }
+
+  /** As few TLVs as hold some entries of one size. */
+  public static <E> List<Tlv> split(List<E> entries, int entrySize, Function<List<E>, Tlv> tlv) {
+    List<Tlv> tlvs = new ArrayList<>();
+    int most = Tlv.MAX_VALUE / entrySize;
+    for (int from = 0; from < entries.size(); from += most) {
+      tlvs.add(tlv.apply(entries.subList(from, Math.min(from + most, entries.size()))));
+    }
+    return tlvs;
+  }
+
+  /** How many entries of one size {@link #split} can put in so many octets. */
+  public static int capacity(int room, int entrySize) {
+    int most = Tlv.MAX_VALUE / entrySize;
+    int full = 2 + most * entrySize;
+    return room <= 0 ? 0 : room / full * most + Math.max(0, room % full - 2) / entrySize;
+  }
+}

@@ -1,0 +1,71 @@
+package io.tyet.wire;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.tyet.wire.pdu.Lsp;
+import io.tyet.wire.pdu.Pdu;
+import io.tyet.wire.tlv.MalformedTlv;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Real routers' PDUs. The counts are tshark's. */
+class CapturesTest {
+  static List<byte[]> pdus(String name) throws IOException {
+    Path file = Path.of(System.getProperty("tyet.shared", ""), "captures", name);
+    assumeTrue(Files.exists(file), "the public captures are absent");
+    return CaptureFile.pdus(file);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "goisis/cap_broadcast.pcap, 66, 0",
+    "goisis/cap_p2p.pcap, 49, 0",
+    "goisis/frr_pdu_18_srv6.bin, 1, 0",
+    "goisis/frr_pdu_20_srv6.bin, 1, 0",
+    "tcpdump/ISIS_external_lsp.pcap, 15, 0",
+    "tcpdump/ISIS_level1_adjacency.pcap, 22, 0",
+    "tcpdump/ISIS_level2_adjacency.pcap, 43, 0",
+    "tcpdump/ISIS_p2p_adjacency.pcap, 26, 0",
+    "tcpdump/isis_cap_tlv.pcap, 1, 0",
+    "tcpdump/isis_iid_tlv.pcap, 41, 0",
+    "tcpdump/isis_poi.pcap, 1, 0",
+    "tcpdump/isis_poi2.pcap, 1, 0",
+    "tcpdump/isis_sid.pcap, 1, 1",
+    "tcpdump/isis_sr.pcapng, 1, 0",
+    "tcpdump/spb.pcap, 53, 0"
+  })
+  void everyPduDecodesAndIsRebuiltFromItsFields(String name, int count, int badChecksums)
+      throws Exception {
+    List<byte[]> pdus = pdus(name);
+    int bad = 0;
+    for (byte[] bytes : pdus) {
+      Pdu pdu = Pdu.decode(bytes);
+      assertThat(pdu.tlvs()).noneMatch(MalformedTlv.class::isInstance);
+      if (pdu instanceof Lsp lsp && !lsp.checksumHolds()) {
+        assertThat(bytes).startsWith(lsp.encode());
+        bad += lsp.isPurge() ? 0 : 1;
+      } else if (pdu instanceof Lsp lsp) {
+        assertThat(bytes)
+            .startsWith(
+                Lsp.of(
+                        lsp.header(),
+                        lsp.level(),
+                        lsp.id(),
+                        lsp.sequence(),
+                        lsp.lifetime(),
+                        lsp.flags(),
+                        lsp.tlvs())
+                    .encode());
+      } else {
+        assertThat(bytes).startsWith(pdu.encode());
+      }
+    }
+    assertThat(pdus).hasSize(count);
+    assertThat(bad).isEqualTo(badChecksums);
+  }
+}
