@@ -1,0 +1,202 @@
+package io.tyet.engine;
+
+import io.tyet.engine.adjacency.Attachment;
+import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.model.Event;
+import io.tyet.engine.model.Link;
+import io.tyet.engine.model.RouteChange;
+import io.tyet.engine.model.Transmission;
+import io.tyet.engine.rib.Rib;
+import io.tyet.engine.runtime.Context;
+import io.tyet.engine.runtime.Counters;
+import io.tyet.engine.runtime.Problems;
+import io.tyet.engine.runtime.Timers;
+import io.tyet.wire.MacAddress;
+import io.tyet.wire.pdu.Frame;
+import io.tyet.wire.pdu.Pdu;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An IS-IS router as a deterministic state machine. Its owner tells it of frames, links, settings
+ * and the time, calls {@link #advance} whenever {@link #nextDeadline} is reached, and takes its
+ * frames, route changes and events. The same inputs and seed always give the same outputs.
+ *
+ * <p>Times are milliseconds on any clock that does not go back. One thread must make all calls.
+ */
+public final class Engine {
+  /** The deadline of an engine that has nothing to wait for. */
+  public static final long NEVER = Timers.NEVER;
+
+  private static final int MOST_EVENTS = 10_000;
+  private static final Set<MacAddress> GROUPS =
+      Set.of(MacAddress.ALL_IS, MacAddress.ALL_L1_IS, MacAddress.ALL_L2_IS);
+
+  private final Timers timers;
+  private final Map<Integer, Link> links = new TreeMap<>();
+  private final Queue<Transmission> frames = new ArrayDeque<>();
+  private final Queue<Event> events = new ArrayDeque<>();
+  private final Instance instance;
+  private Map<Integer, Set<MacAddress>> subscriptions = Map.of();
+  private boolean linksChanged;
+  private boolean stopped;
+  private long nextWork;
+
+  public Engine(RouterConfig config, long seed, long now) {
+    timers = new Timers(now);
+    nextWork = now;
+    Context context =
+        new Context(
+            timers,
+            new SplittableRandom(seed),
+            new Counters(null),
+            new Problems(timers, this::announce),
+            frames::add,
+            this::announce);
+    instance = new Instance(context, config);
+  }
+
+  /** Changes the settings. The router ends up as if it had started with them. */
+  public void configure(RouterConfig config, long now) {
+    input(now);
+    instance.configure(config, links);
+    subscribe();
+  }
+
+  /** Reports a new link, or a link's new state. The engine uses only those that it is told to. */
+  public void updateLink(Link link, long now) {
+    input(now);
+    Link before = links.put(link.index(), link);
+    linksChanged |= !link.equals(before);
+    if (before != null && before.up() && !link.up()) {
+      // At once, so that a link that is back within the round is still seen to have gone.
+      followLinks();
+    }
+  }
+
+  public void removeLink(int index, long now) {
+    input(now);
+    linksChanged |= links.remove(index) != null;
+    followLinks();
+  }
+
+  /** Takes a frame that arrived on a link. A bad one is counted and dropped. */
+  public void receive(int link, Frame frame, long now) {
+    input(now);
+    followLinks();
+    byte[] payload = frame.payload();
+    if (GROUPS.contains(frame.destination()) || isOwnAddress(link, frame.destination())) {
+      if (payload.length == 0 || (payload[0] & 0xFF) == Pdu.DISCRIMINATOR) {
+        instance.receive(link, frame);
+      }
+    }
+  }
+
+  /** Does what is due, and what the inputs since the last call have made necessary. */
+  public void advance(long now) {
+    input(now);
+    followLinks();
+    timers.runDue();
+    nextWork = instance.process().settle();
+  }
+
+  /** When {@link #advance} must next be called. It may be now, or {@link #NEVER}. */
+  public long nextDeadline() {
+    return stopped ? NEVER : Math.min(nextWork, timers.nextDeadline());
+  }
+
+  /** Ends every adjacency. The frames that tell the neighbours are the engine's last output. */
+  public void stop(long now) {
+    input(now);
+    instance.stop();
+    stopped = true;
+  }
+
+  /** The next frame to send, or null. */
+  public @Nullable Transmission pollFrame() {
+    return frames.poll();
+  }
+
+  /** The next event, or null. Only the latest 10,000 are kept. */
+  public @Nullable Event pollEvent() {
+    return events.poll();
+  }
+
+  public boolean hasRouteChanges() {
+    for (Rib rib : instance.process().ribs()) {
+      if (rib.hasRouteChanges()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * How routes differ from those at the last call, to be applied in order. A slow caller loses
+   * nothing, and is spared the states in between.
+   */
+  public List<RouteChange> takeRouteChanges() {
+    List<RouteChange> changes = new ArrayList<>();
+    instance.process().ribs().forEach(rib -> rib.takeRouteChanges(changes));
+    return changes;
+  }
+
+  /** The links to read frames from, by index, and the multicast groups to join on each. */
+  public Map<Integer, Set<MacAddress>> subscriptions() {
+    return subscriptions;
+  }
+
+  /**
+   * Whether the routes are complete for the first time, so that an earlier run's may be removed.
+   */
+  public boolean isInStep() {
+    return instance.isInStep();
+  }
+
+  public RouterState state() {
+    return new RouterState(instance);
+  }
+
+  private void input(long now) {
+    if (stopped) {
+      throw new IllegalStateException("the engine has been stopped");
+    }
+    timers.moveTo(now);
+    nextWork = timers.now();
+  }
+
+  private void followLinks() {
+    if (linksChanged) {
+      linksChanged = false;
+      instance.follow(links);
+      subscribe();
+    }
+  }
+
+  private void subscribe() {
+    subscriptions =
+        instance.circuits().attachments().stream()
+            .filter(Attachment::listens)
+            .collect(Collectors.toUnmodifiableMap(each -> each.link().index(), _ -> GROUPS));
+  }
+
+  private boolean isOwnAddress(int index, MacAddress address) {
+    Link link = links.get(index);
+    return link != null && address.equals(link.mac());
+  }
+
+  private void announce(Event event) {
+    if (events.size() == MOST_EVENTS) {
+      events.remove();
+    }
+    events.add(event);
+  }
+}

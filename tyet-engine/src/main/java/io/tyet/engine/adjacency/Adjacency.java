@@ -1,0 +1,106 @@
+package io.tyet.engine.adjacency;
+
+import io.tyet.engine.model.Link;
+import io.tyet.engine.model.NextHop;
+import io.tyet.engine.runtime.Context;
+import io.tyet.engine.runtime.Timers;
+import io.tyet.wire.Family;
+import io.tyet.wire.IpAddress;
+import io.tyet.wire.Levels;
+import io.tyet.wire.SystemId;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** A neighbour on a circuit, initializing or up. */
+public final class Adjacency {
+  private final Timers.Timer holdTimer;
+  private final Levels levels;
+  private NeighborFacts facts;
+  private boolean up;
+  private long since;
+
+  Adjacency(Context context, NeighborFacts facts, Levels levels, Consumer<Adjacency> expired) {
+    this.facts = facts;
+    this.levels = levels;
+    this.since = context.now();
+    this.holdTimer = context.timers().create(() -> expired.accept(this));
+  }
+
+  public NeighborFacts facts() {
+    return facts;
+  }
+
+  public SystemId system() {
+    return facts.system();
+  }
+
+  public Levels levels() {
+    return levels;
+  }
+
+  public boolean isUp() {
+    return up;
+  }
+
+  /** When the adjacency entered its present state. */
+  public long since() {
+    return since;
+  }
+
+  public long expiresAt() {
+    return holdTimer.deadline();
+  }
+
+  /** Takes in a hello, and tells whether it said anything new. */
+  boolean refresh(NeighborFacts heard, int holdingTime) {
+    holdTimer.after(holdingTime * 1000L);
+    boolean changed = !heard.equals(facts);
+    facts = heard;
+    return changed;
+  }
+
+  void enter(boolean isUp, long now) {
+    up = isUp;
+    since = now;
+  }
+
+  void release() {
+    holdTimer.cancel();
+  }
+
+  /** Where to send packets of a family, or null if the neighbour cannot take them. */
+  public @Nullable NextHop nextHop(Link link, Family family) {
+    if (!facts.families().contains(family)) {
+      return null;
+    }
+    IpAddress gateway = family == Family.IPV4 ? ipv4Gateway(link) : null;
+    if (gateway == null) {
+      gateway = first(address -> address.family() == Family.IPV6 && address.isLinkLocal());
+    }
+    if (gateway == null) {
+      return null;
+    }
+    boolean onLink = gateway.family() == Family.IPV4 && !link.reaches(gateway);
+    return new NextHop(link.index(), link.name(), gateway, onLink, system());
+  }
+
+  /** An address in our subnet if there is one, and any other will do (RFC 1195 4.4). */
+  private @Nullable IpAddress ipv4Gateway(Link link) {
+    List<IpAddress> own = link.addresses(Family.IPV4);
+    Predicate<IpAddress> usable =
+        address ->
+            address.family() == Family.IPV4
+                && !address.isUnspecified()
+                && !address.isLoopback()
+                && !address.isMulticast()
+                && !own.contains(address);
+    IpAddress near = first(usable.and(link::reaches));
+    return near != null ? near : first(usable);
+  }
+
+  private @Nullable IpAddress first(Predicate<IpAddress> wanted) {
+    return facts.addresses().stream().filter(wanted).findFirst().orElse(null);
+  }
+}

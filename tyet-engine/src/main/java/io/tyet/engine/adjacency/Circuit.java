@@ -1,0 +1,291 @@
+package io.tyet.engine.adjacency;
+
+import io.tyet.engine.model.Counter;
+import io.tyet.engine.model.Event;
+import io.tyet.engine.model.Problem;
+import io.tyet.engine.model.Transmission;
+import io.tyet.engine.runtime.Context;
+import io.tyet.engine.runtime.Counters;
+import io.tyet.engine.runtime.Problems;
+import io.tyet.wire.Family;
+import io.tyet.wire.IpAddress;
+import io.tyet.wire.Level;
+import io.tyet.wire.Levels;
+import io.tyet.wire.MacAddress;
+import io.tyet.wire.NodeId;
+import io.tyet.wire.pdu.Frame;
+import io.tyet.wire.pdu.Hello;
+import io.tyet.wire.pdu.LanHello;
+import io.tyet.wire.tlv.AreaAddresses;
+import io.tyet.wire.tlv.InterfaceAddresses;
+import io.tyet.wire.tlv.Padding;
+import io.tyet.wire.tlv.ProtocolsSupported;
+import io.tyet.wire.tlv.Tlv;
+import io.tyet.wire.tlv.Tlvs;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** IS-IS on one link: what point-to-point and broadcast circuits share. */
+public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
+  /** A neighbour that has not heard us for this long, in ms, is not going to. */
+  private static final long STUCK_INITIALIZING = 1_500;
+
+  final Context context;
+  private final Counters counters;
+  private final Consumer<Circuit> listener;
+  private final int[] arrivals = new int[Level.values().length];
+  private CircuitPlan plan;
+
+  Circuit(Context context, Counters counters, CircuitPlan plan, Consumer<Circuit> listener) {
+    this.context = context;
+    this.counters = counters;
+    this.plan = plan;
+    this.listener = listener;
+  }
+
+  public CircuitPlan plan() {
+    return plan;
+  }
+
+  public Counters counters() {
+    return counters;
+  }
+
+  public abstract boolean isBroadcast();
+
+  /** Every adjacency, up or not. */
+  public abstract List<Adjacency> adjacencies();
+
+  /** The adjacency that is up at a level with the owner of a MAC address, if any. */
+  public abstract @Nullable Adjacency upAdjacency(Level level, MacAddress mac);
+
+  /** The LAN's pseudonode, once it has a designated router. */
+  public abstract @Nullable NodeId lanId(Level level);
+
+  abstract MacAddress destination(Level level);
+
+  abstract void accept(Hello hello, NeighborFacts facts);
+
+  /** Brings adjacencies and hellos in line with the present plan. */
+  abstract void followPlan();
+
+  abstract void stop(String reason, boolean sayGoodbye);
+
+  public List<Adjacency> upAdjacencies(Level level) {
+    List<Adjacency> up = new ArrayList<>(adjacencies());
+    up.removeIf(adjacency -> !adjacency.isUp() || !adjacency.levels().has(level));
+    return up;
+  }
+
+  public boolean isDis(Level level) {
+    NodeId lanId = lanId(level);
+    return lanId != null && lanId.system().equals(plan.system());
+  }
+
+  /** How many times an adjacency has come up at a level. Each calls for a database exchange. */
+  public int arrivals(Level level) {
+    return arrivals[level.ordinal()];
+  }
+
+  /** Sends an LSP or SNP. */
+  public void send(Level level, Counter counter, byte[] pdu) {
+    send(destination(level), counter, pdu);
+  }
+
+  /** Reports a problem that ends by itself when it is not seen again. */
+  public void report(Problem.Kind kind, Object subject, String message) {
+    context.problems().raiseFor(0, key(kind, subject), message);
+  }
+
+  public void receive(Hello hello, MacAddress source) {
+    NeighborFacts facts = NeighborFacts.of(hello, source);
+    if (hello.source().equals(plan.system())) {
+      refuse(
+          hello,
+          source,
+          Problem.Kind.DUPLICATE_SYSTEM_ID,
+          "duplicate system ID: it is this router's own");
+    } else if (hello instanceof LanHello != isBroadcast()) {
+      // RFC 5309 4.5
+      refuse(
+          hello,
+          source,
+          Problem.Kind.CIRCUIT_TYPE_MISMATCH,
+          "circuit type mismatch: "
+              + (isBroadcast()
+                  ? "it is point-to-point and this end is broadcast"
+                  : "it is broadcast and this end is point-to-point"));
+    } else if (hello.circuitType().and(plan.levels()) == Levels.NONE) {
+      refuse(
+          hello,
+          source,
+          Problem.Kind.LEVEL_MISMATCH,
+          "level mismatch: it runs level "
+              + hello.circuitType()
+              + " and this end runs level "
+              + plan.levels());
+    } else {
+      forget(
+          source,
+          Problem.Kind.DUPLICATE_SYSTEM_ID,
+          Problem.Kind.CIRCUIT_TYPE_MISMATCH,
+          Problem.Kind.LEVEL_MISMATCH);
+      accept(hello, facts);
+    }
+  }
+
+  void replan(CircuitPlan next) {
+    plan = next;
+    followPlan();
+    changed();
+  }
+
+  void changed() {
+    listener.accept(this);
+  }
+
+  /** The levels at which an adjacency may form (ISO 10589 8.2.4.2, 8.4.1.2). */
+  Levels sharedLevels(NeighborFacts facts) {
+    Levels shared = facts.circuitType().and(plan.levels());
+    return Collections.disjoint(facts.areas(), plan.areas()) ? shared.and(Levels.L2) : shared;
+  }
+
+  /** Explains why no adjacency forms, or withdraws the explanation. */
+  void judgeArea(Hello hello, NeighborFacts facts, boolean accepted) {
+    if (accepted) {
+      forget(facts.mac(), Problem.Kind.AREA_MISMATCH);
+    } else {
+      refuse(
+          hello,
+          facts.mac(),
+          Problem.Kind.AREA_MISMATCH,
+          "area mismatch at level 1: it is in "
+              + facts.areas()
+              + " and this router is in "
+              + plan.areas());
+    }
+  }
+
+  void refuse(Hello hello, MacAddress source, Problem.Kind kind, String why) {
+    counters.count(Counter.HELLOS_REFUSED);
+    context
+        .problems()
+        .raiseFor(
+            hello.holdingTime() * 1000L,
+            key(kind, source),
+            "refused the hello of " + hello.source() + " (" + source + "): " + why);
+  }
+
+  void forget(MacAddress source, Problem.Kind... kinds) {
+    for (Problem.Kind kind : kinds) {
+      context.problems().clear(key(kind, source));
+    }
+  }
+
+  /**
+   * Explains a neighbour that we hear and that does not hear us. A link drops frames over its MTU
+   * silently, so only the end with the larger MTU can tell, by the size of the other's hellos.
+   */
+  void judgeSilence(Adjacency adjacency, Hello hello) {
+    MacAddress mac = adjacency.facts().mac();
+    if (adjacency.isUp()) {
+      forget(mac, Problem.Kind.MTU_MISMATCH, Problem.Kind.ONE_WAY_LINK);
+    } else if (context.now() - adjacency.since() >= STUCK_INITIALIZING) {
+      int theirMtu = hello.encode().length + Frame.LLC_LENGTH;
+      boolean smaller =
+          Tlvs.first(hello.tlvs(), Padding.class).isPresent()
+              && theirMtu + 1 < plan.link().mtu()
+              && pads();
+      String why =
+          smaller
+              ? "MTU mismatch: its hellos are padded to "
+                  + theirMtu
+                  + " and the MTU here is "
+                  + plan.link().mtu()
+              : "the link is one-way, or it refuses them (compare its settings, and its MTU with "
+                  + plan.link().mtu()
+                  + ")";
+      context
+          .problems()
+          .raiseFor(
+              hello.holdingTime() * 1000L,
+              key(smaller ? Problem.Kind.MTU_MISMATCH : Problem.Kind.ONE_WAY_LINK, mac),
+              adjacency.system() + " (" + mac + ") does not answer our hellos: " + why);
+    }
+  }
+
+  /** Moves an adjacency to up or initializing, and tells whether that was a change. */
+  boolean move(Adjacency adjacency, boolean up, String reason) {
+    if (adjacency.isUp() == up) {
+      return false;
+    }
+    adjacency.enter(up, context.now());
+    if (up) {
+      adjacency.levels().list().forEach(level -> arrivals[level.ordinal()]++);
+    }
+    counters.count(Counter.ADJACENCY_CHANGES);
+    context
+        .events()
+        .accept(
+            new Event.AdjacencyChanged(
+                plan.link().name(), adjacency.system(), adjacency.levels(), up, reason));
+    return true;
+  }
+
+  void release(Adjacency adjacency, String reason) {
+    move(adjacency, false, reason);
+    adjacency.release();
+  }
+
+  /** The holding time for hellos sent at an interval: whole seconds, rounded up. */
+  int holdingTime(long interval) {
+    return Math.toIntExact(Math.ceilDiv(interval * plan.settings().helloMultiplier(), 1000));
+  }
+
+  /** Sends a hello with the TLVs that all hellos carry, those given, and padding. */
+  void sendHello(MacAddress destination, List<Tlv> particular, Function<List<Tlv>, Hello> build) {
+    List<Tlv> tlvs = new ArrayList<>();
+    tlvs.add(ProtocolsSupported.of(Family.values()));
+    tlvs.add(new AreaAddresses(plan.areas()));
+    tlvs.addAll(particular);
+    int room = plan.maxPduSize() - build.apply(tlvs).encode().length;
+    for (Family family : Family.values()) {
+      // Addresses give way to the list of neighbours, and each family gets at most half the room.
+      List<IpAddress> addresses =
+          plan.addresses().stream()
+              .filter(address -> address.family() == family)
+              .limit(Tlvs.capacity(room / 2, family.bits() / 8))
+              .toList();
+      if (!addresses.isEmpty()) {
+        tlvs.add(InterfaceAddresses.firstOf(family, addresses));
+      }
+    }
+    if (pads()) {
+      tlvs.addAll(Padding.filling(plan.maxPduSize() - build.apply(tlvs).encode().length));
+    }
+    send(destination, Counter.HELLOS_SENT, build.apply(tlvs).encode());
+  }
+
+  private boolean pads() {
+    return switch (plan.settings().helloPadding()) {
+      case ALWAYS -> true;
+      case ADAPTIVE -> adjacencies().isEmpty() || !adjacencies().stream().allMatch(Adjacency::isUp);
+      case NEVER -> false;
+    };
+  }
+
+  private void send(MacAddress destination, Counter counter, byte[] pdu) {
+    counters.count(counter);
+    context
+        .frames()
+        .accept(new Transmission(plan.link().index(), new Frame(destination, plan.mac(), pdu)));
+  }
+
+  private Problems.Key key(Problem.Kind kind, Object subject) {
+    return new Problems.Key(kind, plan.link().name(), subject);
+  }
+}

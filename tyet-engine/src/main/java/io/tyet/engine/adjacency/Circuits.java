@@ -1,0 +1,230 @@
+package io.tyet.engine.adjacency;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tyet.engine.config.CircuitType;
+import io.tyet.engine.config.InterfaceConfig;
+import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.model.InterfaceStatus.State;
+import io.tyet.engine.model.Link;
+import io.tyet.engine.model.Problem;
+import io.tyet.engine.runtime.Context;
+import io.tyet.engine.runtime.Counters;
+import io.tyet.engine.runtime.Problems;
+import io.tyet.wire.Family;
+import io.tyet.wire.IpAddress;
+import io.tyet.wire.IpPrefix;
+import io.tyet.wire.MacAddress;
+import io.tyet.wire.pdu.Frame;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Derives the circuits from configuration and links, and starts or stops the difference. */
+public final class Circuits {
+  private static final Set<Problem.Kind> DERIVED_PROBLEMS =
+      EnumSet.of(Problem.Kind.MTU_TOO_SMALL, Problem.Kind.UNSUPPORTED_LINK);
+  private static final int MOST_LANS = 255;
+
+  private final Context context;
+  private final Consumer<Circuit> listener;
+  private final Map<Integer, Circuit> running = new TreeMap<>();
+  private final Map<String, Counters> counters = new TreeMap<>();
+  private final BitSet pseudonodes = new BitSet();
+  private List<Attachment> attachments = List.of();
+  private Set<MacAddress> ownMacs = Set.of();
+
+  /** The listener is told of every change to a circuit's adjacencies, plan or pseudonode. */
+  public Circuits(Context context, Consumer<Circuit> listener) {
+    this.context = context;
+    this.listener = listener;
+  }
+
+  public Collection<Circuit> all() {
+    return running.values();
+  }
+
+  public @Nullable Circuit on(int link) {
+    return running.get(link);
+  }
+
+  public List<Attachment> attachments() {
+    return attachments;
+  }
+
+  /** The counters of each interface. They outlast a circuit that goes down. */
+  public Map<String, Counters> counters() {
+    return counters;
+  }
+
+  /** Whether a frame from this address is one of our own, come back by another port. */
+  public boolean isOwn(MacAddress mac) {
+    return ownMacs.contains(mac);
+  }
+
+  public void follow(RouterConfig config, Map<Integer, Link> links) {
+    Map<Problems.Key, String> problems = new LinkedHashMap<>();
+    List<Attachment> named = new ArrayList<>();
+    for (Link link : links.values()) {
+      config
+          .settingsFor(link.name())
+          .ifPresent(settings ->
+              named.add(
+                  new Attachment(
+                      link,
+                      settings,
+                      settings.levels().and(config.levels()),
+                      state(config, link, settings, problems))));
+    }
+    Map<Integer, CircuitPlan> plans = plans(config, named);
+    for (Circuit circuit : List.copyOf(running.values())) {
+      int index = circuit.plan().link().index();
+      CircuitPlan plan = plans.get(index);
+      if (plan == null || !plan.hasIdentityOf(circuit.plan())) {
+        stop(circuit, links.get(index));
+      }
+    }
+    plans.forEach((index, plan) -> {
+      if (!run(index, plan)) {
+        problems.put(
+            new Problems.Key(Problem.Kind.UNSUPPORTED_LINK, plan.link().name(), ""),
+            "all " + MOST_LANS + " pseudonode numbers are taken; make some links point-to-point");
+        named.replaceAll(each ->
+            each.link().index() == index
+                ? new Attachment(each.link(), each.settings(), each.levels(), State.UNUSABLE)
+                : each);
+      }
+    });
+    attachments = List.copyOf(named);
+    ownMacs = plans.values().stream().map(CircuitPlan::mac).collect(Collectors.toSet());
+    counters
+        .keySet()
+        .retainAll(named.stream().map(each -> each.link().name()).collect(Collectors.toSet()));
+    context.problems().replace(DERIVED_PROBLEMS, problems);
+  }
+
+  /** Ends every circuit, and tells the neighbours. */
+  public void stopAll() {
+    List.copyOf(running.values()).forEach(circuit -> stop(circuit, circuit.plan().link()));
+  }
+
+  private static State state(
+      RouterConfig config,
+      Link link,
+      InterfaceConfig settings,
+      Map<Problems.Key, String> problems) {
+    if (!link.up()) {
+      return State.DOWN;
+    }
+    if (settings.passive() || link.loopback()) {
+      return State.PASSIVE;
+    }
+    if (link.mac() == null) {
+      problems.put(
+          new Problems.Key(Problem.Kind.UNSUPPORTED_LINK, link.name(), ""),
+          "IS-IS needs an Ethernet interface; make this one passive to advertise its prefixes quietly");
+      return State.UNUSABLE;
+    }
+    int room = link.mtu() - Frame.LLC_LENGTH;
+    if (room < config.lspMtu()) {
+      // RFC 3719 5
+      problems.put(
+          new Problems.Key(Problem.Kind.MTU_TOO_SMALL, link.name(), ""),
+          "MTU "
+              + link.mtu()
+              + " is too small for lsp-mtu "
+              + config.lspMtu()
+              + "; raise the MTU, or set lsp-mtu to "
+              + room
+              + " or less on every router");
+      return State.UNUSABLE;
+    }
+    return State.ACTIVE;
+  }
+
+  private static Map<Integer, CircuitPlan> plans(RouterConfig config, List<Attachment> named) {
+    // An unnumbered link borrows an address, by preference the loopback's (RFC 5309 4.1).
+    List<IpAddress> borrowed =
+        named.stream()
+            .map(Attachment::link)
+            .filter(Link::up)
+            .sorted(Comparator.comparing(link -> !link.loopback()))
+            .flatMap(link -> link.addresses(Family.IPV4).stream())
+            .filter(address -> IpPrefix.host(address).isRoutable())
+            .limit(1)
+            .toList();
+    Map<Integer, CircuitPlan> plans = new TreeMap<>();
+    for (Attachment each : named) {
+      Link link = each.link();
+      if (each.state() == State.ACTIVE) {
+        List<IpAddress> ipv4 = link.addresses(Family.IPV4);
+        // RFC 5308 3
+        Stream<IpAddress> linkLocal =
+            link.addresses(Family.IPV6).stream().filter(IpAddress::isLinkLocal);
+        List<IpAddress> addresses =
+            Stream.concat((ipv4.isEmpty() ? borrowed : ipv4).stream(), linkLocal).toList();
+        plans.put(
+            link.index(),
+            new CircuitPlan(
+                link,
+                requireNonNull(link.mac()),
+                each.settings(),
+                config.system(),
+                config.areas(),
+                each.levels(),
+                addresses));
+      }
+    }
+    return plans;
+  }
+
+  /** Starts or updates a circuit, and tells whether it runs. */
+  private boolean run(int index, CircuitPlan plan) {
+    Circuit circuit = running.get(index);
+    if (circuit != null && circuit.plan().equals(plan)) {
+      return true;
+    }
+    if (circuit == null) {
+      Counters own =
+          counters.computeIfAbsent(plan.link().name(), _ -> new Counters(context.counters()));
+      if (plan.settings().type() == CircuitType.POINT_TO_POINT) {
+        circuit = new PointToPointCircuit(context, own, plan, listener);
+      } else {
+        int number = pseudonodes.nextClearBit(1);
+        if (number > MOST_LANS) {
+          return false;
+        }
+        pseudonodes.set(number);
+        circuit = new LanCircuit(context, own, plan, listener, number);
+      }
+      running.put(index, circuit);
+    }
+    circuit.replan(plan);
+    return true;
+  }
+
+  private void stop(Circuit circuit, @Nullable Link link) {
+    Link was = circuit.plan().link();
+    running.remove(was.index());
+    if (circuit instanceof LanCircuit lan) {
+      pseudonodes.clear(lan.pseudonode());
+    }
+    boolean linkUp = link != null && link.up();
+    circuit.stop(linkUp ? "the circuit was stopped or reconfigured" : "the link went down", linkUp);
+    context
+        .problems()
+        .clearIf(key ->
+            was.name().equals(key.interfaceName()) && !DERIVED_PROBLEMS.contains(key.kind()));
+  }
+}

@@ -1,0 +1,43 @@
+package io.tyet.engine.adjacency;
+
+import io.tyet.wire.AreaAddress;
+import io.tyet.wire.Family;
+import io.tyet.wire.IpAddress;
+import io.tyet.wire.Levels;
+import io.tyet.wire.MacAddress;
+import io.tyet.wire.NodeId;
+import io.tyet.wire.SystemId;
+import io.tyet.wire.pdu.Hello;
+import io.tyet.wire.pdu.LanHello;
+import io.tyet.wire.tlv.AreaAddresses;
+import io.tyet.wire.tlv.InterfaceAddresses;
+import io.tyet.wire.tlv.ProtocolsSupported;
+import io.tyet.wire.tlv.Tlv;
+import io.tyet.wire.tlv.Tlvs;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What a neighbour's hello says about it, apart from the state of the adjacency. */
+public record NeighborFacts(
+    SystemId system,
+    MacAddress mac,
+    Levels circuitType,
+    List<AreaAddress> areas,
+    Set<Family> families,
+    List<IpAddress> addresses,
+    int priority,
+    @Nullable NodeId lanId) {
+  static NeighborFacts of(Hello hello, MacAddress mac) {
+    List<Tlv> tlvs = hello.tlvs();
+    return new NeighborFacts(
+        hello.source(),
+        mac,
+        hello.circuitType(),
+        Tlvs.entries(tlvs, AreaAddresses.class, AreaAddresses::areas),
+        ProtocolsSupported.familiesIn(tlvs),
+        Tlvs.entries(tlvs, InterfaceAddresses.class, InterfaceAddresses::addresses),
+        hello instanceof LanHello lan ? lan.priority() : 0,
+        hello instanceof LanHello lan ? lan.lanId() : null);
+  }
+}

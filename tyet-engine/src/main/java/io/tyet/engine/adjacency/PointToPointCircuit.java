@@ -1,0 +1,213 @@
+package io.tyet.engine.adjacency;
+
+import io.tyet.engine.model.Problem;
+import io.tyet.engine.runtime.Context;
+import io.tyet.engine.runtime.Counters;
+import io.tyet.wire.Level;
+import io.tyet.wire.Levels;
+import io.tyet.wire.MacAddress;
+import io.tyet.wire.NodeId;
+import io.tyet.wire.pdu.Header;
+import io.tyet.wire.pdu.Hello;
+import io.tyet.wire.pdu.PointToPointHello;
+import io.tyet.wire.tlv.MalformedTlv;
+import io.tyet.wire.tlv.ThreeWayHandshake;
+import io.tyet.wire.tlv.ThreeWayHandshake.State;
+import io.tyet.wire.tlv.Tlvs;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A circuit with at most one neighbour (ISO 10589 8.2, RFC 5303, RFC 5309). */
+final class PointToPointCircuit extends Circuit {
+  private final HelloSchedule hellos;
+  private @Nullable Adjacency adjacency;
+  private @Nullable Long neighborCircuitId;
+
+  PointToPointCircuit(
+      Context context, Counters counters, CircuitPlan plan, Consumer<Circuit> listener) {
+    super(context, counters, plan, listener);
+    hellos = new HelloSchedule(context, this::interval, () -> sendHello(holdingTime(interval())));
+  }
+
+  @Override
+  public boolean isBroadcast() {
+    return false;
+  }
+
+  @Override
+  public List<Adjacency> adjacencies() {
+    return adjacency == null ? List.of() : List.of(adjacency);
+  }
+
+  @Override
+  public @Nullable Adjacency upAdjacency(Level level, MacAddress mac) {
+    return adjacency != null
+            && adjacency.isUp()
+            && adjacency.levels().has(level)
+            && adjacency.facts().mac().equals(mac)
+        ? adjacency
+        : null;
+  }
+
+  @Override
+  public @Nullable NodeId lanId(Level level) {
+    return null;
+  }
+
+  @Override
+  MacAddress destination(Level level) {
+    return MacAddress.ALL_IS;
+  }
+
+  @Override
+  public void receive(Hello hello, MacAddress source) {
+    if (adjacency != null
+        && adjacency.system().equals(hello.source())
+        && hello instanceof PointToPointHello
+        && hello.circuitType().and(plan().levels()) == Levels.NONE) {
+      drop("the neighbour changed level");
+    }
+    super.receive(hello, source);
+  }
+
+  @Override
+  void accept(Hello hello, NeighborFacts facts) {
+    ThreeWayHandshake handshake = Tlvs.first(hello.tlvs(), ThreeWayHandshake.class).orElse(null);
+    if (!isForUs(hello, facts, handshake)) {
+      return;
+    }
+    Levels levels = sharedLevels(facts);
+    Long circuitId = handshake == null ? null : handshake.circuitId();
+    if (adjacency != null && !adjacency.levels().equals(levels)) {
+      drop("the neighbour changed level or area");
+    } else if (adjacency != null
+        && (!adjacency.system().equals(facts.system())
+            || (circuitId != null
+                && neighborCircuitId != null
+                && !circuitId.equals(neighborCircuitId)))) {
+      drop("the neighbour restarted");
+    }
+    judgeArea(hello, facts, levels != Levels.NONE);
+    if (levels == Levels.NONE) {
+      return;
+    }
+    // A neighbour without TLV 240 is taken to hear us (RFC 5303 3.2).
+    State theirs = handshake == null ? State.INITIALIZING : handshake.state();
+    if (adjacency == null) {
+      hellos.trigger();
+      if (theirs == State.UP) {
+        return;
+      }
+      adjacency = new Adjacency(context, facts, levels, _ -> drop("the hold time ran out"));
+    }
+    neighborCircuitId = circuitId;
+    shake(adjacency, hello, facts, theirs != State.DOWN);
+  }
+
+  private void shake(Adjacency current, Hello hello, NeighborFacts facts, boolean hearsUs) {
+    boolean news = current.refresh(facts, hello.holdingTime());
+    boolean moved =
+        move(
+            current,
+            hearsUs,
+            hearsUs ? "the handshake is complete" : "the neighbour no longer hears us");
+    if (moved) {
+      hellos.trigger();
+    }
+    if (moved && hearsUs) {
+      hellos.sendFirst();
+    }
+    if (news || moved) {
+      changed();
+    }
+    judgeSilence(current, hello);
+  }
+
+  /** The hellos that RFC 5303 3.2 and RFC 5309 4.5 discard. */
+  private boolean isForUs(Hello hello, NeighborFacts facts, @Nullable ThreeWayHandshake handshake) {
+    if (Tlvs.all(hello.tlvs(), MalformedTlv.class).stream()
+        .anyMatch(tlv -> tlv.type() == ThreeWayHandshake.TYPE)) {
+      refuse(hello, facts.mac(), Problem.Kind.BAD_PDU, "its three-way handshake TLV is malformed");
+      return false;
+    }
+    if (adjacency != null && adjacency.isUp() && !adjacency.system().equals(facts.system())) {
+      refuse(
+          hello,
+          facts.mac(),
+          Problem.Kind.UNEXPECTED_NEIGHBOR,
+          "this point-to-point link already has the neighbour " + adjacency.system());
+      return false;
+    }
+    if (handshake != null
+        && ((handshake.neighbor() != null && !handshake.neighbor().equals(plan().system()))
+            || (handshake.neighborCircuitId() != null
+                && handshake.neighborCircuitId() != circuitId()))) {
+      refuse(
+          hello,
+          facts.mac(),
+          Problem.Kind.UNEXPECTED_NEIGHBOR,
+          "it is shaking hands with circuit "
+              + handshake.neighborCircuitId()
+              + " of "
+              + handshake.neighbor());
+      return false;
+    }
+    forget(facts.mac(), Problem.Kind.UNEXPECTED_NEIGHBOR);
+    return true;
+  }
+
+  @Override
+  void followPlan() {
+    if (adjacency != null && sharedLevels(adjacency.facts()) != adjacency.levels()) {
+      drop("this router changed level or area");
+    }
+    hellos.trigger();
+  }
+
+  @Override
+  void stop(String reason, boolean sayGoodbye) {
+    drop(reason);
+    hellos.stop();
+    if (sayGoodbye) {
+      sendHello(1);
+    }
+  }
+
+  private void drop(String reason) {
+    if (adjacency != null) {
+      release(adjacency, reason);
+      adjacency = null;
+      neighborCircuitId = null;
+      hellos.trigger();
+      changed();
+    }
+  }
+
+  private long interval() {
+    return plan().settings().helloInterval().toMillis();
+  }
+
+  private long circuitId() {
+    return plan().link().index();
+  }
+
+  private void sendHello(int holdingTime) {
+    ThreeWayHandshake handshake =
+        adjacency == null
+            ? new ThreeWayHandshake(State.DOWN, circuitId(), null, null)
+            : new ThreeWayHandshake(
+                adjacency.isUp() ? State.UP : State.INITIALIZING,
+                circuitId(),
+                adjacency.system(),
+                neighborCircuitId);
+    // The one-octet circuit ID may repeat: the extended one tells circuits apart (RFC 5303 2.2).
+    int shortId = (int) (circuitId() % 255) + 1;
+    sendHello(
+        MacAddress.ALL_IS,
+        List.of(handshake),
+        tlvs ->
+            new PointToPointHello(
+                Header.DEFAULT, plan().levels(), plan().system(), holdingTime, shortId, tlvs));
+  }
+}

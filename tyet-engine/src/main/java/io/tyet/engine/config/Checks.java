@@ -1,0 +1,37 @@
+package io.tyet.engine.config;
+
+import java.time.Duration;
+import java.util.List;
+
+/** The checks that settings make of themselves. */
+final class Checks {
+  private Checks() {}
+
+  static void that(String setting, boolean holds, String reason) {
+    that(List.of(setting), holds, reason);
+  }
+
+  static void that(List<String> path, boolean holds, String reason) {
+    if (!holds) {
+      throw new InvalidSettingException(path, reason);
+    }
+  }
+
+  static void range(String setting, long value, long least, long most) {
+    that(
+        setting,
+        value >= least && value <= most,
+        "must be from " + least + " to " + most + ", not " + value);
+  }
+
+  static void range(String setting, Duration value, Duration least, Duration most) {
+    that(
+        setting,
+        value.compareTo(least) >= 0 && value.compareTo(most) <= 0,
+        "must be from " + text(least) + " to " + text(most) + ", not " + text(value));
+  }
+
+  private static String text(Duration time) {
+    return time.toMillis() % 1000 == 0 ? time.toSeconds() + "s" : time.toMillis() + "ms";
+  }
+}

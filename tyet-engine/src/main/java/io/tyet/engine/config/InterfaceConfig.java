@@ -1,0 +1,137 @@
+package io.tyet.engine.config;
+
+import io.tyet.wire.Levels;
+import io.tyet.wire.tlv.ExtendedIsReach;
+import java.time.Duration;
+
+/**
+ * The settings of the interfaces that a name or glob matches. Make one with {@link #builder}.
+ *
+ * @param levels narrows the router's levels on this interface
+ * @param passive advertise the interface's prefixes, and send nothing on it
+ */
+public record InterfaceConfig(
+    String name,
+    CircuitType type,
+    boolean passive,
+    Levels levels,
+    int metric,
+    int priority,
+    Duration helloInterval,
+    int helloMultiplier,
+    HelloPadding helloPadding,
+    Duration csnpInterval,
+    Duration retransmitInterval) {
+  public InterfaceConfig {
+    Glob.check(name);
+    Checks.that("level", levels != Levels.NONE, "must be 1, 2 or 1-2");
+    Checks.range("metric", metric, passive ? 0 : 1, ExtendedIsReach.MAX_METRIC);
+    Checks.range("priority", priority, 0, 127);
+    Checks.range("hello-interval", helloInterval, Duration.ofMillis(50), Duration.ofMinutes(10));
+    Checks.range("hello-multiplier", helloMultiplier, 2, 100);
+    Checks.range("csnp-interval", csnpInterval, Duration.ofSeconds(1), Duration.ofMinutes(10));
+    Checks.range(
+        "retransmit-interval", retransmitInterval, Duration.ofMillis(100), Duration.ofMinutes(1));
+  }
+
+  public static Builder builder(String name) {
+    return new Builder(name);
+  }
+
+  public boolean isGlob() {
+    return Glob.isGlob(name);
+  }
+
+  public boolean matches(String interfaceName) {
+    return isGlob() ? Glob.matches(name, interfaceName) : name.equals(interfaceName);
+  }
+
+  /** Collects settings, none of which is required. */
+  public static final class Builder {
+    private final String name;
+    private CircuitType type = CircuitType.BROADCAST;
+    private boolean passive;
+    private Levels levels = Levels.BOTH;
+    private int metric = 10;
+    private int priority = 64;
+    private Duration helloInterval = Duration.ofSeconds(3);
+    private int helloMultiplier = 3;
+    private HelloPadding helloPadding = HelloPadding.ALWAYS;
+    private Duration csnpInterval = Duration.ofSeconds(10);
+    private Duration retransmitInterval = Duration.ofSeconds(5);
+
+    private Builder(String name) {
+      this.name = name;
+    }
+
+    public Builder type(CircuitType value) {
+      type = value;
+      return this;
+    }
+
+    public Builder passive(boolean value) {
+      passive = value;
+      return this;
+    }
+
+    public Builder levels(Levels value) {
+      levels = value;
+      return this;
+    }
+
+    public Builder metric(int value) {
+      metric = value;
+      return this;
+    }
+
+    public Builder priority(int value) {
+      priority = value;
+      return this;
+    }
+
+    public Builder helloInterval(Duration value) {
+      helloInterval = value;
+      return this;
+    }
+
+    public Builder helloMultiplier(int value) {
+      helloMultiplier = value;
+      return this;
+    }
+
+    public Builder helloPadding(HelloPadding value) {
+      helloPadding = value;
+      return this;
+    }
+
+    public Builder csnpInterval(Duration value) {
+      csnpInterval = value;
+      return this;
+    }
+
+    public Builder retransmitInterval(Duration value) {
+      retransmitInterval = value;
+      return this;
+    }
+
+    /**
+     * Makes the settings.
+     *
+     * @throws InvalidSettingException if a setting is out of range
+     */
+    public InterfaceConfig build() {
+      return new InterfaceConfig(
+          name,
+          type,
+          passive,
+          levels,
+          metric,
+          priority,
+          helloInterval,
+          helloMultiplier,
+          helloPadding,
+          csnpInterval,
+          retransmitInterval);
+    }
+  }
+}

@@ -1,0 +1,216 @@
+package io.tyet.engine.flooding;
+
+import io.tyet.engine.adjacency.Circuit;
+import io.tyet.engine.lsdb.Database;
+import io.tyet.engine.lsdb.StoredLsp;
+import io.tyet.engine.model.Counter;
+import io.tyet.engine.model.Problem;
+import io.tyet.engine.runtime.Context;
+import io.tyet.engine.runtime.Timers;
+import io.tyet.engine.runtime.TokenBucket;
+import io.tyet.wire.Level;
+import io.tyet.wire.LspId;
+import io.tyet.wire.NodeId;
+import io.tyet.wire.tlv.LspEntry;
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Flooding over one circuit at one level, for as long as it has a neighbour that is up. */
+final class FloodingPort {
+  /** LSPs and CSNPs go in a burst, then one a millisecond and one more for each acknowledgement. */
+  private static final int BURST = 100;
+
+  private static final int PSNP_THRESHOLD = 15;
+  private static final long PSNP_DELAY = 10;
+
+  /** How long, in ms, a new neighbour has to say what it holds before it is sent everything. */
+  private static final long CSNP_PATIENCE = 500;
+
+  private static final long FIRST_LAN_CSNP = 50;
+  private static final long REQUEST_PATIENCE = 5_000;
+
+  private final Context context;
+  private final Circuit circuit;
+  private final Database database;
+  private final LspQueue queue = new LspQueue();
+  private final SnpWriter snps;
+  private final CsnpCoverage coverage = new CsnpCoverage();
+  private final TokenBucket pace;
+  private final Timers.Timer csnpTimer;
+  private final Timers.Timer releaseTimer;
+  private final Set<LspId> requested = new HashSet<>();
+  private long requestsExpireAt;
+  private long psnpDue = Timers.NEVER;
+  private long csnpGap;
+  private int arrivals;
+  private @Nullable NodeId lanId;
+  private boolean sentCsnps;
+
+  FloodingPort(Context context, Circuit circuit, Database database, IntSupplier pduSize) {
+    this.context = context;
+    this.circuit = circuit;
+    this.database = database;
+    this.snps = new SnpWriter(circuit, database, pduSize);
+    this.pace = new TokenBucket(context.timers(), BURST, 1);
+    this.csnpTimer = context.timers().create(this::periodicCsnps);
+    this.releaseTimer = context.timers().create(queue::release);
+  }
+
+  Circuit circuit() {
+    return circuit;
+  }
+
+  /** Starts a database exchange if a neighbour has arrived or the LAN's pseudonode has changed. */
+  void follow() {
+    Level level = database.level();
+    boolean arrived = arrivals != circuit.arrivals(level);
+    boolean news = arrived || !Objects.equals(lanId, circuit.lanId(level));
+    arrivals = circuit.arrivals(level);
+    lanId = circuit.lanId(level);
+    if (!circuit.isBroadcast() && arrived) {
+      // ISO 10589 7.3.17
+      database.all().forEach(stored -> queue.hold(stored.lsp().id()));
+      releaseTimer.after(CSNP_PATIENCE);
+      snps.startCsnps();
+    } else if (!circuit.isDis(level)) {
+      csnpTimer.cancel();
+    } else if (news) {
+      csnpGap = FIRST_LAN_CSNP;
+      csnpTimer.noLaterThan(context.now() + csnpGap);
+    } else {
+      csnpTimer.noLaterThan(context.now() + circuit.plan().settings().csnpInterval().toMillis());
+    }
+    if (arrived) {
+      queue.addFirst(circuit.plan().system().node().fragment(0));
+    }
+  }
+
+  /** ISO 10589 7.3.15.3, with the first few sets close together for a newcomer's sake. */
+  private void periodicCsnps() {
+    snps.startCsnps();
+    sentCsnps = csnpGap > FIRST_LAN_CSNP || sentCsnps;
+    csnpGap = Math.min(csnpGap * 8, circuit.plan().settings().csnpInterval().toMillis());
+    csnpTimer.after(context.jittered(csnpGap));
+  }
+
+  /** Sends a new version of an LSP. */
+  void flood(LspId id) {
+    queue.add(id);
+    snps.omit(id);
+    requested.remove(id);
+  }
+
+  /** Sends an LSP that the neighbour lacks or has an older version of. */
+  void offer(LspId id) {
+    queue.request(id, context.now());
+    snps.omit(id);
+  }
+
+  /** Takes note of an LSP that arrived here and is as new as ours. */
+  void received(LspEntry entry) {
+    queue.clear(entry.id());
+    requested.remove(entry.id());
+    if (circuit.isBroadcast()) {
+      snps.omit(entry.id());
+    } else {
+      mention(entry);
+    }
+  }
+
+  /** Takes note that an SNP lists our version. On a LAN that speaks for one router only. */
+  void acknowledged(LspId id) {
+    if (!circuit.isBroadcast() && queue.clear(id)) {
+      pace.refund();
+    }
+  }
+
+  /** Asks for an LSP. One that we lack is asked for with sequence number 0 (7.3.15.2 b). */
+  void request(LspEntry theirs) {
+    queue.clear(theirs.id());
+    mention(new LspEntry(theirs.lifetime(), theirs.id(), 0, 0));
+    if (context.now() > requestsExpireAt || requested.size() > Short.MAX_VALUE) {
+      requested.clear();
+    }
+    requested.add(theirs.id());
+    requestsExpireAt = context.now() + REQUEST_PATIENCE;
+  }
+
+  void covered(LspId start, LspId end) {
+    coverage.add(start, end);
+  }
+
+  /** Whether the neighbours' databases have been compared with ours. */
+  boolean hasCompared() {
+    return coverage.isComplete() || sentCsnps;
+  }
+
+  boolean awaitsLsps() {
+    return !requested.isEmpty() && context.now() <= requestsExpireAt;
+  }
+
+  /** Sends what is due and the pace allows, and tells when there will be more. */
+  long transmit() {
+    long now = context.now();
+    long interval = circuit.plan().settings().retransmitInterval().toMillis();
+    while (queue.nextRetransmission(interval) <= now) {
+      queue.retransmitOldest();
+      circuit.counters().count(Counter.LSPS_RETRANSMITTED);
+    }
+    // One LSP leads, so that our own, and its overload bit, come before all else (RFC 3277 2).
+    boolean lspsTurn = true;
+    while ((queue.hasReady() || snps.hasCsnps()) && pace.hasToken()) {
+      pace.spend();
+      if (queue.hasReady() && (lspsTurn || !snps.hasCsnps())) {
+        send(queue.takeReady());
+      } else {
+        snps.sendCsnp(now);
+      }
+      lspsTurn = !lspsTurn;
+    }
+    if (now >= psnpDue || snps.pendingEntries() >= PSNP_THRESHOLD) {
+      snps.sendPsnps(now);
+      psnpDue = Timers.NEVER;
+    }
+    long more = queue.hasReady() || snps.hasCsnps() ? pace.nextToken() : Timers.NEVER;
+    return Math.min(more, Math.min(psnpDue, queue.nextRetransmission(interval)));
+  }
+
+  void close() {
+    csnpTimer.cancel();
+    releaseTimer.cancel();
+  }
+
+  private void mention(LspEntry entry) {
+    snps.mention(entry);
+    psnpDue = Math.min(psnpDue, context.now() + PSNP_DELAY);
+  }
+
+  private void send(LspId id) {
+    StoredLsp stored = database.get(id);
+    if (stored == null) {
+      return;
+    }
+    if (stored.lsp().length() > circuit.plan().maxPduSize()) {
+      circuit.counters().count(Counter.LSPS_TOO_LARGE);
+      circuit.report(
+          Problem.Kind.LSP_TOO_LARGE,
+          id.system(),
+          "LSP "
+              + id
+              + " has "
+              + stored.lsp().length()
+              + " octets and cannot be flooded with MTU "
+              + circuit.plan().link().mtu()
+              + "; lower the LSP size on "
+              + id.system());
+      return;
+    }
+    circuit.send(database.level(), Counter.LSPS_SENT, stored.forSending(context.now()));
+    if (!circuit.isBroadcast()) {
+      queue.awaitAcknowledgement(id, context.now());
+    }
+  }
+}

@@ -1,0 +1,16 @@
+package io.tyet.engine.flooding;
+
+import io.tyet.wire.LspId;
+import io.tyet.wire.tlv.LspEntry;
+
+/** What the update process asks about LSPs that bear this router's system ID. */
+public interface OwnLsps {
+  /** Whether the LSP is one that this router issues now. */
+  boolean issues(LspId id);
+
+  /**
+   * Looks at a neighbour's version of such an LSP, and tells whether a new one will be issued to
+   * replace it (ISO 10589 7.3.16.1, 7.3.16.2).
+   */
+  boolean supersede(LspEntry theirs);
+}

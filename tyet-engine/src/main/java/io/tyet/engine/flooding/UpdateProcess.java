@@ -1,0 +1,204 @@
+package io.tyet.engine.flooding;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tyet.engine.adjacency.Adjacency;
+import io.tyet.engine.adjacency.Circuit;
+import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.lsdb.Database;
+import io.tyet.engine.lsdb.StoredLsp;
+import io.tyet.engine.model.Counter;
+import io.tyet.engine.model.Problem;
+import io.tyet.engine.runtime.Context;
+import io.tyet.engine.runtime.Timers;
+import io.tyet.wire.Level;
+import io.tyet.wire.LspId;
+import io.tyet.wire.pdu.Csnp;
+import io.tyet.wire.pdu.Header;
+import io.tyet.wire.pdu.Lsp;
+import io.tyet.wire.pdu.LspFlags;
+import io.tyet.wire.pdu.Psnp;
+import io.tyet.wire.pdu.Snp;
+import io.tyet.wire.tlv.LspEntry;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Reliable flooding of one database (ISO 10589 7.3.15 to 7.3.17). */
+public final class UpdateProcess {
+  private final Context context;
+  private final Level level;
+  private final Supplier<RouterConfig> config;
+  private final OwnLsps own;
+  private final Database database;
+  private final Map<Circuit, FloodingPort> ports = new LinkedHashMap<>();
+
+  public UpdateProcess(
+      Context context,
+      Level level,
+      Supplier<RouterConfig> config,
+      OwnLsps own,
+      Database.Listener listener) {
+    this.context = context;
+    this.level = level;
+    this.config = config;
+    this.own = own;
+    this.database = new Database(context, level, listener, this::purge);
+  }
+
+  public Database database() {
+    return database;
+  }
+
+  /** Starts or stops flooding on a circuit, as its adjacencies require. */
+  public void follow(Circuit circuit) {
+    if (!circuit.upAdjacencies(level).isEmpty()) {
+      ports
+          .computeIfAbsent(
+              circuit,
+              _ -> new FloodingPort(context, circuit, database, () -> config.get().lspMtu()))
+          .follow();
+    } else if (ports.containsKey(circuit)) {
+      ports.remove(circuit).close();
+    }
+  }
+
+  /** Stores an LSP made here, and floods it everywhere. */
+  public void originate(Lsp lsp) {
+    store(lsp, lsp.lifetime(), null);
+  }
+
+  /** Removes an LSP from the network, leaving its header (7.3.16.4). */
+  public void purge(Lsp lsp) {
+    purge(lsp.id(), lsp.sequence(), lsp.flags());
+  }
+
+  public void purge(LspId id, long sequence, LspFlags flags) {
+    context.counters().count(Counter.LSPS_PURGED);
+    originate(Lsp.of(Header.DEFAULT, level, id, sequence, 0, flags, List.of()));
+  }
+
+  /** ISO 10589 7.3.15.1 and 7.3.16.4, for an LSP that has passed the acceptance tests. */
+  public void receive(Circuit circuit, Adjacency sender, Lsp lsp) {
+    FloodingPort port = requireNonNull(ports.get(circuit));
+    LspEntry theirs = lsp.entry();
+    StoredLsp stored = database.get(lsp.id());
+    int age = stored == null ? 1 : theirs.compareAge(stored.entry(context.now()));
+    boolean ours = lsp.id().system().equals(config.get().system());
+    if (ours && own.issues(lsp.id()) && own.supersede(theirs)) {
+      return;
+    }
+    if (age < 0) {
+      port.offer(lsp.id());
+    } else if (age == 0 || (stored == null && lsp.isPurge())) {
+      port.received(theirs);
+    } else if (ours && !lsp.isPurge()) {
+      purge(lsp);
+    } else {
+      checkLifetime(circuit, sender, lsp);
+      // RFC 7987 2: a damaged lifetime must not cause an early purge.
+      store(lsp, Math.max(lsp.lifetime(), (int) config.get().lspLifetime().toSeconds()), circuit);
+      port.received(theirs);
+    }
+  }
+
+  /** ISO 10589 7.3.15.2, for an SNP that has passed the acceptance tests. */
+  public void receive(Circuit circuit, Snp snp) {
+    if (snp instanceof Psnp && circuit.isBroadcast() && !circuit.isDis(level)) {
+      return;
+    }
+    FloodingPort port = requireNonNull(ports.get(circuit));
+    List<LspEntry> entries = snp.entries();
+    for (LspEntry entry : entries) {
+      compare(port, entry);
+    }
+    if (snp instanceof Csnp csnp && csnp.start().compareTo(csnp.end()) <= 0) {
+      Set<LspId> listed = new HashSet<>();
+      entries.forEach(entry -> listed.add(entry.id()));
+      for (StoredLsp stored : database.range(csnp.start(), csnp.end())) {
+        if (!stored.lsp().isPurge() && !listed.contains(stored.lsp().id())) {
+          port.offer(stored.lsp().id());
+        }
+      }
+      port.covered(csnp.start(), csnp.end());
+    }
+  }
+
+  /** Sends what is due, and tells when there will be more. */
+  public long transmit() {
+    long next = Timers.NEVER;
+    for (FloodingPort port : ports.values()) {
+      next = Math.min(next, port.transmit());
+    }
+    return next;
+  }
+
+  /** Whether every neighbour's database has been compared with ours. */
+  public boolean hasCompared() {
+    return ports.values().stream().allMatch(FloodingPort::hasCompared);
+  }
+
+  /** Whether LSPs that were asked for are still to come. */
+  public boolean awaitsLsps() {
+    return ports.values().stream().anyMatch(FloodingPort::awaitsLsps);
+  }
+
+  public void close() {
+    ports.values().forEach(FloodingPort::close);
+    database.close();
+  }
+
+  private void compare(FloodingPort port, LspEntry theirs) {
+    LspId id = theirs.id();
+    if (own.issues(id) && own.supersede(theirs)) {
+      return;
+    }
+    StoredLsp stored = database.get(id);
+    if (stored == null) {
+      if (!theirs.isPurge() && theirs.sequence() != 0 && theirs.checksum() != 0) {
+        port.request(theirs);
+      }
+      return;
+    }
+    int age = theirs.compareAge(stored.entry(context.now()));
+    if (age == 0) {
+      port.acknowledged(id);
+    } else if (age < 0) {
+      port.offer(id);
+    } else {
+      port.request(theirs);
+    }
+  }
+
+  private void store(Lsp lsp, int lifetime, @Nullable Circuit arrivedOn) {
+    database.store(lsp, lifetime);
+    for (FloodingPort port : ports.values()) {
+      if (!port.circuit().equals(arrivedOn)) {
+        port.flood(lsp.id());
+      }
+    }
+  }
+
+  /** RFC 7987 3.2. */
+  private void checkLifetime(Circuit circuit, Adjacency sender, Lsp lsp) {
+    if (!lsp.isPurge()
+        && lsp.lifetime() < Database.ZERO_AGE_LIFETIME
+        && context.now() - sender.since() >= Database.ZERO_AGE_LIFETIME * 1000L) {
+      circuit.counters().count(Counter.CORRUPT_LIFETIMES);
+      circuit.report(
+          Problem.Kind.CORRUPT_LIFETIME,
+          sender.system(),
+          "LSP "
+              + lsp.id()
+              + " came from "
+              + sender.system()
+              + " with a lifetime of "
+              + lsp.lifetime()
+              + " s, which may be corrupt");
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package io.tyet.engine.lsdb;
+
+import io.tyet.engine.model.Counter;
+import io.tyet.engine.runtime.Context;
+import io.tyet.engine.runtime.Timers;
+import io.tyet.wire.Level;
+import io.tyet.wire.LspId;
+import io.tyet.wire.SystemId;
+import io.tyet.wire.pdu.Lsp;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The LSPs of one level, as the octets that arrived. Each ages on a timer of its own. */
+public final class Database {
+  /** How long a purge is kept, in seconds (ISO 10589 7.3.16.4). */
+  public static final int ZERO_AGE_LIFETIME = 60;
+
+  private final Context context;
+  private final Level level;
+  private final Listener listener;
+  private final Consumer<Lsp> expired;
+  private final NavigableMap<LspId, StoredLsp> lsps = new TreeMap<>();
+  private final NavigableMap<LspId, String> hostnames = new TreeMap<>();
+
+  /** Told when what an LSP says changes, and not when it is merely refreshed. */
+  @FunctionalInterface
+  public interface Listener {
+    /** The contents are null once the LSP has left the database. */
+    void changed(LspId id, @Nullable LspContents contents);
+  }
+
+  /** {@code expired} must replace the LSP that it is given with a purge. */
+  public Database(Context context, Level level, Listener listener, Consumer<Lsp> expired) {
+    this.context = context;
+    this.level = level;
+    this.listener = listener;
+    this.expired = expired;
+  }
+
+  public Level level() {
+    return level;
+  }
+
+  public @Nullable StoredLsp get(LspId id) {
+    return lsps.get(id);
+  }
+
+  public Collection<StoredLsp> all() {
+    return lsps.values();
+  }
+
+  /** The LSPs from one ID to another, both included. */
+  public Collection<StoredLsp> range(LspId from, LspId to) {
+    return lsps.subMap(from, true, to, true).values();
+  }
+
+  /** The name that each router gives itself. A name outlives a purge of the LSP that carried it. */
+  public Map<SystemId, String> hostnames() {
+    Map<SystemId, String> names = new HashMap<>();
+    hostnames.descendingMap().forEach((id, name) -> names.put(id.system(), name));
+    return names;
+  }
+
+  /** Stores an LSP in place of any other version. The lifetime, in seconds, is for a live one. */
+  public void store(Lsp lsp, int lifetime) {
+    LspId id = lsp.id();
+    Timers.Timer expiry = context.timers().create(() -> expire(lsp));
+    expiry.after((lsp.isPurge() ? ZERO_AGE_LIFETIME : lifetime) * 1000L);
+    StoredLsp replaced = lsps.put(id, new StoredLsp(lsp, expiry));
+    if (replaced != null) {
+      replaced.release();
+      if (replaced.lsp().saysTheSameAs(lsp)) {
+        return;
+      }
+    }
+    LspContents contents = new LspContents(lsp);
+    contents.malformed().forEach(_ -> context.counters().count(Counter.MALFORMED_TLVS));
+    // A pseudonode's TLV 137 does not name the router (RFC 5301 3).
+    if (contents.isLive() && !id.node().isPseudonode()) {
+      hostnames.compute(id, (_, _) -> contents.hostname().orElse(null));
+    }
+    listener.changed(id, contents);
+  }
+
+  /** Stops the ageing of a database that is no longer wanted. */
+  public void close() {
+    lsps.values().forEach(StoredLsp::release);
+  }
+
+  private void expire(Lsp lsp) {
+    if (lsp.isPurge()) {
+      lsps.remove(lsp.id());
+      hostnames.remove(lsp.id());
+      listener.changed(lsp.id(), null);
+    } else {
+      expired.accept(lsp);
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package io.tyet.engine.model;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something wrong that an operator can fix. It is reported when it starts, and listed while it
+ * lasts.
+ *
+ * @param interfaceName null if it concerns the whole router
+ */
+public record Problem(Kind kind, @Nullable String interfaceName, String message) {
+  /** The kinds of problem. Releases add more. */
+  public enum Kind {
+    AREA_MISMATCH,
+    LEVEL_MISMATCH,
+    CIRCUIT_TYPE_MISMATCH,
+    DUPLICATE_SYSTEM_ID,
+    LOOPED_LINK,
+    UNEXPECTED_NEIGHBOR,
+    TOO_MANY_NEIGHBORS,
+    MTU_MISMATCH,
+    ONE_WAY_LINK,
+    MTU_TOO_SMALL,
+    UNSUPPORTED_LINK,
+    BAD_PDU,
+    LSP_TOO_LARGE,
+    CORRUPT_LIFETIME,
+    LSP_SPACE_FULL,
+    SEQUENCE_EXHAUSTED,
+    KERNEL
+  }
+
+  @Override
+  public String toString() {
+    return interfaceName == null ? message : interfaceName + ": " + message;
+  }
+}

@@ -1,0 +1,46 @@
+package io.tyet.engine.origination;
+
+import io.tyet.wire.Octets;
+import io.tyet.wire.tlv.Tlv;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The smallest thing that is placed in an own LSP: a whole TLV, or one entry of a list.
+ *
+ * @param run the TLV that the item goes in
+ */
+record Item(Rank rank, Run run, Octets body) {
+  /** What stays when there is not room for everything, most important first. */
+  enum Rank {
+    /** Belongs in fragment 0. */
+    HEADER,
+    LINK,
+    OWN_PREFIX,
+    LEARNED_PREFIX
+  }
+
+  /**
+   * Items of equal runs may share a TLV, if it is a list.
+   *
+   * @param head the octets that each TLV of the run starts with
+   */
+  record Run(int type, Octets head, boolean isList) {}
+
+  static Item whole(Rank rank, Tlv tlv) {
+    return new Item(rank, new Run(tlv.type(), Octets.EMPTY, false), tlv.value());
+  }
+
+  /** The one entry of a list TLV. */
+  static Item entry(Rank rank, Tlv tlv, int headLength) {
+    Octets value = tlv.value();
+    return new Item(
+        rank,
+        new Run(tlv.type(), value.slice(0, headLength), true),
+        value.slice(headLength, value.length()));
+  }
+
+  /** Whether the item can be added to a TLV of its run whose value has this length. */
+  boolean joins(@Nullable Integer length) {
+    return length != null && run.isList && length + body.length() <= Tlv.MAX_VALUE;
+  }
+}

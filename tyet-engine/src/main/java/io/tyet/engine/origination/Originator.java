@@ -1,0 +1,199 @@
+package io.tyet.engine.origination;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tyet.engine.adjacency.Circuit;
+import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.config.Topology;
+import io.tyet.engine.flooding.OwnLsps;
+import io.tyet.engine.flooding.UpdateProcess;
+import io.tyet.engine.lsdb.Reach;
+import io.tyet.engine.lsdb.StoredLsp;
+import io.tyet.engine.model.Problem;
+import io.tyet.engine.runtime.Context;
+import io.tyet.engine.runtime.Problems;
+import io.tyet.engine.runtime.Timers;
+import io.tyet.engine.runtime.TokenBucket;
+import io.tyet.wire.IpPrefix;
+import io.tyet.wire.Level;
+import io.tyet.wire.LspId;
+import io.tyet.wire.NodeId;
+import io.tyet.wire.pdu.Lsp;
+import io.tyet.wire.pdu.LspFlags;
+import io.tyet.wire.tlv.LspEntry;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps this router's LSPs at one level, its pseudonodes' too, equal to the facts. */
+public final class Originator implements OwnLsps {
+  /** Changes go out at once until this many have come in quick succession. */
+  private static final int BURST = 8;
+
+  private static final long CHURN_INTERVAL = 250;
+
+  private final Context context;
+  private final Level level;
+  private final Supplier<RouterConfig> config;
+  private final Supplier<UpdateProcess> update;
+  private final NodeId self;
+  private final Map<NodeId, FragmentSet> nodes = new TreeMap<>();
+  private final Map<LspId, IssuedLsp> issued = new TreeMap<>();
+  private final TokenBucket generations;
+  private final FragmentSet own;
+  private Map<Circuit, NodeId> lanIds = Map.of();
+  private LspFlags flags = new LspFlags(0);
+  private LspFlags plainFlags = flags;
+  private List<Duration> timing = List.of();
+
+  private record PrefixKey(Topology topology, IpPrefix prefix) {}
+
+  public Originator(
+      Context context, Level level, Supplier<RouterConfig> config, Supplier<UpdateProcess> update) {
+    this.context = context;
+    this.level = level;
+    this.config = config;
+    this.update = update;
+    this.self = config.get().system().node();
+    this.generations = new TokenBucket(context.timers(), BURST, CHURN_INTERVAL);
+    this.own = new FragmentSet(config.get().lspMtu() - Lsp.HEADER_LENGTH);
+    nodes.put(self, own);
+  }
+
+  public void follow(LocalFacts facts) {
+    Map<NodeId, Map<Object, Item>> wanted =
+        new TreeMap<>(Map.of(self, OwnItems.ofRouter(facts, level)));
+    Map<Circuit, NodeId> newLanIds = new HashMap<>();
+    for (Circuit circuit : facts.circuits().all()) {
+      NodeId lanId = circuit.lanId(level);
+      if (lanId != null) {
+        newLanIds.put(circuit, lanId);
+      }
+      if (lanId != null && circuit.isDis(level)) {
+        wanted.put(lanId, OwnItems.ofPseudonode(circuit, level));
+        purgePredecessor(lanIds.get(circuit));
+      }
+    }
+    lanIds = newLanIds;
+    int capacity = facts.config().lspMtu() - Lsp.HEADER_LENGTH;
+    wanted.keySet().forEach(node -> nodes.computeIfAbsent(node, _ -> new FragmentSet(capacity)));
+    nodes.forEach((node, fragments) -> {
+      fragments.resize(capacity);
+      fragments.derive(wanted.getOrDefault(node, Map.of()));
+    });
+    followFlags(facts);
+    List<Duration> newTiming = List.of(facts.config().lspLifetime(), facts.config().lspRefresh());
+    if (!newTiming.equals(timing)) {
+      timing = newTiming;
+      issued.values().forEach(IssuedLsp::renew);
+    }
+  }
+
+  /** Advertises a prefix, or withdraws it if {@code reach} is null. */
+  public void advertise(Topology topology, IpPrefix prefix, @Nullable Reach reach, boolean local) {
+    PrefixKey key = new PrefixKey(topology, prefix);
+    if (reach == null) {
+      own.remove(key);
+    } else {
+      own.put(
+          key, OwnItems.ofPrefix(reach, local ? Item.Rank.OWN_PREFIX : Item.Rank.LEARNED_PREFIX));
+    }
+  }
+
+  /** Issues the LSPs that changed, or tells when the back-off will allow it. */
+  public long generate() {
+    if (!hasChanges()) {
+      return Timers.NEVER;
+    }
+    if (!generations.hasToken()) {
+      return generations.nextToken();
+    }
+    generations.spend();
+    nodes.forEach((node, fragments) ->
+        fragments.takeChanges().stream()
+            .forEach(number -> {
+              LspId id = node.fragment(number);
+              // Only the router's fragment 0 carries these bits (ISO 10589 7.3.4, RFC 3719 12).
+              issued
+                  .computeIfAbsent(id, _ -> new IssuedLsp(context, update.get(), config, id))
+                  .say(id.equals(self.fragment(0)) ? flags : plainFlags, fragments.tlvs(number));
+            }));
+    if (own.unplacedCount() > 0) {
+      context
+          .problems()
+          .raise(
+              fullKey(),
+              "the 256 "
+                  + level
+                  + " LSP fragments are full, and "
+                  + own.unplacedCount()
+                  + " entries are left out; summarise, filter, or raise lsp-mtu");
+    } else {
+      context.problems().clear(fullKey());
+    }
+    return Timers.NEVER;
+  }
+
+  public boolean hasChanges() {
+    for (FragmentSet fragments : nodes.values()) {
+      if (fragments.hasChanges()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public boolean issues(LspId id) {
+    IssuedLsp lsp = issued.get(id);
+    return lsp != null && lsp.isCurrent();
+  }
+
+  @Override
+  public boolean supersede(LspEntry theirs) {
+    return requireNonNull(issued.get(theirs.id())).supersede(theirs);
+  }
+
+  public void close() {
+    issued.values().forEach(IssuedLsp::close);
+    context.problems().clear(fullKey());
+  }
+
+  private void followFlags(LocalFacts facts) {
+    LspFlags plain = LspFlags.of(facts.config().levels());
+    if (!plain.equals(plainFlags)) {
+      issued.keySet().forEach(id -> requireNonNull(nodes.get(id.node())).touch(id.fragment()));
+    }
+    LspFlags first = plain.withAttached(facts.attached()).withOverload(facts.overloaded());
+    if (!first.equals(flags)) {
+      own.touch(0);
+    }
+    plainFlags = plain;
+    flags = first;
+  }
+
+  /** A new designated router purges the pseudonode of the one before it (ISO 10589 8.4.4). */
+  private void purgePredecessor(@Nullable NodeId previous) {
+    if (previous != null && !previous.system().equals(self.system())) {
+      Collection<StoredLsp> fragments =
+          update
+              .get()
+              .database()
+              .range(previous.fragment(0), previous.fragment(FragmentSet.MOST_FRAGMENTS - 1));
+      fragments.stream()
+          .map(StoredLsp::lsp)
+          .filter(lsp -> !lsp.isPurge())
+          .toList()
+          .forEach(update.get()::purge);
+    }
+  }
+
+  private Problems.Key fullKey() {
+    return new Problems.Key(Problem.Kind.LSP_SPACE_FULL, null, level);
+  }
+}

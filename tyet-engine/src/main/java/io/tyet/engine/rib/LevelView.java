@@ -1,0 +1,233 @@
+package io.tyet.engine.rib;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tyet.engine.config.Topology;
+import io.tyet.engine.lsdb.LspContents;
+import io.tyet.engine.lsdb.Reach;
+import io.tyet.engine.model.NextHops;
+import io.tyet.engine.model.RouteType;
+import io.tyet.engine.model.RouterPath;
+import io.tyet.engine.spf.Dijkstra;
+import io.tyet.engine.spf.FirstHop;
+import io.tyet.engine.spf.Graph;
+import io.tyet.engine.spf.NextHopSets;
+import io.tyet.engine.spf.ShortestPaths;
+import io.tyet.engine.spf.Vertex;
+import io.tyet.wire.Family;
+import io.tyet.wire.IpPrefix;
+import io.tyet.wire.Level;
+import io.tyet.wire.LspId;
+import io.tyet.wire.NodeId;
+import io.tyet.wire.SystemId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One level's database as a topology sees it: the graph, its shortest paths and the offers. */
+final class LevelView {
+  private static final Advert[] NO_ADVERTS = {};
+
+  private final Level level;
+  private final Topology topology;
+  private final NodeId self;
+  private final Destinations destinations;
+  private final Graph graph;
+  private final ShortestPaths[] paths = {ShortestPaths.NONE, ShortestPaths.NONE};
+
+  /** The offers of each vertex, by its index and then by fragment. */
+  private Advert[] @Nullable [][] adverts = new Advert[16][][];
+
+  private Map<Family, List<FirstHop>> firstHops = Map.of();
+  private boolean needsSpf;
+
+  LevelView(Level level, Topology topology, NodeId self, Destinations destinations) {
+    this.level = level;
+    this.topology = topology;
+    this.self = self;
+    this.destinations = destinations;
+    this.graph = new Graph(topology);
+  }
+
+  ShortestPaths paths(Family family) {
+    return paths[family.ordinal()];
+  }
+
+  /** Takes in an LSP, or its removal, and tells whether routes may have changed. */
+  boolean update(LspId id, @Nullable LspContents contents) {
+    boolean own = id.node().equals(self);
+    // Our own links come from the adjacencies, so our own LSP changes no path.
+    boolean pathsChanged = graph.update(id, contents) && !own;
+    needsSpf |= pathsChanged;
+    Vertex vertex = graph.find(id.node());
+    // A pseudonode has no prefixes (RFC 1195 4.3). A removal follows a purge, which took them.
+    if (own || id.node().isPseudonode() || vertex == null || contents == null) {
+      return pathsChanged;
+    }
+    return offer(vertex, id.fragment(), contents.prefixes(topology)) || pathsChanged;
+  }
+
+  /** Tells whether the first hops differ from before. */
+  boolean follow(Map<Family, List<FirstHop>> hops) {
+    boolean changed = !hops.equals(firstHops);
+    firstHops = hops;
+    needsSpf |= changed;
+    return changed;
+  }
+
+  void invalidate() {
+    needsSpf = true;
+  }
+
+  /** Runs SPF if a link changed, marks the prefixes that it moved, and tells whether it ran. */
+  boolean calculate(NextHopSets sets) {
+    if (!needsSpf) {
+      return false;
+    }
+    needsSpf = false;
+    for (Family family : Family.values()) {
+      ShortestPaths before = paths(family);
+      paths[family.ordinal()] =
+          Dijkstra.run(graph, self, firstHops.getOrDefault(family, List.of()), family, sets);
+      paths(family).forEachChange(before, index -> markStale(index, family));
+    }
+    return true;
+  }
+
+  /** The routers that are reachable in any family. */
+  Stream<Vertex> reachableRouters() {
+    return IntStream.range(0, graph.size())
+        .filter(this::reaches)
+        .mapToObj(index -> requireNonNull(graph.at(index)))
+        .filter(vertex -> !vertex.id().isPseudonode());
+  }
+
+  boolean reaches(SystemId system) {
+    Vertex vertex = graph.find(system.node());
+    return vertex != null && reaches(vertex.index());
+  }
+
+  List<RouterPath> routerPaths() {
+    List<RouterPath> found = new ArrayList<>();
+    reachableRouters()
+        .forEach(vertex -> {
+          for (Family family : Family.values()) {
+            NextHops hops = paths(family).nextHops(vertex.index());
+            if (hops != null) {
+              found.add(
+                  new RouterPath(
+                      level,
+                      family,
+                      vertex.id().system(),
+                      paths(family).distance(vertex.index()),
+                      hops,
+                      vertex.isOverloaded(),
+                      vertex.isAttached()));
+            }
+          }
+        });
+    return found;
+  }
+
+  /** Withdraws every offer. */
+  void close() {
+    for (Advert[][] fragments : adverts) {
+      if (fragments != null) {
+        Arrays.stream(fragments).forEach(this::withdraw);
+      }
+    }
+  }
+
+  private boolean reaches(int index) {
+    return paths(Family.IPV4).nextHops(index) != null || paths(Family.IPV6).nextHops(index) != null;
+  }
+
+  private boolean offer(Vertex vertex, int fragment, List<Reach> prefixes) {
+    // ISO 10589 7.2.9.1: an attached router offers the way out of the area.
+    boolean exit =
+        level == Level.L1 && fragment == 0 && vertex.isAttached() && !vertex.isOverloaded();
+    List<Advert> offers = new ArrayList<>(prefixes.size() + 2);
+    for (Reach reach : prefixes) {
+      offers.add(new Advert(destinations.obtain(reach.prefix()), this, vertex, reach, type(reach)));
+    }
+    for (Family family : exit ? List.of(Family.values()) : List.<Family>of()) {
+      Reach reach = new Reach(IpPrefix.defaultRoute(family), 0, false, false);
+      offers.add(
+          new Advert(
+              destinations.obtain(reach.prefix()),
+              this,
+              vertex,
+              reach,
+              RouteType.ATTACHED_DEFAULT));
+    }
+    Advert[][] fragments = fragments(vertex.index(), fragment);
+    if (same(fragments[fragment], offers)) {
+      return false;
+    }
+    withdraw(fragments[fragment]);
+    fragments[fragment] = offers.toArray(NO_ADVERTS);
+    for (Advert advert : offers) {
+      advert.destination.add(advert);
+      destinations.markStale(advert.destination);
+    }
+    return true;
+  }
+
+  /** The down bit means nothing at level 2 (RFC 7775 2). */
+  private RouteType type(Reach reach) {
+    return level == Level.L2
+        ? RouteType.LEVEL_2
+        : reach.down() ? RouteType.LEAKED_DOWN : RouteType.LEVEL_1;
+  }
+
+  private static boolean same(Advert[] old, List<Advert> offers) {
+    if (old.length != offers.size()) {
+      return false;
+    }
+    for (int i = 0; i < old.length; i++) {
+      if (old[i].type != offers.get(i).type || !old[i].reach.equals(offers.get(i).reach)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private Advert[][] fragments(int index, int needed) {
+    if (index >= adverts.length) {
+      adverts = Arrays.copyOf(adverts, 2 * index);
+    }
+    Advert[][] fragments = adverts[index];
+    int had = fragments == null ? 0 : fragments.length;
+    if (fragments == null || needed >= had) {
+      fragments =
+          fragments == null ? new Advert[needed + 1][] : Arrays.copyOf(fragments, needed + 1);
+      Arrays.fill(fragments, had, needed + 1, NO_ADVERTS);
+      adverts[index] = fragments;
+    }
+    return fragments;
+  }
+
+  private void withdraw(Advert[] old) {
+    for (Advert advert : old) {
+      advert.destination.remove(advert);
+      destinations.markStale(advert.destination);
+    }
+  }
+
+  private void markStale(int index, Family family) {
+    Advert[][] fragments = index < adverts.length ? adverts[index] : null;
+    if (fragments != null) {
+      for (Advert[] fragment : fragments) {
+        for (Advert advert : fragment) {
+          if (advert.destination.prefix.family() == family) {
+            destinations.markStale(advert.destination);
+          }
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,24 @@
+package io.tyet.engine.runtime;
+
+import io.tyet.engine.model.Event;
+import io.tyet.engine.model.Transmission;
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+
+/** What the stations of one instance share. */
+public record Context(
+    Timers timers,
+    RandomGenerator random,
+    Counters counters,
+    Problems problems,
+    Consumer<Transmission> frames,
+    Consumer<Event> events) {
+  public long now() {
+    return timers.now();
+  }
+
+  /** An interval less up to a quarter, so that routers do not fall into step (ISO 10589 10.1). */
+  public long jittered(long interval) {
+    return interval - random.nextLong(interval / 4 + 1);
+  }
+}
