@@ -1,0 +1,198 @@
+package io.tyet.sim;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tyet.engine.Engine;
+import io.tyet.engine.RouterState;
+import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.model.Event;
+import io.tyet.engine.model.Link;
+import io.tyet.engine.model.LinkAddress;
+import io.tyet.engine.model.NextHops;
+import io.tyet.engine.model.RouteKey;
+import io.tyet.engine.model.Transmission;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** An engine with its interfaces and forwarding table. */
+public final class Router {
+  private static final String LOOPBACK = "lo";
+  private static final int LOOPBACK_MTU = 65_536;
+
+  private final Network network;
+  private final String name;
+  private final Map<String, Interface> interfaces = new LinkedHashMap<>();
+  private final Map<Integer, Port> ports = new HashMap<>();
+  private final Map<RouteKey, NextHops> forwarding = new HashMap<>();
+  private final List<Consumer<Event>> listeners = new ArrayList<>();
+  private RouterConfig config;
+  private @Nullable Engine engine;
+  private long wakeAt = Engine.NEVER;
+
+  private record Interface(int index, @Nullable Port port, List<LinkAddress> addresses) {}
+
+  Router(Network network, String name, RouterConfig config) {
+    this.network = network;
+    this.name = name;
+    this.config = config;
+    interfaces.put(LOOPBACK, new Interface(1, null, List.of()));
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public RouterConfig config() {
+    return config;
+  }
+
+  public boolean isRunning() {
+    return engine != null;
+  }
+
+  /** The state of a running router. */
+  public RouterState state() {
+    return running().state();
+  }
+
+  /** The routes that the engine has handed over. A router that is not running has none. */
+  public Map<RouteKey, NextHops> forwardingTable() {
+    return Collections.unmodifiableMap(forwarding);
+  }
+
+  public void onEvent(Consumer<Event> listener) {
+    listeners.add(listener);
+  }
+
+  /** Adds an interface on a segment. */
+  public Port connect(String interfaceName, Segment segment, List<LinkAddress> addresses) {
+    if (interfaces.containsKey(interfaceName)) {
+      throw new IllegalArgumentException(name + " has an interface " + interfaceName + " already");
+    }
+    int index = interfaces.size() + 1;
+    Port port =
+        segment.attach(frame -> tell(running -> running.receive(index, frame, network.now())));
+    port.onChange(() -> report(interfaceName));
+    ports.put(index, port);
+    interfaces.put(interfaceName, new Interface(index, port, List.copyOf(addresses)));
+    report(interfaceName);
+    return port;
+  }
+
+  public Port port(String interfaceName) {
+    return requireNonNull(find(interfaceName).port, "the loopback has no port");
+  }
+
+  public List<LinkAddress> addresses(String interfaceName) {
+    return find(interfaceName).addresses;
+  }
+
+  public void setAddresses(String interfaceName, List<LinkAddress> addresses) {
+    Interface old = find(interfaceName);
+    interfaces.put(interfaceName, new Interface(old.index, old.port, List.copyOf(addresses)));
+    report(interfaceName);
+  }
+
+  /** Reloads a running router, or sets what a stopped one will start with. */
+  public void configure(RouterConfig newConfig) {
+    config = newConfig;
+    tell(running -> running.configure(newConfig, network.now()));
+  }
+
+  /** Starts the router with no memory of an earlier run. If it is running, it crashes first. */
+  public void start() {
+    crash();
+    engine = new Engine(config, network.random().nextLong(), network.now());
+    interfaces.keySet().forEach(this::report);
+  }
+
+  /** Stops the router without a word to its neighbours. Its links keep their carrier. */
+  public void crash() {
+    engine = null;
+    forwarding.clear();
+  }
+
+  /** Stops the router cleanly. */
+  public void stop() {
+    running().stop(network.now());
+    drain(running());
+    crash();
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+
+  private Engine running() {
+    if (engine == null) {
+      throw new IllegalStateException(name + " is not running");
+    }
+    return engine;
+  }
+
+  private Interface find(String interfaceName) {
+    return requireNonNull(
+        interfaces.get(interfaceName), () -> name + " has no interface " + interfaceName);
+  }
+
+  private void report(String interfaceName) {
+    Interface each = find(interfaceName);
+    Port port = each.port;
+    Link link =
+        port == null
+            ? new Link(each.index, interfaceName, null, LOOPBACK_MTU, true, true, each.addresses)
+            : new Link(
+                each.index,
+                interfaceName,
+                port.mac(),
+                port.mtu(),
+                port.isUp(),
+                false,
+                each.addresses);
+    tell(running -> running.updateLink(link, network.now()));
+  }
+
+  private void tell(Consumer<Engine> input) {
+    if (engine != null) {
+      input.accept(engine);
+      long deadline = Math.max(network.now(), engine.nextDeadline());
+      if (deadline < wakeAt) {
+        wakeAt = deadline;
+        network.at(deadline, this::wake);
+      }
+    }
+  }
+
+  private void wake() {
+    if (wakeAt == network.now()) {
+      wakeAt = Engine.NEVER;
+      tell(running -> {
+        running.advance(network.now());
+        drain(running);
+      });
+    }
+  }
+
+  private void drain(Engine running) {
+    for (Transmission each = running.pollFrame(); each != null; each = running.pollFrame()) {
+      requireNonNull(ports.get(each.link())).send(each.frame());
+    }
+    for (Event event = running.pollEvent(); event != null; event = running.pollEvent()) {
+      for (Consumer<Event> listener : listeners) {
+        listener.accept(event);
+      }
+    }
+    if (running.hasRouteChanges()) {
+      running
+          .takeRouteChanges()
+          .forEach(change -> forwarding.compute(change.key(), (_, _) -> change.nextHops()));
+    }
+  }
+}
