@@ -1,0 +1,189 @@
+package io.tyet.linux;
+
+import io.tyet.engine.Engine;
+import io.tyet.engine.RouterState;
+import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.model.Event;
+import io.tyet.engine.model.Problem;
+import io.tyet.engine.model.Transmission;
+import io.tyet.linux.fib.FibUpdate;
+import io.tyet.linux.fib.FibWriter;
+import io.tyet.linux.link.LinkMonitor;
+import io.tyet.linux.link.PacketPorts;
+import io.tyet.linux.sys.Clock;
+import io.tyet.linux.sys.Poller;
+import io.tyet.linux.sys.SystemStatus;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/**
+ * An engine on the interfaces and routing tables of the calling thread's network namespace. One
+ * thread calls {@link #run}; any other may call the rest.
+ */
+public final class LinuxRouter {
+  private static final int MOST_WAITING_CALLS = 64;
+
+  private final Consumer<Event> listener;
+  private final SystemStatus status;
+  private final Engine engine;
+  private final Poller poller;
+  private final PacketPorts ports;
+  private final LinkMonitor links;
+  private final FibWriter writer;
+  private final BlockingQueue<Call<?>> calls = new ArrayBlockingQueue<>(MOST_WAITING_CALLS);
+  private FibUpdate lastUpdate = new FibUpdate(List.of(), Set.of(), false);
+  private Set<Long> tables;
+  private volatile boolean stopping;
+
+  private record Call<T>(Supplier<T> action, CompletableFuture<T> result) {
+    void run() {
+      result.complete(action.get());
+    }
+  }
+
+  /**
+   * Opens the router's sockets.
+   *
+   * @param earlierTables tables in which an earlier run may have left routes, to be swept too
+   * @param listener is called on the router's own threads, and must not block
+   * @throws IOException with a message for the operator, as when a capability is missing
+   */
+  public LinuxRouter(RouterConfig config, Set<Long> earlierTables, Consumer<Event> listener)
+      throws IOException {
+    Prerequisites.check();
+    this.listener = listener;
+    this.status = new SystemStatus(listener);
+    this.tables = config.tables();
+    this.engine = new Engine(config, new SplittableRandom().nextLong(), Clock.millis());
+    this.poller = new Poller();
+    this.ports =
+        new PacketPorts(
+            poller, status, (link, frame) -> engine.receive(link, frame, Clock.millis()));
+    this.links =
+        new LinkMonitor(link -> engine.updateLink(link, Clock.millis()), this::linkRemoved);
+    this.writer = new FibWriter(status, earlierTables, poller::wake);
+    poller.add(links.fd(), links::read);
+    Prerequisites.checkForwarding(status);
+  }
+
+  /** Fails, with a message for the operator, where a router could not be opened. */
+  public static void checkPrerequisites() throws IOException {
+    Prerequisites.check();
+  }
+
+  /** Routes until {@link #stop}, then tells the neighbours, removes the routes and closes. */
+  public void run() throws IOException {
+    try (poller;
+        ports;
+        links;
+        writer) {
+      while (!stopping) {
+        round();
+        poller.poll(
+            Math.min(engine.nextDeadline(), Math.min(links.deadline(), ports.deadline()))
+                - Clock.millis());
+      }
+      engine.stop(Clock.millis());
+      drainEngine();
+    } finally {
+      stopping = true;
+      refuseCalls();
+    }
+  }
+
+  public void stop() {
+    stopping = true;
+    poller.wake();
+  }
+
+  /** Changes the settings. The result completes when they are in force. */
+  public CompletableFuture<RouterConfig> configure(RouterConfig config) {
+    return call(() -> {
+      engine.configure(config, Clock.millis());
+      tables = config.tables();
+      return config;
+    });
+  }
+
+  /** Runs a query on the router's thread. It should take snapshots and no more. */
+  public <T> CompletableFuture<T> inspect(Function<RouterState, T> query) {
+    return call(() -> query.apply(engine.state()));
+  }
+
+  /** What is wrong on the system's side. The engine's problems are in its {@link RouterState}. */
+  public List<Problem> systemProblems() {
+    Prerequisites.checkForwarding(status);
+    return status.problems();
+  }
+
+  /** Counters of routes, nexthop objects and sockets, by name. */
+  public Map<String, Long> systemCounters() {
+    return status.counters();
+  }
+
+  private void round() throws IOException {
+    if (links.deadline() <= Clock.millis()) {
+      links.read();
+    }
+    engine.advance(Clock.millis());
+    ports.follow(engine.subscriptions());
+    drainEngine();
+    boolean news =
+        engine.hasRouteChanges()
+            || engine.isInStep() != lastUpdate.inStep()
+            || !tables.equals(lastUpdate.tables());
+    if (writer.isReady() && news) {
+      writer.submit(new FibUpdate(engine.takeRouteChanges(), tables, engine.isInStep()));
+      lastUpdate = new FibUpdate(List.of(), tables, engine.isInStep());
+    }
+    // One call a round, so that clients cannot keep the router from its hellos.
+    Call<?> call = calls.poll();
+    if (call != null) {
+      call.run();
+      drainEngine();
+      poller.wake();
+    }
+  }
+
+  private void drainEngine() {
+    for (Transmission frame = engine.pollFrame(); frame != null; frame = engine.pollFrame()) {
+      ports.send(frame);
+    }
+    for (Event event = engine.pollEvent(); event != null; event = engine.pollEvent()) {
+      listener.accept(event);
+    }
+  }
+
+  private void linkRemoved(int index) {
+    engine.removeLink(index, Clock.millis());
+    ports.forget(index);
+  }
+
+  private <T> CompletableFuture<T> call(Supplier<T> action) {
+    Call<T> call = new Call<>(action, new CompletableFuture<>());
+    if (!calls.offer(call)) {
+      return CompletableFuture.failedFuture(
+          new IOException("the router has too many requests waiting"));
+    }
+    if (stopping) {
+      refuseCalls();
+    }
+    poller.wake();
+    return call.result;
+  }
+
+  private void refuseCalls() {
+    for (Call<?> call = calls.poll(); call != null; call = calls.poll()) {
+      call.result.completeExceptionally(new IOException("the router has stopped"));
+    }
+  }
+}

@@ -1,0 +1,13 @@
+package io.tyet.linux.fib;
+
+import io.tyet.engine.model.RouteChange;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * What the engine's thread hands to the writer.
+ *
+ * @param tables those that the configuration uses
+ * @param inStep whether the routes are complete, so that an earlier run's may go
+ */
+public record FibUpdate(List<RouteChange> changes, Set<Long> tables, boolean inStep) {}

@@ -1,0 +1,35 @@
+package io.tyet.linux.fib;
+
+import io.tyet.engine.model.NextHops;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The nexthop object that all routes with the same next hops share. It is a group even with one
+ * member, because the kernel cannot turn a single next hop into a group in place.
+ */
+final class Group {
+  NextHops hops;
+
+  /** The kernel's ID and members for the group; 0 and none while it does not have it. */
+  int id;
+
+  List<Integer> members = List.of();
+
+  /** Whether the kernel has every one of the next hops. */
+  boolean complete;
+
+  /** How many routes should use the group, and how many in the kernel do. */
+  int wantedBy;
+
+  int usedBy;
+
+  /** While a batch of changes is looked over: how many routes leave for the same next hops. */
+  int leaving;
+
+  @Nullable NextHops leavingFor;
+
+  Group(NextHops hops) {
+    this.hops = hops;
+  }
+}

@@ -1,0 +1,77 @@
+package io.tyet.linux.fib;
+
+import io.tyet.engine.model.RouteKey;
+import io.tyet.linux.netlink.Message;
+import io.tyet.linux.netlink.Requests;
+import io.tyet.linux.netlink.Rtnetlink;
+import io.tyet.wire.Family;
+import io.tyet.wire.IpAddress;
+import io.tyet.wire.IpPrefix;
+import org.jspecify.annotations.Nullable;
+
+/** A route as the kernel tells of it, and the requests that change one. */
+record KernelRoute(RouteKey key, int tos, int protocol, int priority, int nexthopId) {
+  /** Above what static routes get by default: 0 in IPv4 and 1024 in IPv6. */
+  static final int PRIORITY = 1150;
+
+  private static final int RT_SCOPE_NOWHERE = 255;
+  private static final int RTM_F_CLONED = 0x200;
+
+  /** Null for a route of another family, a cached one, or one that depends on the source. */
+  static @Nullable KernelRoute read(Message message) {
+    Family family = Rtnetlink.family(message.u8(0));
+    if (family == null
+        || message.u8(1) > family.bits()
+        || message.u8(2) != 0
+        || (message.s32(8) & RTM_F_CLONED) != 0) {
+      return null;
+    }
+    IpAddress destination = message.addressAttribute(Rtnetlink.RTMSG, Rtnetlink.RTA_DST);
+    IpPrefix prefix =
+        destination == null || destination.family() != family
+            ? IpPrefix.defaultRoute(family)
+            : IpPrefix.of(destination, message.u8(1));
+    long table =
+        Integer.toUnsignedLong(
+            message.intAttribute(Rtnetlink.RTMSG, Rtnetlink.RTA_TABLE, message.u8(4)));
+    return new KernelRoute(
+        new RouteKey(table, prefix),
+        message.u8(3),
+        message.u8(5),
+        message.intAttribute(Rtnetlink.RTMSG, Rtnetlink.RTA_PRIORITY, 0),
+        message.intAttribute(Rtnetlink.RTMSG, Rtnetlink.RTA_NH_ID, 0));
+  }
+
+  /** Without {@code replace}, the request fails rather than displace a route that is there. */
+  static void add(Requests out, RouteKey key, int nexthopId, boolean replace) {
+    out.begin(
+        Rtnetlink.RTM_NEWROUTE,
+        Rtnetlink.NLM_F_CREATE | (replace ? Rtnetlink.NLM_F_REPLACE : Rtnetlink.NLM_F_EXCL));
+    describe(out, key, 0, 0, Rtnetlink.RTN_UNICAST, PRIORITY)
+        .attribute(Rtnetlink.RTA_NH_ID, nexthopId);
+  }
+
+  /** The request names our protocol, so it can match nobody else's route. */
+  static void delete(Requests out, RouteKey key, int tos, int priority) {
+    describe(out.begin(Rtnetlink.RTM_DELROUTE, 0), key, tos, RT_SCOPE_NOWHERE, 0, priority);
+  }
+
+  private static Requests describe(
+      Requests out, RouteKey key, int tos, int scope, int type, int priority) {
+    IpPrefix prefix = key.prefix();
+    out.u8(Rtnetlink.code(prefix.family())).u8(prefix.length()).u8(0).u8(tos);
+    out.u8(0).u8(Rtnetlink.RTPROT_ISIS).u8(scope).u8(type).s32(0);
+    return out.attribute(Rtnetlink.RTA_DST, prefix.address().toArray())
+        .attribute(Rtnetlink.RTA_TABLE, (int) key.table())
+        .attribute(Rtnetlink.RTA_PRIORITY, priority);
+  }
+
+  boolean isIsis() {
+    return protocol == Rtnetlink.RTPROT_ISIS;
+  }
+
+  /** Whether the route is where ours for the same prefix would be. */
+  boolean isInOurPlace() {
+    return priority == PRIORITY && tos == 0;
+  }
+}

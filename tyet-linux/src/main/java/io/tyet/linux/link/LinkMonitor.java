@@ -1,0 +1,102 @@
+package io.tyet.linux.link;
+
+import io.tyet.engine.model.Link;
+import io.tyet.linux.netlink.Message;
+import io.tyet.linux.netlink.NetlinkSocket;
+import io.tyet.linux.netlink.Rtnetlink;
+import io.tyet.linux.sys.Clock;
+import io.tyet.linux.sys.SystemError;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+
+/** Follows the kernel's links and addresses. */
+public final class LinkMonitor implements AutoCloseable {
+  private static final int MOST_A_ROUND = 2_000;
+  private static final long RETRY_DELAY = 100;
+
+  private final NetlinkSocket notifications = new NetlinkSocket();
+  private final NetlinkSocket queries = new NetlinkSocket();
+  private final Consumer<Link> updated;
+  private final IntConsumer removed;
+  private final Set<Integer> touched = new LinkedHashSet<>();
+  private LinkTable table = new LinkTable();
+  private long reloadAt;
+
+  public LinkMonitor(Consumer<Link> updated, IntConsumer removed) throws SystemError {
+    this.updated = updated;
+    this.removed = removed;
+    notifications.subscribe(
+        Rtnetlink.RTNLGRP_LINK, Rtnetlink.RTNLGRP_IPV4_IFADDR, Rtnetlink.RTNLGRP_IPV6_IFADDR);
+  }
+
+  public int fd() {
+    return notifications.socket().fd();
+  }
+
+  /** When {@link #read} must be called even if the descriptor is not readable. */
+  public long deadline() {
+    return reloadAt;
+  }
+
+  /** Reports what has changed, and at the first call everything. */
+  public void read() throws SystemError {
+    if (notifications.readNotifications(MOST_A_ROUND, this::apply)) {
+      reloadAt = 0;
+    }
+    if (reloadAt <= Clock.millis()) {
+      reload();
+    }
+    touched.forEach(this::report);
+    touched.clear();
+  }
+
+  @Override
+  public void close() {
+    notifications.close();
+    queries.close();
+  }
+
+  private void apply(Message message) {
+    int index = LinkTable.index(message);
+    boolean wasUp = table.isUp(index);
+    table.apply(message);
+    touched.add(index);
+    // Changes are merged, but not a loss of carrier with its return.
+    if (wasUp && !table.isUp(index)) {
+      report(index);
+    }
+  }
+
+  private void reload() throws SystemError {
+    LinkTable fresh = new LinkTable();
+    try {
+      queries
+          .dump(Rtnetlink.RTM_GETLINK, Rtnetlink.IFINFOMSG, message -> message)
+          .forEach(fresh::apply);
+      queries
+          .dump(Rtnetlink.RTM_GETADDR, Rtnetlink.IFADDRMSG, message -> message)
+          .forEach(fresh::apply);
+    } catch (SystemError e) {
+      if (e.errno() != SystemError.EAGAIN) {
+        throw e;
+      }
+      reloadAt = Clock.millis() + RETRY_DELAY;
+      return;
+    }
+    touched.addAll(table.indexes());
+    touched.addAll(fresh.indexes());
+    table = fresh;
+    reloadAt = Long.MAX_VALUE;
+  }
+
+  private void report(int index) {
+    Link link = table.get(index);
+    if (link == null) {
+      removed.accept(index);
+    } else {
+      updated.accept(link);
+    }
+  }
+}

@@ -1,0 +1,96 @@
+package io.tyet.linux.link;
+
+import io.tyet.linux.sys.Filter;
+import io.tyet.linux.sys.Socket;
+import io.tyet.linux.sys.SystemError;
+import io.tyet.wire.MacAddress;
+import io.tyet.wire.pdu.Frame;
+import java.nio.ByteOrder;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * The packet sockets of one link: one for each framing. A single socket for all protocols would
+ * make the kernel run a filter on every packet that it forwards.
+ */
+record PacketPort(Socket jumbo, Socket plain, Set<MacAddress> groups) {
+  private static final int AF_PACKET = 17;
+  private static final int ETH_P_802_2 = 4;
+  private static final int SOL_PACKET = 263;
+  private static final int PACKET_ADD_MEMBERSHIP = 1;
+  private static final int PACKET_DROP_MEMBERSHIP = 2;
+  private static final int PACKET_OTHERHOST = 3;
+  private static final int SOCKADDR_LL = 20;
+
+  static PacketPort open(int link) throws SystemError {
+    Socket jumbo = open(link, Frame.JUMBO_LLC);
+    try {
+      return new PacketPort(jumbo, open(link, ETH_P_802_2), new HashSet<>());
+    } catch (SystemError e) {
+      jumbo.close();
+      throw e;
+    }
+  }
+
+  /** The socket gets its protocol last, so that no frame arrives before the filter. */
+  private static Socket open(int link, int protocol) throws SystemError {
+    Socket socket = Socket.open(AF_PACKET, 0);
+    try {
+      socket.setBuffers(4 << 20, 1 << 20);
+      // A frame for a VLAN comes to the parent's sockets too: as another host's if there is no
+      // interface for that VLAN, and with that interface's index if there is.
+      socket.attach(
+          new Filter()
+              .loadWord(Filter.PACKET_TYPE)
+              .dropIf(PACKET_OTHERHOST)
+              .loadWord(Filter.INTERFACE_INDEX)
+              .dropUnless(link)
+              .loadHalf(14)
+              .dropUnless(0xFEFE));
+      socket.bind(
+          SOCKADDR_LL,
+          address ->
+              address
+                  .putShort((short) AF_PACKET)
+                  .put((byte) (protocol >> 8))
+                  .put((byte) protocol)
+                  .putInt(link));
+      return socket;
+    } catch (SystemError e) {
+      socket.close();
+      throw e;
+    }
+  }
+
+  /** Joins exactly these multicast groups. */
+  void join(int link, Set<MacAddress> wanted) throws SystemError {
+    for (MacAddress group : List.copyOf(groups)) {
+      if (!wanted.contains(group)) {
+        membership(PACKET_DROP_MEMBERSHIP, link, group);
+        groups.remove(group);
+      }
+    }
+    for (MacAddress group : wanted) {
+      if (!groups.contains(group)) {
+        membership(PACKET_ADD_MEMBERSHIP, link, group);
+        groups.add(group);
+      }
+    }
+  }
+
+  /** Sets a struct packet_mreq of type PACKET_MR_MULTICAST. */
+  private void membership(int option, int link, MacAddress group) throws SystemError {
+    plain.set(
+        SOL_PACKET,
+        option,
+        16,
+        request ->
+            request
+                .putInt(link)
+                .putShort((short) 0)
+                .putShort((short) 6)
+                .order(ByteOrder.BIG_ENDIAN)
+                .putLong(group.value() << 16));
+  }
+}

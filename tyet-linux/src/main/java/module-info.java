@@ -1,0 +1,6 @@
+/** The engine on Linux: packet sockets, netlink and the run loop. */
+module io.tyet.linux {
+  requires transitive io.tyet.engine;
+
+  exports io.tyet.linux;
+}
