@@ -1,0 +1,57 @@
+package io.tyet.app;
+
+import io.tyet.app.control.Request;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code tyet show}. */
+@Command(name = "show", description = "Show the running router's state.")
+final class ShowCommand implements Callable<Integer> {
+  @Parameters(
+      index = "0",
+      paramLabel = "VIEW",
+      description = "neighbors, interfaces, database, routes, topology, counters or problems.")
+  private @Nullable String view;
+
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "WHICH",
+      description = "A router or LSP for database, a prefix for routes, an interface for counters.")
+  private @Nullable String subject;
+
+  @Option(names = "--json", description = "Print JSON.")
+  private boolean json;
+
+  @Option(names = "--detail", description = "Print the TLVs of each LSP.")
+  private boolean detail;
+
+  @Option(
+      names = "--level",
+      paramLabel = "1|2",
+      description = "One level of the database or topology.")
+  private @Nullable String level;
+
+  @Mixin private final SocketOption socket = new SocketOption();
+
+  @Override
+  public Integer call() throws IOException {
+    Map<String, String> options = new HashMap<>();
+    BiConsumer<String, @Nullable String> add =
+        (name, value) -> options.compute(name, (_, _) -> value);
+    add.accept("view", view);
+    add.accept("subject", subject);
+    add.accept("level", level);
+    add.accept("json", json ? "" : null);
+    add.accept("detail", detail ? "" : null);
+    return socket.send(new Request("show", options));
+  }
+}

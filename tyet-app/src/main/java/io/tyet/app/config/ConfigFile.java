@@ -1,0 +1,111 @@
+package io.tyet.app.config;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import io.tyet.app.yaml.FileException;
+import io.tyet.app.yaml.Settings;
+import io.tyet.app.yaml.Value;
+import io.tyet.app.yaml.YamlFile;
+import io.tyet.engine.config.Overload;
+import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.config.SpfDelay;
+import io.tyet.wire.Levels;
+import io.tyet.wire.Net;
+import java.net.IDN;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+
+/** Reads a router's configuration. */
+public final class ConfigFile {
+  /** The names of the top-level settings. */
+  public static final List<String> SETTINGS =
+      List.of(
+          "hostname",
+          "net",
+          "level",
+          "spf-delay",
+          "overload",
+          "lsp-mtu",
+          "lsp-lifetime",
+          "lsp-refresh",
+          "maximum-paths",
+          "table",
+          "interfaces");
+
+  private static final Map<String, Levels> LEVELS =
+      Map.of("1", Levels.L1, "2", Levels.L2, "1-2", Levels.BOTH);
+
+  private ConfigFile() {}
+
+  public static RouterConfig read(Path file) throws FileException {
+    return read(YamlFile.read(file));
+  }
+
+  public static RouterConfig read(Value root) throws FileException {
+    Settings settings = new Settings(root, SETTINGS);
+    RouterConfig.Builder builder = RouterConfig.builder();
+    var _ = settings.required("net");
+    builder.interfaces(InterfaceSettings.readAll(settings.required("interfaces")));
+    apply(settings, builder);
+    return root.check(builder::build);
+  }
+
+  /** Reads whichever of the top-level settings are there, apart from the interfaces. */
+  public static void apply(Settings settings, RouterConfig.Builder builder) throws FileException {
+    settings.into("hostname", value -> value.as(ConfigFile::hostname), builder::hostname);
+    settings.into("net", value -> value.list(net -> net.as(Net::parse)), builder::nets);
+    settings.into("level", ConfigFile::levels, builder::levels);
+    settings.into("spf-delay", ConfigFile::spfDelay, builder::spfDelay);
+    settings.into("overload", ConfigFile::overload, builder::overload);
+    settings.into("lsp-mtu", Value::integer, builder::lspMtu);
+    settings.into("lsp-lifetime", Value::time, builder::lspLifetime);
+    settings.into("lsp-refresh", Value::time, builder::lspRefresh);
+    settings.into("maximum-paths", Value::integer, builder::maximumPaths);
+    settings.into("table", ConfigFile::table, builder::table);
+  }
+
+  static Levels levels(Value value) throws FileException {
+    return value.oneOf(LEVELS);
+  }
+
+  static long table(Value value) throws FileException {
+    return value.text().equalsIgnoreCase("main") ? RouterConfig.MAIN_TABLE : value.number();
+  }
+
+  /** RFC 5301 3: a name goes on the wire in ASCII. */
+  private static String hostname(String name) {
+    return US_ASCII.newEncoder().canEncode(name) ? name : IDN.toASCII(name);
+  }
+
+  private static SpfDelay spfDelay(Value value) throws FileException {
+    Settings settings =
+        new Settings(value, "initial", "short", "long", "time-to-learn", "hold-down");
+    SpfDelay usual = SpfDelay.DEFAULT;
+    Duration initial = settings.get("initial", ConfigFile::timeWithUnit, usual.initial());
+    Duration shortDelay = settings.get("short", ConfigFile::timeWithUnit, usual.shortDelay());
+    Duration longDelay = settings.get("long", ConfigFile::timeWithUnit, usual.longDelay());
+    Duration timeToLearn =
+        settings.get("time-to-learn", ConfigFile::timeWithUnit, usual.timeToLearn());
+    Duration holdDown = settings.get("hold-down", ConfigFile::timeWithUnit, usual.holdDown());
+    return value.check(() -> new SpfDelay(initial, shortDelay, longDelay, timeToLearn, holdDown));
+  }
+
+  /** Other routers take these in milliseconds, so a bare number could be meant either way. */
+  private static Duration timeWithUnit(Value value) throws FileException {
+    Duration time = value.time();
+    if (!time.isZero() && value.text().matches("[\\d. ]+")) {
+      throw value.error("give a unit: " + value.text() + "ms or " + value.text() + "s");
+    }
+    return time;
+  }
+
+  private static Overload overload(Value value) throws FileException {
+    if (!value.isMapping()) {
+      return value.bool() ? Overload.ALWAYS : Overload.NEVER;
+    }
+    Duration time = new Settings(value, "on-startup").required("on-startup").time();
+    return value.check(() -> Overload.onStartup(time));
+  }
+}

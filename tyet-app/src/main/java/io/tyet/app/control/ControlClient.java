@@ -1,0 +1,52 @@
+package io.tyet.app.control;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tyet.app.yaml.FileException;
+import java.io.IOException;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.Channels;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Path;
+
+/** Sends one request to a daemon. The answer is a status octet, text, and a zero octet. */
+public final class ControlClient {
+  static final int SUCCESS = '+';
+  static final int FAILURE = '-';
+
+  private ControlClient() {}
+
+  /** Gives the daemon's answer, or throws its refusal. */
+  public static String send(Path socket, Request request) throws IOException {
+    try (SocketChannel channel = connect(socket)) {
+      Channels.newOutputStream(channel).write(request.encode());
+      channel.shutdownOutput();
+      byte[] answer = Channels.newInputStream(channel).readAllBytes();
+      if (answer.length < 2 || answer[answer.length - 1] != 0) {
+        throw new IOException("the daemon closed the connection before it had answered");
+      }
+      String text = new String(answer, 1, answer.length - 2, UTF_8);
+      if (answer[0] != SUCCESS) {
+        throw new IOException(text);
+      }
+      return text;
+    }
+  }
+
+  static SocketChannel connect(Path socket) throws IOException {
+    try {
+      return SocketChannel.open(UnixDomainSocketAddress.of(socket));
+    } catch (IOException e) {
+      String cause = FileException.cause(e);
+      throw new IOException(
+          "cannot reach a daemon at "
+              + socket
+              + ": "
+              + cause
+              + (cause.contains("denied")
+                  ? "; only the daemon's user may"
+                  : "; is it running, with this --socket?"),
+          e);
+    }
+  }
+}

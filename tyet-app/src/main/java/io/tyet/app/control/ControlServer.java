@@ -1,0 +1,136 @@
+package io.tyet.app.control;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.tyet.app.yaml.FileException;
+import java.io.IOException;
+import java.net.StandardProtocolFamily;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.Channels;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import jdk.net.ExtendedSocketOptions;
+
+/** Answers requests on a Unix socket that only its owner may use, each on a thread of its own. */
+public final class ControlServer implements AutoCloseable {
+  private static final int MOST_CLIENTS = 16;
+  private static final int LONGEST_REQUEST = 8 * 1024;
+  private static final Duration CLIENT_PATIENCE = Duration.ofSeconds(30);
+  private static final int FILE_TYPE = 0xF000;
+  private static final int SOCKET_TYPE = 0xC000;
+
+  private final Path path;
+  private final ServerSocketChannel server = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
+  private final Semaphore clients = new Semaphore(MOST_CLIENTS);
+
+  /** Gives the text of an answer, or throws the text of a refusal. */
+  @FunctionalInterface
+  public interface Handler {
+    String answer(Request request) throws IOException;
+  }
+
+  /** Takes the path, unless a live daemon or some other file has it. */
+  public ControlServer(Path path) throws IOException {
+    this.path = path;
+    try {
+      Files.createDirectories(requireNonNull(path.toAbsolutePath().getParent()));
+      removeStale();
+      server.bind(UnixDomainSocketAddress.of(path));
+      Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("rw-------"));
+    } catch (IOException e) {
+      server.close();
+      throw new IOException(
+          "cannot use the control socket "
+              + path
+              + ": "
+              + FileException.cause(e)
+              + "; choose another with --socket",
+          e);
+    }
+  }
+
+  public void start(Handler handler) {
+    Thread.ofPlatform().name("tyet-control").daemon().start(() -> accept(handler));
+  }
+
+  @Override
+  public void close() throws IOException {
+    server.close();
+    Files.deleteIfExists(path);
+  }
+
+  private void removeStale() throws IOException {
+    if (!Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+      return;
+    }
+    if (((int) Files.getAttribute(path, "unix:mode", LinkOption.NOFOLLOW_LINKS) & FILE_TYPE)
+        != SOCKET_TYPE) {
+      throw new IOException("a file that is not a socket is there");
+    }
+    try {
+      ControlClient.connect(path).close();
+    } catch (IOException nobodyListens) {
+      Files.delete(path);
+      return;
+    }
+    throw new IOException("another daemon is using it");
+  }
+
+  private void accept(Handler handler) {
+    while (server.isOpen()) {
+      clients.acquireUninterruptibly();
+      try {
+        SocketChannel client = server.accept();
+        Thread.ofPlatform().name("tyet-client").daemon().start(() -> serve(client, handler));
+      } catch (IOException closedOrOutOfDescriptors) {
+        clients.release();
+        LockSupport.parkNanos(Duration.ofMillis(100).toNanos());
+      }
+    }
+  }
+
+  private void serve(SocketChannel client, Handler handler) {
+    // An interrupt closes the channel, which frees the place of a client that has stalled.
+    Thread serving = Thread.currentThread();
+    CompletableFuture.delayedExecutor(CLIENT_PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
+        .execute(serving::interrupt);
+    try (client) {
+      int status = ControlClient.SUCCESS;
+      String text;
+      try {
+        text = handler.answer(read(client));
+      } catch (IOException | IllegalArgumentException e) {
+        status = ControlClient.FAILURE;
+        text = String.valueOf(e.getMessage());
+      }
+      Channels.newOutputStream(client).write(((char) status + text + '\0').getBytes(UTF_8));
+    } catch (IOException clientLeft) {
+      // There is nobody to tell.
+    } finally {
+      clients.release();
+    }
+  }
+
+  private Request read(SocketChannel client) throws IOException {
+    // A client could have connected in the moment before the socket had its permissions.
+    var user = client.getOption(ExtendedSocketOptions.SO_PEERCRED).user();
+    if (!user.equals(Files.getOwner(path)) && !user.getName().equals("root")) {
+      throw new IOException("only the daemon's user may use its socket");
+    }
+    byte[] bytes = Channels.newInputStream(client).readNBytes(LONGEST_REQUEST + 1);
+    if (bytes.length > LONGEST_REQUEST) {
+      throw new IOException("a request may have at most " + LONGEST_REQUEST + " octets");
+    }
+    return Request.decode(bytes);
+  }
+}

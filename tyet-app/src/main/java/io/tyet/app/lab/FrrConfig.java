@@ -1,0 +1,115 @@
+package io.tyet.app.lab;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tyet.app.yaml.FileException;
+import io.tyet.app.yaml.Value;
+import io.tyet.engine.config.CircuitType;
+import io.tyet.engine.config.InterfaceConfig;
+import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.config.SpfDelay;
+import io.tyet.wire.Levels;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Says in FRR's language what a node's settings say. */
+final class FrrConfig {
+  private static final Set<String> ROUTER_SETTINGS =
+      Set.of("hostname", "net", "level", "spf-delay", "overload", "lsp-mtu", "interfaces");
+  private static final Set<String> INTERFACE_SETTINGS =
+      Set.of(
+          "type",
+          "passive",
+          "level",
+          "metric",
+          "priority",
+          "hello-interval",
+          "hello-multiplier",
+          "csnp-interval");
+
+  private FrrConfig() {}
+
+  static void checkExpressible(Value node, Map<String, Object> settings) throws FileException {
+    Set<Object> others = new LinkedHashSet<>(settings.keySet());
+    others.removeAll(ROUTER_SETTINGS);
+    for (Object each : ((Map<?, ?>) requireNonNull(settings.get("interfaces"))).values()) {
+      ((Map<?, ?>) each)
+          .keySet().stream()
+              .filter(name -> !INTERFACE_SETTINGS.contains(name.toString()))
+              .forEach(others::add);
+    }
+    if (!others.isEmpty()) {
+      throw node.error(
+          "the lab cannot give an FRR node the setting '" + others.iterator().next() + "'");
+    }
+  }
+
+  static String of(RouterConfig config) {
+    SpfDelay delay = config.spfDelay();
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                "hostname " + config.hostname(),
+                "router isis lab",
+                " is-type " + levels(config.levels()),
+                " lsp-gen-interval 1",
+                " lsp-mtu " + config.lspMtu()));
+    lines.add(
+        " spf-delay-ietf init-delay "
+            + delay.initial().toMillis()
+            + " short-delay "
+            + delay.shortDelay().toMillis()
+            + " long-delay "
+            + delay.longDelay().toMillis()
+            + " holddown "
+            + delay.holdDown().toMillis()
+            + " time-to-learn "
+            + delay.timeToLearn().toMillis());
+    if (config.overload().always()) {
+      lines.add(" set-overload-bit");
+    }
+    if (config.overload().onStartup().isPositive()) {
+      lines.add(" set-overload-bit on-startup " + seconds(config.overload().onStartup()));
+    }
+    // Last, because FRR originates an LSP as soon as it has a NET.
+    config.nets().forEach(net -> lines.add(" net " + net));
+    config.interfaces().forEach(each -> addInterface(each, config, lines));
+    return String.join("\n", lines) + "\n";
+  }
+
+  private static void addInterface(InterfaceConfig each, RouterConfig config, List<String> lines) {
+    lines.addAll(
+        List.of(
+            "interface " + each.name(),
+            " ip router isis lab",
+            " ipv6 router isis lab",
+            " isis circuit-type " + levels(each.levels().and(config.levels())),
+            " isis metric " + each.metric()));
+    if (each.passive()) {
+      lines.add(" isis passive");
+      return;
+    }
+    lines.add(
+        each.type() == CircuitType.POINT_TO_POINT
+            ? " isis network point-to-point"
+            : " isis priority " + each.priority());
+    lines.addAll(
+        List.of(
+            " isis hello-interval " + seconds(each.helloInterval()),
+            " isis hello-multiplier " + each.helloMultiplier(),
+            " isis csnp-interval " + seconds(each.csnpInterval())));
+  }
+
+  private static String levels(Levels levels) {
+    return levels == Levels.L2 ? "level-2-only" : "level-" + levels;
+  }
+
+  /** FRR takes whole seconds. */
+  private static long seconds(Duration time) {
+    return Math.ceilDiv(time.toMillis(), 1000);
+  }
+}

@@ -1,0 +1,218 @@
+package io.tyet.app.lab;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tyet.engine.model.LinkAddress;
+import io.tyet.linux.netns.Namespace;
+import io.tyet.linux.netns.Plumbing;
+import io.tyet.wire.IpAddress;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A topology of real routers, each in a network namespace. The machine's own is never touched. */
+public final class Lab implements AutoCloseable {
+  private final LabPlan plan;
+  private final Workspace workspace = new Workspace();
+  private final List<Namespace> namespaces = new ArrayList<>();
+  private final Map<String, LabRouter> routers = new LinkedHashMap<>();
+  private final Namespace switches;
+
+  /** Builds the namespaces and links. No router runs until {@link #start}. */
+  public Lab(LabPlan plan) throws IOException {
+    this.plan = plan;
+    try {
+      switches = newNamespace();
+      for (LabPlan.Node node : plan.nodes().values()) {
+        routers.put(node.name(), new LabRouter(node, workspace, prepare(node)));
+      }
+      for (int i = 0; i < plan.wires().size(); i++) {
+        connect(plan.wires().get(i), "lan" + (i + 1));
+      }
+    } catch (IOException | RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  public LabPlan plan() {
+    return plan;
+  }
+
+  public Workspace workspace() {
+    return workspace;
+  }
+
+  public LabRouter router(String name) {
+    return requireNonNull(routers.get(name), name);
+  }
+
+  public Collection<LabRouter> routers() {
+    return routers.values();
+  }
+
+  public void start() throws IOException {
+    for (LabRouter router : routers()) {
+      router.start();
+    }
+    for (LabRouter router : routers()) {
+      router.awaitStart();
+    }
+  }
+
+  /**
+   * Takes one end of a link down or up. The kernel drops its IPv6 addresses, so they are put back.
+   */
+  public void setUp(LabPlan.End end, boolean up) throws IOException {
+    Plumbing plumbing = router(end.node()).namespace().plumbing();
+    plumbing.setUp(end.interfaceName(), up);
+    for (LinkAddress address : up ? end.addresses() : List.<LinkAddress>of()) {
+      plumbing.addAddress(end.interfaceName(), address);
+    }
+  }
+
+  /** The routers that the kernels would pass a packet through, as far as it gets. */
+  public List<String> path(String from, IpAddress destination) throws IOException {
+    List<String> path = new ArrayList<>();
+    Optional<String> at = Optional.of(from);
+    while (at.isPresent() && !path.contains(at.get())) {
+      String here = at.get();
+      path.add(here);
+      Optional<Plumbing.Way> way = router(here).namespace().plumbing().lookUp(destination);
+      at = way.isEmpty() ? Optional.empty() : next(here, way.get(), destination);
+    }
+    return path;
+  }
+
+  /** Leaves the lab up when this process ends, and gives the words that tell how to use it. */
+  public String keep() throws IOException {
+    StringBuilder cases = new StringBuilder();
+    for (LabRouter router : routers()) {
+      cases
+          .append("  ")
+          .append(router.node().name())
+          .append(") pid=")
+          .append(hold(router.namespace()))
+          .append(" ;;\n");
+    }
+    hold(switches);
+    Path enter = workspace.directory().resolve("enter");
+    Workspace.writeScript(
+        enter,
+        """
+        #!/bin/sh
+        # Runs a command, or a shell, on one node of this lab.
+        case $1 in
+        %s  *) echo "usage: $0 NODE [COMMAND...]" >&2; exit 2 ;;
+        esac
+        export TYET_SOCKET="$(dirname "$0")/nodes/$1/tyet.sock"
+        shift
+        exec nsenter --target "$pid" %s--net -- "${@:-${SHELL:-sh}}"
+        """
+            .formatted(cases, UserNamespace.isInside() ? "--user --preserve-credentials " : ""));
+    workspace.keep();
+    LabRouter first =
+        routers().stream().min(Comparator.comparing(router -> router.node().kind())).orElseThrow();
+    return """
+
+    The lab is still up. Each node's configuration and log are under %s.
+      tyet show neighbors --socket %s
+      %s %s ip route
+    To remove it:
+      %s
+    """
+        .formatted(
+            workspace.directory().resolve("nodes"),
+            first.socket(),
+            enter,
+            first.node().name(),
+            workspace.downScript());
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (workspace) {
+      namespaces.forEach(Namespace::close);
+    }
+  }
+
+  private long hold(Namespace namespace) throws IOException {
+    return workspace.start(namespace, Path.of("/dev/null"), List.of("sleep", "infinity")).pid();
+  }
+
+  private Namespace newNamespace() throws IOException {
+    namespaces.add(new Namespace());
+    return namespaces.getLast();
+  }
+
+  private Namespace prepare(LabPlan.Node node) throws IOException {
+    Namespace namespace = newNamespace();
+    namespace.sysctl("ipv4/ip_forward", 1);
+    namespace.sysctl("ipv6/conf/all/forwarding", 1);
+    namespace.sysctl("ipv6/conf/default/accept_dad", 0);
+    // A new namespace inherits the machine's filter, which may drop traffic on asymmetric paths.
+    namespace.sysctl("ipv4/conf/all/rp_filter", 0);
+    namespace.sysctl("ipv4/conf/default/rp_filter", 0);
+    for (LinkAddress address : node.loopbacks()) {
+      namespace.plumbing().addAddress("lo", address);
+    }
+    return namespace;
+  }
+
+  private void connect(LabPlan.Wire wire, String bridge) throws IOException {
+    List<LabPlan.End> ends = wire.ends();
+    if (wire.lan()) {
+      switches.plumbing().addBridge(bridge);
+      switches.plumbing().setUp(bridge, true);
+      for (int i = 0; i < ends.size(); i++) {
+        String port = bridge + "p" + (i + 1);
+        switches
+            .plumbing()
+            .addCable(
+                port,
+                wire.mtu(),
+                router(ends.get(i).node()).namespace(),
+                ends.get(i).interfaceName());
+        switches.plumbing().joinBridge(port, bridge);
+        switches.plumbing().setUp(port, true);
+      }
+    } else {
+      router(ends.getFirst().node())
+          .namespace()
+          .plumbing()
+          .addCable(
+              ends.getFirst().interfaceName(),
+              wire.mtu(),
+              router(ends.getLast().node()).namespace(),
+              ends.getLast().interfaceName());
+    }
+    for (LabPlan.End end : ends) {
+      setUp(end, true);
+    }
+  }
+
+  private Optional<String> next(String here, Plumbing.Way way, IpAddress destination)
+      throws IOException {
+    for (LabPlan.Wire wire : plan.wires()) {
+      if (wire.ends().stream()
+          .anyMatch(
+              end -> end.node().equals(here) && end.interfaceName().equals(way.interfaceName()))) {
+        for (LabPlan.End end : wire.ends()) {
+          Plumbing far = router(end.node()).namespace().plumbing();
+          if (!end.node().equals(here)
+              && (wire.ends().size() == 2
+                  || far.hasAddress(way.gateway() != null ? way.gateway() : destination))) {
+            return Optional.of(end.node());
+          }
+        }
+      }
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,215 @@
+package io.tyet.app.lab;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tyet.app.config.ConfigFile;
+import io.tyet.app.config.InterfaceSettings;
+import io.tyet.app.yaml.FileException;
+import io.tyet.app.yaml.Names;
+import io.tyet.app.yaml.Settings;
+import io.tyet.app.yaml.Value;
+import io.tyet.app.yaml.YamlFile;
+import io.tyet.engine.config.CircuitType;
+import io.tyet.engine.config.InterfaceConfig;
+import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.model.LinkAddress;
+import io.tyet.wire.AreaAddress;
+import io.tyet.wire.Net;
+import io.tyet.wire.SystemId;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a topology file, and gives its nodes and links the names and addresses that it omits. */
+public final class LabFile {
+  private static final int MOST_LINKS = 4_095;
+  private static final int MOST_ON_A_LAN = 254;
+
+  private final Map<String, Draft> drafts = new LinkedHashMap<>();
+  private final List<LabPlan.Wire> wires = new ArrayList<>();
+
+  /** A node whose interfaces are still being collected. */
+  private record Draft(
+      Value value,
+      Settings settings,
+      Map<String, Object> plainInterfaces,
+      List<InterfaceConfig> interfaces) {}
+
+  private LabFile() {}
+
+  public static LabPlan read(Path file) throws FileException {
+    return read(YamlFile.read(file));
+  }
+
+  public static LabPlan read(Value root) throws FileException {
+    Settings settings = new Settings(root, "nodes", "links", "steps");
+    LabFile reader = new LabFile();
+    for (Map.Entry<String, Value> node : settings.required("nodes").entries().entrySet()) {
+      reader.addNode(node.getKey(), node.getValue());
+    }
+    if (reader.drafts.isEmpty()) {
+      throw settings.required("nodes").error("name at least one node");
+    }
+    for (Value link : settings.get("links", Value::items, List.<Value>of())) {
+      reader.addLink(link);
+    }
+    Map<String, LabPlan.Node> nodes = new LinkedHashMap<>();
+    for (Map.Entry<String, Draft> draft : reader.drafts.entrySet()) {
+      nodes.put(draft.getKey(), finish(draft.getKey(), draft.getValue(), nodes.size() + 1));
+    }
+    LabPlan network = new LabPlan(nodes, reader.wires, List.of());
+    return new LabPlan(
+        nodes,
+        reader.wires,
+        settings.has("steps")
+            ? settings.required("steps").list(step -> StepReader.read(step, network))
+            : StepReader.tour(network));
+  }
+
+  static String nodeName(Value value, Set<String> nodes) throws FileException {
+    if (!nodes.contains(value.text())) {
+      throw value.error(
+          "there is no node '" + value.text() + "'; " + Names.suggest(value.text(), nodes));
+    }
+    return value.text();
+  }
+
+  private void addNode(String name, Value value) throws FileException {
+    if (!name.matches("[A-Za-z0-9][\\w-]{0,23}")) {
+      throw value.error("a node's name is up to 24 letters, digits, '-' and '_'");
+    }
+    List<String> known =
+        Stream.concat(
+                Stream.of("kind", "area", "addresses"),
+                ConfigFile.SETTINGS.stream().filter(setting -> !setting.equals("interfaces")))
+            .toList();
+    Draft draft =
+        new Draft(value, new Settings(value, known), new LinkedHashMap<>(), new ArrayList<>());
+    draft.plainInterfaces.put("lo", Map.of("passive", true));
+    draft.interfaces.add(InterfaceConfig.builder("lo").passive(true).build());
+    drafts.put(name, draft);
+  }
+
+  private void addLink(Value value) throws FileException {
+    Settings settings =
+        new Settings(
+            value,
+            Stream.concat(
+                    Stream.of("between", "lan", "mtu", "unnumbered", "ends"),
+                    InterfaceSettings.SETTINGS.stream())
+                .toList());
+    boolean lan = settings.has("lan");
+    if (lan == settings.has("between")) {
+      throw value.error("a link has either 'between' or 'lan'");
+    }
+    Value members = settings.required(lan ? "lan" : "between");
+    List<String> names = members.list(member -> nodeName(member, drafts.keySet()));
+    if (Set.copyOf(names).size() != names.size()
+        || (lan ? names.isEmpty() || names.size() > MOST_ON_A_LAN : names.size() != 2)) {
+      throw members.error(
+          lan ? "list 1 to " + MOST_ON_A_LAN + " different nodes" : "list two different nodes");
+    }
+    int mtu = settings.get("mtu", Value::integer, 1500);
+    if (mtu < 1280 || mtu > 65_535) {
+      throw settings.required("mtu").error("must be from 1280 to 65535");
+    }
+    if (wires.size() == MOST_LINKS) {
+      throw value.error("a topology has at most " + MOST_LINKS + " links");
+    }
+    Map<String, Value> perEnd =
+        settings.get(
+            "ends",
+            ends -> {
+              var _ = new Settings(ends, names);
+              return ends.entries();
+            },
+            Map.of());
+    List<LabPlan.End> ends = new ArrayList<>();
+    for (String name : names) {
+      List<LinkAddress> addresses =
+          settings.get("unnumbered", Value::bool, false)
+              ? List.of()
+              : linkAddresses(wires.size() + 1, ends.size() + 1);
+      ends.add(
+          new LabPlan.End(
+              name,
+              addInterface(
+                  requireNonNull(drafts.get(name)), lan, value, settings, perEnd.get(name)),
+              addresses));
+    }
+    wires.add(new LabPlan.Wire(lan, mtu, ends));
+  }
+
+  private static String addInterface(
+      Draft draft, boolean lan, Value link, Settings common, @Nullable Value own)
+      throws FileException {
+    String name = "eth" + draft.interfaces.size();
+    CircuitType type = lan ? CircuitType.BROADCAST : CircuitType.POINT_TO_POINT;
+    InterfaceConfig.Builder builder = InterfaceConfig.builder(name).type(type);
+    Map<String, Object> plain = new LinkedHashMap<>(Map.of("type", Names.of(type)));
+    InterfaceSettings.apply(common, builder);
+    InterfaceConfig config = link.check(builder::build);
+    copy(link, InterfaceSettings.SETTINGS, plain);
+    if (own != null) {
+      InterfaceSettings.apply(new Settings(own, InterfaceSettings.SETTINGS), builder);
+      config = own.check(builder::build);
+      copy(own, InterfaceSettings.SETTINGS, plain);
+    }
+    draft.interfaces.add(config);
+    draft.plainInterfaces.put(name, plain);
+    return name;
+  }
+
+  private static LabPlan.Node finish(String name, Draft draft, int number) throws FileException {
+    Settings settings = draft.settings;
+    if (settings.has("area") && settings.has("net")) {
+      throw settings.required("area").error("give either 'area' or 'net'");
+    }
+    Net net =
+        new Net(
+            settings.get("area", area -> area.as(AreaAddress::parse), AreaAddress.parse("49.0001")),
+            new SystemId(number));
+    RouterConfig.Builder builder =
+        RouterConfig.builder().hostname(name).nets(List.of(net)).interfaces(draft.interfaces);
+    ConfigFile.apply(settings, builder);
+    RouterConfig config = draft.value.check(builder::build);
+    Map<String, Object> plain = new LinkedHashMap<>(Map.of("hostname", name));
+    plain.put("net", net.toString());
+    copy(draft.value, ConfigFile.SETTINGS, plain);
+    plain.put("interfaces", draft.plainInterfaces);
+    List<LinkAddress> usual =
+        List.of(
+            LinkAddress.parse("10.0." + number / 256 + "." + number % 256 + "/32"),
+            LinkAddress.parse("fd00::" + Integer.toHexString(number) + "/128"));
+    List<LinkAddress> loopbacks =
+        settings.get(
+            "addresses", value -> value.list(address -> address.as(LinkAddress::parse)), usual);
+    LabPlan.Kind kind =
+        settings.get("kind", value -> value.oneOf(LabPlan.Kind.class), LabPlan.Kind.TYET);
+    if (kind == LabPlan.Kind.FRR) {
+      FrrConfig.checkExpressible(draft.value, plain);
+    }
+    return new LabPlan.Node(name, kind, loopbacks, plain, config);
+  }
+
+  private static List<LinkAddress> linkAddresses(int link, int end) {
+    return List.of(
+        LinkAddress.parse("172." + (16 + link / 256) + "." + link % 256 + "." + end + "/24"),
+        LinkAddress.parse(
+            "fd01:" + Integer.toHexString(link) + "::" + Integer.toHexString(end) + "/64"));
+  }
+
+  private static void copy(Value mapping, List<String> names, Map<String, Object> into)
+      throws FileException {
+    for (Map.Entry<String, Value> entry : mapping.entries().entrySet()) {
+      if (names.contains(entry.getKey())) {
+        into.put(entry.getKey(), entry.getValue().plain());
+      }
+    }
+  }
+}

@@ -1,0 +1,165 @@
+package io.tyet.app.lab;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import io.tyet.app.control.ControlClient;
+import io.tyet.app.control.Request;
+import io.tyet.app.show.Json;
+import io.tyet.linux.netns.Namespace;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** One node of a running lab: a namespace, a directory and the daemons. */
+public final class LabRouter {
+  private static final Path FRR =
+      Path.of(Objects.requireNonNullElse(System.getenv("FRR_BIN"), "/usr/lib/frr"));
+  private static final Duration START_PATIENCE = Duration.ofMinutes(2);
+
+  private final LabPlan.Node node;
+  private final Workspace workspace;
+  private final Namespace namespace;
+  private final Path directory;
+  private final List<Process> processes = new ArrayList<>();
+
+  LabRouter(LabPlan.Node node, Workspace workspace, Namespace namespace) throws IOException {
+    this.node = node;
+    this.workspace = workspace;
+    this.namespace = namespace;
+    this.directory =
+        Files.createDirectories(workspace.directory().resolve("nodes").resolve(node.name()));
+    if (node.kind() == LabPlan.Kind.TYET) {
+      Files.setPosixFilePermissions(directory, PosixFilePermissions.fromString("rwx------"));
+      Files.writeString(configFile(), Json.line(node.settings()));
+    } else if (hasFrr()) {
+      Files.setOwner(
+          directory,
+          directory.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName("frr"));
+      Files.setPosixFilePermissions(directory, PosixFilePermissions.fromString("rwx------"));
+      Files.writeString(configFile(), FrrConfig.of(node.config()));
+      Files.writeString(directory.resolve("zebra.conf"), "");
+    } else {
+      throw new IOException(
+          node.name()
+              + " is an FRR node, and "
+              + FRR
+              + " has no isisd; install frr, or set FRR_BIN");
+    }
+  }
+
+  public static boolean hasFrr() {
+    return Files.isExecutable(FRR.resolve("isisd"));
+  }
+
+  public LabPlan.Node node() {
+    return node;
+  }
+
+  public Namespace namespace() {
+    return namespace;
+  }
+
+  public Path directory() {
+    return directory;
+  }
+
+  public Path configFile() {
+    return directory.resolve(node.kind() == LabPlan.Kind.TYET ? "tyet.yaml" : "isisd.conf");
+  }
+
+  public Path socket() {
+    return directory.resolve(node.kind() == LabPlan.Kind.TYET ? "tyet.sock" : "isisd.vty");
+  }
+
+  public Path log() {
+    return directory.resolve("log");
+  }
+
+  public List<Process> processes() {
+    return List.copyOf(processes);
+  }
+
+  /** Starts the daemons, unless they are running. */
+  public void start() throws IOException {
+    processes.removeIf(process -> !process.isAlive());
+    if (!processes.isEmpty()) {
+      return;
+    }
+    Files.deleteIfExists(socket());
+    if (node.kind() == LabPlan.Kind.TYET) {
+      spawn(
+          ThisProgram.command(
+              List.of(
+                  "run",
+                  "--config",
+                  configFile().toString(),
+                  "--socket",
+                  socket().toString(),
+                  "--state-dir",
+                  directory.resolve("state").toString())));
+      return;
+    }
+    Path api = directory.resolve("zserv");
+    Files.deleteIfExists(api);
+    for (String daemon : List.of("zebra", "isisd")) {
+      spawn(
+          Stream.of(
+                  FRR.resolve(daemon),
+                  "-f",
+                  directory.resolve(daemon + ".conf"),
+                  "-i",
+                  directory.resolve(daemon + ".pid"),
+                  "-z",
+                  api,
+                  "--vty_socket",
+                  directory,
+                  "-P",
+                  0,
+                  "--log",
+                  "stdout")
+              .map(Object::toString)
+              .toList());
+      awaitFile(api);
+    }
+  }
+
+  /** Waits until the router answers. */
+  public void awaitStart() throws IOException {
+    awaitFile(socket());
+    if (node.kind() == LabPlan.Kind.TYET) {
+      ask(new Request("show", Map.of("view", "problems")));
+    }
+  }
+
+  /** Ends the daemons with no chance to clean up, as a crash would. */
+  public void kill() {
+    processes.forEach(process -> process.destroyForcibly().onExit().join());
+    processes.clear();
+  }
+
+  public String ask(Request request) throws IOException {
+    return ControlClient.send(socket(), request);
+  }
+
+  private void spawn(List<String> command) throws IOException {
+    processes.add(workspace.start(namespace, log(), command));
+  }
+
+  private void awaitFile(Path file) throws IOException {
+    boolean ended =
+        Waiting.until(
+            START_PATIENCE,
+            () -> Files.exists(file) || !processes.stream().allMatch(Process::isAlive));
+    if (!ended || !Files.exists(file)) {
+      throw new IOException(
+          node.name() + " did not start:\n" + Files.readString(log(), ISO_8859_1));
+    }
+  }
+}

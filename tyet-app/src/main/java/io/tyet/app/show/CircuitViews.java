@@ -1,0 +1,97 @@
+package io.tyet.app.show;
+
+import io.tyet.engine.RouterState;
+import io.tyet.engine.model.InterfaceStatus;
+import io.tyet.engine.model.NeighborStatus;
+import io.tyet.engine.model.Problem;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/** {@code show neighbors} and {@code show interfaces}. */
+final class CircuitViews {
+  private CircuitViews() {}
+
+  static Supplier<Report> neighbors(RouterState state) {
+    Hostnames names = new Hostnames(state.hostnames());
+    List<Problem> problems = circuitProblems(state);
+    Table<NeighborStatus> table =
+        new Table<>(state.neighbors())
+            .text("NEIGHBOR", each -> names.of(each.system()))
+            .field("system-id", NeighborStatus::system)
+            .field("hostname", each -> names.find(each.system()))
+            .column("INTERFACE", "interface", NeighborStatus::interfaceName)
+            .column("LEVEL", "level", NeighborStatus::levels)
+            .column("STATE", "state", each -> each.up() ? "up" : "initializing")
+            .text("HOLD", each -> brief(each.holdRemaining()))
+            .field("hold-remaining", NeighborStatus::holdRemaining)
+            .text("AGE", each -> brief(each.age()))
+            .field("age", NeighborStatus::age)
+            .text("ADDRESS", each -> each.addresses().stream().limit(1).toList())
+            .field("addresses", NeighborStatus::addresses)
+            .column("MAC", "mac", NeighborStatus::mac)
+            .field("priority", NeighborStatus::priority)
+            .field("areas", NeighborStatus::areas);
+    return () -> new Report().table("neighbors", table).problems(problems);
+  }
+
+  static Supplier<Report> interfaces(RouterState state) {
+    Hostnames names = new Hostnames(state.hostnames());
+    List<Problem> problems = circuitProblems(state);
+    List<NeighborStatus> neighbors = state.neighbors();
+    Table<InterfaceStatus> table =
+        new Table<>(state.interfaces())
+            .column("INTERFACE", "name", InterfaceStatus::name)
+            .column("STATE", "state", InterfaceStatus::state)
+            .column(
+                "TYPE",
+                "type",
+                each ->
+                    each.state() == InterfaceStatus.State.PASSIVE ? null : each.settings().type())
+            .column("LEVEL", "level", InterfaceStatus::levels)
+            .column("METRIC", "metric", each -> each.settings().metric())
+            .column("MTU", "mtu", each -> each.link() == null ? null : each.link().mtu())
+            .column(
+                "NEIGHBORS",
+                "neighbors",
+                each ->
+                    neighbors.stream()
+                        .filter(neighbor ->
+                            neighbor.up() && neighbor.interfaceName().equals(each.name()))
+                        .map(NeighborStatus::system)
+                        .distinct()
+                        .count())
+            .text(
+                "DIS",
+                each ->
+                    each.lanIds().entrySet().stream()
+                        .map(dis -> dis.getKey().name() + " " + names.of(dis.getValue()))
+                        .collect(Collectors.joining(", ")))
+            .field("lan-ids", InterfaceStatus::lanIds)
+            .field("index", each -> each.link() == null ? null : each.link().index())
+            .field("mac", each -> each.link() == null ? null : each.link().mac())
+            .field("addresses", each -> each.link() == null ? List.of() : each.link().addresses())
+            .field("priority", each -> each.settings().priority())
+            .field("hello-interval", each -> each.settings().helloInterval())
+            .field("hello-multiplier", each -> each.settings().helloMultiplier());
+    return () -> new Report().table("interfaces", table).problems(problems);
+  }
+
+  private static List<Problem> circuitProblems(RouterState state) {
+    return state.problems().stream().filter(problem -> problem.interfaceName() != null).toList();
+  }
+
+  /** A time in its two largest units. */
+  static String brief(Duration time) {
+    if (time.toDays() > 0) {
+      return time.toDays() + "d" + time.toHoursPart() + "h";
+    }
+    if (time.toHours() > 0) {
+      return time.toHours() + "h" + time.toMinutesPart() + "m";
+    }
+    return time.toMinutes() > 0
+        ? time.toMinutes() + "m" + time.toSecondsPart() + "s"
+        : time.toSeconds() + "s";
+  }
+}

@@ -1,0 +1,112 @@
+package io.tyet.app.show;
+
+import io.tyet.engine.RouterState;
+import io.tyet.engine.model.LspStatus;
+import io.tyet.wire.LspId;
+import io.tyet.wire.tlv.Tlv;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** {@code show database}. */
+final class DatabaseView {
+  private DatabaseView() {}
+
+  static Supplier<Report> of(RouterState state, ShowOptions options) {
+    Hostnames names = new Hostnames(state.hostnames());
+    List<LspStatus> all =
+        options.levels().stream().flatMap(level -> state.database(level).stream()).toList();
+    String subject = options.subject();
+    return () -> {
+      List<LspStatus> lsps =
+          all.stream()
+              .filter(each -> subject == null || isNamed(each.lsp().id(), subject, names))
+              .toList();
+      if (subject != null && lsps.isEmpty()) {
+        throw new IllegalArgumentException(
+            "the database has no LSP of '" + subject + "'; give a hostname, system ID or LSP ID");
+      }
+      Table<LspStatus> table = table(lsps, names);
+      boolean detail = subject != null || options.request().has("detail");
+      return new Report()
+          .field("lsps", table::json)
+          .text(() ->
+              detail
+                  ? lsps.stream().map(each -> detail(each, names)).collect(Collectors.joining("\n"))
+                  : table.render());
+    };
+  }
+
+  static String flags(boolean attached, boolean overloaded) {
+    return ((attached ? "attached " : "") + (overloaded ? "overloaded" : "")).strip();
+  }
+
+  private static boolean isNamed(LspId id, String subject, Hostnames names) {
+    return Stream.of(
+            id, id.node(), id.system(), names.of(id), names.of(id.node()), names.of(id.system()))
+        .anyMatch(name -> name.toString().equalsIgnoreCase(subject));
+  }
+
+  private static Table<LspStatus> table(List<LspStatus> lsps, Hostnames names) {
+    return new Table<>(lsps)
+        .column("LEVEL", "level", each -> each.lsp().level())
+        .text("LSP", each -> names.of(each.lsp().id()) + (each.own() ? " *" : ""))
+        .field("lsp-id", each -> each.lsp().id())
+        .field("hostname", each -> names.find(each.lsp().id().system()))
+        .field("own", LspStatus::own)
+        .text("SEQUENCE", each -> "0x" + HexFormat.of().toHexDigits(each.lsp().sequence(), 8))
+        .field("sequence", each -> each.lsp().sequence())
+        .text("CHECKSUM", each -> "0x" + HexFormat.of().toHexDigits(each.lsp().checksum(), 4))
+        .field("checksum", each -> each.lsp().checksum())
+        .text("LIFETIME", each -> each.lifetime() == 0 ? "purged" : each.lifetime())
+        .field("lifetime", LspStatus::lifetime)
+        .column("LENGTH", "length", each -> each.lsp().length())
+        .text("FLAGS", each -> flags(each.lsp().flags().attached(), each.lsp().flags().overload()))
+        .field("attached", each -> each.lsp().flags().attached())
+        .field("overloaded", each -> each.lsp().flags().overload())
+        .field(
+            "tlvs",
+            each -> each.lsp().tlvs().stream().map(tlv -> TlvFields.of(tlv, names)).toList());
+  }
+
+  private static String detail(LspStatus status, Hostnames names) {
+    StringBuilder text = new StringBuilder(table(List.of(status), names).render());
+    for (Tlv tlv : status.lsp().tlvs()) {
+      Map<String, @Nullable Object> fields = TlvFields.of(tlv, names).map();
+      text.append("  ")
+          .append(fields.remove("name"))
+          .append(" (")
+          .append(fields.remove("type"))
+          .append(")");
+      Object entries = fields.remove("entries");
+      text.append(fields.isEmpty() ? "" : ": " + words(fields)).append('\n');
+      if (entries instanceof List<?> list) {
+        list.forEach(entry -> text.append("    ").append(words(entry)).append('\n'));
+      }
+    }
+    return text.toString();
+  }
+
+  /** The first field's value, then each other's name and value. A true one is its name alone. */
+  private static String words(@Nullable Object value) {
+    if (value instanceof List<?> items) {
+      return items.stream().map(DatabaseView::words).collect(Collectors.joining(", "));
+    }
+    if (!(value instanceof Map<?, ?> fields)) {
+      return String.valueOf(value);
+    }
+    List<String> words = new ArrayList<>();
+    fields.forEach((name, field) ->
+        words.add(
+            Objects.equals(field, true)
+                ? name.toString()
+                : words.isEmpty() ? words(field) : name + " " + words(field)));
+    return String.join("  ", words);
+  }
+}

@@ -1,0 +1,61 @@
+package io.tyet.app.show;
+
+import io.tyet.app.yaml.Names;
+import io.tyet.wire.Level;
+import io.tyet.wire.Levels;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** An object for output, whose fields keep their order and hold only what JSON can. */
+final class Fields {
+  private final Map<String, @Nullable Object> map = new LinkedHashMap<>();
+
+  Fields put(String name, @Nullable Object value) {
+    map.put(name, plain(value));
+    return this;
+  }
+
+  /** Leaves out a field that would be null, false or empty. */
+  Fields putIfSet(String name, @Nullable Object value) {
+    Object plain = plain(value);
+    boolean unset =
+        plain == null
+            || plain.equals(false)
+            || plain.equals("")
+            || plain.equals(List.of())
+            || plain.equals(Map.of());
+    return unset ? this : put(name, plain);
+  }
+
+  Map<String, @Nullable Object> map() {
+    return map;
+  }
+
+  /** Times become seconds, and the protocol's own types become their usual text. */
+  static @Nullable Object plain(@Nullable Object value) {
+    return switch (value) {
+      case null -> null;
+      case Number _, Boolean _, String _ -> value;
+      case Fields fields -> fields.map;
+      case Level level -> level.number();
+      case Levels levels -> levels.toString();
+      case Enum<?> constant -> Names.of(constant);
+      case Duration time ->
+          time.toMillis() % 1000 == 0
+              ? (Object) time.toSeconds()
+              : (Object) BigDecimal.valueOf(time.toMillis(), 3).stripTrailingZeros();
+      case Collection<?> items -> items.stream().map(Fields::plain).toList();
+      case Map<?, ?> entries -> {
+        Fields fields = new Fields();
+        entries.forEach((key, item) -> fields.put(String.valueOf(plain(key)), item));
+        yield fields.map;
+      }
+      default -> value.toString();
+    };
+  }
+}

@@ -1,0 +1,52 @@
+package io.tyet.app.show;
+
+import io.tyet.engine.RouterState;
+import io.tyet.engine.model.Counter;
+import io.tyet.engine.model.Problem;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** {@code show counters} and {@code show problems}. */
+final class HealthViews {
+  private HealthViews() {}
+
+  static Supplier<Report> counters(RouterState state, ShowOptions options) {
+    Map<Counter, Long> totals = state.counters();
+    Map<String, Map<Counter, Long>> interfaces = state.interfaceCounters();
+    String only = options.subject();
+    return () -> {
+      if (only != null) {
+        Map<Counter, Long> counters = interfaces.get(only);
+        if (counters == null) {
+          throw new IllegalArgumentException(
+              "IS-IS has not run on an interface named '" + only + "'");
+        }
+        return new Report()
+            .text(() -> table("COUNTER", counters))
+            .field("counters", () -> counters);
+      }
+      return new Report()
+          .text(() -> table("COUNTER", totals))
+          .text(() -> table("KERNEL", options.systemCounters()))
+          .field("counters", () -> totals)
+          .field("kernel", options::systemCounters)
+          .field("interfaces", () -> interfaces);
+    };
+  }
+
+  static Supplier<Report> problems(RouterState state, ShowOptions options) {
+    List<Problem> problems =
+        Stream.concat(state.problems().stream(), options.systemProblems().stream()).toList();
+    return () ->
+        new Report().problems(problems).text(() -> problems.isEmpty() ? "No problems.\n" : "");
+  }
+
+  private static <K> String table(String heading, Map<K, Long> counters) {
+    return new Table<>(List.copyOf(counters.entrySet()))
+        .text(heading, Map.Entry::getKey)
+        .text("COUNT", Map.Entry::getValue)
+        .render();
+  }
+}

@@ -1,0 +1,53 @@
+package io.tyet.app.show;
+
+import io.tyet.engine.model.Problem;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The answer to one {@code show}, in two forms, each made only if it is asked for. */
+public final class Report {
+  private final List<Supplier<String>> texts = new ArrayList<>();
+  private final Map<String, Supplier<@Nullable Object>> fields = new LinkedHashMap<>();
+
+  Report table(String field, Table<?> table) {
+    return text(table::render).field(field, table::json);
+  }
+
+  Report text(Supplier<String> text) {
+    texts.add(text);
+    return this;
+  }
+
+  Report field(String name, Supplier<@Nullable Object> value) {
+    fields.put(name, value);
+    return this;
+  }
+
+  Report problems(List<Problem> problems) {
+    Table<Problem> table =
+        new Table<>(problems)
+            .field("kind", Problem::kind)
+            .field("interface", Problem::interfaceName)
+            .field("message", Problem::message);
+    return field("problems", table::json)
+        .text(() ->
+            problems.stream().map(problem -> "! " + problem + "\n").collect(Collectors.joining()));
+  }
+
+  public String render(boolean json) {
+    if (!json) {
+      return texts.stream()
+          .map(Supplier::get)
+          .filter(text -> !text.isEmpty())
+          .collect(Collectors.joining("\n"));
+    }
+    Fields object = new Fields();
+    fields.forEach((name, value) -> object.put(name, value.get()));
+    return Json.line(object.map());
+  }
+}

@@ -1,0 +1,23 @@
+package io.tyet.app.show;
+
+import io.tyet.app.control.Request;
+import io.tyet.engine.model.Problem;
+import io.tyet.wire.Level;
+import io.tyet.wire.Levels;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What a {@code show} was asked for, and the facts from outside the engine that it may need. */
+public record ShowOptions(
+    Request request, List<Problem> systemProblems, Map<String, Long> systemCounters) {
+  /** The word after the view's name, if any. */
+  @Nullable String subject() {
+    return request.option("subject");
+  }
+
+  List<Level> levels() {
+    String level = request.option("level");
+    return level == null ? Levels.BOTH.list() : List.of(level.equals("1") ? Level.L1 : Level.L2);
+  }
+}

@@ -1,0 +1,72 @@
+package io.tyet.app.show;
+
+import io.tyet.app.control.Request;
+import io.tyet.app.yaml.Names;
+import io.tyet.engine.RouterState;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** What {@code tyet show} can show. */
+public enum View {
+  NEIGHBORS(false, false),
+  INTERFACES(false, false),
+  DATABASE(true, true),
+  ROUTES(true, false),
+  TOPOLOGY(false, true),
+  COUNTERS(true, false),
+  PROBLEMS(false, false);
+
+  private final boolean takesSubject;
+  private final boolean takesLevel;
+
+  View(boolean takesSubject, boolean takesLevel) {
+    this.takesSubject = takesSubject;
+    this.takesLevel = takesLevel;
+  }
+
+  /** The view that a request names, if it can do all that the request asks. */
+  public static View of(Request request) {
+    String name = String.valueOf(request.option("view"));
+    View view =
+        Stream.of(values())
+            .filter(each -> Names.of(each).equals(name.replace("neighbours", "neighbors")))
+            .findFirst()
+            .orElseThrow(() ->
+                new IllegalArgumentException(
+                    "there is no view '"
+                        + name
+                        + "'; "
+                        + Names.suggest(name, Stream.of(values()).map(Names::of).toList())));
+    String refused =
+        request.has("subject") && !view.takesSubject
+            ? "further argument"
+            : request.has("level") && !view.takesLevel
+                ? "--level"
+                : request.has("detail") && view != DATABASE ? "--detail" : null;
+    if (refused != null) {
+      throw new IllegalArgumentException("show " + name + " takes no " + refused);
+    }
+    if (request.has("level") && !Set.of("1", "2").contains(request.option("level"))) {
+      throw new IllegalArgumentException("--level is 1 or 2");
+    }
+    return view;
+  }
+
+  /**
+   * A query in two steps. The first takes snapshots, on the router's thread. The second, which it
+   * returns, makes the report on the caller's.
+   */
+  public Function<RouterState, Supplier<Report>> snapshot(ShowOptions options) {
+    return switch (this) {
+      case NEIGHBORS -> CircuitViews::neighbors;
+      case INTERFACES -> CircuitViews::interfaces;
+      case DATABASE -> state -> DatabaseView.of(state, options);
+      case ROUTES -> RouteViews.routes(options);
+      case TOPOLOGY -> state -> RouteViews.topology(state, options);
+      case COUNTERS -> state -> HealthViews.counters(state, options);
+      case PROBLEMS -> state -> HealthViews.problems(state, options);
+    };
+  }
+}
