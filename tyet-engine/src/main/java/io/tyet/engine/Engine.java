@@ -75,7 +75,8 @@ public final class Engine {
   public void updateLink(Link link, long now) {
     input(now);
     Link before = links.put(link.index(), link);
-    linksChanged |= !link.equals(before);
+    linksChanged |=
+        !link.equals(before) && (instance.uses(link) || (before != null && instance.uses(before)));
     if (before != null && before.up() && !link.up()) {
       // At once, so that a link that is back within the round is still seen to have gone.
       followLinks();

@@ -50,6 +50,10 @@ final class Instance {
     return process;
   }
 
+  boolean uses(Link link) {
+    return config.settingsFor(link.name()).isPresent();
+  }
+
   boolean isInStep() {
     return startup.isInStep();
   }

@@ -39,6 +39,7 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
   private final Consumer<Circuit> listener;
   private final int[] arrivals = new int[Level.values().length];
   private CircuitPlan plan;
+  private boolean leaving;
 
   Circuit(Context context, Counters counters, CircuitPlan plan, Consumer<Circuit> listener) {
     this.context = context;
@@ -73,7 +74,13 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
   /** Brings adjacencies and hellos in line with the present plan. */
   abstract void followPlan();
 
-  abstract void stop(String reason, boolean sayGoodbye);
+  abstract void end(String reason, boolean sayGoodbye);
+
+  /** The last hello is not padded: the reason for it may be that the MTU has fallen. */
+  void stop(String reason, boolean sayGoodbye) {
+    leaving = true;
+    end(reason, sayGoodbye);
+  }
 
   public List<Adjacency> upAdjacencies(Level level) {
     List<Adjacency> up = new ArrayList<>(adjacencies());
@@ -264,7 +271,7 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
         tlvs.add(InterfaceAddresses.firstOf(family, addresses));
       }
     }
-    if (pads()) {
+    if (pads() && !leaving) {
       tlvs.addAll(Padding.filling(plan.maxPduSize() - build.apply(tlvs).encode().length));
     }
     send(destination, Counter.HELLOS_SENT, build.apply(tlvs).encode());

@@ -21,9 +21,11 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -43,6 +45,8 @@ public final class Circuits {
   private final Map<String, Counters> counters = new TreeMap<>();
   private final BitSet pseudonodes = new BitSet();
   private List<Attachment> attachments = List.of();
+  private final Map<String, Optional<InterfaceConfig>> settingsByName = new HashMap<>();
+  private List<InterfaceConfig> configured = List.of();
   private Set<MacAddress> ownMacs = Set.of();
 
   /** The listener is told of every change to a circuit's adjacencies, plan or pseudonode. */
@@ -74,11 +78,15 @@ public final class Circuits {
   }
 
   public void follow(RouterConfig config, Map<Integer, Link> links) {
+    if (!config.interfaces().equals(configured) || settingsByName.size() > 2 * links.size()) {
+      settingsByName.clear();
+    }
+    configured = config.interfaces();
     Map<Problems.Key, String> problems = new LinkedHashMap<>();
     List<Attachment> named = new ArrayList<>();
     for (Link link : links.values()) {
-      config
-          .settingsFor(link.name())
+      settingsByName
+          .computeIfAbsent(link.name(), config::settingsFor)
           .ifPresent(settings ->
               named.add(
                   new Attachment(

@@ -91,7 +91,7 @@ final class LanCircuit extends Circuit {
   }
 
   @Override
-  void stop(String reason, boolean sayGoodbye) {
+  void end(String reason, boolean sayGoodbye) {
     levels.values().forEach(level -> level.stop(reason, sayGoodbye));
     levels.clear();
     changed();

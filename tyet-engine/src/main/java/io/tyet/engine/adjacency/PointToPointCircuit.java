@@ -166,7 +166,7 @@ final class PointToPointCircuit extends Circuit {
   }
 
   @Override
-  void stop(String reason, boolean sayGoodbye) {
+  void end(String reason, boolean sayGoodbye) {
     drop(reason);
     hellos.stop();
     if (sayGoodbye) {

@@ -50,7 +50,7 @@ public record RouterConfig(
     Checks.that("net", Set.copyOf(nets).size() == nets.size(), "lists the same NET twice");
     Checks.that("level", levels != Levels.NONE, "must be 1, 2 or 1-2");
     Checks.range("lsp-mtu", lspMtu, 512, 16_000);
-    Checks.range("lsp-lifetime", lspLifetime, Duration.ofSeconds(30), Duration.ofSeconds(65_535));
+    Checks.range("lsp-lifetime", lspLifetime, Duration.ofMinutes(4), Duration.ofSeconds(65_535));
     Checks.range(
         "lsp-refresh",
         lspRefresh,

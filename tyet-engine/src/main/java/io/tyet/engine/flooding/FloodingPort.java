@@ -156,7 +156,7 @@ final class FloodingPort {
     long now = context.now();
     long interval = circuit.plan().settings().retransmitInterval().toMillis();
     while (queue.nextRetransmission(interval) <= now) {
-      queue.retransmitOldest();
+      queue.retransmit(now);
       circuit.counters().count(Counter.LSPS_RETRANSMITTED);
     }
     // One LSP leads, so that our own, and its overload bit, come before all else (RFC 3277 2).

@@ -10,30 +10,38 @@ import java.util.SequencedSet;
 /** The LSPs that one circuit still has to get: ISO 10589's SRM flags, in the order of sending. */
 final class LspQueue {
   /** An LSP sent this recently, in ms, may have crossed the neighbour's request for it. */
-  private static final long IN_FLIGHT = 1_000;
+  private static final long IN_FLIGHT = 300;
 
-  private final SequencedSet<LspId> ready = new LinkedHashSet<>();
+  /** New versions go before the backlog, so that news never waits for a database exchange. */
+  private final SequencedSet<LspId> news = new LinkedHashSet<>();
+
+  private final SequencedSet<LspId> backlog = new LinkedHashSet<>();
   private final SequencedSet<LspId> held = new LinkedHashSet<>();
   private final SequencedMap<LspId, Long> unacknowledged = new LinkedHashMap<>();
 
+  /** When each LSP that was asked for while in flight is sent again, if still unacknowledged. */
+  private final SequencedMap<LspId, Long> doubted = new LinkedHashMap<>();
+
   /** Queues a new version of an LSP. */
   void add(LspId id) {
-    held.remove(id);
-    unacknowledged.remove(id);
-    ready.add(id);
+    clear(id);
+    news.add(id);
   }
 
   /** Queues an LSP ahead of all others. */
   void addFirst(LspId id) {
-    add(id);
-    ready.addFirst(id);
+    clear(id);
+    news.addFirst(id);
   }
 
-  /** Queues an LSP that the neighbour lacks, unless it is on its way. */
+  /** Queues an LSP that the neighbour lacks. */
   void request(LspId id, long now) {
     Long sent = unacknowledged.get(id);
-    if (sent == null || now - sent >= IN_FLIGHT) {
-      add(id);
+    if (sent != null && now - sent < IN_FLIGHT) {
+      doubted.putIfAbsent(id, now + IN_FLIGHT);
+    } else if (!news.contains(id) && !backlog.contains(id)) {
+      clear(id);
+      backlog.add(id);
     }
   }
 
@@ -43,37 +51,47 @@ final class LspQueue {
   }
 
   void release() {
-    ready.addAll(held);
+    backlog.addAll(held);
     held.clear();
   }
 
   /** Notes that the neighbour has an LSP, and tells whether that acknowledges a sending. */
   boolean clear(LspId id) {
-    ready.remove(id);
+    news.remove(id);
+    backlog.remove(id);
     held.remove(id);
+    doubted.remove(id);
     return unacknowledged.remove(id) != null;
   }
 
   boolean hasReady() {
-    return !ready.isEmpty();
+    return !news.isEmpty() || !backlog.isEmpty();
   }
 
   LspId takeReady() {
-    return ready.removeFirst();
+    return news.isEmpty() ? backlog.removeFirst() : news.removeFirst();
   }
 
   void awaitAcknowledgement(LspId id, long now) {
     unacknowledged.putLast(id, now);
   }
 
-  /** When the oldest unacknowledged LSP is due to be sent again. */
+  /** When an unacknowledged LSP is next due to be sent again. */
   long nextRetransmission(long interval) {
-    return unacknowledged.isEmpty()
-        ? Timers.NEVER
-        : unacknowledged.firstEntry().getValue() + interval;
+    return Math.min(
+        doubted.isEmpty() ? Timers.NEVER : doubted.firstEntry().getValue(),
+        unacknowledged.isEmpty()
+            ? Timers.NEVER
+            : unacknowledged.firstEntry().getValue() + interval);
   }
 
-  void retransmitOldest() {
-    ready.add(unacknowledged.pollFirstEntry().getKey());
+  /** Queues one LSP that {@link #nextRetransmission} says is due. */
+  void retransmit(long now) {
+    LspId id =
+        (!doubted.isEmpty() && doubted.firstEntry().getValue() <= now ? doubted : unacknowledged)
+            .firstEntry()
+            .getKey();
+    clear(id);
+    backlog.add(id);
   }
 }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Fragment {
   private final SequencedMap<Object, Item> items = new LinkedHashMap<>();
   private final Map<Item.Run, Integer> lastTlvLengths = new HashMap<>();
-  private final int[] rankCounts = new int[Item.Rank.values().length];
+  private final int[] rankOctets = new int[Item.Rank.values().length];
   private int size;
   private boolean sizeKnown = true;
 
@@ -36,6 +36,16 @@ final class Fragment {
     return size() + item.body().length() <= capacity && size + cost(item) <= capacity;
   }
 
+  /** Whether the item is sure to fit once all that is less important has gone. */
+  boolean couldMakeRoom(Item item, int capacity) {
+    int expendable = 0;
+    for (int rank = item.rank().ordinal() + 1; rank < rankOctets.length; rank++) {
+      expendable += rankOctets[rank];
+    }
+    return expendable > 0
+        && size() - expendable + 2 + item.run().head().length() + item.body().length() <= capacity;
+  }
+
   @Nullable Item get(Object key) {
     return items.get(key);
   }
@@ -43,7 +53,7 @@ final class Fragment {
   void add(Object key, Item item) {
     var _ = size();
     items.put(key, item);
-    rankCounts[item.rank().ordinal()]++;
+    rankOctets[item.rank().ordinal()] += item.body().length();
     account(item);
   }
 
@@ -62,15 +72,15 @@ final class Fragment {
 
   Item remove(Object key) {
     Item item = requireNonNull(items.remove(key));
-    rankCounts[item.rank().ordinal()]--;
+    rankOctets[item.rank().ordinal()] -= item.body().length();
     sizeKnown = false;
     return item;
   }
 
   /** The key of the last of the least important items, if that is less important than a rank. */
   @Nullable Object expendable(Item.Rank rank) {
-    for (int least = rankCounts.length - 1; least > rank.ordinal(); least--) {
-      if (rankCounts[least] > 0) {
+    for (int least = rankOctets.length - 1; least > rank.ordinal(); least--) {
+      if (rankOctets[least] > 0) {
         for (Map.Entry<Object, Item> entry : items.reversed().entrySet()) {
           if (entry.getValue().rank().ordinal() == least) {
             return entry.getKey();

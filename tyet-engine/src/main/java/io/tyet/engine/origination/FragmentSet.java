@@ -5,12 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.tyet.wire.tlv.Tlv;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SequencedMap;
 
 /**
  * Spreads one node's items over its 256 fragments. An item stays where it was first put, because
@@ -21,7 +18,7 @@ final class FragmentSet {
 
   private final List<Fragment> fragments = new ArrayList<>(List.of(new Fragment()));
   private final Map<Object, Integer> places = new HashMap<>();
-  private final SequencedMap<Object, Item> unplaced = new LinkedHashMap<>();
+  private final Unplaced unplaced = new Unplaced();
   private final BitSet changed = new BitSet();
   private Map<Object, Item> derived = Map.of();
   private int capacity;
@@ -56,7 +53,9 @@ final class FragmentSet {
       }
     }
     unplaced.remove(key);
-    place(key, item);
+    if (!place(key, item)) {
+      unplaced.put(key, item);
+    }
   }
 
   void remove(Object key) {
@@ -85,16 +84,14 @@ final class FragmentSet {
   }
 
   boolean hasChanges() {
-    return !changed.isEmpty() || (worthRetrying && !unplaced.isEmpty());
+    return !changed.isEmpty() || (worthRetrying && unplaced.size() > 0);
   }
 
   /** Finds room for what had none, and gives the fragments that changed since the last call. */
   BitSet takeChanges() {
-    while (worthRetrying) {
+    if (worthRetrying) {
+      unplaced.retry(this::place);
       worthRetrying = false;
-      List<Object> waiting = new ArrayList<>(unplaced.keySet());
-      waiting.sort(Comparator.comparing(key -> requireNonNull(unplaced.get(key)).rank()));
-      waiting.forEach(key -> place(key, requireNonNull(unplaced.remove(key))));
     }
     BitSet taken = (BitSet) changed.clone();
     changed.clear();
@@ -109,30 +106,36 @@ final class FragmentSet {
     return unplaced.size();
   }
 
-  private void place(Object key, Item item) {
+  private boolean place(Object key, Item item) {
     int allowed = item.rank() == Item.Rank.HEADER ? 1 : MOST_FRAGMENTS;
     for (int number = 0; number < allowed; number++) {
       if (number == fragments.size()) {
         fragments.add(new Fragment());
       }
       if (tryIn(number, key, item)) {
-        return;
+        return true;
       }
     }
     for (int number = 0; number < allowed; number++) {
-      while (evict(fragments.get(number), item.rank())) {
+      Fragment fragment = fragments.get(number);
+      while (fragment.couldMakeRoom(item, limit(number, item)) && evict(fragment, item.rank())) {
         if (tryIn(number, key, item)) {
-          return;
+          return true;
         }
       }
     }
-    unplaced.put(key, item);
+    return false;
+  }
+
+  /** Prefixes leave a fifth of fragment 0 free, so that it can gain links without moving them. */
+  private int limit(int number, Item item) {
+    return number == 0 && item.rank().compareTo(Item.Rank.LINK) > 0
+        ? capacity - capacity / 5
+        : capacity;
   }
 
   private boolean tryIn(int number, Object key, Item item) {
-    // Prefixes leave a fifth of fragment 0 free, so that it can gain links without moving them.
-    boolean spares = number == 0 && item.rank().compareTo(Item.Rank.LINK) > 0;
-    boolean fits = fragments.get(number).fits(item, spares ? capacity - capacity / 5 : capacity);
+    boolean fits = fragments.get(number).fits(item, limit(number, item));
     if (fits) {
       fragments.get(number).add(key, item);
       places.put(key, number);

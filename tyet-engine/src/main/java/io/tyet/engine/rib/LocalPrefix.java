@@ -4,6 +4,7 @@ import io.tyet.engine.adjacency.Attachment;
 import io.tyet.engine.model.LinkAddress;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,7 +15,11 @@ public record LocalPrefix(Map<Level, Long> metrics) {
   /** The prefixes of the interfaces that are up, less those that are never advertised. */
   public static Map<IpPrefix, LocalPrefix> of(List<Attachment> attachments) {
     Map<IpPrefix, LocalPrefix> prefixes = new LinkedHashMap<>();
-    for (Attachment attachment : attachments) {
+    // Links' own subnets come before any long list of addresses, and so land in the first fragment.
+    for (Attachment attachment :
+        attachments.stream()
+            .sorted(Comparator.comparingInt(each -> each.link().addresses().size()))
+            .toList()) {
       if (attachment.link().up()) {
         Map<Level, Long> metrics = new EnumMap<>(Level.class);
         attachment
