@@ -55,7 +55,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
-              <outputFile>${project.build.directory}/tyet.jar</outputFile>
+              <outputFile>${project.build.directory}/tyet.jar.new</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>

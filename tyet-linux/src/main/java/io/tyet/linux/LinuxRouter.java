@@ -44,9 +44,17 @@ public final class LinuxRouter {
   private Set<Long> tables;
   private volatile boolean stopping;
 
-  private record Call<T>(Supplier<T> action, CompletableFuture<T> result) {
+  /** A failed query is the caller's problem. A failed change leaves the router unfit to go on. */
+  private record Call<T>(Supplier<T> action, boolean changes, CompletableFuture<T> result) {
     void run() {
-      result.complete(action.get());
+      try {
+        result.complete(action.get());
+      } catch (RuntimeException e) {
+        result.completeExceptionally(e);
+        if (changes) {
+          throw e;
+        }
+      }
     }
   }
 
@@ -69,7 +77,10 @@ public final class LinuxRouter {
         new PacketPorts(
             poller, status, (link, frame) -> engine.receive(link, frame, Clock.millis()));
     this.links =
-        new LinkMonitor(link -> engine.updateLink(link, Clock.millis()), this::linkRemoved);
+        new LinkMonitor(
+            link -> engine.updateLink(link, Clock.millis()),
+            this::linkRemoved,
+            ports::forgetDetached);
     this.writer = new FibWriter(status, earlierTables, poller::wake);
     poller.add(links.fd(), links::read);
     Prerequisites.checkForwarding(status);
@@ -107,16 +118,18 @@ public final class LinuxRouter {
 
   /** Changes the settings. The result completes when they are in force. */
   public CompletableFuture<RouterConfig> configure(RouterConfig config) {
-    return call(() -> {
-      engine.configure(config, Clock.millis());
-      tables = config.tables();
-      return config;
-    });
+    return call(
+        () -> {
+          engine.configure(config, Clock.millis());
+          tables = config.tables();
+          return config;
+        },
+        true);
   }
 
   /** Runs a query on the router's thread. It should take snapshots and no more. */
   public <T> CompletableFuture<T> inspect(Function<RouterState, T> query) {
-    return call(() -> query.apply(engine.state()));
+    return call(() -> query.apply(engine.state()), false);
   }
 
   /** What is wrong on the system's side. The engine's problems are in its {@link RouterState}. */
@@ -168,8 +181,8 @@ public final class LinuxRouter {
     ports.forget(index);
   }
 
-  private <T> CompletableFuture<T> call(Supplier<T> action) {
-    Call<T> call = new Call<>(action, new CompletableFuture<>());
+  private <T> CompletableFuture<T> call(Supplier<T> action, boolean changes) {
+    Call<T> call = new Call<>(action, changes, new CompletableFuture<>());
     if (!calls.offer(call)) {
       return CompletableFuture.failedFuture(
           new IOException("the router has too many requests waiting"));

@@ -42,6 +42,7 @@ public final class Daemon {
       Daemon daemon = new Daemon(file, log, state, router);
       Signals.on("TERM", router::stop);
       Signals.on("INT", router::stop);
+      Signals.acceptHangUps();
       Signals.on("HUP", daemon::reloadOnSignal);
       control.start(daemon::answer);
       log.info("running as " + config.nets().getFirst() + ", level " + config.levels());

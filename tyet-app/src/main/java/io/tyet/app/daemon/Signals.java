@@ -1,5 +1,6 @@
 package io.tyet.app.daemon;
 
+import io.tyet.linux.sys.Libc;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
@@ -11,6 +12,13 @@ import java.lang.invoke.MethodType;
  */
 final class Signals {
   private Signals() {}
+
+  /** Undoes {@code nohup}: the JVM installs no handler for a signal that is being ignored. */
+  static void acceptHangUps() {
+    int sighup = 1;
+    int defaultAction = 0;
+    Libc.SIGNAL.tryCall(sighup, defaultAction);
+  }
 
   /** Runs the action, on a new thread, whenever a signal such as {@code HUP} arrives. */
   static void on(String name, Runnable action) {

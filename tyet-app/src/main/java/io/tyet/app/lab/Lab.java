@@ -111,11 +111,14 @@ public final class Lab implements AutoCloseable {
         case $1 in
         %s  *) echo "usage: $0 NODE [COMMAND...]" >&2; exit 2 ;;
         esac
-        export TYET_SOCKET="$(dirname "$0")/nodes/$1/tyet.sock"
+        export TYET_SOCKET=%s"/nodes/$1/tyet.sock"
         shift
         exec nsenter --target "$pid" %s--net -- "${@:-${SHELL:-sh}}"
         """
-            .formatted(cases, UserNamespace.isInside() ? "--user --preserve-credentials " : ""));
+            .formatted(
+                cases,
+                Workspace.quoted(workspace.directory()),
+                UserNamespace.isInside() ? "--user --preserve-credentials " : ""));
     workspace.keep();
     LabRouter first =
         routers().stream().min(Comparator.comparing(router -> router.node().kind())).orElseThrow();

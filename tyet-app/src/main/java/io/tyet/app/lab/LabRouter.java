@@ -126,16 +126,13 @@ public final class LabRouter {
                   "stdout")
               .map(Object::toString)
               .toList());
-      awaitFile(api);
+      await(() -> Files.exists(api));
     }
   }
 
   /** Waits until the router answers. */
   public void awaitStart() throws IOException {
-    awaitFile(socket());
-    if (node.kind() == LabPlan.Kind.TYET) {
-      ask(new Request("show", Map.of("view", "problems")));
-    }
+    await(node.kind() == LabPlan.Kind.TYET ? this::answers : () -> Files.exists(socket()));
   }
 
   /** Ends the daemons with no chance to clean up, as a crash would. */
@@ -152,12 +149,20 @@ public final class LabRouter {
     processes.add(workspace.start(namespace, log(), command));
   }
 
-  private void awaitFile(Path file) throws IOException {
+  private boolean answers() {
+    try {
+      ask(new Request("show", Map.of("view", "problems")));
+      return true;
+    } catch (IOException notYet) {
+      return false;
+    }
+  }
+
+  private void await(Waiting.Condition ready) throws IOException {
     boolean ended =
         Waiting.until(
-            START_PATIENCE,
-            () -> Files.exists(file) || !processes.stream().allMatch(Process::isAlive));
-    if (!ended || !Files.exists(file)) {
+            START_PATIENCE, () -> !processes.stream().allMatch(Process::isAlive) || ready.holds());
+    if (!ended || !ready.holds()) {
       throw new IOException(
           node.name() + " did not start:\n" + Files.readString(log(), ISO_8859_1));
     }

@@ -21,7 +21,7 @@ public final class Workspace implements AutoCloseable {
       """
       #!/bin/sh
       # Ends this lab's processes and removes its directory.
-      lab=$(dirname "$0")
+      lab=%s
       signal() {
         for record in "$lab"/processes/*; do
           pid=${record##*/}
@@ -37,17 +37,18 @@ public final class Workspace implements AutoCloseable {
       """;
 
   private static final String JANITOR =
-      "trap '' INT TERM HUP; read -r word; [ \"$word\" = keep ] || exec sh \"$0\"";
+      "trap '' INT TERM HUP QUIT; read -r word; [ \"$word\" = keep ] || exec sh \"$0\"";
   private static final int START_TIME_FIELD = 19;
 
   private final Path directory = Files.createTempDirectory("tyet-lab-");
   private final Process janitor;
+  private boolean kept;
 
   public Workspace() throws IOException {
     // FRR drops to a user of its own, which has to reach its node's directory.
     Files.setPosixFilePermissions(directory, PosixFilePermissions.fromString("rwx--x--x"));
     Files.createDirectory(directory.resolve("processes"));
-    writeScript(downScript(), DOWN);
+    writeScript(downScript(), DOWN.formatted(quoted(directory)));
     janitor =
         new ProcessBuilder("sh", "-c", JANITOR, downScript().toString())
             .redirectErrorStream(true)
@@ -86,6 +87,11 @@ public final class Workspace implements AutoCloseable {
     return process;
   }
 
+  /** A path as one word of a shell script. */
+  static String quoted(Path path) {
+    return "'" + path.toAbsolutePath().toString().replace("'", "'\\''") + "'";
+  }
+
   static void writeScript(Path file, String text) throws IOException {
     Files.setPosixFilePermissions(
         Files.writeString(file, text), PosixFilePermissions.fromString("rwx------"));
@@ -93,6 +99,7 @@ public final class Workspace implements AutoCloseable {
 
   /** Leaves everything in place when this process ends. */
   void keep() throws IOException {
+    kept = true;
     janitor.getOutputStream().write("keep\n".getBytes(US_ASCII));
   }
 
@@ -100,5 +107,8 @@ public final class Workspace implements AutoCloseable {
   public void close() throws IOException {
     janitor.getOutputStream().close();
     janitor.onExit().join();
+    if (!kept && Files.exists(downScript())) {
+      new ProcessBuilder("sh", downScript().toString()).start().onExit().join();
+    }
   }
 }

@@ -47,23 +47,21 @@ record KernelRoute(RouteKey key, int tos, int protocol, int priority, int nextho
     out.begin(
         Rtnetlink.RTM_NEWROUTE,
         Rtnetlink.NLM_F_CREATE | (replace ? Rtnetlink.NLM_F_REPLACE : Rtnetlink.NLM_F_EXCL));
-    describe(out, key, 0, 0, Rtnetlink.RTN_UNICAST, PRIORITY)
-        .attribute(Rtnetlink.RTA_NH_ID, nexthopId);
+    describe(out, key, 0, Rtnetlink.RTN_UNICAST).attribute(Rtnetlink.RTA_NH_ID, nexthopId);
   }
 
   /** The request names our protocol, so it can match nobody else's route. */
-  static void delete(Requests out, RouteKey key, int tos, int priority) {
-    describe(out.begin(Rtnetlink.RTM_DELROUTE, 0), key, tos, RT_SCOPE_NOWHERE, 0, priority);
+  static void delete(Requests out, RouteKey key) {
+    describe(out.begin(Rtnetlink.RTM_DELROUTE, 0), key, RT_SCOPE_NOWHERE, 0);
   }
 
-  private static Requests describe(
-      Requests out, RouteKey key, int tos, int scope, int type, int priority) {
+  private static Requests describe(Requests out, RouteKey key, int scope, int type) {
     IpPrefix prefix = key.prefix();
-    out.u8(Rtnetlink.code(prefix.family())).u8(prefix.length()).u8(0).u8(tos);
+    out.u8(Rtnetlink.code(prefix.family())).u8(prefix.length()).u8(0).u8(0);
     out.u8(0).u8(Rtnetlink.RTPROT_ISIS).u8(scope).u8(type).s32(0);
     return out.attribute(Rtnetlink.RTA_DST, prefix.address().toArray())
         .attribute(Rtnetlink.RTA_TABLE, (int) key.table())
-        .attribute(Rtnetlink.RTA_PRIORITY, priority);
+        .attribute(Rtnetlink.RTA_PRIORITY, PRIORITY);
   }
 
   boolean isIsis() {

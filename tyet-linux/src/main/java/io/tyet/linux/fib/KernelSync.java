@@ -7,6 +7,7 @@ import io.tyet.linux.sys.Clock;
 import io.tyet.linux.sys.Filter;
 import io.tyet.linux.sys.SystemError;
 import io.tyet.linux.sys.SystemStatus;
+import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.HashSet;
 import java.util.List;
@@ -28,6 +29,9 @@ final class KernelSync implements AutoCloseable {
   /** Refusals while a link comes or goes are normal. They are a problem if they last this long. */
   private static final long PATIENCE = 1_000;
 
+  private static final int TOLERATED_MEDDLINGS = 10;
+  private static final int MOST_WITHDRAWAL_TRIES = 5;
+
   private final SystemStatus status;
   private final NetlinkSocket netlink = new NetlinkSocket();
   private final NetlinkSocket monitor = new NetlinkSocket();
@@ -38,6 +42,8 @@ final class KernelSync implements AutoCloseable {
   private Set<Long> tables = Set.of();
   private boolean inStep;
   private boolean nexthopsSuspect;
+  private boolean meddled;
+  private int meddlings;
   private long auditAt;
   private long nextAuditAllowed;
   private long retryAt = NEVER;
@@ -116,11 +122,17 @@ final class KernelSync implements AutoCloseable {
   }
 
   /** Removes every route and nexthop object of ours. */
-  void withdrawAll() throws SystemError {
+  void withdrawAll() throws IOException {
     inStep = true;
     routes.withdrawAll();
-    auditNow();
-    work();
+    for (int tries = 0; tries < MOST_WITHDRAWAL_TRIES; tries++) {
+      auditNow();
+      work();
+      if (routes.size() + routes.waitingCount() + nexthops.count() == 0) {
+        return;
+      }
+    }
+    throw new IOException("some routes could not be removed; the next start will sweep them");
   }
 
   @Override
@@ -162,7 +174,8 @@ final class KernelSync implements AutoCloseable {
           if (route.isInOurPlace() && !route.isIsis()) {
             routes.contest(route.key());
           }
-          auditAt = 0;
+          meddled |= route.isInOurPlace() && route.isIsis();
+          auditAt = route.isInOurPlace() ? 0 : Math.min(auditAt, Clock.millis() + LONGEST_RETRY);
         }
       }
       case Rtnetlink.RTM_NEWNEXTHOP, Rtnetlink.RTM_DELNEXTHOP ->
@@ -202,9 +215,31 @@ final class KernelSync implements AutoCloseable {
     Set<Long> ours = new HashSet<>(tables);
     ours.addAll(earlierTables);
     routes.compare(dump, ours, !inStep);
-    if (inStep) {
-      leftovers.sweepRoutes(dump, ours);
+    long others =
+        dump.stream()
+            .filter(route ->
+                route.isIsis() && !route.isInOurPlace() && tables.contains(route.key().table()))
+            .count();
+    status.report(
+        "other-daemon",
+        null,
+        others == 0
+            ? null
+            : others
+                + " IS-IS routes in our table have a metric other than "
+                + KernelRoute.PRIORITY
+                + ", so they are another daemon's; they are left alone, and may override ours");
+    meddlings = meddled ? meddlings + 1 : 0;
+    if (meddled) {
+      auditAt = Clock.millis() + 5 * LONGEST_RETRY;
     }
+    meddled = false;
+    status.report(
+        "meddling",
+        null,
+        meddlings < TOLERATED_MEDDLINGS
+            ? null
+            : "something keeps changing our routes; does another Tyet use the same table?");
     status.add("audits", 1);
     // However often they are provoked, audits take a small share of the time.
     nextAuditAllowed = Clock.millis() + Math.max(FIRST_RETRY, 4 * (Clock.millis() - began));

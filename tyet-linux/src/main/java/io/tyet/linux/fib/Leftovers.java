@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Removes what an earlier run left in the kernel and this one has no place for. */
+/** Removes the nexthop objects that an earlier run left in the kernel. */
 final class Leftovers {
   private final NetlinkSocket netlink;
   private final Set<Integer> nexthopIds = new HashSet<>();
@@ -19,16 +19,6 @@ final class Leftovers {
     KernelNexthop.dump(netlink).stream()
         .filter(each -> each.protocol() == Rtnetlink.RTPROT_ISIS)
         .forEach(each -> nexthopIds.add(each.id()));
-  }
-
-  /** Deletes the routes of our protocol, in our tables, that are at some other priority. */
-  void sweepRoutes(List<KernelRoute> dump, Set<Long> tables) throws SystemError {
-    for (KernelRoute route : dump) {
-      if (route.isIsis() && !route.isInOurPlace() && tables.contains(route.key().table())) {
-        KernelRoute.delete(netlink.requests(), route.key(), route.tos(), route.priority());
-        var _ = netlink.sendAll();
-      }
-    }
   }
 
   /**

@@ -32,7 +32,7 @@ final class RouteTable {
   private @Nullable String refusal;
   private boolean surprised;
 
-  private record Write(Slot slot, @Nullable Group group) {}
+  private record Write(Slot slot, @Nullable Group group, boolean ofSurplus) {}
 
   RouteTable(NetlinkSocket netlink, NexthopObjects nexthops, SystemStatus status) {
     this.netlink = netlink;
@@ -113,6 +113,7 @@ final class RouteTable {
     for (Slot slot : slots.values()) {
       slot.record(false, null);
       slot.contested = false;
+      slot.surplus = 0;
     }
     for (KernelRoute route : dump) {
       if (route.isInOurPlace() && route.isIsis()) {
@@ -122,7 +123,9 @@ final class RouteTable {
           slot.inherited = keepUnknown;
           slots.put(route.key(), slot);
         }
-        if (slot != null && !slot.isPresent()) {
+        if (slot != null && slot.isPresent()) {
+          slot.surplus++;
+        } else if (slot != null) {
           slot.record(true, groups.get(route.nexthopId()));
         }
       }
@@ -195,18 +198,30 @@ final class RouteTable {
       waiting.add(slot);
       return;
     }
+    // A deletion takes the first match, so of doubled routes the last is kept and replaced.
+    if (slot.surplus > 0) {
+      slot.surplus--;
+      slot.record(true, null);
+      KernelRoute.delete(netlink.requests(), slot.key);
+      writes.add(new Write(slot, null, true));
+      return;
+    }
     if (group == null || (slot.contested && slot.isPresent())) {
-      KernelRoute.delete(netlink.requests(), slot.key, 0, KernelRoute.PRIORITY);
-      writes.add(new Write(slot, null));
+      KernelRoute.delete(netlink.requests(), slot.key);
+      writes.add(new Write(slot, null, false));
     }
     if (group != null) {
       KernelRoute.add(netlink.requests(), slot.key, group.id, slot.isPresent() && !slot.contested);
-      writes.add(new Write(slot, group));
+      writes.add(new Write(slot, group, false));
     }
   }
 
   private void conclude(Write write, @Nullable SystemError error) {
     Slot slot = write.slot;
+    if (write.ofSurplus) {
+      enqueue(slot);
+      return;
+    }
     if (error == null || (write.group == null && error.errno() == SystemError.ESRCH)) {
       slot.record(write.group != null, write.group);
       dropIfEmpty(slot);

@@ -18,6 +18,9 @@ final class Slot {
   /** Somebody else has a route of the same priority here, which a replacement might hit. */
   boolean contested;
 
+  /** How many more routes of our protocol the kernel has here, beside the first. */
+  int surplus;
+
   boolean queued;
 
   Slot(RouteKey key) {
@@ -37,7 +40,7 @@ final class Slot {
   }
 
   boolean isSettled() {
-    return wanted == null ? !present : wanted.equals(installed);
+    return surplus == 0 && (wanted == null ? !present : wanted.equals(installed));
   }
 
   void want(@Nullable Group group) {

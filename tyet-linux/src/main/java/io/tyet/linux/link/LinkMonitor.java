@@ -20,11 +20,15 @@ public final class LinkMonitor implements AutoCloseable {
   private final NetlinkSocket queries = new NetlinkSocket();
   private final Consumer<Link> updated;
   private final IntConsumer removed;
+  private final Runnable reloaded;
   private final Set<Integer> touched = new LinkedHashSet<>();
   private LinkTable table = new LinkTable();
   private long reloadAt;
 
-  public LinkMonitor(Consumer<Link> updated, IntConsumer removed) throws SystemError {
+  /** {@code reloaded} is run after changes were missed, when a link may have left and returned. */
+  public LinkMonitor(Consumer<Link> updated, IntConsumer removed, Runnable reloaded)
+      throws SystemError {
+    this.reloaded = reloaded;
     this.updated = updated;
     this.removed = removed;
     notifications.subscribe(
@@ -61,10 +65,11 @@ public final class LinkMonitor implements AutoCloseable {
   private void apply(Message message) {
     int index = LinkTable.index(message);
     boolean wasUp = table.isUp(index);
+    boolean existed = table.indexes().contains(index);
     table.apply(message);
     touched.add(index);
-    // Changes are merged, but not a loss of carrier with its return.
-    if (wasUp && !table.isUp(index)) {
+    // Changes are merged, but not the loss of a link or its carrier with its return.
+    if ((wasUp && !table.isUp(index)) || (existed && !table.indexes().contains(index))) {
       report(index);
     }
   }
@@ -89,6 +94,7 @@ public final class LinkMonitor implements AutoCloseable {
     touched.addAll(fresh.indexes());
     table = fresh;
     reloadAt = Long.MAX_VALUE;
+    reloaded.run();
   }
 
   private void report(int index) {

@@ -1,6 +1,8 @@
 package io.tyet.linux.link;
 
 import io.tyet.linux.sys.Filter;
+import io.tyet.linux.sys.Libc;
+import io.tyet.linux.sys.Memory;
 import io.tyet.linux.sys.Socket;
 import io.tyet.linux.sys.SystemError;
 import io.tyet.wire.MacAddress;
@@ -60,6 +62,14 @@ record PacketPort(Socket jumbo, Socket plain, Set<MacAddress> groups) {
     } catch (SystemError e) {
       socket.close();
       throw e;
+    }
+  }
+
+  boolean isBoundTo(int link) {
+    try (Memory name = Memory.local(SOCKADDR_LL + 4)) {
+      name.buffer().putInt(SOCKADDR_LL, SOCKADDR_LL);
+      return Libc.GETSOCKNAME.tryCall(plain.fd(), name.address(), name.address() + SOCKADDR_LL) == 0
+          && name.buffer().getInt(4) == link;
     }
   }
 

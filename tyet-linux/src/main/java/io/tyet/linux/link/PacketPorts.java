@@ -83,6 +83,13 @@ public final class PacketPorts implements AutoCloseable {
     }
   }
 
+  /** Closes the sockets that the kernel has detached from their links. */
+  public void forgetDetached() {
+    List.copyOf(ports.keySet()).stream()
+        .filter(link -> !requireNonNull(ports.get(link)).isBoundTo(link))
+        .forEach(this::forget);
+  }
+
   /** Sends a frame, or counts it as lost: the protocol sends again what matters. */
   public void send(Transmission transmission) {
     PacketPort port = ports.get(transmission.link());

@@ -34,6 +34,7 @@ public enum Libc {
   EPOLL_CTL,
   EPOLL_WAIT,
   UNSHARE,
+  SIGNAL,
   STRERROR;
 
   public static final int CLOEXEC = 0x80000;

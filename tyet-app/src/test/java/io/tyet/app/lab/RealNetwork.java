@@ -1,0 +1,238 @@
+package io.tyet.app.lab;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.tyet.app.control.Request;
+import io.tyet.app.yaml.YamlFile;
+import io.tyet.linux.netns.Namespace;
+import io.tyet.wire.Family;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** A lab for one test, and ways to look into it with the system's own tools. */
+abstract class RealNetwork {
+  static final Duration PATIENCE = Duration.ofSeconds(60);
+
+  Lab lab;
+
+  /** Skips the test for a lack, or in CI fails it. */
+  static void require(boolean present, String what) {
+    assertThat(present || !Boolean.getBoolean("tyet.strict"))
+        .as("this test needs " + what)
+        .isTrue();
+    assumeTrue(present, "this test needs " + what);
+  }
+
+  static void requireCommand(String name) {
+    require(
+        Pattern.compile(":")
+            .splitAsStream(System.getenv("PATH"))
+            .anyMatch(folder -> Files.isExecutable(Path.of(folder, name))),
+        name);
+  }
+
+  @BeforeEach
+  void requireNamespaces() throws IOException {
+    require(Namespace.isPermitted(), "root");
+    requireCommand("ip");
+    requireCommand("ping");
+  }
+
+  @AfterEach
+  void removeLab() throws IOException {
+    if (lab != null) {
+      lab.close();
+    }
+  }
+
+  /** Builds a topology, and starts nothing. */
+  void build(String topology) throws IOException {
+    require(!topology.contains("kind: frr") || LabRouter.hasFrr(), "FRR");
+    lab = new Lab(LabFile.read(YamlFile.parse(Path.of("test.yaml"), topology)));
+  }
+
+  void start(String topology) throws IOException {
+    build(topology);
+    lab.start();
+  }
+
+  record Outcome(int status, String output) {}
+
+  static Outcome finish(Process process) throws IOException {
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+    return new Outcome(process.onExit().join().exitValue(), output);
+  }
+
+  Outcome attempt(String node, String script) throws IOException {
+    return finish(
+        lab.router(node)
+            .namespace()
+            .inside(new ProcessBuilder("sh", "-ec", script).redirectErrorStream(true)::start));
+  }
+
+  /** Runs a shell script on a node, which must succeed. */
+  String sh(String node, String script) throws IOException {
+    Outcome outcome = attempt(node, script);
+    assertThat(outcome.status).as("%s: %s", script, outcome.output).isZero();
+    return outcome.output;
+  }
+
+  static JsonNode json(String text) {
+    return JsonMapper.shared().readTree(text);
+  }
+
+  JsonNode show(String node, String view) throws IOException {
+    return json(lab.router(node).ask(new Request("show", Map.of("view", view, "json", ""))));
+  }
+
+  String text(String node, String view) throws IOException {
+    return lab.router(node).ask(new Request("show", Map.of("view", view)));
+  }
+
+  long upNeighbors(String node) throws IOException {
+    return show(node, "neighbors")
+        .get("neighbors")
+        .valueStream()
+        .filter(each -> each.get("state").asString().equals("up"))
+        .count();
+  }
+
+  String log(String node) throws IOException {
+    return Files.readString(lab.router(node).log());
+  }
+
+  /** Replaces some text in a node's configuration file. */
+  void edit(String node, String from, String to) throws IOException {
+    Path file = lab.router(node).configFile();
+    assertThat(file).content().contains(from);
+    Files.writeString(file, Files.readString(file).replace(from, to));
+  }
+
+  void reload(String node, String from, String to) throws IOException {
+    edit(node, from, to);
+    lab.router(node).ask(new Request("reload", Map.of()));
+  }
+
+  void signal(String node, String signal) throws IOException {
+    sh(node, "kill -" + signal + " " + lab.router(node).processes().getLast().pid());
+  }
+
+  /** The destinations of the kernel's IS-IS routes, each with its outgoing interfaces. */
+  Map<String, List<String>> routes(String node) throws IOException {
+    Map<String, List<String>> routes = new TreeMap<>();
+    for (String family : List.of("-4", "-6")) {
+      for (JsonNode route : json(sh(node, "ip -j " + family + " route show proto isis"))) {
+        routes.put(
+            route.get("dst").asString(),
+            (route.has("nexthops") ? route.get("nexthops").valueStream() : Stream.of(route))
+                .map(hop -> hop.path("dev").asString("none"))
+                .toList());
+      }
+    }
+    return routes;
+  }
+
+  void await(String what, Waiting.Condition condition) throws IOException {
+    if (!Waiting.until(PATIENCE, condition)) {
+      StringBuilder logs = new StringBuilder();
+      for (LabRouter router : lab.routers()) {
+        String name = router.node().name();
+        logs.append("\n")
+            .append(name)
+            .append(Files.exists(router.log()) ? ":\n" + log(name) : "\n")
+            .append(sh(name, "ip route | head -20; ip nexthop | head"));
+      }
+      throw new AssertionError("not within " + PATIENCE.toSeconds() + " s: " + what + logs);
+    }
+  }
+
+  void awaitRoute(String node, String destination, String... interfaces) throws IOException {
+    await(
+        node + " routes " + destination + " by " + List.of(interfaces),
+        () -> routes(node).getOrDefault(destination, List.of()).equals(List.of(interfaces)));
+  }
+
+  boolean pings(String from, String to, Family family) throws IOException {
+    return attempt(
+                from,
+                "ping -c1 -W0.2 -I "
+                    + lab.plan().node(from).address(family).orElseThrow()
+                    + " "
+                    + lab.plan().node(to).address(family).orElseThrow())
+            .status
+        == 0;
+  }
+
+  void awaitPings(String from, String to) throws IOException {
+    for (Family family : Family.values()) {
+      await(family + " ping from " + from + " to " + to, () -> pings(from, to, family));
+    }
+  }
+
+  String vtysh(String node, String command) throws IOException {
+    return sh(node, "vtysh --vty_socket " + lab.router(node).directory() + " -c '" + command + "'");
+  }
+
+  /** The frames on some of a node's interfaces, from now until {@link #read}. */
+  final class Capture {
+    private final String node;
+    private final Path file;
+    private final Process process;
+
+    Capture(String node, String... interfaces) throws IOException {
+      requireCommand("tshark");
+      this.node = node;
+      this.file = lab.workspace().directory().resolve(node + ".pcapng");
+      Path log = lab.workspace().directory().resolve(node + ".dumpcap");
+      process =
+          lab.workspace()
+              .start(
+                  lab.router(node).namespace(),
+                  log,
+                  Stream.concat(
+                          Stream.of("dumpcap", "-q", "-w", file.toString()),
+                          Stream.of(interfaces).map(name -> "-i" + name))
+                      .toList());
+      await("the capture starts", () -> Files.readString(log).contains("File:"));
+    }
+
+    /** The lines that tshark prints for a display filter and some fields. */
+    List<String> read(String filter, String... fields) throws IOException {
+      process.destroy();
+      process.onExit().join();
+      return sh(
+              node,
+              "tshark -r "
+                  + file
+                  + " -Y '"
+                  + filter
+                  + "' -T fields -e "
+                  + String.join(" -e ", fields)
+                  + " 2>/dev/null")
+          .lines()
+          .toList();
+    }
+
+    void assertWellFormed() throws IOException {
+      assertThat(
+              read(
+                  "(isis || esis) && (_ws.malformed || _ws.expert.severity >= warning || isis.lsp.checksum.status == 0)",
+                  "frame.number",
+                  "_ws.expert.message"))
+          .isEmpty();
+    }
+  }
+}
