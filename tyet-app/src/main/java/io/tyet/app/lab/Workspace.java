@@ -21,7 +21,7 @@ public final class Workspace implements AutoCloseable {
       """
       #!/bin/sh
       # Ends this lab's processes and removes its directory.
-      lab=%s
+      lab=DIRECTORY
       signal() {
         for record in "$lab"/processes/*; do
           pid=${record##*/}
@@ -48,7 +48,7 @@ public final class Workspace implements AutoCloseable {
     // FRR drops to a user of its own, which has to reach its node's directory.
     Files.setPosixFilePermissions(directory, PosixFilePermissions.fromString("rwx--x--x"));
     Files.createDirectory(directory.resolve("processes"));
-    writeScript(downScript(), DOWN.formatted(quoted(directory)));
+    writeScript(downScript(), DOWN.replace("DIRECTORY", quoted(directory)));
     janitor =
         new ProcessBuilder("sh", "-c", JANITOR, downScript().toString())
             .redirectErrorStream(true)
