@@ -28,8 +28,6 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Public captures and topologies. Tests that read them are skipped when the folder is absent. -->
     <tyet.shared>${project.basedir}/../../shared</tyet.shared>
-    <!-- When true, a test that lacks root, FRR or tshark fails instead of being skipped. -->
-    <tyet.strict>false</tyet.strict>
   </properties>
 
   <dependencies>
@@ -66,7 +64,8 @@
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
-          <version>3.5.1</version>
+          <!-- Later versions hand modules to the jar tool of Maven's own JDK, which may be too old. -->
+          <version>3.0.2</version>
         </plugin>
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
@@ -80,7 +79,6 @@
             <argLine>--enable-native-access=ALL-UNNAMED -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
             <systemPropertyVariables>
               <tyet.shared>${tyet.shared}</tyet.shared>
-              <tyet.strict>${tyet.strict}</tyet.strict>
               <tyet.root>${project.basedir}/..</tyet.root>
             </systemPropertyVariables>
           </configuration>
@@ -93,7 +91,6 @@
             <argLine>--enable-native-access=ALL-UNNAMED -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
             <systemPropertyVariables>
               <tyet.shared>${tyet.shared}</tyet.shared>
-              <tyet.strict>${tyet.strict}</tyet.strict>
               <tyet.root>${project.basedir}/..</tyet.root>
             </systemPropertyVariables>
           </configuration>
