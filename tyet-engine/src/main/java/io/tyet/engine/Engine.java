@@ -3,6 +3,7 @@ package io.tyet.engine;
 import io.tyet.engine.adjacency.Attachment;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.Event;
+import io.tyet.engine.model.ForeignRoute;
 import io.tyet.engine.model.Link;
 import io.tyet.engine.model.RouteChange;
 import io.tyet.engine.model.Transmission;
@@ -11,11 +12,15 @@ import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.Counters;
 import io.tyet.engine.runtime.Problems;
 import io.tyet.engine.runtime.Timers;
+import io.tyet.wire.IpPrefix;
 import io.tyet.wire.MacAddress;
 import io.tyet.wire.pdu.Frame;
+import io.tyet.wire.pdu.IsHello;
 import io.tyet.wire.pdu.Pdu;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -89,13 +94,27 @@ public final class Engine {
     followLinks();
   }
 
+  /**
+   * Reports all the kernel's routes that the configuration {@link RouterConfig#follows follows}.
+   */
+  public void updateForeignRoutes(Collection<ForeignRoute> routes, long now) {
+    input(now);
+    Map<IpPrefix, List<ForeignRoute>> byPrefix = new LinkedHashMap<>();
+    routes.forEach(
+        route -> byPrefix.computeIfAbsent(route.prefix(), _ -> new ArrayList<>(1)).add(route));
+    instance.process().foreignRoutesChanged(byPrefix);
+  }
+
   /** Takes a frame that arrived on a link. A bad one is counted and dropped. */
   public void receive(int link, Frame frame, long now) {
     input(now);
     followLinks();
     byte[] payload = frame.payload();
     if (GROUPS.contains(frame.destination()) || isOwnAddress(link, frame.destination())) {
-      if (payload.length == 0 || (payload[0] & 0xFF) == Pdu.DISCRIMINATOR) {
+      // CLNP shares the framing, and is none of our business.
+      if (payload.length == 0
+          || (payload[0] & 0xFF) == Pdu.DISCRIMINATOR
+          || (payload[0] & 0xFF) == IsHello.DISCRIMINATOR) {
         instance.receive(link, frame);
       }
     }

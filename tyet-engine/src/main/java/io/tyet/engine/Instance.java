@@ -51,7 +51,7 @@ final class Instance {
   }
 
   boolean uses(Link link) {
-    return config.settingsFor(link.name()).isPresent();
+    return config.redistributesConnected() || config.settingsFor(link.name()).isPresent();
   }
 
   boolean isInStep() {
@@ -68,13 +68,13 @@ final class Instance {
       circuits.follow(config, links);
       applyConfig();
       circuits.all().forEach(process::circuitChanged);
-      process.linksChanged();
+      process.linksChanged(links.values());
     }
   }
 
   void follow(Map<Integer, Link> links) {
     circuits.follow(config, links);
-    process.linksChanged();
+    process.linksChanged(links.values());
   }
 
   void receive(int link, Frame frame) {

@@ -11,6 +11,7 @@ import io.tyet.wire.MalformedException;
 import io.tyet.wire.pdu.Csnp;
 import io.tyet.wire.pdu.Frame;
 import io.tyet.wire.pdu.Hello;
+import io.tyet.wire.pdu.IsHello;
 import io.tyet.wire.pdu.Lsp;
 import io.tyet.wire.pdu.Pdu;
 import io.tyet.wire.pdu.Psnp;
@@ -31,6 +32,10 @@ final class Receiver {
     MacAddress source = frame.source();
     Pdu pdu;
     try {
+      if (frame.payload().length > 0 && (frame.payload()[0] & 0xFF) == IsHello.DISCRIMINATOR) {
+        IsHello.decode(frame.payload()).ifPresent(circuit::receive);
+        return;
+      }
       pdu = Pdu.decode(frame.payload());
     } catch (MalformedException e) {
       drop(circuit, source, Counter.DROPPED_MALFORMED, e.reason());

@@ -11,9 +11,13 @@ import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.InterfaceStatus;
 import io.tyet.engine.model.LspStatus;
 import io.tyet.engine.model.NeighborStatus;
+import io.tyet.engine.model.OsiRoute;
 import io.tyet.engine.model.Problem;
 import io.tyet.engine.model.Route;
+import io.tyet.engine.model.RouteExplanation;
 import io.tyet.engine.model.RouterPath;
+import io.tyet.engine.rib.RibReport;
+import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.NodeId;
 import io.tyet.wire.SystemId;
@@ -24,6 +28,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /**
@@ -131,12 +136,22 @@ public final class RouterState {
 
   /** The routes to others' prefixes, in no particular order. */
   public List<Route> routes() {
-    return instance.process().rib(Topology.STANDARD).routes();
+    return rib().routes();
+  }
+
+  /** Why a prefix, or else its longest match, is routed as it is. */
+  public Optional<RouteExplanation> explain(IpPrefix prefix) {
+    return rib().explain(prefix);
+  }
+
+  /** The routes to OSI systems, areas and prefixes, which are calculated at each call. */
+  public List<OsiRoute> osiRoutes() {
+    return rib().osiRoutes(instance.circuits().all());
   }
 
   /** The paths to every reachable router. */
   public List<RouterPath> paths() {
-    return instance.process().rib(Topology.STANDARD).routerPaths();
+    return rib().routerPaths();
   }
 
   public List<Problem> problems() {
@@ -151,5 +166,9 @@ public final class RouterState {
     Map<String, Map<Counter, Long>> counters = new TreeMap<>();
     instance.circuits().counters().forEach((name, each) -> counters.put(name, each.snapshot()));
     return counters;
+  }
+
+  private RibReport rib() {
+    return instance.process().rib(Topology.STANDARD).report();
   }
 }

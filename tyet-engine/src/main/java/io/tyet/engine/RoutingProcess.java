@@ -6,9 +6,11 @@ import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.adjacency.Circuits;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.Topology;
+import io.tyet.engine.lsdb.Database;
 import io.tyet.engine.lsdb.LspContents;
+import io.tyet.engine.model.ForeignRoute;
+import io.tyet.engine.model.Link;
 import io.tyet.engine.origination.LocalFacts;
-import io.tyet.engine.rib.LocalPrefix;
 import io.tyet.engine.rib.Rib;
 import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.Timers;
@@ -17,10 +19,12 @@ import io.tyet.wire.AreaAddress;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.LspId;
+import io.tyet.wire.MetricKind;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -74,17 +78,18 @@ final class RoutingProcess {
     for (Level level : Level.values()) {
       if (levels.containsKey(level) && !(sameRouter && config.levels().has(level))) {
         levels.remove(level).close();
-        ribs().forEach(rib -> rib.closeLevel(level));
       }
       if (config.levels().has(level) && !levels.containsKey(level)) {
-        ribs().forEach(rib -> rib.openLevel(level, config.system()));
+
         levels.put(
             level,
             new LevelProcess(
                 context, level, () -> config, (id, contents) -> lspChanged(level, id, contents)));
       }
     }
-    ribs().forEach(rib -> rib.configure(config, overloaded));
+    Map<Level, Database> databases = new EnumMap<>(Level.class);
+    levels.forEach((level, process) -> databases.put(level, process.update().database()));
+    ribs().forEach(rib -> rib.configure(config, overloaded, databases, circuits.all()));
     factsChanged = true;
   }
 
@@ -93,10 +98,13 @@ final class RoutingProcess {
     factsChanged = true;
   }
 
-  void linksChanged() {
-    Map<IpPrefix, LocalPrefix> prefixes = LocalPrefix.of(circuits.attachments());
-    ribs().forEach(rib -> rib.followLocal(prefixes));
+  void linksChanged(Collection<Link> links) {
+    ribs().forEach(rib -> rib.ownPrefixes().followLinks(circuits.attachments(), links));
     factsChanged = true;
+  }
+
+  void foreignRoutesChanged(Map<IpPrefix, List<ForeignRoute>> routes) {
+    ribs().forEach(rib -> rib.ownPrefixes().followForeign(routes));
   }
 
   /** Derives our LSPs and floods what is due. Tells when there will be more to do. */
@@ -114,9 +122,9 @@ final class RoutingProcess {
                           config,
                           circuits,
                           config.areas(),
-                          standard.isAttached() && !overloaded,
+                          overloaded ? Set.of() : standard.attachedBy(),
                           overloaded)
-                      : new LocalFacts(config, circuits, standard.areas(), false, overloaded)));
+                      : new LocalFacts(config, circuits, standard.areas(), Set.of(), overloaded)));
     }
     long next = Timers.NEVER;
     for (LevelProcess level : levels.values()) {
@@ -169,10 +177,10 @@ final class RoutingProcess {
 
   private void calculate() {
     for (Rib rib : ribs()) {
-      boolean wasAttached = rib.isAttached();
+      Set<MetricKind> attachedBy = rib.attachedBy();
       List<AreaAddress> areas = rib.areas();
       rib.calculate();
-      factsChanged |= wasAttached != rib.isAttached() || !areas.equals(rib.areas());
+      factsChanged |= !attachedBy.equals(rib.attachedBy()) || !areas.equals(rib.areas());
     }
   }
 }

@@ -6,6 +6,7 @@ import io.tyet.engine.Engine;
 import io.tyet.engine.RouterState;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.Event;
+import io.tyet.engine.model.ForeignRoute;
 import io.tyet.engine.model.Link;
 import io.tyet.engine.model.LinkAddress;
 import io.tyet.engine.model.NextHops;
@@ -32,6 +33,7 @@ public final class Router {
   private final Map<RouteKey, NextHops> forwarding = new HashMap<>();
   private final List<Consumer<Event>> listeners = new ArrayList<>();
   private RouterConfig config;
+  private List<ForeignRoute> foreignRoutes = List.of();
   private @Nullable Engine engine;
   private long wakeAt = Engine.NEVER;
 
@@ -99,6 +101,16 @@ public final class Router {
     report(interfaceName);
   }
 
+  public List<ForeignRoute> foreignRoutes() {
+    return foreignRoutes;
+  }
+
+  /** Sets the routes that the router has from outside IS-IS, for redistribution. */
+  public void setForeignRoutes(List<ForeignRoute> routes) {
+    foreignRoutes = List.copyOf(routes);
+    tell(running -> running.updateForeignRoutes(foreignRoutes, network.now()));
+  }
+
   /** Reloads a running router, or sets what a stopped one will start with. */
   public void configure(RouterConfig newConfig) {
     config = newConfig;
@@ -110,6 +122,7 @@ public final class Router {
     crash();
     engine = new Engine(config, network.random().nextLong(), network.now());
     interfaces.keySet().forEach(this::report);
+    setForeignRoutes(foreignRoutes);
   }
 
   /** Stops the router without a word to its neighbours. Its links keep their carrier. */

@@ -38,6 +38,7 @@ import io.tyet.wire.tlv.Tlvs;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -105,6 +106,16 @@ final class Peer {
     return new ExtendedIpReach(
         prefix.family(),
         List.of(new ExtendedIpReach.Entry(prefix, metric, down, false, Octets.EMPTY)));
+  }
+
+  /** A narrow link, with its four metric octets in hexadecimal. */
+  static Tlv narrowLink(int system, String metrics) {
+    return raw(2, "00" + metrics + HexFormat.of().toHexDigits(system, 12) + "00");
+  }
+
+  /** TLV 128 or 130 for 192.0.2.0/24, with its four metric octets in hexadecimal. */
+  static Tlv narrowPrefix(int type, String metrics) {
+    return raw(type, metrics + "c0000200 ffffff00");
   }
 
   static Tlv raw(int type, String hex) {

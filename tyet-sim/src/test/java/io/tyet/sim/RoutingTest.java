@@ -186,10 +186,7 @@ class RoutingTest extends Scenario {
   void aLevel1RouteBeatsACheaperLevel2OneWhichBeatsOneThatCameDown() {
     Box a = router(Levels.BOTH, "49.0001");
     Peer outer = peer(a, 8);
-    Peer inner = peer(a, 9);
-    inner.level = Level.L1;
-    inner.forget();
-    run(2);
+    Peer inner = peer(a, 9, Level.L1);
     outer.originate(8, Peer.link(1, 10), Peer.prefix(FAR, 50));
     inner.originate(9, Peer.link(1, 10), Peer.prefix(FAR, 90));
     run(1);

@@ -3,9 +3,15 @@ package io.tyet.sim;
 import io.tyet.engine.RouterState;
 import io.tyet.engine.config.CircuitType;
 import io.tyet.engine.config.InterfaceConfig;
+import io.tyet.engine.config.Policy;
+import io.tyet.engine.config.PolicyRule;
+import io.tyet.engine.config.Redistribution;
+import io.tyet.engine.config.RouteAttributes;
+import io.tyet.engine.config.RouteSource;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.Event;
+import io.tyet.engine.model.ForeignRoute;
 import io.tyet.engine.model.LinkAddress;
 import io.tyet.engine.model.LspStatus;
 import io.tyet.engine.model.NeighborStatus;
@@ -18,6 +24,7 @@ import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.LspId;
+import io.tyet.wire.MetricKind;
 import io.tyet.wire.SystemId;
 import io.tyet.wire.pdu.Lsp;
 import io.tyet.wire.pdu.Pdu;
@@ -29,6 +36,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -103,7 +111,8 @@ abstract class Scenario {
 
     Optional<Route> route(String prefix) {
       return state().routes().stream()
-          .filter(route -> route.prefix().equals(IpPrefix.parse(prefix)))
+          .filter(route ->
+              route.kind() == MetricKind.DEFAULT && route.prefix().equals(IpPrefix.parse(prefix)))
           .findFirst();
     }
 
@@ -122,6 +131,30 @@ abstract class Scenario {
     /** The interfaces that the forwarding table has for a prefix. */
     List<String> via(String prefix) {
       return hops(prefix).stream().map(NextHop::interfaceName).toList();
+    }
+
+    /** The interfaces for a prefix and type of service, with no falling back. */
+    List<String> via(String prefix, int tos) {
+      NextHops hops =
+          router
+              .forwardingTable()
+              .get(new RouteKey(router.config().table(), IpPrefix.parse(prefix), tos));
+      return hops == null ? List.of() : hops.list().stream().map(NextHop::interfaceName).toList();
+    }
+
+    /** What this router's own LSPs say of a prefix, in wide entries. */
+    List<ExtendedIpReach.Entry> advertised(Level level, String prefix) {
+      return prefixesIn(lsps(level), id).stream()
+          .filter(entry -> entry.prefix().equals(IpPrefix.parse(prefix)))
+          .toList();
+    }
+
+    /** The values of one type of TLV in fragment 0, in hexadecimal. */
+    List<String> hex(Level level, int type) {
+      return own(level).tlvs().stream()
+          .filter(tlv -> tlv.type() == type)
+          .map(tlv -> tlv.value().toString())
+          .toList();
     }
 
     List<Lsp> lsps(Level level) {
@@ -190,9 +223,14 @@ abstract class Scenario {
 
   /** A scripted level 2 neighbour at the end of a new cable, with the adjacency up. */
   Peer peer(Box box, int system) {
+    return peer(box, system, Level.L2);
+  }
+
+  Peer peer(Box box, int system, Level level) {
     Peer peer =
         new Peer(
             network, segment(settings -> settings.type(CircuitType.POINT_TO_POINT), box), system);
+    peer.level = level;
     peer.addresses = List.of("172.16." + segments + ".2", "fe80::2");
     run(1);
     return peer;
@@ -230,5 +268,28 @@ abstract class Scenario {
     return IntStream.range(0, count)
         .mapToObj(i -> "100." + (64 + i / 65536) + "." + i / 256 % 256 + "." + i % 256 + "/32")
         .toArray(String[]::new);
+  }
+
+  static PolicyRule rule(
+      String prefix, int shortest, int longest, boolean accept, RouteAttributes set) {
+    return new PolicyRule(
+        List.of(new PolicyRule.PrefixRange(IpPrefix.parse(prefix), shortest, longest)),
+        Set.of(),
+        Set.of(),
+        accept,
+        set);
+  }
+
+  static Policy setting(RouteAttributes set) {
+    return new Policy(List.of(new PolicyRule(List.of(), Set.of(), Set.of(), true, set)));
+  }
+
+  static ForeignRoute staticRoute(String prefix) {
+    return new ForeignRoute(RouterConfig.MAIN_TABLE, IpPrefix.parse(prefix), 4, false);
+  }
+
+  static Redistribution statics(Levels levels, Policy policy) {
+    return new Redistribution(
+        Set.of(new RouteSource.Protocol(4)), RouterConfig.MAIN_TABLE, levels, policy);
   }
 }

@@ -39,6 +39,15 @@ public final class Octets implements Comparable<Octets> {
     return bytes[index] & 0xFF;
   }
 
+  /** The big-endian number in up to eight octets. */
+  public long unsigned(int from, int length) {
+    long value = 0;
+    for (int i = from; i < from + length; i++) {
+      value = value << 8 | get(i);
+    }
+    return value;
+  }
+
   public Octets slice(int from, int to) {
     return of(bytes, from, to);
   }

@@ -5,11 +5,14 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.tyet.wire.pdu.Lsp;
 import io.tyet.wire.pdu.Pdu;
+import io.tyet.wire.tlv.IpReach;
 import io.tyet.wire.tlv.MalformedTlv;
+import io.tyet.wire.tlv.Tlvs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.StringJoiner;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -67,5 +70,28 @@ class CapturesTest {
     }
     assertThat(pdus).hasSize(count);
     assertThat(bad).isEqualTo(badChecksums);
+  }
+
+  /** As tshark shows them: prefix, metric, and E for an external metric. */
+  @ParameterizedTest
+  @CsvSource({
+    "ISIS_external_lsp, 10.0.10.0/30 10; 192.168.10.0/24 10; 172.16.0.0/30 0 E; 172.16.1.0/24 0 E; 172.16.2.0/24 0 E; 172.16.3.0/24 0 E",
+    "ISIS_level1_adjacency, 10.0.10.0/30 10; 192.168.10.0/24 10; 10.0.10.0/30 10",
+    "ISIS_level2_adjacency, 10.0.0.0/30 10; 10.0.20.0/30 10; 192.168.20.0/24 20; 10.0.0.0/30 10; 10.0.10.0/30 10; 192.168.10.0/24 20",
+    "ISIS_p2p_adjacency, 10.0.0.0/30 10; 10.0.0.0/30 10; 10.0.0.0/30 10; 10.0.0.0/30 10"
+  })
+  void ciscosNarrowLspsGiveTheirPrefixesAndMetrics(String name, String expected) throws Exception {
+    StringJoiner found = new StringJoiner("; ");
+    for (byte[] bytes : pdus("tcpdump/" + name + ".pcap")) {
+      for (IpReach.Entry entry :
+          Tlvs.entries(Pdu.decode(bytes).tlvs(), IpReach.class, IpReach::entries)) {
+        found.add(
+            entry.prefix().orElseThrow()
+                + " "
+                + entry.metrics().get(MetricKind.DEFAULT)
+                + (entry.metrics().isExternal() ? " E" : ""));
+      }
+    }
+    assertThat(found).hasToString(expected);
   }
 }

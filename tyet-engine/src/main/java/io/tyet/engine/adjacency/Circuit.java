@@ -15,6 +15,7 @@ import io.tyet.wire.MacAddress;
 import io.tyet.wire.NodeId;
 import io.tyet.wire.pdu.Frame;
 import io.tyet.wire.pdu.Hello;
+import io.tyet.wire.pdu.IsHello;
 import io.tyet.wire.pdu.LanHello;
 import io.tyet.wire.tlv.AreaAddresses;
 import io.tyet.wire.tlv.InterfaceAddresses;
@@ -33,6 +34,9 @@ import org.jspecify.annotations.Nullable;
 public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
   /** A neighbour that has not heard us for this long, in ms, is not going to. */
   private static final long STUCK_INITIALIZING = 1_500;
+
+  /** An IPv6 link-local address may take this long, in ms, to pass duplicate detection. */
+  private static final long ADDRESS_PATIENCE = 3_000;
 
   final Context context;
   private final Counters counters;
@@ -145,6 +149,11 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
     }
   }
 
+  /** Takes an ISO 9542 IS Hello, which only a point-to-point circuit has a use for. */
+  public void receive(IsHello hello) {
+    counters.count(Counter.IS_HELLOS_RECEIVED);
+  }
+
   void replan(CircuitPlan next) {
     plan = next;
     followPlan();
@@ -201,6 +210,7 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
     MacAddress mac = adjacency.facts().mac();
     if (adjacency.isUp()) {
       forget(mac, Problem.Kind.MTU_MISMATCH, Problem.Kind.ONE_WAY_LINK);
+      judgeProtocols(adjacency, hello);
     } else if (context.now() - adjacency.since() >= STUCK_INITIALIZING) {
       int theirMtu = hello.encode().length + Frame.LLC_LENGTH;
       boolean smaller =
@@ -222,6 +232,39 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
               hello.holdingTime() * 1000L,
               key(smaller ? Problem.Kind.MTU_MISMATCH : Problem.Kind.ONE_WAY_LINK, mac),
               adjacency.system() + " (" + mac + ") does not answer our hellos: " + why);
+    }
+  }
+
+  /** Warns of a neighbour that cannot be a next hop (RFC 1195 4.5). */
+  private void judgeProtocols(Adjacency adjacency, Hello hello) {
+    NeighborFacts facts = adjacency.facts();
+    String why =
+        facts.families().isEmpty() ? "does not support IP, so it is never a next hop" : null;
+    for (Family family : Family.values()) {
+      if (why == null
+          && plan.routedFamilies().contains(family)
+          && adjacency.nextHop(plan.link(), family) == null) {
+        if (!facts.families().contains(family)) {
+          why = "does not support " + family + ", so it is never a next hop for it";
+        } else if (context.now() - adjacency.since() >= ADDRESS_PATIENCE) {
+          why =
+              "has no "
+                  + family
+                  + " address on this link; other routers may still send "
+                  + family
+                  + " this way, and it may loop";
+        }
+      }
+    }
+    if (why == null) {
+      forget(facts.mac(), Problem.Kind.PROTOCOL_MISMATCH);
+    } else {
+      context
+          .problems()
+          .raiseFor(
+              hello.holdingTime() * 1000L,
+              key(Problem.Kind.PROTOCOL_MISMATCH, facts.mac()),
+              facts.system() + " " + why);
     }
   }
 
@@ -285,7 +328,7 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
     };
   }
 
-  private void send(MacAddress destination, Counter counter, byte[] pdu) {
+  void send(MacAddress destination, Counter counter, byte[] pdu) {
     counters.count(counter);
     context
         .frames()

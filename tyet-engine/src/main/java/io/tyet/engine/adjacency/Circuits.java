@@ -7,6 +7,7 @@ import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.InterfaceStatus.State;
 import io.tyet.engine.model.Link;
+import io.tyet.engine.model.LinkAddress;
 import io.tyet.engine.model.Problem;
 import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.Counters;
@@ -172,6 +173,13 @@ public final class Circuits {
             .filter(address -> IpPrefix.host(address).isRoutable())
             .limit(1)
             .toList();
+    Set<Family> routed =
+        named.stream()
+            .flatMap(each -> each.link().addresses().stream())
+            .map(LinkAddress::subnet)
+            .filter(IpPrefix::isRoutable)
+            .map(IpPrefix::family)
+            .collect(Collectors.toSet());
     Map<Integer, CircuitPlan> plans = new TreeMap<>();
     for (Attachment each : named) {
       Link link = each.link();
@@ -191,7 +199,8 @@ public final class Circuits {
                 config.system(),
                 config.areas(),
                 each.levels(),
-                addresses));
+                addresses,
+                routed));
       }
     }
     return plans;

@@ -1,16 +1,21 @@
 package io.tyet.engine.adjacency;
 
+import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.Problem;
 import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.Counters;
+import io.tyet.wire.Family;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.MacAddress;
+import io.tyet.wire.Net;
 import io.tyet.wire.NodeId;
 import io.tyet.wire.pdu.Header;
 import io.tyet.wire.pdu.Hello;
+import io.tyet.wire.pdu.IsHello;
 import io.tyet.wire.pdu.PointToPointHello;
 import io.tyet.wire.tlv.MalformedTlv;
+import io.tyet.wire.tlv.ProtocolsSupported;
 import io.tyet.wire.tlv.ThreeWayHandshake;
 import io.tyet.wire.tlv.ThreeWayHandshake.State;
 import io.tyet.wire.tlv.Tlvs;
@@ -27,7 +32,7 @@ final class PointToPointCircuit extends Circuit {
   PointToPointCircuit(
       Context context, Counters counters, CircuitPlan plan, Consumer<Circuit> listener) {
     super(context, counters, plan, listener);
-    hellos = new HelloSchedule(context, this::interval, () -> sendHello(holdingTime(interval())));
+    hellos = new HelloSchedule(context, this::interval, this::greet);
   }
 
   @Override
@@ -69,6 +74,18 @@ final class PointToPointCircuit extends Circuit {
       drop("the neighbour changed level");
     }
     super.receive(hello, source);
+  }
+
+  /**
+   * Answers a router that has just started (ISO 10589 8.2.2). Anyone can send an IS Hello, so
+   * unlike there it never ends an adjacency.
+   */
+  @Override
+  public void receive(IsHello hello) {
+    super.receive(hello);
+    if (adjacency == null) {
+      hellos.trigger();
+    }
   }
 
   @Override
@@ -190,6 +207,20 @@ final class PointToPointCircuit extends Circuit {
 
   private long circuitId() {
     return plan().link().index();
+  }
+
+  /** Some routers wait for an IS Hello, and we wait for none (RFC 3787 6). */
+  private void greet() {
+    int holdingTime = holdingTime(interval());
+    if (adjacency == null) {
+      IsHello hello =
+          new IsHello(
+              new Net(plan().areas().getFirst(), plan().system()),
+              holdingTime,
+              List.of(ProtocolsSupported.of(Family.values())));
+      send(MacAddress.ALL_IS, Counter.IS_HELLOS_SENT, hello.encode());
+    }
+    sendHello(holdingTime);
   }
 
   private void sendHello(int holdingTime) {

@@ -1,6 +1,7 @@
 package io.tyet.engine.config;
 
 import io.tyet.wire.Levels;
+import io.tyet.wire.TosMetrics;
 import io.tyet.wire.tlv.ExtendedIsReach;
 import java.time.Duration;
 
@@ -21,11 +22,18 @@ public record InterfaceConfig(
     int helloMultiplier,
     HelloPadding helloPadding,
     Duration csnpInterval,
-    Duration retransmitInterval) {
+    Duration retransmitInterval,
+    TosMetrics tosMetrics,
+    long tag) {
   public InterfaceConfig {
     Glob.check(name);
     Checks.that("level", levels != Levels.NONE, "must be 1, 2 or 1-2");
     Checks.range("metric", metric, passive ? 0 : 1, ExtendedIsReach.MAX_METRIC);
+    Checks.range("tag", tag, 0, 0xFFFFFFFFL);
+    Checks.that(
+        "tos-metrics",
+        passive || !tosMetrics.values().containsValue(0),
+        "a link's metrics are from 1 to 63");
     Checks.range("priority", priority, 0, 127);
     Checks.range("hello-interval", helloInterval, Duration.ofMillis(50), Duration.ofMinutes(10));
     Checks.range("hello-multiplier", helloMultiplier, 2, 100);
@@ -59,6 +67,8 @@ public record InterfaceConfig(
     private HelloPadding helloPadding = HelloPadding.ALWAYS;
     private Duration csnpInterval = Duration.ofSeconds(10);
     private Duration retransmitInterval = Duration.ofSeconds(5);
+    private TosMetrics tosMetrics = TosMetrics.NONE;
+    private long tag;
 
     private Builder(String name) {
       this.name = name;
@@ -114,6 +124,16 @@ public record InterfaceConfig(
       return this;
     }
 
+    public Builder tosMetrics(TosMetrics value) {
+      tosMetrics = value;
+      return this;
+    }
+
+    public Builder tag(long value) {
+      tag = value;
+      return this;
+    }
+
     /**
      * Makes the settings.
      *
@@ -131,7 +151,9 @@ public record InterfaceConfig(
           helloMultiplier,
           helloPadding,
           csnpInterval,
-          retransmitInterval);
+          retransmitInterval,
+          tosMetrics,
+          tag);
     }
   }
 }

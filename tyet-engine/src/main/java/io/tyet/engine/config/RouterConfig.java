@@ -1,11 +1,15 @@
 package io.tyet.engine.config;
 
 import io.tyet.wire.AreaAddress;
+import io.tyet.wire.IpPrefix;
+import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
+import io.tyet.wire.MetricKind;
 import io.tyet.wire.Net;
 import io.tyet.wire.SystemId;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -30,7 +34,14 @@ public record RouterConfig(
     Duration lspRefresh,
     int maximumPaths,
     long table,
-    List<InterfaceConfig> interfaces) {
+    List<InterfaceConfig> interfaces,
+    MetricStyle metricStyle,
+    Policy leakUp,
+    Policy leakDown,
+    List<Summary> summaries,
+    List<Redistribution> redistributions,
+    @Nullable DefaultRoute defaultRoute,
+    InterDomainSettings interDomain) {
   public static final long MAIN_TABLE = 254;
 
   private static final long LOCAL_TABLE = 255;
@@ -59,12 +70,27 @@ public record RouterConfig(
     Checks.range("maximum-paths", maximumPaths, 1, 256);
     Checks.range("table", table, 1, 0xFFFFFFFFL);
     Checks.that("table", table != LOCAL_TABLE, "255 is the kernel's table of local addresses");
+    summaries = List.copyOf(summaries);
+    redistributions = List.copyOf(redistributions);
+    RoutingChecks routing = new RoutingChecks(levels, metricStyle);
     for (InterfaceConfig each : interfaces) {
+      routing.level(List.of("interfaces", each.name()), each.levels());
       Checks.that(
-          List.of("interfaces", each.name(), "level"),
-          each.levels().and(levels) != Levels.NONE,
-          "the router runs level " + levels + " alone");
+          List.of("interfaces", each.name(), "tag"),
+          each.tag() == 0 || metricStyle.hasWide(),
+          "tags need metric-style wide or both");
     }
+    routing.leak("up", leakUp, Policy.ALL_BUT_DEFAULT);
+    routing.leak("down", leakDown, Policy.NONE);
+    routing.summaries(summaries);
+    routing.redistributions(redistributions);
+    if (defaultRoute != null) {
+      routing.defaultRoute(defaultRoute);
+    }
+    Checks.that(
+        "inter-domain-info",
+        interDomain.equals(InterDomainSettings.NONE) || levels.has(Level.L2),
+        "is sent at level 2 only");
   }
 
   /** RFC 3719 2.1 asks for 300 seconds, which a short lifetime does not have. */
@@ -82,6 +108,39 @@ public record RouterConfig(
 
   public List<AreaAddress> areas() {
     return nets.stream().map(Net::area).toList();
+  }
+
+  /** The optional metrics that the router supports: those that any interface has. */
+  public Set<MetricKind> tosKinds() {
+    Set<MetricKind> kinds = EnumSet.noneOf(MetricKind.class);
+    interfaces.forEach(each -> kinds.addAll(each.tosMetrics().values().keySet()));
+    return kinds;
+  }
+
+  /** Whether a route of this table and protocol could be advertised, or cause a default route. */
+  public boolean follows(long routeTable, int protocol, IpPrefix prefix) {
+    if (prefix.length() == 0) {
+      return defaultRoute != null && !defaultRoute.always() && defaultRoute.table() == routeTable;
+    }
+    return redistributions.stream()
+        .anyMatch(each ->
+            each.table() == routeTable
+                && each.sources().stream()
+                    .anyMatch(source ->
+                        source instanceof RouteSource.Protocol(int number) && number == protocol));
+  }
+
+  /** Whether {@link #follows} is true of any route. */
+  public boolean followsKernelRoutes() {
+    return (defaultRoute != null && !defaultRoute.always())
+        || redistributions.stream()
+            .flatMap(each -> each.sources().stream())
+            .anyMatch(RouteSource.Protocol.class::isInstance);
+  }
+
+  public boolean redistributesConnected() {
+    return redistributions.stream()
+        .anyMatch(each -> each.sources().contains(RouteSource.Kind.CONNECTED));
   }
 
   /** Every kernel table that routes go to. */
@@ -110,6 +169,13 @@ public record RouterConfig(
     private int maximumPaths = 64;
     private long table = MAIN_TABLE;
     private List<InterfaceConfig> interfaces = List.of();
+    private MetricStyle metricStyle = MetricStyle.WIDE;
+    private Policy leakUp = Policy.ALL_BUT_DEFAULT;
+    private Policy leakDown = Policy.NONE;
+    private List<Summary> summaries = List.of();
+    private List<Redistribution> redistributions = List.of();
+    private @Nullable DefaultRoute defaultRoute;
+    private InterDomainSettings interDomain = InterDomainSettings.NONE;
 
     private Builder() {}
 
@@ -172,6 +238,41 @@ public record RouterConfig(
       return nets(List.of(Net.parse(net)));
     }
 
+    public Builder metricStyle(MetricStyle value) {
+      metricStyle = value;
+      return this;
+    }
+
+    public Builder leakUp(Policy value) {
+      leakUp = value;
+      return this;
+    }
+
+    public Builder leakDown(Policy value) {
+      leakDown = value;
+      return this;
+    }
+
+    public Builder summaries(List<Summary> value) {
+      summaries = value;
+      return this;
+    }
+
+    public Builder redistributions(List<Redistribution> value) {
+      redistributions = value;
+      return this;
+    }
+
+    public Builder defaultRoute(@Nullable DefaultRoute value) {
+      defaultRoute = value;
+      return this;
+    }
+
+    public Builder interDomain(InterDomainSettings value) {
+      interDomain = value;
+      return this;
+    }
+
     /**
      * Makes the configuration.
      *
@@ -191,7 +292,14 @@ public record RouterConfig(
           refresh,
           maximumPaths,
           table,
-          interfaces);
+          interfaces,
+          metricStyle,
+          leakUp,
+          leakDown,
+          summaries,
+          redistributions,
+          defaultRoute,
+          interDomain);
     }
   }
 }

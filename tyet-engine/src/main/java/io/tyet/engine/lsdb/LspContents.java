@@ -3,13 +3,22 @@ package io.tyet.engine.lsdb;
 import io.tyet.engine.config.Topology;
 import io.tyet.wire.AreaAddress;
 import io.tyet.wire.Family;
+import io.tyet.wire.IpPrefix;
+import io.tyet.wire.MetricKind;
+import io.tyet.wire.TosMetrics;
 import io.tyet.wire.pdu.Lsp;
 import io.tyet.wire.pdu.LspFlags;
 import io.tyet.wire.tlv.AreaAddresses;
+import io.tyet.wire.tlv.EndSystems;
 import io.tyet.wire.tlv.ExtendedIpReach;
 import io.tyet.wire.tlv.ExtendedIsReach;
 import io.tyet.wire.tlv.Hostname;
+import io.tyet.wire.tlv.IpReach;
+import io.tyet.wire.tlv.IsReach;
 import io.tyet.wire.tlv.MalformedTlv;
+import io.tyet.wire.tlv.NarrowMetrics;
+import io.tyet.wire.tlv.PrefixAttributes;
+import io.tyet.wire.tlv.PrefixNeighbors;
 import io.tyet.wire.tlv.ProtocolsSupported;
 import io.tyet.wire.tlv.Tlv;
 import io.tyet.wire.tlv.Tlvs;
@@ -24,7 +33,7 @@ public final class LspContents {
   private final LspFlags flags;
   private final List<Tlv> tlvs;
 
-  LspContents(Lsp lsp) {
+  public LspContents(Lsp lsp) {
     live = !lsp.isPurge();
     flags = lsp.flags();
     // Whatever a purge carries is ignored (RFC 8918 3.2).
@@ -56,33 +65,95 @@ public final class LspContents {
     return Tlvs.all(tlvs, MalformedTlv.class);
   }
 
-  /** The links that shortest paths may use: not those at the maximum metric (RFC 5305 3). */
-  public List<Neighbor> neighbors(Topology topology) {
+  public List<EndSystems> endSystems() {
+    return Tlvs.all(tlvs, EndSystems.class);
+  }
+
+  public List<PrefixNeighbors> osiPrefixes() {
+    return Tlvs.all(tlvs, PrefixNeighbors.class);
+  }
+
+  /** The links, less those at the maximum metric (RFC 5305 3). One may be there in both styles. */
+  public List<Neighbor> neighbors(Reading reading) {
     List<Neighbor> neighbors = new ArrayList<>();
-    for (Tlv tlv : tlvs) {
-      if (tlv instanceof ExtendedIsReach reach && topology.equals(Topology.STANDARD)) {
+    for (Tlv tlv : reading.topology().equals(Topology.STANDARD) ? tlvs : List.<Tlv>of()) {
+      if (tlv instanceof ExtendedIsReach reach && reading.style().hasWide()) {
         for (ExtendedIsReach.Entry entry : reach.entries()) {
           if (entry.metric() != ExtendedIsReach.MAX_METRIC) {
-            neighbors.add(new Neighbor(entry.neighbor(), entry.metric()));
+            neighbors.add(
+                new Neighbor(
+                    entry.neighbor(), reading.takesWide() ? entry.metric() : Neighbor.NO_METRIC));
           }
+        }
+      } else if (tlv instanceof IsReach reach && reading.takesNarrow() && !reach.virtual()) {
+        for (IsReach.Entry entry : reach.entries()) {
+          neighbors.add(
+              new Neighbor(
+                  entry.neighbor(),
+                  entry.metrics().has(reading.kind())
+                      ? entry.metrics().get(reading.kind())
+                      : Neighbor.NO_METRIC));
         }
       }
     }
     return neighbors;
   }
 
-  /** The prefixes that may be routed to (RFC 5305 4, RFC 5308 2). */
-  public List<Reach> prefixes(Topology topology) {
+  /** The prefixes that may be routed to. */
+  public List<Reach> prefixes(Reading reading) {
     List<Reach> prefixes = new ArrayList<>();
-    for (Tlv tlv : tlvs) {
-      if (tlv instanceof ExtendedIpReach reach && topology.equals(Topology.STANDARD)) {
-        for (ExtendedIpReach.Entry entry : reach.entries()) {
-          if (entry.metric() <= ExtendedIpReach.MAX_PATH_METRIC && entry.prefix().isRoutable()) {
-            prefixes.add(new Reach(entry.prefix(), entry.metric(), entry.down(), entry.external()));
-          }
-        }
+    for (Tlv tlv : reading.topology().equals(Topology.STANDARD) ? tlvs : List.<Tlv>of()) {
+      // IPv6 has no narrow form.
+      if (tlv instanceof ExtendedIpReach reach
+          && (reading.takesWide()
+              || (reach.family() == Family.IPV6 && reading.kind() == MetricKind.DEFAULT))) {
+        addWide(reach, prefixes);
+      } else if (tlv instanceof IpReach reach && reading.takesNarrow()) {
+        addNarrow(reach, reading.kind(), prefixes);
       }
     }
     return prefixes;
+  }
+
+  /** RFC 5305 4, RFC 5308 2. */
+  private static void addWide(ExtendedIpReach reach, List<Reach> prefixes) {
+    for (ExtendedIpReach.Entry entry : reach.entries()) {
+      if (entry.metric() <= ExtendedIpReach.MAX_PATH_METRIC && entry.prefix().isRoutable()) {
+        PrefixAttributes attributes = PrefixAttributes.of(entry.subTlvs());
+        boolean external =
+            reach.family() == Family.IPV4 ? attributes.isExternal() : entry.external();
+        prefixes.add(
+            new Reach(
+                entry.prefix(),
+                entry.metric(),
+                entry.down(),
+                external,
+                false,
+                attributes,
+                TosMetrics.NONE));
+      }
+    }
+  }
+
+  /** An internal prefix with an external metric is ignored (RFC 5302 3.3). */
+  private static void addNarrow(IpReach reach, MetricKind kind, List<Reach> prefixes) {
+    for (IpReach.Entry entry : reach.entries()) {
+      NarrowMetrics metrics = entry.metrics();
+      if (metrics.has(kind) && (reach.external() || !metrics.isExternal())) {
+        entry
+            .prefix()
+            .filter(IpPrefix::isRoutable)
+            .ifPresent(prefix ->
+                prefixes.add(
+                    new Reach(
+                        prefix,
+                        metrics.get(kind),
+                        metrics.isDown(),
+                        reach.external(),
+                        metrics.isExternal(),
+                        PrefixAttributes.NONE,
+                        TosMetrics.NONE)));
+      }
+    }
   }
 }

@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A set of equal-cost next hops, in a fixed order. Many routes share one. */
 public final class NextHops {
+  /** No next hop: packets are dropped, as for the unreachable part of a summary. */
+  public static final NextHops DISCARD = new NextHops(List.of());
+
   private final List<NextHop> hops;
   private final int hash;
 
@@ -17,6 +20,10 @@ public final class NextHops {
 
   public static NextHops of(Collection<NextHop> hops) {
     return new NextHops(List.copyOf(new TreeSet<>(hops)));
+  }
+
+  public boolean discards() {
+    return hops.isEmpty();
   }
 
   public List<NextHop> list() {

@@ -20,6 +20,7 @@ public record Problem(Kind kind, @Nullable String interfaceName, String message)
     TOO_MANY_NEIGHBORS,
     MTU_MISMATCH,
     ONE_WAY_LINK,
+    PROTOCOL_MISMATCH,
     MTU_TOO_SMALL,
     UNSUPPORTED_LINK,
     BAD_PDU,

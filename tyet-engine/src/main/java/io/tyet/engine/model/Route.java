@@ -1,6 +1,18 @@
 package io.tyet.engine.model;
 
 import io.tyet.wire.IpPrefix;
+import io.tyet.wire.MetricKind;
+import java.util.List;
 
-/** The route chosen for a prefix. */
-public record Route(IpPrefix prefix, RouteType type, long metric, NextHops nextHops) {}
+/**
+ * The route chosen for a prefix by one kind of metric.
+ *
+ * @param metric the whole path's, or for an external metric the advertised one alone
+ */
+public record Route(
+    IpPrefix prefix,
+    MetricKind kind,
+    RouteType type,
+    long metric,
+    NextHops nextHops,
+    List<Long> tags) {}

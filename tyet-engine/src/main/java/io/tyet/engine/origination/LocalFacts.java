@@ -3,7 +3,9 @@ package io.tyet.engine.origination;
 import io.tyet.engine.adjacency.Circuits;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.wire.AreaAddress;
+import io.tyet.wire.MetricKind;
 import java.util.List;
+import java.util.Set;
 
 /**
  * All that a router's LSPs at one level depend on, apart from its prefixes.
@@ -14,5 +16,5 @@ public record LocalFacts(
     RouterConfig config,
     Circuits circuits,
     List<AreaAddress> areas,
-    boolean attached,
+    Set<MetricKind> attachedBy,
     boolean overloaded) {}

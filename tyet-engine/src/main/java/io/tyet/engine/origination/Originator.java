@@ -3,6 +3,7 @@ package io.tyet.engine.origination;
 import static java.util.Objects.requireNonNull;
 
 import io.tyet.engine.adjacency.Circuit;
+import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.Topology;
 import io.tyet.engine.flooding.OwnLsps;
@@ -17,11 +18,16 @@ import io.tyet.engine.runtime.TokenBucket;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.LspId;
+import io.tyet.wire.MetricKind;
 import io.tyet.wire.NodeId;
 import io.tyet.wire.pdu.Lsp;
 import io.tyet.wire.pdu.LspFlags;
+import io.tyet.wire.tlv.IpReach;
 import io.tyet.wire.tlv.LspEntry;
+import io.tyet.wire.tlv.Tlv;
+import io.tyet.wire.tlv.Tlvs;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -51,7 +57,9 @@ public final class Originator implements OwnLsps {
   private LspFlags plainFlags = flags;
   private List<Duration> timing = List.of();
 
-  private record PrefixKey(Topology topology, IpPrefix prefix) {}
+  private List<Tlv> asTag = List.of();
+
+  private record PrefixKey(Topology topology, IpPrefix prefix, boolean wide) {}
 
   public Originator(
       Context context, Level level, Supplier<RouterConfig> config, Supplier<UpdateProcess> update) {
@@ -75,12 +83,17 @@ public final class Originator implements OwnLsps {
         newLanIds.put(circuit, lanId);
       }
       if (lanId != null && circuit.isDis(level)) {
-        wanted.put(lanId, OwnItems.ofPseudonode(circuit, level));
+        wanted.put(lanId, OwnItems.ofPseudonode(facts.config(), circuit, level));
         purgePredecessor(lanIds.get(circuit));
       }
     }
     lanIds = newLanIds;
-    int capacity = facts.config().lspMtu() - Lsp.HEADER_LENGTH;
+    List<Tlv> newAsTag = OwnItems.asTag(facts.config(), level);
+    if (!newAsTag.equals(asTag)) {
+      touchAll();
+    }
+    asTag = newAsTag;
+    int capacity = facts.config().lspMtu() - Lsp.HEADER_LENGTH - Tlvs.encode(asTag).length();
     wanted.keySet().forEach(node -> nodes.computeIfAbsent(node, _ -> new FragmentSet(capacity)));
     nodes.forEach((node, fragments) -> {
       fragments.resize(capacity);
@@ -96,12 +109,21 @@ public final class Originator implements OwnLsps {
 
   /** Advertises a prefix, or withdraws it if {@code reach} is null. */
   public void advertise(Topology topology, IpPrefix prefix, @Nullable Reach reach, boolean local) {
-    PrefixKey key = new PrefixKey(topology, prefix);
-    if (reach == null) {
-      own.remove(key);
-    } else {
-      own.put(
-          key, OwnItems.ofPrefix(reach, local ? Item.Rank.OWN_PREFIX : Item.Rank.LEARNED_PREFIX));
+    Item.Rank rank = local ? Item.Rank.OWN_PREFIX : Item.Rank.LEARNED_PREFIX;
+    MetricStyle style = config.get().metricStyle();
+    for (boolean wide : new boolean[] {false, true}) {
+      PrefixKey key = new PrefixKey(topology, prefix, wide);
+      Item item =
+          reach == null
+              ? null
+              : wide
+                  ? OwnItems.ofWidePrefix(style, reach, rank)
+                  : OwnItems.ofNarrowPrefix(style, reach, rank);
+      if (item == null) {
+        own.remove(key);
+      } else {
+        own.put(key, item);
+      }
     }
   }
 
@@ -121,7 +143,9 @@ public final class Originator implements OwnLsps {
               // Only the router's fragment 0 carries these bits (ISO 10589 7.3.4, RFC 3719 12).
               issued
                   .computeIfAbsent(id, _ -> new IssuedLsp(context, update.get(), config, id))
-                  .say(id.equals(self.fragment(0)) ? flags : plainFlags, fragments.tlvs(number));
+                  .say(
+                      id.equals(self.fragment(0)) ? flags : plainFlags,
+                      tagged(id, fragments.tlvs(number)));
             }));
     if (own.unplacedCount() > 0) {
       context
@@ -164,12 +188,29 @@ public final class Originator implements OwnLsps {
     context.problems().clear(fullKey());
   }
 
+  private void touchAll() {
+    issued.keySet().forEach(id -> requireNonNull(nodes.get(id.node())).touch(id.fragment()));
+  }
+
+  /** An AS tag holds to the end of its LSP, so each fragment with external prefixes repeats it. */
+  private List<Tlv> tagged(LspId id, List<Tlv> tlvs) {
+    int external = tlvs.stream().map(Tlv::type).toList().indexOf(IpReach.EXTERNAL_TYPE);
+    List<Tlv> all = new ArrayList<>(tlvs);
+    if (external >= 0 || id.equals(self.fragment(0))) {
+      all.addAll(external >= 0 ? external : all.size(), asTag);
+    }
+    return all;
+  }
+
   private void followFlags(LocalFacts facts) {
     LspFlags plain = LspFlags.of(facts.config().levels());
     if (!plain.equals(plainFlags)) {
-      issued.keySet().forEach(id -> requireNonNull(nodes.get(id.node())).touch(id.fragment()));
+      touchAll();
     }
-    LspFlags first = plain.withAttached(facts.attached()).withOverload(facts.overloaded());
+    LspFlags first = plain.withOverload(facts.overloaded());
+    for (MetricKind kind : facts.attachedBy()) {
+      first = first.withAttached(kind);
+    }
     if (!first.equals(flags)) {
       own.touch(0);
     }

@@ -3,6 +3,8 @@ package io.tyet.engine.origination;
 import io.tyet.engine.adjacency.Adjacency;
 import io.tyet.engine.adjacency.Attachment;
 import io.tyet.engine.adjacency.Circuit;
+import io.tyet.engine.config.InterfaceConfig;
+import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.lsdb.Reach;
 import io.tyet.engine.model.Link;
@@ -13,12 +15,18 @@ import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.NodeId;
 import io.tyet.wire.Octets;
+import io.tyet.wire.TosMetrics;
 import io.tyet.wire.tlv.AreaAddresses;
 import io.tyet.wire.tlv.ExtendedIpReach;
 import io.tyet.wire.tlv.ExtendedIsReach;
 import io.tyet.wire.tlv.Hostname;
+import io.tyet.wire.tlv.InterDomainInfo;
 import io.tyet.wire.tlv.InterfaceAddresses;
+import io.tyet.wire.tlv.IpReach;
+import io.tyet.wire.tlv.IsReach;
 import io.tyet.wire.tlv.LspBufferSize;
+import io.tyet.wire.tlv.NarrowMetrics;
+import io.tyet.wire.tlv.PrefixAttributes;
 import io.tyet.wire.tlv.ProtocolsSupported;
 import io.tyet.wire.tlv.Tlv;
 import java.util.ArrayList;
@@ -27,13 +35,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns facts into the items of own LSPs. */
 final class OwnItems {
   /** Enough addresses to find the router by; the prefixes carry the rest. */
   private static final int MOST_ADDRESSES = 4;
 
-  private record LinkKey(int link, NodeId neighbor) {}
+  private record LinkKey(int link, NodeId neighbor, boolean wide) {}
 
   private OwnItems() {}
 
@@ -41,7 +50,14 @@ final class OwnItems {
   static Map<Object, Item> ofRouter(LocalFacts facts, Level level) {
     Map<Object, Item> items = new LinkedHashMap<>();
     header(facts).forEach(tlv -> items.put(tlv.type(), Item.whole(Item.Rank.HEADER, tlv)));
+    Octets local = level == Level.L2 ? facts.config().interDomain().local() : Octets.EMPTY;
+    if (!local.isEmpty()) {
+      items.put(
+          InterDomainInfo.TYPE,
+          Item.whole(Item.Rank.LINK, new InterDomainInfo(InterDomainInfo.LOCAL, local)));
+    }
     for (Circuit circuit : facts.circuits().all()) {
+      InterfaceConfig settings = circuit.plan().settings();
       NodeId lanId = circuit.lanId(level);
       List<NodeId> neighbors =
           circuit.isBroadcast()
@@ -50,36 +66,87 @@ final class OwnItems {
                   .map(adjacency -> adjacency.system().node())
                   .toList();
       for (NodeId neighbor : neighbors) {
-        items.put(
-            new LinkKey(circuit.plan().link().index(), neighbor),
-            link(neighbor, circuit.plan().settings().metric()));
+        addLink(items, facts.config(), circuit, neighbor, settings.metric(), settings.tosMetrics());
       }
     }
     return items;
   }
 
   /** ISO 10589 7.3.8 and 7.3.10. */
-  static Map<Object, Item> ofPseudonode(Circuit circuit, Level level) {
+  static Map<Object, Item> ofPseudonode(RouterConfig config, Circuit circuit, Level level) {
     Map<Object, Item> items = new LinkedHashMap<>();
     Stream.concat(
             Stream.of(circuit.plan().system()),
             circuit.upAdjacencies(level).stream().map(Adjacency::system))
-        .forEach(member -> items.put(member, link(member.node(), 0)));
+        .forEach(member ->
+            addLink(items, config, circuit, member.node(), 0, TosMetrics.of(config.tosKinds(), 0)));
     return items;
   }
 
-  static Item ofPrefix(Reach reach, Item.Rank rank) {
+  /** A prefix's wide entry, or null if the style has none. IPv6 always has one. */
+  static @Nullable Item ofWidePrefix(MetricStyle style, Reach reach, Item.Rank rank) {
+    boolean ipv4 = reach.prefix().family() == Family.IPV4;
+    if (ipv4 && !style.hasWide()) {
+      return null;
+    }
+    PrefixAttributes attributes =
+        ipv4 && reach.external() ? reach.attributes().withExternal() : reach.attributes();
     var entry =
         new ExtendedIpReach.Entry(
-            reach.prefix(), reach.metric(), reach.down(), reach.external(), Octets.EMPTY);
+            reach.prefix(),
+            ipv4 ? style.clamp(reach.metric()) : reach.metric(),
+            reach.down(),
+            reach.external(),
+            attributes.subTlvs());
     return Item.entry(rank, new ExtendedIpReach(reach.prefix().family(), List.of(entry)), 0);
   }
 
-  private static Item link(NodeId neighbor, int metric) {
+  /** A prefix's narrow entry, or null. The optional metrics need one in any style. */
+  static @Nullable Item ofNarrowPrefix(MetricStyle style, Reach reach, Item.Rank rank) {
+    if (reach.prefix().family() != Family.IPV4 || (!style.hasNarrow() && reach.tos().isEmpty())) {
+      return null;
+    }
+    NarrowMetrics metrics =
+        NarrowMetrics.of(reach.metric(), reach.externalMetric(), reach.down(), reach.tos());
     return Item.entry(
-        Item.Rank.LINK,
-        new ExtendedIsReach(List.of(new ExtendedIsReach.Entry(neighbor, metric))),
-        0);
+        rank, new IpReach(reach.external(), List.of(IpReach.Entry.of(metrics, reach.prefix()))), 0);
+  }
+
+  /** The TLV 131 that tags our external prefixes, if there is one (RFC 1195 3.4, A.2). */
+  static List<Tlv> asTag(RouterConfig config, Level level) {
+    int number = config.interDomain().asNumber();
+    return level == Level.L2 && number != 0 ? List.of(InterDomainInfo.ofAs(number)) : List.of();
+  }
+
+  private static void addLink(
+      Map<Object, Item> items,
+      RouterConfig config,
+      Circuit circuit,
+      NodeId neighbor,
+      int metric,
+      TosMetrics tos) {
+    MetricStyle style = config.metricStyle();
+    int link = circuit.plan().link().index();
+    if (style.hasNarrow() || !tos.isEmpty()) {
+      items.put(
+          new LinkKey(link, neighbor, false),
+          Item.entry(
+              Item.Rank.LINK,
+              new IsReach(
+                  false,
+                  List.of(
+                      new IsReach.Entry(NarrowMetrics.of(metric, false, false, tos), neighbor))),
+              1));
+    }
+    if (style.hasWide()) {
+      items.put(
+          new LinkKey(link, neighbor, true),
+          Item.entry(
+              Item.Rank.LINK,
+              new ExtendedIsReach(
+                  List.of(new ExtendedIsReach.Entry(neighbor, (int) style.clamp(metric)))),
+              0));
+    }
   }
 
   private static List<Tlv> header(LocalFacts facts) {

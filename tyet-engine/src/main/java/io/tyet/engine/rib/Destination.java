@@ -2,13 +2,12 @@ package io.tyet.engine.rib;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tyet.engine.lsdb.Reach;
 import io.tyet.engine.model.NextHops;
+import io.tyet.engine.model.RouteExplanation.Outcome;
 import io.tyet.engine.model.RouteType;
 import io.tyet.engine.spf.NextHopSets;
-import io.tyet.engine.spf.ShortestPaths;
+import io.tyet.wire.Family;
 import io.tyet.wire.IpPrefix;
-import io.tyet.wire.tlv.ExtendedIpReach;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,37 +16,38 @@ import org.jspecify.annotations.Nullable;
 final class Destination {
   final IpPrefix prefix;
   @Nullable Advert adverts;
-  @Nullable LocalPrefix local;
+  @Nullable OwnPrefix own;
 
-  /** The winning offer, the whole metric by it, and the next hops of all that tie with it. */
+  /** The winning offer, and the next hops of all that tie with it. A summary may replace those. */
   @Nullable Advert best;
 
-  long metric;
   @Nullable NextHops nextHops;
 
   /** What the forwarding table was last given. */
   @Nullable NextHops published;
 
-  /** What our own LSPs say at each level. */
-  @Nullable Reach level1Export;
-
-  @Nullable Reach level2Export;
+  /** Null while our own LSPs have nothing to do with the prefix. */
+  Exporter.@Nullable State exported;
 
   /** Whether the destination waits in a list: to be chosen anew, or to be published. */
   boolean stale;
 
   boolean unpublished;
 
+  private int externalMetrics;
+
   Destination(IpPrefix prefix) {
     this.prefix = prefix;
   }
 
   void add(Advert advert) {
+    externalMetrics += advert.reach.externalMetric() ? 1 : 0;
     advert.next = adverts;
     adverts = advert;
   }
 
   void remove(Advert advert) {
+    externalMetrics -= advert.reach.externalMetric() ? 1 : 0;
     if (advert.equals(adverts)) {
       adverts = advert.next;
       return;
@@ -60,37 +60,73 @@ final class Destination {
     }
   }
 
-  /** Picks by type, then by metric, and keeps every equal path (RFC 5302 3.2). */
-  void choose(NextHopSets sets, boolean usesAttachedDefault) {
+  /**
+   * Picks the best offer, and keeps every equal path.
+   *
+   * @param only the one type that counts, or null if all do
+   */
+  void choose(NextHopSets sets, boolean attached, @Nullable RouteType only) {
     best = null;
     nextHops = null;
-    for (Advert advert = local == null ? adverts : null; advert != null; advert = advert.next) {
-      ShortestPaths paths = advert.view.paths(prefix.family());
-      NextHops hops = paths.nextHops(advert.vertex.index());
-      if (hops == null || (advert.type == RouteType.ATTACHED_DEFAULT && !usesAttachedDefault)) {
+    for (Advert advert = adverts; advert != null; advert = advert.next) {
+      if ((only != null && advert.type != only) || objection(advert, attached) != null) {
         continue;
       }
-      long total =
-          Math.min(
-              paths.distance(advert.vertex.index()) + advert.reach.metric(),
-              ExtendedIpReach.MAX_PATH_METRIC);
-      int order =
-          best == null
-              ? -1
-              : advert.type != best.type
-                  ? advert.type.compareTo(best.type)
-                  : Long.compare(total, metric);
-      if (order < 0) {
+      NextHops hops = requireNonNull(advert.nextHops());
+      int order = best == null ? -1 : advert.compareWith(best);
+      if (order <= 0) {
+        nextHops = order < 0 ? hops : sets.union(requireNonNull(nextHops), hops);
+      }
+      if (order < 0 || (order == 0 && speaksBefore(advert, requireNonNull(best)))) {
         best = advert;
-        metric = total;
-        nextHops = hops;
-      } else if (order == 0) {
-        nextHops = sets.union(requireNonNull(nextHops), hops);
       }
     }
   }
 
+  /** Why an offer cannot be used, whatever the others are, or null if it can. */
+  @Nullable Outcome objection(Advert advert, boolean attached) {
+    if (advert.nextHops() == null) {
+      return Outcome.UNREACHABLE;
+    }
+    if ((own != null && own.displaces(advert.type))
+        || (attached && advert.type == RouteType.ATTACHED_DEFAULT)) {
+      return Outcome.OWN_PREFERRED;
+    }
+    if (advert.metric() > advert.view.pathLimit() && prefix.family() == Family.IPV4) {
+      return Outcome.PATH_TOO_LONG;
+    }
+    return externalMetrics > 0 && isRestated(advert) ? Outcome.RESTATED : null;
+  }
+
   boolean isUnused() {
-    return adverts == null && local == null && published == null && !stale && !unpublished;
+    return adverts == null
+        && own == null
+        && nextHops == null
+        && published == null
+        && exported == null
+        && !stale
+        && !unpublished;
+  }
+
+  /** A wide entry cannot say that its metric is external, so its narrow twin speaks for it. */
+  private boolean isRestated(Advert advert) {
+    for (Advert each = advert.reach.externalMetric() ? null : adverts;
+        each != null;
+        each = each.next) {
+      if (each.reach.externalMetric()
+          && each.vertex.equals(advert.vertex)
+          && advert.type != RouteType.ATTACHED_DEFAULT) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Among equals, the one whose attributes are passed on does not depend on who came first. */
+  private static boolean speaksBefore(Advert advert, Advert other) {
+    int order = advert.vertex.id().compareTo(other.vertex.id());
+    return order != 0
+        ? order < 0
+        : advert.reach.attributes().subTlvs().compareTo(other.reach.attributes().subTlvs()) > 0;
   }
 }

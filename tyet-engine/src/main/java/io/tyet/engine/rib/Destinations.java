@@ -41,6 +41,10 @@ final class Destinations {
     }
   }
 
+  void forEachStale(Consumer<Destination> action) {
+    stale.forEach(action);
+  }
+
   boolean hasUnpublished() {
     return !unpublished.isEmpty();
   }

@@ -2,9 +2,9 @@ package io.tyet.engine.rib;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tyet.engine.config.Topology;
 import io.tyet.engine.lsdb.LspContents;
 import io.tyet.engine.lsdb.Reach;
+import io.tyet.engine.lsdb.Reading;
 import io.tyet.engine.model.NextHops;
 import io.tyet.engine.model.RouteType;
 import io.tyet.engine.model.RouterPath;
@@ -18,6 +18,7 @@ import io.tyet.wire.Family;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.LspId;
+import io.tyet.wire.MetricKind;
 import io.tyet.wire.NodeId;
 import io.tyet.wire.SystemId;
 import java.util.ArrayList;
@@ -33,7 +34,7 @@ final class LevelView {
   private static final Advert[] NO_ADVERTS = {};
 
   private final Level level;
-  private final Topology topology;
+  private final long pathLimit;
   private final NodeId self;
   private final Destinations destinations;
   private final Graph graph;
@@ -45,12 +46,24 @@ final class LevelView {
   private Map<Family, List<FirstHop>> firstHops = Map.of();
   private boolean needsSpf;
 
-  LevelView(Level level, Topology topology, NodeId self, Destinations destinations) {
+  LevelView(Level level, Reading reading, NodeId self, Destinations destinations) {
     this.level = level;
-    this.topology = topology;
+    this.pathLimit = reading.pathLimit();
     this.self = self;
     this.destinations = destinations;
-    this.graph = new Graph(topology);
+    this.graph = new Graph(reading);
+  }
+
+  Level level() {
+    return level;
+  }
+
+  long pathLimit() {
+    return pathLimit;
+  }
+
+  Graph graph() {
+    return graph;
   }
 
   ShortestPaths paths(Family family) {
@@ -68,7 +81,7 @@ final class LevelView {
     if (own || id.node().isPseudonode() || vertex == null || contents == null) {
       return pathsChanged;
     }
-    return offer(vertex, id.fragment(), contents.prefixes(topology)) || pathsChanged;
+    return offer(vertex, id.fragment(), contents.prefixes(graph.reading())) || pathsChanged;
   }
 
   /** Tells whether the first hops differ from before. */
@@ -89,7 +102,7 @@ final class LevelView {
       return false;
     }
     needsSpf = false;
-    for (Family family : Family.values()) {
+    for (Family family : families()) {
       ShortestPaths before = paths(family);
       paths[family.ordinal()] =
           Dijkstra.run(graph, self, firstHops.getOrDefault(family, List.of()), family, sets);
@@ -152,10 +165,16 @@ final class LevelView {
         level == Level.L1 && fragment == 0 && vertex.isAttached() && !vertex.isOverloaded();
     List<Advert> offers = new ArrayList<>(prefixes.size() + 2);
     for (Reach reach : prefixes) {
-      offers.add(new Advert(destinations.obtain(reach.prefix()), this, vertex, reach, type(reach)));
+      offers.add(
+          new Advert(
+              destinations.obtain(reach.prefix()),
+              this,
+              vertex,
+              reach,
+              RouteType.of(level, reach.down(), reach.externalMetric())));
     }
-    for (Family family : exit ? List.of(Family.values()) : List.<Family>of()) {
-      Reach reach = new Reach(IpPrefix.defaultRoute(family), 0, false, false);
+    for (Family family : exit ? families() : List.<Family>of()) {
+      Reach reach = Reach.of(IpPrefix.defaultRoute(family), 0);
       offers.add(
           new Advert(
               destinations.obtain(reach.prefix()),
@@ -177,11 +196,11 @@ final class LevelView {
     return true;
   }
 
-  /** The down bit means nothing at level 2 (RFC 7775 2). */
-  private RouteType type(Reach reach) {
-    return level == Level.L2
-        ? RouteType.LEVEL_2
-        : reach.down() ? RouteType.LEAKED_DOWN : RouteType.LEVEL_1;
+  /** IPv6 has no type of service. */
+  private List<Family> families() {
+    return graph.reading().kind() == MetricKind.DEFAULT
+        ? List.of(Family.values())
+        : List.of(Family.IPV4);
   }
 
   private static boolean same(Advert[] old, List<Advert> offers) {

@@ -2,39 +2,35 @@ package io.tyet.engine.rib;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tyet.engine.adjacency.Adjacency;
 import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.Topology;
+import io.tyet.engine.lsdb.Database;
 import io.tyet.engine.lsdb.LspContents;
-import io.tyet.engine.lsdb.Reach;
+import io.tyet.engine.lsdb.Reading;
 import io.tyet.engine.model.Counter;
-import io.tyet.engine.model.NextHop;
-import io.tyet.engine.model.Route;
+import io.tyet.engine.model.NextHops;
 import io.tyet.engine.model.RouteChange;
-import io.tyet.engine.model.RouteKey;
 import io.tyet.engine.model.RouteType;
-import io.tyet.engine.model.RouterPath;
 import io.tyet.engine.runtime.Context;
-import io.tyet.engine.spf.FirstHop;
 import io.tyet.engine.spf.NextHopSets;
 import io.tyet.wire.AreaAddress;
-import io.tyet.wire.Family;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.LspId;
-import io.tyet.wire.NodeId;
+import io.tyet.wire.MetricKind;
 import io.tyet.wire.SystemId;
-import io.tyet.wire.tlv.ExtendedIsReach;
+import io.tyet.wire.TosMetrics;
+import io.tyet.wire.tlv.NarrowMetrics;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The routes of one topology, from both levels, and the prefixes that pass between them. */
@@ -43,76 +39,79 @@ public final class Rib {
 
   private final Context context;
   private final Topology topology;
-  private final Exports exports;
-  private final Destinations destinations = new Destinations();
-  private final Map<Level, LevelView> views = new EnumMap<>(Level.class);
+  private final Exporter exporter;
+  private final OwnPrefixes ownPrefixes;
+  private final Plane base;
+  private final Map<MetricKind, Plane> planes = new EnumMap<>(MetricKind.class);
+  private final List<Plane> tosPlanes = new ArrayList<>();
   private final List<RouteChange> moved = new ArrayList<>();
-  private Map<IpPrefix, LocalPrefix> locals = Map.of();
+  private Map<Level, Database> databases = Map.of();
   private RouterConfig config;
   private NextHopSets sets;
   private List<AreaAddress> areas;
-  private boolean overloaded;
-  private boolean attached;
   private boolean triggered;
 
   public Rib(Context context, Topology topology, RouterConfig config, Exports exports) {
     this.context = context;
     this.topology = topology;
-    this.exports = exports;
     this.config = config;
+    this.exporter = new Exporter(config, exports);
+    this.ownPrefixes = new OwnPrefixes(config, this::setOwn);
     this.sets = new NextHopSets(config.maximumPaths());
     this.areas = config.areas();
-  }
-
-  /** Starts a level with an empty database and nothing advertised. */
-  public void openLevel(Level level, SystemId self) {
-    views.put(level, new LevelView(level, topology, self.node(), destinations));
-  }
-
-  public void closeLevel(Level level) {
-    requireNonNull(views.remove(level)).close();
-    for (Destination destination : destinations.all()) {
-      if (level == Level.L1) {
-        destination.level1Export = null;
-      } else {
-        destination.level2Export = null;
-      }
-    }
+    this.base = new Plane(new Reading(topology, config.metricStyle(), MetricKind.DEFAULT));
+    planes.put(MetricKind.DEFAULT, base);
   }
 
   /** Takes in new settings or a change of overload. Either may bear on any route. */
-  public void configure(RouterConfig newConfig, boolean isOverloaded) {
-    if (newConfig.table() != config.table()) {
-      leaveTable();
+  public void configure(
+      RouterConfig newConfig,
+      boolean overloaded,
+      Map<Level, Database> newDatabases,
+      Collection<Circuit> circuits) {
+    Set<MetricKind> kinds = topology.equals(Topology.STANDARD) ? newConfig.tosKinds() : Set.of();
+    for (Plane plane : List.copyOf(planes.values())) {
+      boolean unwanted = !plane.equals(base) && !kinds.contains(plane.reading.kind());
+      if (unwanted || newConfig.table() != config.table()) {
+        plane.leave(config.table(), moved);
+      }
+      if (unwanted) {
+        planes.remove(plane.reading.kind());
+      }
     }
     config = newConfig;
-    overloaded = isOverloaded;
-    views.values().forEach(LevelView::invalidate);
-    destinations.all().forEach(destinations::markStale);
-    calculate();
+    kinds.forEach(kind ->
+        planes.computeIfAbsent(
+            kind, _ -> new Plane(new Reading(topology, config.metricStyle(), kind))));
+    tosPlanes.clear();
+    planes.values().stream().skip(1).forEach(tosPlanes::add);
+    for (Plane plane : planes.values()) {
+      reopen(plane, newDatabases);
+      plane.follow(circuits);
+      plane.views.values().forEach(LevelView::invalidate);
+    }
+    databases = newDatabases;
+    exporter.configure(config, overloaded, base.destinations.all());
+    base.destinations.all().forEach(base.destinations::markStale);
+    calculate(true);
+    ownPrefixes.configure(config);
+  }
+
+  /** The router's own prefixes need no calculation, so a change to them takes effect at once. */
+  public OwnPrefixes ownPrefixes() {
+    return ownPrefixes;
   }
 
   public void lspChanged(Level level, LspId id, @Nullable LspContents contents) {
-    triggered |= view(level).update(id, contents);
+    for (Plane plane : planes.values()) {
+      triggered |= requireNonNull(plane.views.get(level)).update(id, contents);
+    }
   }
 
   public void followAdjacencies(Collection<Circuit> circuits) {
-    views.forEach((level, view) -> {
-      Map<Family, List<FirstHop>> hops = new EnumMap<>(Family.class);
-      for (Family family : Family.values()) {
-        hops.put(family, firstHops(circuits, level, family));
-      }
-      triggered |= view.follow(hops);
-    });
-  }
-
-  /** Takes in the router's own prefixes. They need no calculation, so they take effect at once. */
-  public void followLocal(Map<IpPrefix, LocalPrefix> prefixes) {
-    locals.keySet().stream()
-        .filter(prefix -> !prefixes.containsKey(prefix))
-        .forEach(prefix -> setLocal(prefix, null));
-    prefixes.forEach(this::setLocal);
-    locals = prefixes;
+    for (Plane plane : planes.values()) {
+      triggered |= plane.follow(circuits);
+    }
   }
 
   /** Whether something has happened, since the last call, that calls for {@link #calculate}. */
@@ -124,24 +123,15 @@ public final class Rib {
 
   /** Runs SPF where links changed, and chooses anew for the prefixes that are affected. */
   public void calculate() {
-    context.counters().count(Counter.ROUTE_CALCULATIONS);
-    sets = new NextHopSets(config.maximumPaths());
-    boolean ran = false;
-    for (LevelView view : views.values()) {
-      if (view.calculate(sets)) {
-        context.counters().count(Counter.SPF_RUNS);
-        ran = true;
-      }
-    }
-    if (ran) {
-      findAreas();
-    }
-    destinations.drainStale(this::evaluate);
+    calculate(false);
   }
 
-  /** Whether level 2 reaches another area (ISO 10589 7.2.9.2). */
-  public boolean isAttached() {
-    return attached;
+  /** The metrics by which level 2 reaches another area. */
+  public Set<MetricKind> attachedBy() {
+    return planes.values().stream()
+        .filter(plane -> plane.attached)
+        .map(plane -> plane.reading.kind())
+        .collect(Collectors.toSet());
   }
 
   /** The addresses of the whole level 1 area (ISO 10589 7.2.11). */
@@ -150,135 +140,142 @@ public final class Rib {
   }
 
   public boolean reaches(Level level, SystemId system) {
-    return view(level).reaches(system);
+    return requireNonNull(base.views.get(level)).reaches(system);
   }
 
   public boolean hasRouteChanges() {
-    return destinations.hasUnpublished() || !moved.isEmpty();
+    for (Plane plane : planes.values()) {
+      if (plane.destinations.hasUnpublished()) {
+        return true;
+      }
+    }
+    return !moved.isEmpty();
   }
 
   public void takeRouteChanges(List<RouteChange> changes) {
     changes.addAll(moved);
     moved.clear();
-    destinations.drainUnpublished(destination -> {
-      if (!Objects.equals(destination.nextHops, destination.published)) {
-        destination.published = destination.nextHops;
-        changes.add(
-            new RouteChange(
-                new RouteKey(config.table(), destination.prefix), destination.nextHops));
-      }
-    });
+    planes.values().forEach(plane -> plane.takeRouteChanges(config.table(), changes));
   }
 
-  public List<Route> routes() {
-    List<Route> routes = new ArrayList<>();
-    for (Destination each : destinations.all()) {
-      if (each.best != null && each.nextHops != null) {
-        routes.add(new Route(each.prefix, each.best.type, each.metric, each.nextHops));
+  public RibReport report() {
+    return new RibReport(List.copyOf(planes.values()), databases, config);
+  }
+
+  /** Starts a level's view afresh from its database, if that or the way to read it is new. */
+  private void reopen(Plane plane, Map<Level, Database> newDatabases) {
+    Reading reading = new Reading(topology, config.metricStyle(), plane.reading.kind());
+    for (Level level : Level.values()) {
+      Database database = newDatabases.get(level);
+      if (plane.views.containsKey(level)
+          && !(reading.equals(plane.reading) && Objects.equals(database, databases.get(level)))) {
+        plane.views.remove(level).close();
+      }
+      if (database != null && !plane.views.containsKey(level)) {
+        LevelView view = new LevelView(level, reading, config.system().node(), plane.destinations);
+        database
+            .all()
+            .forEach(stored -> view.update(stored.lsp().id(), new LspContents(stored.lsp())));
+        plane.views.put(level, view);
       }
     }
-    return routes;
+    plane.reading = reading;
   }
 
-  public List<RouterPath> routerPaths() {
-    return views.values().stream().flatMap(view -> view.routerPaths().stream()).toList();
-  }
-
-  private LevelView view(Level level) {
-    return requireNonNull(views.get(level));
-  }
-
-  private static List<FirstHop> firstHops(
-      Collection<Circuit> circuits, Level level, Family family) {
-    List<FirstHop> hops = new ArrayList<>();
-    for (Circuit circuit : circuits) {
-      NodeId lan = circuit.lanId(level);
-      int metric = circuit.plan().settings().metric();
-      if (metric != ExtendedIsReach.MAX_METRIC && (lan != null || !circuit.isBroadcast())) {
-        for (Adjacency adjacency : circuit.upAdjacencies(level)) {
-          NextHop hop = adjacency.nextHop(circuit.plan().link(), family);
-          if (hop != null) {
-            hops.add(new FirstHop(lan, metric, hop));
-          }
+  private void calculate(boolean exportAgain) {
+    context.counters().count(Counter.ROUTE_CALCULATIONS);
+    sets = new NextHopSets(config.maximumPaths());
+    boolean ran = false;
+    for (Plane plane : planes.values()) {
+      for (LevelView view : plane.views.values()) {
+        if (view.calculate(sets)) {
+          context.counters().count(Counter.SPF_RUNS);
+          ran = true;
         }
       }
     }
-    return hops;
+    if (ran) {
+      findAreas();
+    }
+
+    for (Plane plane : tosPlanes) {
+      plane.destinations.forEachStale(
+          each -> base.destinations.markStale(base.destinations.obtain(each.prefix)));
+    }
+    base.destinations.drainStale(destination -> evaluate(destination, exportAgain));
+    tosPlanes.forEach(plane -> plane.destinations.drainStale(_ -> {}));
+    settleSummaries();
   }
 
-  private void setLocal(IpPrefix prefix, @Nullable LocalPrefix local) {
-    Destination destination = destinations.obtain(prefix);
-    if (!Objects.equals(destination.local, local)) {
-      destination.local = local;
-      evaluate(destination);
-      destinations.dropIfUnused(destination);
+  private void setOwn(IpPrefix prefix, @Nullable OwnPrefix own) {
+    Destination destination =
+        own == null ? base.destinations.find(prefix) : base.destinations.obtain(prefix);
+    if (destination != null && !Objects.equals(destination.own, own)) {
+      destination.own = own;
+      evaluate(destination, false);
+      base.destinations.dropIfUnused(destination);
+      settleSummaries();
+    }
+  }
+
+  private void settleSummaries() {
+    for (IpPrefix prefix = exporter.pollChangedSummary();
+        prefix != null;
+        prefix = exporter.pollChangedSummary()) {
+      Destination destination = base.destinations.obtain(prefix);
+      evaluate(destination, false);
+      base.destinations.dropIfUnused(destination);
     }
   }
 
   private void findAreas() {
     Set<AreaAddress> ours = new TreeSet<>(config.areas());
-    boolean border = views.size() == 2;
-    if (border) {
-      view(Level.L1).reachableRouters().forEach(router -> ours.addAll(router.areas()));
+    if (base.views.size() == 2) {
+      requireNonNull(base.views.get(Level.L1))
+          .reachableRouters()
+          .forEach(router -> ours.addAll(router.areas()));
     }
     areas = ours.stream().limit(MOST_AREAS).toList();
-    boolean reachesAnother =
-        border
-            && view(Level.L2)
-                .reachableRouters()
-                .anyMatch(router ->
-                    !router.areas().isEmpty() && Collections.disjoint(router.areas(), ours));
-    if (reachesAnother != attached) {
-      attached = reachesAnother;
-      for (Family family : Family.values()) {
-        destinations.markStale(destinations.obtain(IpPrefix.defaultRoute(family)));
+    planes.values().forEach(plane -> plane.findAttachment(ours));
+  }
+
+  private void evaluate(Destination destination, boolean exportAgain) {
+    destination.choose(sets, base.attached, null);
+    // The type of route decides first, and only then whether it has the metric (RFC 1195 3.10).
+    RouteType type = destination.best == null ? RouteType.SUMMARY : destination.best.type;
+    chooseByTos(destination.prefix, type);
+    exporter.export(destination, this::tosMetrics, exportAgain);
+    if (exporter.discards(destination)) {
+      destination.nextHops = NextHops.DISCARD;
+      chooseByTos(destination.prefix, RouteType.SUMMARY);
+    }
+    base.noteChoice(destination);
+  }
+
+  private void chooseByTos(IpPrefix prefix, RouteType type) {
+    for (int i = 0; i < tosPlanes.size(); i++) {
+      Plane plane = tosPlanes.get(i);
+      Destination destination = plane.destinations.find(prefix);
+      if (destination != null) {
+        destination.choose(sets, plane.attached, type);
+        plane.noteChoice(destination);
       }
     }
   }
 
-  private void evaluate(Destination destination) {
-    destination.choose(sets, !attached);
-    if (!Objects.equals(destination.nextHops, destination.published)) {
-      destinations.markUnpublished(destination);
+  private TosMetrics tosMetrics(IpPrefix prefix) {
+    if (tosPlanes.isEmpty()) {
+      return TosMetrics.NONE;
     }
-    Reach level1 = export(destination, Level.L1);
-    if (!Objects.equals(level1, destination.level1Export)) {
-      destination.level1Export = level1;
-      exports.export(Level.L1, destination.prefix, level1, destination.local != null);
-    }
-    Reach level2 = export(destination, Level.L2);
-    if (!Objects.equals(level2, destination.level2Export)) {
-      destination.level2Export = level2;
-      exports.export(Level.L2, destination.prefix, level2, destination.local != null);
-    }
-  }
-
-  /** RFC 1195 3.2. Only routes that are used rise, and never one that came down (RFC 5302 2). */
-  private @Nullable Reach export(Destination destination, Level level) {
-    if (destination.local != null && views.containsKey(level)) {
-      Map<Level, Long> metrics = destination.local.metrics();
-      Long metric = level == Level.L1 ? metrics.get(level) : Collections.min(metrics.values());
-      return metric == null ? null : new Reach(destination.prefix, metric, false, false);
-    }
-    Advert best = destination.best;
-    // Others' prefixes would draw transit traffic to an overloaded router (RFC 3787 4).
-    boolean rises =
-        level == Level.L2
-            && best != null
-            && best.type == RouteType.LEVEL_1
-            && !overloaded
-            && views.containsKey(level);
-    return rises && best != null
-        ? new Reach(destination.prefix, destination.metric, false, best.reach.external())
-        : null;
-  }
-
-  private void leaveTable() {
-    for (Destination destination : destinations.all()) {
-      if (destination.published != null) {
-        moved.add(new RouteChange(new RouteKey(config.table(), destination.prefix), null));
+    Map<MetricKind, Integer> metrics = new EnumMap<>(MetricKind.class);
+    for (Plane plane : tosPlanes) {
+      Destination destination = plane.destinations.find(prefix);
+      if (destination != null && destination.best != null) {
+        metrics.put(
+            plane.reading.kind(),
+            (int) Math.min(destination.best.metric(), NarrowMetrics.MAX_METRIC));
       }
-      destination.published = null;
     }
+    return new TosMetrics(metrics);
   }
 }

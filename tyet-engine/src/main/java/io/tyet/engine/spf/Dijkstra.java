@@ -7,6 +7,7 @@ import io.tyet.wire.Family;
 import io.tyet.wire.NodeId;
 import io.tyet.wire.tlv.ExtendedIpReach;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One run of the shortest-path-first algorithm (ISO 10589 7.2.6, RFC 1195 C.1). */
 public final class Dijkstra {
@@ -14,13 +15,15 @@ public final class Dijkstra {
 
   private final Graph graph;
   private final Vertex root;
-  private final Family family;
+  private final @Nullable Family family;
+  private final long limit;
   private final NextHopSets sets;
   private final ShortestPaths paths;
   private final LongHeap tentative = new LongHeap();
   private final boolean[] queued;
 
-  private Dijkstra(Graph graph, Vertex root, Family family, NextHopSets sets) {
+  private Dijkstra(Graph graph, Vertex root, @Nullable Family family, NextHopSets sets) {
+    this.limit = graph.reading().pathLimit();
     this.graph = graph;
     this.root = root;
     this.family = family;
@@ -29,9 +32,16 @@ public final class Dijkstra {
     this.queued = new boolean[graph.size()];
   }
 
-  /** Paths start from live adjacencies, and not from our own LSP, which may lag behind them. */
+  /**
+   * Paths start from live adjacencies, and not from our own LSP, which may lag behind them. They go
+   * only through routers that support the family, or through any if it is null.
+   */
   public static ShortestPaths run(
-      Graph graph, NodeId self, List<FirstHop> firstHops, Family family, NextHopSets sets) {
+      Graph graph,
+      NodeId self,
+      List<FirstHop> firstHops,
+      @Nullable Family family,
+      NextHopSets sets) {
     Vertex root = graph.find(self);
     if (root == null) {
       return ShortestPaths.NONE;
@@ -88,7 +98,8 @@ public final class Dijkstra {
 
   private void relax(Vertex from, int index, long distance, NextHops hops) {
     long known = paths.distances[index];
-    if (distance > known || !requireNonNull(graph.at(index)).reports(from)) {
+    // A link with no metric of this kind counts as so dear that the limit rules it out.
+    if (distance > known || distance > limit || !requireNonNull(graph.at(index)).reports(from)) {
       return;
     }
     if (distance < known) {

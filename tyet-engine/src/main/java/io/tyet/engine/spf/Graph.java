@@ -2,9 +2,9 @@ package io.tyet.engine.spf;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tyet.engine.config.Topology;
 import io.tyet.engine.lsdb.LspContents;
 import io.tyet.engine.lsdb.Neighbor;
+import io.tyet.engine.lsdb.Reading;
 import io.tyet.wire.Family;
 import io.tyet.wire.LspId;
 import io.tyet.wire.NodeId;
@@ -24,15 +24,19 @@ public final class Graph {
   private static final Vertex.Traits PSEUDONODE =
       new Vertex.Traits(false, false, List.of(), EnumSet.allOf(Family.class));
 
-  private final Topology topology;
+  private final Reading reading;
   private final Long2ObjectHashMap<Vertex> byId = new Long2ObjectHashMap<>();
   private final IntArrayList freeIndexes = new IntArrayList();
   private @Nullable Vertex[] byIndex = new Vertex[16];
   private int size;
   private Vertex.Traits lastTraits = PSEUDONODE;
 
-  public Graph(Topology topology) {
-    this.topology = topology;
+  public Graph(Reading reading) {
+    this.reading = reading;
+  }
+
+  public Reading reading() {
+    return reading;
   }
 
   /** One more than the highest index in use. */
@@ -60,7 +64,7 @@ public final class Graph {
     while (vertex.fragments.size() <= id.fragment()) {
       vertex.fragments.add(null);
     }
-    List<Neighbor> links = contents == null ? null : List.copyOf(contents.neighbors(topology));
+    List<Neighbor> links = contents == null ? null : List.copyOf(contents.neighbors(reading));
     if (!Objects.equals(links, vertex.fragments.set(id.fragment(), links))) {
       changed |= relink(vertex);
     }
@@ -79,7 +83,7 @@ public final class Graph {
     Vertex.Traits traits =
         new Vertex.Traits(
             flags.overload(),
-            flags.attached() && flags.isLevel2Router(),
+            flags.attached(reading.kind()) && flags.isLevel2Router(),
             contents.areas(),
             contents.families());
     // Most routers say the same, and then share one object.

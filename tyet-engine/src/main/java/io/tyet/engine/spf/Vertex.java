@@ -62,8 +62,10 @@ public final class Vertex {
   }
 
   /** Whether paths for a family may go through (ISO 10589 7.2.8.1, RFC 1195 4.5). */
-  boolean carries(Family family) {
-    return traits != null && !traits.overloaded && traits.families.contains(family);
+  boolean carries(@Nullable Family family) {
+    return traits != null
+        && !traits.overloaded
+        && (family == null || traits.families.contains(family));
   }
 
   /** The reverse half of the two-way check (ISO 10589 7.2.8.2). */

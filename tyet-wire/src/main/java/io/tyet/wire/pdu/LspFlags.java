@@ -2,6 +2,7 @@ package io.tyet.wire.pdu;
 
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
+import io.tyet.wire.MetricKind;
 
 /** The last octet of an LSP's header: partition repair, attached, overload and IS type. */
 public record LspFlags(int bits) {
@@ -19,15 +20,19 @@ public record LspFlags(int bits) {
 
   /** Whether the router reaches other areas by the default metric. */
   public boolean attached() {
-    return (bits & ATTACHED) != 0;
+    return attached(MetricKind.DEFAULT);
+  }
+
+  public boolean attached(MetricKind kind) {
+    return (bits & (ATTACHED << kind.ordinal())) != 0;
   }
 
   public boolean overload() {
     return (bits & OVERLOAD) != 0;
   }
 
-  public LspFlags withAttached(boolean set) {
-    return with(ATTACHED, set);
+  public LspFlags withAttached(MetricKind kind) {
+    return with(ATTACHED << kind.ordinal(), true);
   }
 
   public LspFlags withOverload(boolean set) {

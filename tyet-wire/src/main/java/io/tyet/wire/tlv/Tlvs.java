@@ -48,12 +48,18 @@ public final class Tlvs {
   private static Tlv read(int type, OctetReader in) throws MalformedException {
     return switch (type) {
       case AreaAddresses.TYPE -> AreaAddresses.read(in);
+      case IsReach.TYPE -> IsReach.read(in);
+      case EndSystems.TYPE -> EndSystems.read(in);
+      case PrefixNeighbors.TYPE -> PrefixNeighbors.read(in);
       case LanNeighbors.TYPE -> new LanNeighbors(in.repeated(OctetReader::mac));
       case Padding.TYPE -> new Padding(in.rest());
       case LspEntries.TYPE -> new LspEntries(in.repeated(LspEntry::read));
       case LspBufferSize.TYPE -> new LspBufferSize(in.u16());
       case ExtendedIsReach.TYPE -> ExtendedIsReach.read(in);
       case ProtocolsSupported.TYPE -> new ProtocolsSupported(in.rest());
+      case IpReach.INTERNAL_TYPE, IpReach.EXTERNAL_TYPE ->
+          IpReach.read(type == IpReach.EXTERNAL_TYPE, in);
+      case InterDomainInfo.TYPE -> InterDomainInfo.read(in);
       case InterfaceAddresses.IPV4_TYPE -> InterfaceAddresses.read(Family.IPV4, in);
       case ExtendedIpReach.IPV4_TYPE -> ExtendedIpReach.read(Family.IPV4, in);
       case Hostname.TYPE -> Hostname.read(in);
@@ -62,6 +68,17 @@ public final class Tlvs {
       case ThreeWayHandshake.TYPE -> ThreeWayHandshake.read(in);
       default -> new OpaqueTlv(type, in.rest());
     };
+  }
+
+  /** Splits sub-TLVs apart, as far as they are whole. */
+  public static List<Tlv> subTlvs(Octets octets) {
+    List<Tlv> tlvs = new ArrayList<>();
+    for (int at = 0;
+        at + 2 <= octets.length() && at + 2 + octets.get(at + 1) <= octets.length();
+        at += 2 + octets.get(at + 1)) {
+      tlvs.add(new OpaqueTlv(octets.get(at), octets.slice(at + 2, at + 2 + octets.get(at + 1))));
+    }
+    return tlvs;
   }
 
   public static Octets encode(List<? extends Tlv> tlvs) {

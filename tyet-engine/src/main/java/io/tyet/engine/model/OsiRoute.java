@@ -1,0 +1,25 @@
+package io.tyet.engine.model;
+
+import io.tyet.wire.Level;
+import io.tyet.wire.SystemId;
+import java.util.List;
+
+/** A route to an OSI destination. It is calculated for display: Linux forwards no CLNP. */
+public record OsiRoute(
+    Level level,
+    Kind kind,
+    String destination,
+    long metric,
+    boolean externalMetric,
+    List<Hop> hops) {
+  /** What the destination is. */
+  public enum Kind {
+    ROUTER,
+    END_SYSTEM,
+    AREA,
+    PREFIX
+  }
+
+  /** A neighbour to forward to. */
+  public record Hop(String interfaceName, SystemId neighbor) {}
+}

@@ -1,0 +1,205 @@
+package io.tyet.engine.rib;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tyet.engine.config.Policy;
+import io.tyet.engine.config.RouteAttributes;
+import io.tyet.engine.config.RouteSource;
+import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.lsdb.Reach;
+import io.tyet.engine.model.RouteType;
+import io.tyet.wire.IpPrefix;
+import io.tyet.wire.Level;
+import io.tyet.wire.Levels;
+import io.tyet.wire.SystemId;
+import io.tyet.wire.TosMetrics;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Decides what our LSPs say of a prefix at each level (RFC 1195 3.2, RFC 5302 2). */
+final class Exporter {
+  private final Exports exports;
+  private RouterConfig config;
+  private boolean overloaded;
+  private Summaries summaries;
+
+  /** For each level: what is advertised, and what is counted as a component of summaries. */
+  static final class State {
+    final @Nullable Reach[] advertised = new Reach[2];
+    final @Nullable Reach[] summarized = new Reach[2];
+  }
+
+  Exporter(RouterConfig config, Exports exports) {
+    this.exports = exports;
+    this.config = config;
+    this.summaries = new Summaries(List.of());
+  }
+
+  /** Starts over: every destination must then be exported again. */
+  void configure(
+      RouterConfig newConfig, boolean isOverloaded, Collection<Destination> destinations) {
+    config = newConfig;
+    overloaded = isOverloaded;
+    summaries = new Summaries(config.summaries());
+    for (Destination destination : destinations) {
+      if (destination.exported != null) {
+        Arrays.fill(destination.exported.summarized, null);
+      }
+    }
+  }
+
+  @Nullable IpPrefix pollChangedSummary() {
+    return summaries.pollChanged();
+  }
+
+  /**
+   * Brings our LSPs in line with a destination's choice.
+   *
+   * @param tos gives the optional metrics of the route to the prefix
+   * @param again tell of an advertisement even if it is unchanged, as its encoding may not be
+   */
+  void export(Destination destination, Function<IpPrefix, TosMetrics> tos, boolean again) {
+    if (destination.exported == null
+        && destination.own == null
+        && config.levels() != Levels.BOTH
+        && summaries.isEmpty()) {
+      return;
+    }
+    State state = destination.exported != null ? destination.exported : new State();
+    boolean used = false;
+    for (Level level : Levels.BOTH.list()) {
+      boolean runs = config.levels().has(level);
+      Reach own = runs && destination.own != null ? destination.own.adverts().get(level) : null;
+      Reach crossing = runs && own == null ? crossing(destination, level, tos) : null;
+      // An interface's prefix belongs to its own area, whatever is summarised into that.
+      boolean exempt =
+          own != null
+              && level == Level.L1
+              && requireNonNull(destination.own).origin() == OwnPrefix.Origin.INTERFACE;
+      Reach component =
+          exempt || !summaries.covers(level, destination.prefix)
+              ? null
+              : own != null ? own : crossing;
+      recount(state, level, component);
+      Reach advert = exempt || overloaded ? null : summary(level, destination);
+      if (advert != null && component != null && component.externalMetric()) {
+        // The summary is its own component, and must not outrank the route that it stands for.
+        advert = advert.with(new RouteAttributes(null, true, null));
+      }
+      // An overloaded router advertises no summary, and so must not hide its own prefixes.
+      if (advert == null && (component == null || overloaded)) {
+        advert = own != null ? own : filtered(destination, level, crossing);
+      }
+      if (runs
+          && (again
+              ? advert != null || state.advertised[level.ordinal()] != null
+              : !Objects.equals(advert, state.advertised[level.ordinal()]))) {
+        exports.export(
+            level,
+            destination.prefix,
+            advert,
+            destination.own != null && destination.own.origin() == OwnPrefix.Origin.INTERFACE);
+      }
+      state.advertised[level.ordinal()] = advert;
+      used |= advert != null || component != null;
+    }
+    destination.exported = used ? state : null;
+  }
+
+  /**
+   * Whether packets for the prefix are dropped here, because it is a summary that we advertise and
+   * any route to it could lead back to us (RFC 1195 3.10.2).
+   */
+  boolean discards(Destination destination) {
+    if (summaries.isEmpty() || destination.own != null || overloaded) {
+      return false;
+    }
+    boolean advertised = false;
+    for (Level level : config.levels().list()) {
+      Reach summary = summary(level, destination);
+      if (summary != null) {
+        Advert best = destination.best;
+        boolean outranks =
+            best != null && best.type.compareTo(RouteType.of(level, summary.down(), false)) < 0;
+        if (outranks || (best != null && best.type.leaksInto(level))) {
+          return false;
+        }
+        advertised = true;
+      }
+    }
+    return advertised;
+  }
+
+  /** The route as the other level has it. Only a route that is used crosses (RFC 5302 3.3). */
+  private @Nullable Reach crossing(
+      Destination destination, Level into, Function<IpPrefix, TosMetrics> tos) {
+    OwnPrefix own = destination.own;
+    Reach source =
+        own != null && own.origin() == OwnPrefix.Origin.INTERFACE
+            ? own.adverts().get(into.other())
+            : null;
+    if (source != null) {
+      return crossed(source, into, source.metric(), source.tos());
+    }
+    Advert best = destination.best;
+    // Others' prefixes would draw transit traffic to an overloaded router (RFC 3787 4).
+    if (best == null
+        || !best.type.leaksInto(into)
+        || overloaded
+        || (policy(into).rules().isEmpty() && summaries.isEmpty())) {
+      return null;
+    }
+    return crossed(best.reach, into, best.metric(), tos.apply(destination.prefix));
+  }
+
+  private static Reach crossed(Reach source, Level into, long metric, TosMetrics tos) {
+    return new Reach(
+        source.prefix(),
+        metric,
+        into == Level.L1,
+        source.external(),
+        source.externalMetric(),
+        source.attributes().forAnotherLevel(),
+        tos);
+  }
+
+  private @Nullable Reach filtered(Destination destination, Level into, @Nullable Reach crossing) {
+    if (crossing == null) {
+      return null;
+    }
+    SystemId advertiser =
+        destination.best == null ? config.system() : destination.best.vertex.id().system();
+    List<RouteSource> sources =
+        List.of(
+            new RouteSource.Advertiser(advertiser),
+            crossing.external() ? RouteSource.Kind.EXTERNAL : RouteSource.Kind.INTERNAL);
+    RouteAttributes set = policy(into).decide(crossing.prefix(), crossing.attributes(), sources);
+    return set == null ? null : crossing.with(set);
+  }
+
+  private @Nullable Reach summary(Level into, Destination destination) {
+    return summaries.advert(
+        into, destination.prefix, into == Level.L1 && config.levels() == Levels.BOTH);
+  }
+
+  private Policy policy(Level into) {
+    return into == Level.L2 ? config.leakUp() : config.leakDown();
+  }
+
+  private void recount(State state, Level level, @Nullable Reach component) {
+    Reach counted = state.summarized[level.ordinal()];
+    if (!Objects.equals(counted, component)) {
+      if (component != null) {
+        summaries.count(level, component, 1);
+      }
+      if (counted != null) {
+        summaries.count(level, counted, -1);
+      }
+      state.summarized[level.ordinal()] = component;
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package io.tyet.engine.rib;
+
+import io.tyet.engine.adjacency.Attachment;
+import io.tyet.engine.config.InterfaceConfig;
+import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.lsdb.Reach;
+import io.tyet.engine.model.InterfaceStatus;
+import io.tyet.engine.model.Link;
+import io.tyet.engine.model.LinkAddress;
+import io.tyet.wire.Family;
+import io.tyet.wire.IpPrefix;
+import io.tyet.wire.Level;
+import io.tyet.wire.MetricKind;
+import io.tyet.wire.TosMetrics;
+import io.tyet.wire.tlv.NarrowMetrics;
+import io.tyet.wire.tlv.PrefixAttributes;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Derives the prefixes of the interfaces that the configuration names. */
+final class InterfacePrefixes {
+  private InterfacePrefixes() {}
+
+  static Map<IpPrefix, OwnPrefix> of(RouterConfig config, List<Attachment> attachments) {
+    Map<IpPrefix, OwnPrefix> prefixes = new LinkedHashMap<>();
+    // Links' own subnets come before any long list of addresses, and so land in the first fragment.
+    for (Attachment attachment :
+        attachments.stream()
+            .sorted(Comparator.comparingInt(each -> each.link().addresses().size()))
+            .toList()) {
+      InterfaceConfig settings = attachment.settings();
+      PrefixAttributes attributes = PrefixAttributes.NONE.withTag(settings.tag());
+      TosMetrics tos = tosMetrics(config, attachment);
+      for (IpPrefix prefix : subnets(attachment.link())) {
+        Reach reach =
+            new Reach(
+                prefix,
+                settings.metric(),
+                false,
+                false,
+                false,
+                attributes,
+                prefix.family() == Family.IPV4 ? tos : TosMetrics.NONE);
+        Map<Level, Reach> adverts = new EnumMap<>(Level.class);
+        attachment.levels().list().forEach(level -> adverts.put(level, reach));
+        prefixes.merge(
+            prefix,
+            new OwnPrefix(OwnPrefix.Origin.INTERFACE, adverts),
+            InterfacePrefixes::cheapest);
+      }
+    }
+    return prefixes;
+  }
+
+  /** What a link that is up is connected to, less the space that is never advertised. */
+  static List<IpPrefix> subnets(Link link) {
+    List<IpPrefix> subnets = new ArrayList<>();
+    for (LinkAddress each : link.up() ? link.addresses() : List.<LinkAddress>of()) {
+      subnets.add(each.subnet());
+      if (!each.subnet().contains(each.address())) {
+        subnets.add(IpPrefix.host(each.address()));
+      }
+    }
+    subnets.removeIf(prefix -> !prefix.isRoutable());
+    return subnets;
+  }
+
+  /** A passive interface is no link, so it can be reached by every metric that the router has. */
+  private static TosMetrics tosMetrics(RouterConfig config, Attachment attachment) {
+    TosMetrics given = attachment.settings().tosMetrics();
+    if (attachment.state() != InterfaceStatus.State.PASSIVE) {
+      return given;
+    }
+    Map<MetricKind, Integer> values =
+        new HashMap<>(
+            TosMetrics.of(
+                    config.tosKinds(),
+                    Math.min(attachment.settings().metric(), NarrowMetrics.MAX_METRIC))
+                .values());
+    values.putAll(given.values());
+    return new TosMetrics(values);
+  }
+
+  private static OwnPrefix cheapest(OwnPrefix first, OwnPrefix second) {
+    Map<Level, Reach> merged = new EnumMap<>(first.adverts());
+    second
+        .adverts()
+        .forEach((level, reach) ->
+            merged.merge(level, reach, (a, b) -> b.metric() < a.metric() ? b : a));
+    return new OwnPrefix(OwnPrefix.Origin.INTERFACE, merged);
+  }
+}

@@ -1,0 +1,30 @@
+package io.tyet.engine.rib;
+
+import io.tyet.engine.lsdb.Reach;
+import io.tyet.engine.model.RouteType;
+import io.tyet.wire.Level;
+import java.util.Map;
+
+/** A prefix that this router advertises of itself, and what it says at each level. */
+record OwnPrefix(Origin origin, Map<Level, Reach> adverts) {
+  enum Origin {
+    INTERFACE,
+    REDISTRIBUTED,
+    /** A default route that is advertised whether or not the router has one. */
+    UNCONDITIONAL
+  }
+
+  /**
+   * Whether others' offers of a type go unused. Only one that outranks our own at every router on
+   * its way cannot lead back here.
+   */
+  boolean displaces(RouteType type) {
+    return origin != Origin.UNCONDITIONAL
+        || adverts.entrySet().stream()
+            .anyMatch(each ->
+                RouteType.of(
+                            each.getKey(), each.getValue().down(), each.getValue().externalMetric())
+                        .compareTo(type)
+                    <= 0);
+  }
+}

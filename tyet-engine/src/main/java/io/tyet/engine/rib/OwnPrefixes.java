@@ -1,0 +1,148 @@
+package io.tyet.engine.rib;
+
+import io.tyet.engine.adjacency.Attachment;
+import io.tyet.engine.config.DefaultRoute;
+import io.tyet.engine.config.Redistribution;
+import io.tyet.engine.config.RouteAttributes;
+import io.tyet.engine.config.RouteSource;
+import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.lsdb.Reach;
+import io.tyet.engine.model.ForeignRoute;
+import io.tyet.engine.model.Link;
+import io.tyet.wire.Family;
+import io.tyet.wire.IpPrefix;
+import io.tyet.wire.Level;
+import io.tyet.wire.Levels;
+import io.tyet.wire.TosMetrics;
+import io.tyet.wire.tlv.NarrowMetrics;
+import io.tyet.wire.tlv.PrefixAttributes;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Derives what the router advertises of itself: interfaces, redistribution and a default route. */
+public final class OwnPrefixes {
+  private final BiConsumer<IpPrefix, @Nullable OwnPrefix> listener;
+  private RouterConfig config;
+  private Map<IpPrefix, OwnPrefix> interfaces = Map.of();
+  private Set<IpPrefix> connected = Set.of();
+  private Map<IpPrefix, List<ForeignRoute>> foreign = Map.of();
+
+  OwnPrefixes(RouterConfig config, BiConsumer<IpPrefix, @Nullable OwnPrefix> listener) {
+    this.config = config;
+    this.listener = listener;
+  }
+
+  void configure(RouterConfig newConfig) {
+    config = newConfig;
+    Stream.of(
+            connected.stream(),
+            foreign.keySet().stream(),
+            Stream.of(Family.values()).map(IpPrefix::defaultRoute))
+        .flatMap(prefixes -> prefixes)
+        .forEach(this::derive);
+  }
+
+  public void followLinks(List<Attachment> attachments, Collection<Link> links) {
+    Set<IpPrefix> touched = new LinkedHashSet<>(interfaces.keySet());
+    touched.addAll(connected);
+    interfaces = InterfacePrefixes.of(config, attachments);
+    connected =
+        config.redistributesConnected()
+            ? links.stream()
+                .flatMap(link -> InterfacePrefixes.subnets(link).stream())
+                .collect(Collectors.toCollection(LinkedHashSet::new))
+            : Set.of();
+    touched.addAll(interfaces.keySet());
+    touched.addAll(connected);
+    touched.forEach(this::derive);
+  }
+
+  public void followForeign(Map<IpPrefix, List<ForeignRoute>> routes) {
+    Map<IpPrefix, List<ForeignRoute>> before = foreign;
+    foreign = routes;
+    before.keySet().stream().filter(prefix -> !routes.containsKey(prefix)).forEach(this::derive);
+    routes.forEach((prefix, now) -> {
+      if (!now.equals(before.get(prefix))) {
+        derive(prefix);
+      }
+    });
+  }
+
+  private void derive(IpPrefix prefix) {
+    OwnPrefix own = interfaces.get(prefix);
+    listener.accept(
+        prefix,
+        own != null || !prefix.isRoutable()
+            ? own
+            : prefix.length() == 0 ? defaultRoute(prefix) : redistributed(prefix));
+  }
+
+  /** At each level, the first entry that accepts the prefix from any source decides. */
+  private @Nullable OwnPrefix redistributed(IpPrefix prefix) {
+    Map<Level, Reach> adverts = new EnumMap<>(Level.class);
+    for (Redistribution entry : config.redistributions()) {
+      List<RouteSource> sources =
+          new ArrayList<>(
+              connected.contains(prefix) ? List.of(RouteSource.Kind.CONNECTED) : List.of());
+      foreign.getOrDefault(prefix, List.of()).stream()
+          .filter(route -> route.table() == entry.table())
+          .forEach(route -> sources.add(new RouteSource.Protocol(route.protocol())));
+      sources.retainAll(entry.sources());
+      for (RouteSource source : sources) {
+        RouteAttributes set = entry.policy().decide(prefix, PrefixAttributes.NONE, List.of(source));
+        if (set != null) {
+          add(adverts, entry.levels(), prefix, set, false);
+        }
+      }
+    }
+    return adverts.isEmpty() ? null : new OwnPrefix(OwnPrefix.Origin.REDISTRIBUTED, adverts);
+  }
+
+  private @Nullable OwnPrefix defaultRoute(IpPrefix prefix) {
+    DefaultRoute settings = config.defaultRoute();
+    if (settings == null || !settings.families().contains(prefix.family())) {
+      return null;
+    }
+    if (!settings.always()
+        && foreign.getOrDefault(prefix, List.of()).stream()
+            .noneMatch(route -> route.table() == settings.table() && !route.discards())) {
+      return null;
+    }
+    Map<Level, Reach> adverts = new EnumMap<>(Level.class);
+    // A border router that offers its area a way out means by level 2, so the route has come down.
+    boolean down =
+        settings.always() && settings.levels() == Levels.L1 && config.levels() == Levels.BOTH;
+    add(adverts, settings.levels(), prefix, settings.set(), down);
+    return new OwnPrefix(
+        settings.always() ? OwnPrefix.Origin.UNCONDITIONAL : OwnPrefix.Origin.REDISTRIBUTED,
+        adverts);
+  }
+
+  private void add(
+      Map<Level, Reach> adverts,
+      Levels levels,
+      IpPrefix prefix,
+      RouteAttributes set,
+      boolean down) {
+    Reach reach =
+        new Reach(prefix, 0, false, true, false, PrefixAttributes.NONE, TosMetrics.NONE).with(set);
+    TosMetrics tos =
+        prefix.family() == Family.IPV4
+            ? TosMetrics.of(
+                config.tosKinds(), (int) Math.min(reach.metric(), NarrowMetrics.MAX_METRIC))
+            : TosMetrics.NONE;
+    Reach withTos =
+        new Reach(
+            prefix, reach.metric(), down, true, reach.externalMetric(), reach.attributes(), tos);
+    levels.and(config.levels()).list().forEach(level -> adverts.putIfAbsent(level, withTos));
+  }
+}

@@ -1,0 +1,132 @@
+package io.tyet.engine.rib;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tyet.engine.adjacency.Adjacency;
+import io.tyet.engine.adjacency.Circuit;
+import io.tyet.engine.config.InterfaceConfig;
+import io.tyet.engine.lsdb.Reading;
+import io.tyet.engine.model.Link;
+import io.tyet.engine.model.NextHop;
+import io.tyet.engine.model.RouteChange;
+import io.tyet.engine.model.RouteKey;
+import io.tyet.engine.spf.FirstHop;
+import io.tyet.wire.AreaAddress;
+import io.tyet.wire.Family;
+import io.tyet.wire.IpPrefix;
+import io.tyet.wire.Level;
+import io.tyet.wire.MetricKind;
+import io.tyet.wire.NodeId;
+import io.tyet.wire.tlv.ExtendedIsReach;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A topology as one kind of metric sees it: both levels' paths, and the offers for each prefix. */
+final class Plane {
+  Reading reading;
+  final Destinations destinations = new Destinations();
+  final Map<Level, LevelView> views = new EnumMap<>(Level.class);
+
+  /** Whether level 2 reaches another area by this metric (ISO 10589 7.2.9.2). */
+  boolean attached;
+
+  Plane(Reading reading) {
+    this.reading = reading;
+  }
+
+  /** Tells whether any level's first hops differ from before. */
+  boolean follow(Collection<Circuit> circuits) {
+    boolean changed = false;
+    for (LevelView view : views.values()) {
+      Map<Family, List<FirstHop>> hops = new EnumMap<>(Family.class);
+      for (Family family : Family.values()) {
+        hops.put(
+            family,
+            firstHops(
+                circuits, view.level(), (link, adjacency) -> adjacency.nextHop(link, family)));
+      }
+      changed |= view.follow(hops);
+    }
+    return changed;
+  }
+
+  /** The adjacencies that have this metric, and to which the function gives a next hop. */
+  List<FirstHop> firstHops(
+      Collection<Circuit> circuits,
+      Level level,
+      BiFunction<Link, Adjacency, @Nullable NextHop> nextHop) {
+    List<FirstHop> hops = new ArrayList<>();
+    for (Circuit circuit : circuits) {
+      NodeId lan = circuit.lanId(level);
+      InterfaceConfig settings = circuit.plan().settings();
+      Integer metric =
+          reading.kind() == MetricKind.DEFAULT
+              ? Integer.valueOf((int) reading.style().clamp(settings.metric()))
+              : settings.tosMetrics().get(reading.kind());
+      if (metric != null
+          && metric != ExtendedIsReach.MAX_METRIC
+          && (lan != null || !circuit.isBroadcast())) {
+        for (Adjacency adjacency : circuit.upAdjacencies(level)) {
+          NextHop hop = nextHop.apply(circuit.plan().link(), adjacency);
+          if (hop != null) {
+            hops.add(new FirstHop(lan, metric, hop));
+          }
+        }
+      }
+    }
+    return hops;
+  }
+
+  void findAttachment(Set<AreaAddress> ours) {
+    boolean reachesAnother =
+        views.size() == 2
+            && requireNonNull(views.get(Level.L2))
+                .reachableRouters()
+                .anyMatch(router ->
+                    !router.areas().isEmpty() && Collections.disjoint(router.areas(), ours));
+    if (reachesAnother != attached) {
+      attached = reachesAnother;
+      for (Family family : Family.values()) {
+        destinations.markStale(destinations.obtain(IpPrefix.defaultRoute(family)));
+      }
+    }
+  }
+
+  void noteChoice(Destination destination) {
+    if (!Objects.equals(destination.nextHops, destination.published)
+        && reading.kind().typeOfService().isPresent()) {
+      destinations.markUnpublished(destination);
+    }
+  }
+
+  void takeRouteChanges(long table, List<RouteChange> changes) {
+    destinations.drainUnpublished(destination -> {
+      if (!Objects.equals(destination.nextHops, destination.published)) {
+        destination.published = destination.nextHops;
+        changes.add(new RouteChange(key(table, destination), destination.nextHops));
+      }
+    });
+  }
+
+  /** Takes every route out of a table. They return wherever they are next chosen. */
+  void leave(long table, List<RouteChange> changes) {
+    for (Destination destination : destinations.all()) {
+      if (destination.published != null) {
+        changes.add(new RouteChange(key(table, destination), null));
+      }
+      destination.published = null;
+    }
+  }
+
+  private RouteKey key(long table, Destination destination) {
+    return new RouteKey(table, destination.prefix, reading.kind().typeOfService().orElseThrow());
+  }
+}

@@ -1,0 +1,101 @@
+package io.tyet.wire.tlv;
+
+import io.tyet.wire.Octets;
+import io.tyet.wire.codec.OctetWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** The sub-TLVs of a wide prefix: tags (RFC 5130) and attribute flags (RFC 7794). */
+public record PrefixAttributes(Octets subTlvs) {
+  public static final PrefixAttributes NONE = new PrefixAttributes(Octets.EMPTY);
+
+  private static final int TAGS = 1;
+  private static final int LONG_TAGS = 2;
+  private static final int FLAGS = 4;
+  private static final int EXTERNAL = 0x80;
+  private static final int READVERTISED = 0x40;
+
+  /**
+   * The tags, the flags and the two source router IDs. Others may mean nothing at another level.
+   */
+  private static final Set<Integer> CARRIED = Set.of(TAGS, LONG_TAGS, FLAGS, 11, 12);
+
+  /** Leaves an entry room for the longest prefix, a tag and the flags. */
+  private static final int MOST_CARRIED_OCTETS = 220;
+
+  public static PrefixAttributes of(Octets subTlvs) {
+    return subTlvs.isEmpty() ? NONE : new PrefixAttributes(subTlvs);
+  }
+
+  /** The tags of both sizes, in order. Zero is no tag. */
+  public List<Long> tags() {
+    List<Long> tags = new ArrayList<>();
+    for (Tlv tlv : Tlvs.subTlvs(subTlvs)) {
+      int size = tlv.type() == TAGS ? 4 : 8;
+      if ((tlv.type() == TAGS || tlv.type() == LONG_TAGS) && tlv.value().length() % size == 0) {
+        for (int at = 0; at < tlv.value().length(); at += size) {
+          tags.add(tlv.value().unsigned(at, size));
+        }
+      }
+    }
+    tags.removeIf(tag -> tag == 0);
+    return tags;
+  }
+
+  /** The X flag: the prefix came from another protocol. */
+  public boolean isExternal() {
+    return (flags() & EXTERNAL) != 0;
+  }
+
+  /** Replaces the tags with one, or with none if it is zero. */
+  public PrefixAttributes withTag(long tag) {
+    List<Tlv> tlvs = new ArrayList<>(Tlvs.subTlvs(subTlvs));
+    tlvs.removeIf(tlv -> tlv.type() == TAGS || tlv.type() == LONG_TAGS);
+    if (tag != 0) {
+      tlvs.addFirst(new OpaqueTlv(TAGS, new OctetWriter().u32(tag).toOctets()));
+    }
+    return of(Tlvs.encode(tlvs));
+  }
+
+  public PrefixAttributes withExternal() {
+    return withFlag(EXTERNAL);
+  }
+
+  /** What goes with the prefix to another level, in the same order (RFC 5130 4, RFC 7794 2). */
+  public PrefixAttributes forAnotherLevel() {
+    if (subTlvs.isEmpty()) {
+      return NONE;
+    }
+    List<Tlv> carried = new ArrayList<>();
+    int octets = 0;
+    for (Tlv tlv : Tlvs.subTlvs(subTlvs)) {
+      if (CARRIED.contains(tlv.type())
+          && octets + 2 + tlv.value().length() <= MOST_CARRIED_OCTETS) {
+        carried.add(tlv);
+        octets += 2 + tlv.value().length();
+      }
+    }
+    PrefixAttributes kept = of(Tlvs.encode(carried));
+    return carried.stream().anyMatch(tlv -> tlv.type() == FLAGS)
+        ? kept.withFlag(READVERTISED)
+        : kept;
+  }
+
+  private int flags() {
+    return subTlvs.isEmpty()
+        ? 0
+        : Tlvs.subTlvs(subTlvs).stream()
+            .filter(tlv -> tlv.type() == FLAGS && !tlv.value().isEmpty())
+            .mapToInt(tlv -> tlv.value().get(0))
+            .findFirst()
+            .orElse(0);
+  }
+
+  private PrefixAttributes withFlag(int flag) {
+    List<Tlv> tlvs = new ArrayList<>(Tlvs.subTlvs(subTlvs));
+    tlvs.removeIf(tlv -> tlv.type() == FLAGS);
+    tlvs.add(new OpaqueTlv(FLAGS, new OctetWriter().u8(flags() | flag).toOctets()));
+    return of(Tlvs.encode(tlvs));
+  }
+}
