@@ -18,14 +18,16 @@ final class ShowCommand implements Callable<Integer> {
   @Parameters(
       index = "0",
       paramLabel = "VIEW",
-      description = "neighbors, interfaces, database, routes, topology, counters or problems.")
+      description =
+          "neighbors, interfaces, database, routes, osi-routes, topology, counters or problems.")
   private @Nullable String view;
 
   @Parameters(
       index = "1",
       arity = "0..1",
       paramLabel = "WHICH",
-      description = "A router or LSP for database, a prefix for routes, an interface for counters.")
+      description =
+          "A router or LSP for database, a prefix or address for routes, an interface for counters.")
   private @Nullable String subject;
 
   @Option(names = "--json", description = "Print JSON.")

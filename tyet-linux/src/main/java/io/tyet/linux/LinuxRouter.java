@@ -4,10 +4,12 @@ import io.tyet.engine.Engine;
 import io.tyet.engine.RouterState;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.Event;
+import io.tyet.engine.model.ForeignRoute;
 import io.tyet.engine.model.Problem;
 import io.tyet.engine.model.Transmission;
 import io.tyet.linux.fib.FibUpdate;
 import io.tyet.linux.fib.FibWriter;
+import io.tyet.linux.fib.ForeignRouteWatcher;
 import io.tyet.linux.link.LinkMonitor;
 import io.tyet.linux.link.PacketPorts;
 import io.tyet.linux.sys.Clock;
@@ -24,6 +26,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An engine on the interfaces and routing tables of the calling thread's network namespace. One
@@ -42,6 +45,8 @@ public final class LinuxRouter {
   private final BlockingQueue<Call<?>> calls = new ArrayBlockingQueue<>(MOST_WAITING_CALLS);
   private FibUpdate lastUpdate = new FibUpdate(List.of(), Set.of(), false);
   private Set<Long> tables;
+  private RouterConfig config;
+  private @Nullable ForeignRouteWatcher watcher;
   private volatile boolean stopping;
 
   /** A failed query is the caller's problem. A failed change leaves the router unfit to go on. */
@@ -71,6 +76,7 @@ public final class LinuxRouter {
     this.listener = listener;
     this.status = new SystemStatus(listener);
     this.tables = config.tables();
+    this.config = config;
     this.engine = new Engine(config, new SplittableRandom().nextLong(), Clock.millis());
     this.poller = new Poller();
     this.ports =
@@ -108,6 +114,9 @@ public final class LinuxRouter {
     } finally {
       stopping = true;
       refuseCalls();
+      if (watcher != null) {
+        watcher.close();
+      }
     }
   }
 
@@ -117,11 +126,15 @@ public final class LinuxRouter {
   }
 
   /** Changes the settings. The result completes when they are in force. */
-  public CompletableFuture<RouterConfig> configure(RouterConfig config) {
+  public CompletableFuture<RouterConfig> configure(RouterConfig newConfig) {
     return call(
         () -> {
+          config = newConfig;
           engine.configure(config, Clock.millis());
           tables = config.tables();
+          if (watcher != null) {
+            watcher.configure(config);
+          }
           return config;
         },
         true);
@@ -147,6 +160,7 @@ public final class LinuxRouter {
     if (links.deadline() <= Clock.millis()) {
       links.read();
     }
+    followForeignRoutes();
     engine.advance(Clock.millis());
     ports.follow(engine.subscriptions());
     drainEngine();
@@ -164,6 +178,20 @@ public final class LinuxRouter {
       call.run();
       drainEngine();
       poller.wake();
+    }
+  }
+
+  private void followForeignRoutes() throws IOException {
+    if (watcher == null && config.followsKernelRoutes()) {
+      watcher = new ForeignRouteWatcher(config, poller::wake);
+    } else if (watcher != null && !config.followsKernelRoutes()) {
+      watcher.close();
+      watcher = null;
+      engine.updateForeignRoutes(List.of(), Clock.millis());
+    }
+    List<ForeignRoute> routes = watcher == null ? null : watcher.poll();
+    if (routes != null) {
+      engine.updateForeignRoutes(routes, Clock.millis());
     }
   }
 

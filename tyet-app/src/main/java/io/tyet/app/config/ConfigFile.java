@@ -6,33 +6,43 @@ import io.tyet.app.yaml.FileException;
 import io.tyet.app.yaml.Settings;
 import io.tyet.app.yaml.Value;
 import io.tyet.app.yaml.YamlFile;
+import io.tyet.engine.config.InterDomainSettings;
+import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.config.Overload;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.SpfDelay;
 import io.tyet.wire.Levels;
 import io.tyet.wire.Net;
+import io.tyet.wire.Octets;
 import java.net.IDN;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Reads a router's configuration. */
 public final class ConfigFile {
   /** The names of the top-level settings. */
   public static final List<String> SETTINGS =
-      List.of(
-          "hostname",
-          "net",
-          "level",
-          "spf-delay",
-          "overload",
-          "lsp-mtu",
-          "lsp-lifetime",
-          "lsp-refresh",
-          "maximum-paths",
-          "table",
-          "interfaces");
+      Stream.of(
+              List.of(
+                  "hostname",
+                  "net",
+                  "level",
+                  "metric-style",
+                  "spf-delay",
+                  "overload",
+                  "lsp-mtu",
+                  "lsp-lifetime",
+                  "lsp-refresh",
+                  "maximum-paths",
+                  "table",
+                  "inter-domain-info",
+                  "interfaces"),
+              PolicySettings.SETTINGS)
+          .flatMap(List::stream)
+          .toList();
 
   private static final Map<String, Levels> LEVELS =
       Map.of("1", Levels.L1, "2", Levels.L2, "1-2", Levels.BOTH);
@@ -64,6 +74,9 @@ public final class ConfigFile {
     settings.into("lsp-refresh", Value::time, builder::lspRefresh);
     settings.into("maximum-paths", Value::integer, builder::maximumPaths);
     settings.into("table", ConfigFile::table, builder::table);
+    settings.into("metric-style", value -> value.oneOf(MetricStyle.class), builder::metricStyle);
+    settings.into("inter-domain-info", ConfigFile::interDomain, builder::interDomain);
+    PolicySettings.apply(settings, builder);
   }
 
   static Levels levels(Value value) throws FileException {
@@ -107,5 +120,19 @@ public final class ConfigFile {
     }
     Duration time = new Settings(value, "on-startup").required("on-startup").time();
     return value.check(() -> Overload.onStartup(time));
+  }
+
+  private static InterDomainSettings interDomain(Value value) throws FileException {
+    Settings settings = new Settings(value, "as", "local");
+    int number = settings.get("as", Value::integer, 0);
+    Octets local = settings.get("local", ConfigFile::hex, Octets.EMPTY);
+    return value.check(() -> new InterDomainSettings(number, local));
+  }
+
+  static Octets hex(Value value) throws FileException {
+    if (!value.text().matches("(\\p{XDigit}{2})++")) {
+      throw value.error("expected pairs of hexadecimal digits");
+    }
+    return Octets.ofHex(value.text());
   }
 }

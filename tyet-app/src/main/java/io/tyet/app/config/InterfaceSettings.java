@@ -1,12 +1,17 @@
 package io.tyet.app.config;
 
 import io.tyet.app.yaml.FileException;
+import io.tyet.app.yaml.Names;
 import io.tyet.app.yaml.Settings;
 import io.tyet.app.yaml.Value;
 import io.tyet.engine.config.CircuitType;
 import io.tyet.engine.config.HelloPadding;
 import io.tyet.engine.config.InterfaceConfig;
+import io.tyet.wire.MetricKind;
+import io.tyet.wire.TosMetrics;
+import io.tyet.wire.tlv.NarrowMetrics;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 
@@ -23,7 +28,9 @@ public final class InterfaceSettings {
           "hello-multiplier",
           "hello-padding",
           "csnp-interval",
-          "retransmit-interval");
+          "retransmit-interval",
+          "tos-metrics",
+          "tag");
 
   private InterfaceSettings() {}
 
@@ -53,5 +60,19 @@ public final class InterfaceSettings {
     settings.into("hello-padding", value -> value.oneOf(HelloPadding.class), builder::helloPadding);
     settings.into("csnp-interval", Value::time, builder::csnpInterval);
     settings.into("retransmit-interval", Value::time, builder::retransmitInterval);
+    settings.into("tos-metrics", InterfaceSettings::tosMetrics, builder::tosMetrics);
+    settings.into("tag", Value::number, builder::tag);
+  }
+
+  private static TosMetrics tosMetrics(Value value) throws FileException {
+    Settings settings = new Settings(value, MetricKind.optional().stream().map(Names::of).toList());
+    Map<MetricKind, Integer> metrics = new EnumMap<>(MetricKind.class);
+    for (MetricKind kind : MetricKind.optional()) {
+      settings.into(
+          Names.of(kind),
+          metric -> metric.integer(0, NarrowMetrics.MAX_METRIC),
+          metric -> metrics.put(kind, metric));
+    }
+    return new TosMetrics(metrics);
   }
 }

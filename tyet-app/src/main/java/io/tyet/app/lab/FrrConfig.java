@@ -3,9 +3,11 @@ package io.tyet.app.lab;
 import static java.util.Objects.requireNonNull;
 
 import io.tyet.app.yaml.FileException;
+import io.tyet.app.yaml.Names;
 import io.tyet.app.yaml.Value;
 import io.tyet.engine.config.CircuitType;
 import io.tyet.engine.config.InterfaceConfig;
+import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.SpfDelay;
 import io.tyet.wire.Levels;
@@ -19,7 +21,15 @@ import java.util.Set;
 /** Says in FRR's language what a node's settings say. */
 final class FrrConfig {
   private static final Set<String> ROUTER_SETTINGS =
-      Set.of("hostname", "net", "level", "spf-delay", "overload", "lsp-mtu", "interfaces");
+      Set.of(
+          "hostname",
+          "net",
+          "level",
+          "metric-style",
+          "spf-delay",
+          "overload",
+          "lsp-mtu",
+          "interfaces");
   private static final Set<String> INTERFACE_SETTINGS =
       Set.of(
           "type",
@@ -69,6 +79,11 @@ final class FrrConfig {
             + delay.holdDown().toMillis()
             + " time-to-learn "
             + delay.timeToLearn().toMillis());
+    lines.add(
+        " metric-style "
+            + (config.metricStyle() == MetricStyle.BOTH
+                ? "transition"
+                : Names.of(config.metricStyle())));
     if (config.overload().always()) {
       lines.add(" set-overload-bit");
     }

@@ -114,10 +114,7 @@ public final class LabFile {
       throw members.error(
           lan ? "list 1 to " + MOST_ON_A_LAN + " different nodes" : "list two different nodes");
     }
-    int mtu = settings.get("mtu", Value::integer, 1500);
-    if (mtu < 1280 || mtu > 65_535) {
-      throw settings.required("mtu").error("must be from 1280 to 65535");
-    }
+    int mtu = settings.get("mtu", each -> each.integer(1280, 65_535), 1500);
     if (wires.size() == MOST_LINKS) {
       throw value.error("a topology has at most " + MOST_LINKS + " links");
     }

@@ -3,13 +3,20 @@ package io.tyet.app.show;
 import io.tyet.engine.RouterState;
 import io.tyet.engine.model.NextHop;
 import io.tyet.engine.model.NextHops;
+import io.tyet.engine.model.OsiRoute;
 import io.tyet.engine.model.Route;
+import io.tyet.engine.model.RouteExplanation;
 import io.tyet.engine.model.RouterPath;
+import io.tyet.wire.IpAddress;
 import io.tyet.wire.IpPrefix;
+import io.tyet.wire.MetricKind;
+import java.math.BigInteger;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /** {@code show routes} and {@code show topology}. */
 final class RouteViews {
@@ -17,23 +24,114 @@ final class RouteViews {
 
   static Function<RouterState, Supplier<Report>> routes(ShowOptions options) {
     String subject = options.subject();
-    IpPrefix only = subject == null ? null : IpPrefix.parse(subject);
+    IpPrefix wanted =
+        subject == null
+            ? null
+            : subject.contains("/")
+                ? IpPrefix.parse(subject)
+                : IpPrefix.host(IpAddress.parse(subject));
     return state -> {
       Hostnames names = new Hostnames(state.hostnames());
       List<Route> routes = state.routes();
-      return () -> {
-        Table<Route> table =
-            new Table<>(
-                    routes.stream()
-                        .filter(route -> only == null || route.prefix().equals(only))
-                        .sorted(Comparator.comparing(Route::prefix))
-                        .toList())
-                .column("PREFIX", "prefix", Route::prefix)
-                .column("TYPE", "type", Route::type)
-                .column("METRIC", "metric", Route::metric);
-        return new Report().table("routes", withNextHops(table, Route::nextHops, names));
-      };
+      if (wanted == null) {
+        return () -> new Report().table("routes", table(routes, names));
+      }
+      Optional<RouteExplanation> explanation = state.explain(wanted);
+      return () ->
+          explain(
+              explanation.orElseThrow(() ->
+                  new IllegalArgumentException(
+                      "no route covers " + wanted + ", and no router offers it")),
+              routes,
+              names);
     };
+  }
+
+  private static Table<Route> table(List<Route> routes, Hostnames names) {
+    Table<Route> table =
+        new Table<>(
+                routes.stream()
+                    .sorted(Comparator.comparing(Route::prefix).thenComparing(Route::kind))
+                    .toList())
+            .column("PREFIX", "prefix", Route::prefix)
+            .field("metric-kind", Route::kind);
+    if (routes.stream().anyMatch(route -> route.kind() != MetricKind.DEFAULT)) {
+      table.text("BY", Route::kind);
+    }
+    table
+        .column("TYPE", "type", Route::type)
+        .column("METRIC", "metric", Route::metric)
+        .field("tags", route -> tags(route.tags()));
+    return withNextHops(table, Route::nextHops, names);
+  }
+
+  private static Report explain(RouteExplanation explanation, List<Route> routes, Hostnames names) {
+    Table<RouteExplanation.Candidate> candidates =
+        new Table<>(explanation.candidates())
+            .text("OFFERED BY", each -> names.of(each.advertiser()))
+            .field("system-id", RouteExplanation.Candidate::advertiser)
+            .field("hostname", each -> names.find(each.advertiser()))
+            .column("LEVEL", "level", RouteExplanation.Candidate::level)
+            .column("BY", "metric-kind", RouteExplanation.Candidate::kind)
+            .column("TYPE", "type", RouteExplanation.Candidate::type)
+            .column("ORIGIN", "origin", each -> each.external() ? "external" : "internal")
+            .column("METRIC", "metric", RouteExplanation.Candidate::metric)
+            .column("DISTANCE", "distance", RouteExplanation.Candidate::distance)
+            .column("TAGS", "tags", each -> tags(each.tags()))
+            .column("OUTCOME", "outcome", RouteExplanation.Candidate::outcome);
+    String advertised =
+        explanation.advertisedAt().stream()
+            .map(level -> "This router advertises it at " + level + ".\n")
+            .collect(Collectors.joining());
+    return new Report()
+        .field("prefix", explanation::prefix)
+        .table(
+            "routes",
+            table(
+                routes.stream()
+                    .filter(route -> route.prefix().equals(explanation.prefix()))
+                    .toList(),
+                names))
+        .table("candidates", candidates)
+        .field("rule", explanation::rule)
+        .field("advertised-at", explanation::advertisedAt)
+        .text(() -> explanation.prefix() + ": " + explanation.rule() + ".\n" + advertised);
+  }
+
+  /** A 64-bit tag is unsigned. */
+  static List<BigInteger> tags(List<Long> tags) {
+    return tags.stream().map(tag -> new BigInteger(Long.toUnsignedString(tag))).toList();
+  }
+
+  static Supplier<Report> osiRoutes(RouterState state, ShowOptions options) {
+    Hostnames names = new Hostnames(state.hostnames());
+    Table<OsiRoute> table =
+        new Table<>(
+                state.osiRoutes().stream()
+                    .filter(route -> options.levels().contains(route.level()))
+                    .toList())
+            .column("LEVEL", "level", OsiRoute::level)
+            .column("KIND", "kind", OsiRoute::kind)
+            .column("DESTINATION", "destination", OsiRoute::destination)
+            .text("METRIC", route -> route.metric() + (route.externalMetric() ? " external" : ""))
+            .field("metric", OsiRoute::metric)
+            .field("external-metric", OsiRoute::externalMetric)
+            .text(
+                "VIA", route -> route.hops().stream().map(hop -> names.of(hop.neighbor())).toList())
+            .text(
+                "INTERFACE",
+                route -> route.hops().stream().map(OsiRoute.Hop::interfaceName).toList())
+            .field(
+                "next-hops",
+                route ->
+                    route.hops().stream()
+                        .map(hop ->
+                            new Fields()
+                                .put("interface", hop.interfaceName())
+                                .put("system-id", hop.neighbor())
+                                .put("hostname", names.find(hop.neighbor())))
+                        .toList());
+    return () -> new Report().table("osi-routes", table);
   }
 
   static Supplier<Report> topology(RouterState state, ShowOptions options) {
@@ -71,7 +169,12 @@ final class RouteViews {
         .text(
             "INTERFACE",
             row -> hops.apply(row).list().stream().map(NextHop::interfaceName).toList())
-        .text("NEXT HOP", row -> hops.apply(row).list().stream().map(NextHop::gateway).toList())
+        .text(
+            "NEXT HOP",
+            row ->
+                hops.apply(row).discards()
+                    ? "discard"
+                    : hops.apply(row).list().stream().map(NextHop::gateway).toList())
         .field(
             "next-hops",
             row ->

@@ -2,14 +2,23 @@ package io.tyet.app.show;
 
 import io.tyet.app.yaml.Names;
 import io.tyet.wire.Family;
+import io.tyet.wire.IpPrefix;
+import io.tyet.wire.MetricKind;
 import io.tyet.wire.NodeId;
 import io.tyet.wire.tlv.AreaAddresses;
+import io.tyet.wire.tlv.EndSystems;
 import io.tyet.wire.tlv.ExtendedIpReach;
 import io.tyet.wire.tlv.ExtendedIsReach;
 import io.tyet.wire.tlv.Hostname;
+import io.tyet.wire.tlv.InterDomainInfo;
 import io.tyet.wire.tlv.InterfaceAddresses;
+import io.tyet.wire.tlv.IpReach;
+import io.tyet.wire.tlv.IsReach;
 import io.tyet.wire.tlv.LspBufferSize;
 import io.tyet.wire.tlv.MalformedTlv;
+import io.tyet.wire.tlv.NarrowMetrics;
+import io.tyet.wire.tlv.PrefixAttributes;
+import io.tyet.wire.tlv.PrefixNeighbors;
 import io.tyet.wire.tlv.ProtocolsSupported;
 import io.tyet.wire.tlv.Tlv;
 import java.util.function.Function;
@@ -58,6 +67,60 @@ final class TlvFields {
           named
               .apply(tlv.family() == Family.IPV4 ? "extended-ip-reachability" : "ipv6-reachability")
               .put("entries", tlv.entries().stream().map(TlvFields::prefix).toList());
+      case IsReach tlv ->
+          named
+              .apply("is-reachability")
+              .putIfSet("virtual", tlv.virtual())
+              .put(
+                  "entries",
+                  tlv.entries().stream()
+                      .map(entry -> metrics(neighbor(entry.neighbor(), names), entry.metrics()))
+                      .toList());
+      case IpReach tlv ->
+          named
+              .apply(tlv.external() ? "ip-external-reachability" : "ip-internal-reachability")
+              .put(
+                  "entries",
+                  tlv.entries().stream()
+                      .map(entry ->
+                          metrics(
+                              new Fields()
+                                  .put(
+                                      "prefix",
+                                      entry
+                                          .prefix()
+                                          .map(IpPrefix::toString)
+                                          .orElse(entry.address() + "/" + entry.mask())),
+                              entry.metrics()))
+                      .toList());
+      case EndSystems tlv ->
+          named
+              .apply("end-systems")
+              .put(
+                  "entries",
+                  tlv.systems().stream()
+                      .map(system -> metrics(new Fields().put("system-id", system), tlv.metrics()))
+                      .toList());
+      case PrefixNeighbors tlv ->
+          named
+              .apply("prefix-neighbors")
+              .put(
+                  "entries",
+                  tlv.prefixes().stream()
+                      .map(prefix -> metrics(new Fields().put("prefix", prefix), tlv.metrics()))
+                      .toList());
+      case InterDomainInfo tlv ->
+          tlv.asNumber().isPresent()
+              ? named
+                  .apply("inter-domain-info")
+                  .put("kind", "as-number")
+                  .put("as", tlv.asNumber().getAsInt())
+              : named
+                  .apply("inter-domain-info")
+                  .put(
+                      "kind",
+                      tlv.kind() == InterDomainInfo.LOCAL ? "local" : Integer.toString(tlv.kind()))
+                  .put("value", tlv.information());
       case MalformedTlv tlv ->
           named.apply("malformed").put("reason", tlv.reason()).put("value", tlv.value());
       default -> named.apply("unknown").put("value", any.value());
@@ -73,8 +136,19 @@ final class TlvFields {
         .put("prefix", entry.prefix())
         .put("metric", entry.metric())
         .putIfSet("down", entry.down())
-        .putIfSet("external", entry.external())
+        .putIfSet("external", entry.external() || PrefixAttributes.of(entry.subTlvs()).isExternal())
+        .putIfSet("tags", RouteViews.tags(PrefixAttributes.of(entry.subTlvs()).tags()))
         .putIfSet("sub-tlvs", entry.subTlvs());
+  }
+
+  private static Fields metrics(Fields entry, NarrowMetrics metrics) {
+    entry.put("metric", metrics.get(MetricKind.DEFAULT));
+    MetricKind.optional().stream()
+        .filter(metrics::has)
+        .forEach(kind -> entry.put(Names.of(kind), metrics.get(kind)));
+    return entry
+        .putIfSet("external-metric", metrics.isExternal())
+        .putIfSet("down", metrics.isDown());
   }
 
   private static String protocol(int nlpid) {

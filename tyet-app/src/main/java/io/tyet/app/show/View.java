@@ -14,6 +14,7 @@ public enum View {
   INTERFACES(false, false),
   DATABASE(true, true),
   ROUTES(true, false),
+  OSI_ROUTES(false, true),
   TOPOLOGY(false, true),
   COUNTERS(true, false),
   PROBLEMS(false, false);
@@ -64,6 +65,7 @@ public enum View {
       case INTERFACES -> CircuitViews::interfaces;
       case DATABASE -> state -> DatabaseView.of(state, options);
       case ROUTES -> RouteViews.routes(options);
+      case OSI_ROUTES -> state -> RouteViews.osiRoutes(state, options);
       case TOPOLOGY -> state -> RouteViews.topology(state, options);
       case COUNTERS -> state -> HealthViews.counters(state, options);
       case PROBLEMS -> state -> HealthViews.problems(state, options);

@@ -81,6 +81,10 @@ public final class Value {
     return node instanceof MappingNode;
   }
 
+  public boolean isScalar() {
+    return node instanceof ScalarNode;
+  }
+
   /** Whether nothing follows the key. */
   public boolean isEmpty() {
     return node instanceof ScalarNode scalar
@@ -122,6 +126,14 @@ public final class Value {
     long number = number();
     if (number != (int) number) {
       throw error(number + " is out of range");
+    }
+    return (int) number;
+  }
+
+  public int integer(int least, int most) throws FileException {
+    long number = number();
+    if (number < least || number > most) {
+      throw error("must be from " + least + " to " + most + ", not " + number);
     }
     return (int) number;
   }
@@ -186,6 +198,14 @@ public final class Value {
       items.add(reader.read(item));
     }
     return items;
+  }
+
+  /** A list that may not be empty, for a place where an empty one would match everything. */
+  public <T> List<T> someOf(Reader<T> reader) throws FileException {
+    if (items().isEmpty()) {
+      throw error("list at least one");
+    }
+    return list(reader);
   }
 
   /** The entries of a mapping, in the file's order. Nothing is a mapping with none. */

@@ -2,6 +2,7 @@ package io.tyet.app.lab;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tyet.wire.Family;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
@@ -102,8 +103,41 @@ class FrrIT extends RealNetwork {
     assertThat(capture.read("isis.lsp.hostname == \"a\"", "frame.number")).isNotEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "narrow, narrow, narrow",
+    "both, narrow, narrow",
+    "narrow, both, both",
+    "both, both, wide",
+    "both, wide, wide"
+  })
+  void metricStylesInteroperate(String left, String frr, String right) throws Exception {
+    build(
+        """
+        nodes:
+          a: {level: 2, metric-style: %s, inter-domain-info: {as: 64500}}
+          f: {level: 2, metric-style: %s, kind: frr}
+          b: {level: 2, metric-style: %s}
+        links: [{between: [a, f], metric: 7}, {lan: [f, b], metric: 9, hello-interval: 1s}]
+        """
+            .formatted(left, frr, right));
+    Capture capture = new Capture("f", "eth1", "eth2");
+    lab.start();
+    await("an IPv4 ping", () -> pings("a", "b", Family.IPV4));
+    // With narrow metrics FRR advertises IPv6 prefixes, and calculates no routes to any.
+    await(
+        "IPv6",
+        () ->
+            frr.equals("narrow")
+                ? routes("a").containsKey("fd00::2")
+                : pings("a", "b", Family.IPV6));
+    assertThat(text("a", "routes")).containsPattern("10.0.0.3/32 +level-2 +26 ");
+    capture.assertWellFormed();
+    assertThat(capture.read("esis.type == 4", "esis.chksum.status")).containsOnly("1");
+  }
+
   @Test
-  void jumboFramesAndUnnumberedLinksWorkWithFrr() throws Exception {
+  void jumboFramesWorkWithFrrAndItsAddressIsOnLinkFromAnUnnumberedEnd() throws Exception {
     start(
         """
         nodes: {a: {level: 2}, f: {level: 2, kind: frr}}

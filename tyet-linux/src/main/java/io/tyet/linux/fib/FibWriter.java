@@ -4,6 +4,7 @@ import io.tyet.linux.sys.Clock;
 import io.tyet.linux.sys.Poller;
 import io.tyet.linux.sys.SystemError;
 import io.tyet.linux.sys.SystemStatus;
+import io.tyet.linux.sys.Worker;
 import java.io.IOException;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
@@ -17,10 +18,8 @@ public final class FibWriter implements AutoCloseable {
   private final Poller poller = new Poller();
   private final KernelSync sync;
   private final Runnable wakeOwner;
-  private final Thread thread = new Thread(this::run, "tyet-kernel");
+  private final Worker worker;
   private final AtomicReference<@Nullable FibUpdate> next = new AtomicReference<>();
-  private volatile boolean stopping;
-  private volatile @Nullable Throwable failure;
 
   /** {@code wakeOwner} is run when the writer can take an update, and when it fails. */
   public FibWriter(SystemStatus status, Set<Long> earlierTables, Runnable wakeOwner)
@@ -35,15 +34,13 @@ public final class FibWriter implements AutoCloseable {
           : e;
     }
     poller.add(sync.fd(), sync::readNotifications);
-    thread.setDaemon(true);
-    thread.start();
+    worker = new Worker("tyet-kernel", poller, this::round, sync::withdrawAll, wakeOwner);
+    worker.start();
   }
 
   /** Whether {@link #submit} may be called. Throws if the writer has died. */
   public boolean isReady() throws IOException {
-    if (failure != null) {
-      throw new IOException("writing routes failed: " + failure, failure);
-    }
+    worker.check();
     return next.get() == null;
   }
 
@@ -55,36 +52,20 @@ public final class FibWriter implements AutoCloseable {
   /** Removes our routes from the kernel, and ends the thread. */
   @Override
   public void close() throws IOException {
-    stopping = true;
-    poller.wake();
-    try {
-      thread.join();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IOException("interrupted while removing routes", e);
+    try (poller;
+        sync) {
+      worker.stop();
     }
-    poller.close();
-    sync.close();
-    next.set(null);
-    var _ = isReady();
   }
 
-  private void run() {
-    try {
-      while (!stopping) {
-        poller.poll(sync.deadline() - Clock.millis());
-        FibUpdate update = next.getAndSet(null);
-        if (update != null) {
-          sync.follow(update);
-        }
-        sync.work();
-        if (update != null) {
-          wakeOwner.run();
-        }
-      }
-      sync.withdrawAll();
-    } catch (IOException | RuntimeException | Error e) {
-      failure = e;
+  private void round() throws IOException {
+    poller.poll(sync.deadline() - Clock.millis());
+    FibUpdate update = next.getAndSet(null);
+    if (update != null) {
+      sync.follow(update);
+    }
+    sync.work();
+    if (update != null) {
       wakeOwner.run();
     }
   }

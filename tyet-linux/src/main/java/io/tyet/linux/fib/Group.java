@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The nexthop object that all routes with the same next hops share. It is a group even with one
- * member, because the kernel cannot turn a single next hop into a group in place.
+ * member, because the kernel cannot turn a single next hop into a group in place. Routes that
+ * discard need no object, and their group never has an ID.
  */
 final class Group {
   NextHops hops;

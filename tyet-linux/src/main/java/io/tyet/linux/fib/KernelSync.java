@@ -148,19 +148,9 @@ final class KernelSync implements AutoCloseable {
         new Filter()
             .loadWord(12)
             .dropIf(little ? Integer.reverseBytes(netlink.portId()) : netlink.portId());
-    filter.loadByte(little ? 4 : 5);
-    for (int type :
-        new int[] {
-          Rtnetlink.RTM_NEWLINK,
-          Rtnetlink.RTM_DELLINK,
-          Rtnetlink.RTM_NEWADDR,
-          Rtnetlink.RTM_DELADDR,
-          Rtnetlink.RTM_NEWNEXTHOP,
-          Rtnetlink.RTM_DELNEXTHOP
-        }) {
-      filter.acceptIf(type);
-    }
-    filter.loadByte(Rtnetlink.NLMSGHDR + 5).acceptIf(Rtnetlink.RTPROT_ISIS);
+    KernelRoute.startFilter(filter)
+        .loadByte(Rtnetlink.NLMSGHDR + 5)
+        .acceptIf(Rtnetlink.RTPROT_ISIS);
     return filter
         .loadAttribute(Rtnetlink.NLMSGHDR + Rtnetlink.RTMSG, Rtnetlink.RTA_PRIORITY)
         .dropUnless(little ? Integer.reverseBytes(KernelRoute.PRIORITY) : KernelRoute.PRIORITY);

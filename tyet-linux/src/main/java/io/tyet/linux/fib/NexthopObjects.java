@@ -41,7 +41,7 @@ final class NexthopObjects {
 
   /** Gives a group other next hops, which moves all its routes at once, unless one has those. */
   void redirect(Group group, NextHops hops) {
-    if (!byHops.containsKey(hops)) {
+    if (!byHops.containsKey(hops) && !hops.discards() && !group.hops.discards()) {
       byHops.remove(group.hops);
       byHops.put(hops, group);
       group.hops = hops;

@@ -126,7 +126,9 @@ final class RouteTable {
         if (slot != null && slot.isPresent()) {
           slot.surplus++;
         } else if (slot != null) {
-          slot.record(true, groups.get(route.nexthopId()));
+          slot.record(
+              true,
+              route.discards() ? nexthops.obtain(NextHops.DISCARD) : groups.get(route.nexthopId()));
         }
       }
     }
@@ -194,7 +196,7 @@ final class RouteTable {
       dropIfEmpty(slot);
       return;
     }
-    if (group != null && group.id == 0) {
+    if (group != null && group.id == 0 && !group.hops.discards()) {
       waiting.add(slot);
       return;
     }
@@ -211,7 +213,7 @@ final class RouteTable {
       writes.add(new Write(slot, null, false));
     }
     if (group != null) {
-      KernelRoute.add(netlink.requests(), slot.key, group.id, slot.isPresent() && !slot.contested);
+      KernelRoute.add(netlink.requests(), slot.key, group, slot.isPresent() && !slot.contested);
       writes.add(new Write(slot, group, false));
     }
   }
