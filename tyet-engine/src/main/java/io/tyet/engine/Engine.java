@@ -2,21 +2,22 @@ package io.tyet.engine;
 
 import io.tyet.engine.adjacency.Attachment;
 import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.model.Boot;
 import io.tyet.engine.model.Event;
 import io.tyet.engine.model.ForeignRoute;
 import io.tyet.engine.model.Link;
+import io.tyet.engine.model.Maintenance;
 import io.tyet.engine.model.RouteChange;
 import io.tyet.engine.model.Transmission;
 import io.tyet.engine.rib.Rib;
-import io.tyet.engine.runtime.Context;
-import io.tyet.engine.runtime.Counters;
-import io.tyet.engine.runtime.Problems;
 import io.tyet.engine.runtime.Timers;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.MacAddress;
 import io.tyet.wire.pdu.Frame;
 import io.tyet.wire.pdu.IsHello;
 import io.tyet.wire.pdu.Pdu;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -25,8 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
-import java.util.SplittableRandom;
-import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +46,8 @@ public final class Engine {
       Set.of(MacAddress.ALL_IS, MacAddress.ALL_L1_IS, MacAddress.ALL_L2_IS);
 
   private final Timers timers;
-  private final Map<Integer, Link> links = new TreeMap<>();
+  private final Host host;
+  private final Map<Integer, Link> links;
   private final Queue<Transmission> frames = new ArrayDeque<>();
   private final Queue<Event> events = new ArrayDeque<>();
   private final Instance instance;
@@ -55,25 +56,36 @@ public final class Engine {
   private boolean stopped;
   private long nextWork;
 
-  public Engine(RouterConfig config, long seed, long now) {
-    timers = new Timers(now);
+  public Engine(RouterConfig config, Boot boot, long now) {
+    host = new Host(boot, now, frames::add, this::announce);
+    timers = host.timers;
+    links = host.links;
     nextWork = now;
-    Context context =
-        new Context(
-            timers,
-            new SplittableRandom(seed),
-            new Counters(null),
-            new Problems(timers, this::announce),
-            frames::add,
-            this::announce);
-    instance = new Instance(context, config);
+    instance = new Instance(host, config);
   }
 
   /** Changes the settings. The router ends up as if it had started with them. */
   public void configure(RouterConfig config, long now) {
     input(now);
-    instance.configure(config, links);
+    instance.configure(config);
     subscribe();
+  }
+
+  /** Changes the overload and drains that the operator has asked for. */
+  public void maintain(UnaryOperator<Maintenance> change, long now) {
+    input(now);
+    host.maintenance = change.apply(host.maintenance);
+    instance.derive();
+  }
+
+  /** Tells the date, which the engine otherwise reckons from its start. */
+  public void setWallClock(Instant time, long now) {
+    timers.moveTo(now);
+    if (Duration.between(timers.wallClock(), time).abs().toSeconds() >= 1) {
+      input(now);
+      timers.setWallClock(time);
+      instance.followKeys();
+    }
   }
 
   /** Reports a new link, or a link's new state. The engine uses only those that it is told to. */
@@ -102,6 +114,7 @@ public final class Engine {
     Map<IpPrefix, List<ForeignRoute>> byPrefix = new LinkedHashMap<>();
     routes.forEach(
         route -> byPrefix.computeIfAbsent(route.prefix(), _ -> new ArrayList<>(1)).add(route));
+    host.foreignRoutes = byPrefix;
     instance.process().foreignRoutesChanged(byPrefix);
   }
 
@@ -196,7 +209,7 @@ public final class Engine {
   private void followLinks() {
     if (linksChanged) {
       linksChanged = false;
-      instance.follow(links);
+      instance.followLinks();
       subscribe();
     }
   }

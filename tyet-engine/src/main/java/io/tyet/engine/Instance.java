@@ -2,42 +2,85 @@ package io.tyet.engine;
 
 import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.adjacency.Circuits;
+import io.tyet.engine.autoconf.Autoconfigurator;
+import io.tyet.engine.config.KeyChain;
+import io.tyet.engine.config.Overload;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.Event;
 import io.tyet.engine.model.Link;
+import io.tyet.engine.model.Maintenance;
+import io.tyet.engine.model.OverloadStatus;
+import io.tyet.engine.model.Problem;
 import io.tyet.engine.runtime.Context;
+import io.tyet.engine.runtime.Counters;
+import io.tyet.engine.runtime.Posture;
+import io.tyet.engine.runtime.Problems;
 import io.tyet.engine.runtime.Timers;
+import io.tyet.engine.security.Guard;
 import io.tyet.wire.pdu.Frame;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** One IS-IS instance: its circuits, and the routing that stands on them. */
 final class Instance {
+  private final Host host;
   private final Context context;
+  private final Guard guard;
   private final Circuits circuits;
   private final RoutingProcess process;
   private final Receiver receiver;
   private final StartupWatch startup;
   private final Timers.Timer overloadTimer;
+  private final Timers.Timer keyTimer;
   private final long startedAt;
+  private RouterConfig given;
   private RouterConfig config;
+  private Posture posture = new Posture(false, false, false, List.of(), Maintenance.NONE);
+  private @Nullable Autoconfigurator autoconf;
   private boolean overloaded;
 
-  Instance(Context context, RouterConfig config) {
-    this.context = context;
+  Instance(Host host, RouterConfig config) {
+    this.host = host;
+    this.given = config;
     this.config = config;
+    this.guard = new Guard(host.timers, config, host.session);
+    this.context =
+        new Context(
+            host.timers,
+            host.random,
+            new Counters(null),
+            new Problems(host.timers, host.events),
+            host.frames,
+            host.events,
+            guard);
     this.startedAt = context.now();
     this.circuits = new Circuits(context, circuit -> process().circuitChanged(circuit));
-    this.process = new RoutingProcess(context, circuits, config);
-    this.receiver = new Receiver(circuits, process);
+    this.process = new RoutingProcess(context, circuits, config, posture);
+    this.receiver =
+        new Receiver(
+            circuits,
+            process,
+            guard,
+            new FirstContact(
+                host.timers,
+                config.overload().always() || config.overload().onStartup().isPositive()),
+            () -> autoconf);
     this.startup = new StartupWatch(context, process);
-    this.overloadTimer = context.timers().create(this::applyConfig);
-    applyConfig();
+    this.overloadTimer = host.timers.create(this::derive);
+    this.keyTimer = host.timers.create(this::followKeys);
+    derive();
   }
 
   Context context() {
     return context;
   }
 
+  /** The settings in force, with the system ID that autoconfiguration chose. */
   RouterConfig config() {
     return config;
   }
@@ -50,31 +93,87 @@ final class Instance {
     return process;
   }
 
-  boolean uses(Link link) {
-    return config.redistributesConnected() || config.settingsFor(link.name()).isPresent();
-  }
-
   boolean isInStep() {
     return startup.isInStep();
   }
 
-  boolean isOverloaded() {
-    return overloaded;
+  Maintenance maintenance() {
+    return host.maintenance;
   }
 
-  void configure(RouterConfig newConfig, Map<Integer, Link> links) {
-    if (!newConfig.equals(config)) {
-      config = newConfig;
-      circuits.follow(config, links);
-      applyConfig();
-      circuits.all().forEach(process::circuitChanged);
-      process.linksChanged(links.values());
+  boolean isStarting() {
+    return posture.silent();
+  }
+
+  boolean uses(Link link) {
+    return config.redistributesConnected() || config.settingsFor(link.name()).isPresent();
+  }
+
+  OverloadStatus overload() {
+    long remaining =
+        host.maintenance.released()
+            ? 0
+            : startedAt + config.overload().onStartup().toMillis() - context.now();
+    return new OverloadStatus(
+        config.overload().always(),
+        host.maintenance.overloaded(),
+        host.maintenance.nodeDrained(),
+        Duration.ofMillis(Math.max(0, remaining)));
+  }
+
+  void configure(RouterConfig newConfig) {
+    if (!newConfig.equals(given)) {
+      given = newConfig;
+      derive();
     }
   }
 
-  void follow(Map<Integer, Link> links) {
-    circuits.follow(config, links);
-    process.linksChanged(links.values());
+  void followLinks() {
+    if (autoconf != null) {
+      derive();
+    } else {
+      circuits.follow(config, posture, host.links);
+      process.linksChanged(host.links.values());
+    }
+  }
+
+  /** Brings everything in line with the settings, the operator's commands and the time. */
+  void derive() {
+    RouterConfig before = config;
+    config = withIdentity(given);
+    guard.configure(config);
+    OverloadStatus overload = overload();
+    overloadTimer.at(
+        overload.startupRemaining().isPositive()
+            ? context.now() + overload.startupRemaining().toMillis()
+            : Timers.NEVER);
+    if (overloaded != overload.isOverloaded()) {
+      overloaded = !overloaded;
+      context.events().accept(new Event.OverloadChanged(overloaded));
+    }
+    boolean byBit = config.overload().method() == Overload.Method.BIT;
+    posture =
+        new Posture(
+            overloaded && byBit,
+            overloaded && !byBit,
+            autoconf != null && autoconf.isStarting(),
+            autoconf == null ? List.of() : List.of(autoconf.tlv()),
+            host.maintenance);
+    if ((before.autoconf() == null) != (config.autoconf() == null)) {
+      circuits.stopAll();
+    }
+    circuits.follow(config, posture, host.links);
+    process.configure(config, posture, guard::accepts);
+    circuits.all().forEach(process::circuitChanged);
+    process.linksChanged(host.links.values());
+    watchKeys();
+  }
+
+  /** Starts to sign with whichever keys are now due. */
+  void followKeys() {
+    watchKeys();
+    circuits.all().forEach(Circuit::greetAgain);
+    process.configure(config, posture, guard::accepts);
   }
 
   void receive(int link, Frame frame) {
@@ -87,17 +186,43 @@ final class Instance {
   void stop() {
     circuits.stopAll();
     overloadTimer.cancel();
+    keyTimer.cancel();
     process.close();
   }
 
-  private void applyConfig() {
-    long startupEnds = startedAt + config.overload().onStartup().toMillis();
-    boolean starting = context.now() < startupEnds;
-    overloadTimer.at(starting ? startupEnds : Timers.NEVER);
-    if (overloaded != (starting || config.overload().always())) {
-      overloaded = !overloaded;
-      context.events().accept(new Event.OverloadChanged(overloaded));
+  private RouterConfig withIdentity(RouterConfig settings) {
+    if (settings.autoconf() == null) {
+      if (autoconf != null) {
+        host.identity = autoconf.identity();
+        autoconf.close();
+        autoconf = null;
+      }
+      return settings;
     }
-    process.configure(config, overloaded);
+    if (autoconf == null) {
+      autoconf =
+          new Autoconfigurator(
+              context, settings.autoconf(), host.identity, process::isSynchronised, this::derive);
+    }
+    autoconf.configure(settings.autoconf());
+    autoconf.follow(settings, host.links.values());
+    return autoconf.complete(settings);
+  }
+
+  private void watchKeys() {
+    Instant now = host.timers.wallClock();
+    Map<Problems.Key, String> problems = new LinkedHashMap<>();
+    keyTimer.cancel();
+    for (KeyChain chain : guard.chains()) {
+      keyTimer.noLaterThan(host.timers.timeOf(chain.nextChange(now)));
+      if (chain.sendKey(now).isEmpty()) {
+        problems.put(
+            new Problems.Key(Problem.Kind.NO_VALID_KEY, null, chain.name()),
+            "key chain '"
+                + chain.name()
+                + "' has no key to send with now, so the PDUs that it signs are not sent");
+      }
+    }
+    context.problems().replace(Set.of(Problem.Kind.NO_VALID_KEY), problems);
   }
 }

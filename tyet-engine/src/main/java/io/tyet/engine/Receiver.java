@@ -2,9 +2,14 @@ package io.tyet.engine;
 
 import io.tyet.engine.adjacency.Adjacency;
 import io.tyet.engine.adjacency.Circuit;
+import io.tyet.engine.adjacency.CircuitPlan;
 import io.tyet.engine.adjacency.Circuits;
+import io.tyet.engine.autoconf.Autoconfigurator;
+import io.tyet.engine.flooding.UpdateProcess;
+import io.tyet.engine.lsdb.StoredLsp;
 import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.Problem;
+import io.tyet.engine.security.Guard;
 import io.tyet.wire.Level;
 import io.tyet.wire.MacAddress;
 import io.tyet.wire.MalformedException;
@@ -16,6 +21,8 @@ import io.tyet.wire.pdu.Lsp;
 import io.tyet.wire.pdu.Pdu;
 import io.tyet.wire.pdu.Psnp;
 import io.tyet.wire.pdu.Snp;
+import io.tyet.wire.tlv.RouterFingerprint;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The acceptance tests that a frame passes on its way to a circuit or a database. */
@@ -23,7 +30,19 @@ final class Receiver {
   private final Circuits circuits;
   private final RoutingProcess process;
 
-  Receiver(Circuits circuits, RoutingProcess process) {
+  private final Guard guard;
+  private final FirstContact firstContact;
+  private final Supplier<@Nullable Autoconfigurator> autoconf;
+
+  Receiver(
+      Circuits circuits,
+      RoutingProcess process,
+      Guard guard,
+      FirstContact firstContact,
+      Supplier<@Nullable Autoconfigurator> autoconf) {
+    this.guard = guard;
+    this.firstContact = firstContact;
+    this.autoconf = autoconf;
     this.circuits = circuits;
     this.process = process;
   }
@@ -58,6 +77,9 @@ final class Receiver {
           "its sender allows " + pdu.header().maxAreaAddresses() + " area addresses, not 3");
       return;
     }
+    if (!isGenuine(circuit, frame, pdu)) {
+      return;
+    }
     switch (pdu) {
       case Hello hello -> receive(circuit, source, hello);
       case Lsp lsp -> receive(circuit, source, lsp);
@@ -69,15 +91,62 @@ final class Receiver {
     }
   }
 
+  private boolean isGenuine(Circuit circuit, Frame frame, Pdu pdu) {
+    CircuitPlan plan = circuit.plan();
+    String forged = guard.objection(plan.settings(), pdu, frame.payload());
+    if (forged != null) {
+      circuit.counters().count(Counter.DROPPED_AUTHENTICATION);
+      String kind = pdu instanceof Hello ? "hello" : pdu instanceof Lsp ? "LSP" : "SNP";
+      circuit.report(
+          Problem.Kind.AUTHENTICATION_FAILED,
+          kind,
+          "authentication failed for a " + kind + " from " + frame.source() + ": " + forged);
+      if (pdu instanceof Lsp lsp
+          && lsp.checksumHolds()
+          && circuit.upAdjacency(lsp.level(), frame.source()) != null) {
+        process.level(lsp.level()).update().receiveUnauthentic(lsp);
+      }
+      return false;
+    }
+    String replayed = guard.replay(plan.link().name(), plan.settings(), pdu);
+    if (replayed != null) {
+      circuit.counters().count(Counter.DROPPED_REPLAY);
+      circuit.report(
+          Problem.Kind.REPLAY, "", "dropped a PDU from " + frame.source() + ": " + replayed);
+    }
+    return replayed == null;
+  }
+
   private void receive(Circuit circuit, MacAddress source, Hello hello) {
-    if (circuits.isOwn(source) && hello.source().equals(circuit.plan().system())) {
+    Autoconfigurator self = autoconf.get();
+    RouterFingerprint theirs = RouterFingerprint.in(hello.tlvs()).orElse(null);
+    boolean ourId = hello.source().equals(circuit.plan().system());
+    // A clone has our MAC address too, but a port never hears itself.
+    boolean clone =
+        self != null
+            && theirs != null
+            && (source.equals(circuit.plan().mac())
+                || !theirs.fingerprint().equals(self.identity().fingerprint()));
+    if (ourId && circuits.isOwn(source) && !clone) {
       circuit.counters().count(Counter.HELLOS_REFUSED);
       circuit.report(
           Problem.Kind.LOOPED_LINK,
           source,
           "hears this router's own hellos, from " + source + ": two of its ports share a segment");
+    } else if ((self == null) != (theirs == null)) {
+      // RFC 8196 3.4.2
+      circuit.refuse(
+          hello,
+          source,
+          Problem.Kind.AUTOCONF_MISMATCH,
+          self == null
+              ? "it is autoconfigured and this router is not"
+              : "this router is autoconfigured and it is not");
+    } else if (ourId && self != null && theirs != null) {
+      self.duplicateHello(hello.source(), theirs);
     } else {
-      circuit.receive(hello, source);
+      firstContact.deliver(
+          circuit, hello, source, each -> each.equals(circuits.on(each.plan().link().index())));
     }
   }
 
@@ -97,7 +166,18 @@ final class Receiver {
       drop(
           circuit, source, Counter.DROPPED_MALFORMED, "LSP " + lsp.id() + " has sequence number 0");
     } else {
-      process.level(lsp.level()).update().receive(circuit, sender, lsp);
+      UpdateProcess update = process.level(lsp.level()).update();
+      Autoconfigurator self = autoconf.get();
+      if (self != null && lsp.id().equals(circuit.plan().system().node().fragment(0))) {
+        StoredLsp ours = update.database().get(lsp.id());
+        self.duplicateLsp(
+            lsp,
+            ours == null
+                || lsp.sequence() > ours.lsp().sequence()
+                || (lsp.sequence() == ours.lsp().sequence()
+                    && lsp.checksum() != ours.lsp().checksum()));
+      }
+      update.receive(circuit, sender, lsp);
     }
   }
 

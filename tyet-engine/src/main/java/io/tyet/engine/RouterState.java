@@ -8,10 +8,12 @@ import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.Topology;
 import io.tyet.engine.model.Counter;
+import io.tyet.engine.model.DrainStatus;
 import io.tyet.engine.model.InterfaceStatus;
 import io.tyet.engine.model.LspStatus;
 import io.tyet.engine.model.NeighborStatus;
 import io.tyet.engine.model.OsiRoute;
+import io.tyet.engine.model.OverloadStatus;
 import io.tyet.engine.model.Problem;
 import io.tyet.engine.model.Route;
 import io.tyet.engine.model.RouteExplanation;
@@ -46,8 +48,37 @@ public final class RouterState {
     return instance.config();
   }
 
-  public boolean isOverloaded() {
-    return instance.isOverloaded();
+  public OverloadStatus overload() {
+    return instance.overload();
+  }
+
+  /** Whether an autoconfigured router is still in start-up mode. */
+  public boolean isStarting() {
+    return instance.isStarting();
+  }
+
+  /** The requests to raise a link's metric: this router's and its neighbours'. */
+  public List<DrainStatus> drains() {
+    Map<List<Object>, DrainStatus> drains = new LinkedHashMap<>();
+    for (Circuit circuit : instance.circuits().all()) {
+      for (Level level : circuit.plan().levels().list()) {
+        circuit
+            .metrics(level)
+            .requests()
+            .forEach(each ->
+                drains.merge(
+                    List.of(each.interfaceName(), each.by()), each, (a, b) -> a.applied() ? a : b));
+      }
+    }
+    // A link that is down stays drained.
+    instance
+        .maintenance()
+        .drains()
+        .forEach((name, request) ->
+            drains.putIfAbsent(
+                List.of(name, config().system()),
+                new DrainStatus(name, config().system(), request, true)));
+    return List.copyOf(drains.values());
   }
 
   public List<NeighborStatus> neighbors() {
@@ -90,7 +121,12 @@ public final class RouterState {
               each.levels(),
               each.state(),
               each.link(),
-              lanIds));
+              lanIds,
+              circuit == null
+                  ? each.settings().metric()
+                  : circuit
+                      .metrics(each.levels().list().getFirst())
+                      .outward(each.settings().metric())));
     }
     for (InterfaceConfig each : config().interfaces()) {
       if (!each.isGlob()) {
@@ -102,7 +138,8 @@ public final class RouterState {
                 each.levels().and(config().levels()),
                 InterfaceStatus.State.ABSENT,
                 null,
-                Map.of()));
+                Map.of(),
+                each.metric()));
       }
     }
     return List.copyOf(interfaces.values());

@@ -13,6 +13,7 @@ import io.tyet.engine.model.Link;
 import io.tyet.engine.origination.LocalFacts;
 import io.tyet.engine.rib.Rib;
 import io.tyet.engine.runtime.Context;
+import io.tyet.engine.runtime.Posture;
 import io.tyet.engine.runtime.Timers;
 import io.tyet.engine.spf.SpfBackoff;
 import io.tyet.wire.AreaAddress;
@@ -20,12 +21,14 @@ import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.LspId;
 import io.tyet.wire.MetricKind;
+import io.tyet.wire.pdu.Lsp;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Everything above the adjacencies: a database for each level and routes for each topology. */
@@ -36,10 +39,11 @@ final class RoutingProcess {
   private final Map<Topology, Rib> ribs = new TreeMap<>();
   private final SpfBackoff backoff;
   private RouterConfig config;
-  private boolean overloaded;
+  private Posture posture;
   private boolean factsChanged;
 
-  RoutingProcess(Context context, Circuits circuits, RouterConfig config) {
+  RoutingProcess(Context context, Circuits circuits, RouterConfig config, Posture posture) {
+    this.posture = posture;
     this.context = context;
     this.circuits = circuits;
     this.config = config;
@@ -71,13 +75,26 @@ final class RoutingProcess {
     return ribs.values();
   }
 
-  void configure(RouterConfig newConfig, boolean isOverloaded) {
+  void configure(RouterConfig newConfig, Posture newPosture, Predicate<Lsp> authentic) {
     boolean sameRouter = newConfig.system().equals(config.system());
+    boolean sameKeys = newConfig.authentication().equals(config.authentication());
+    boolean sameRoutes =
+        !levels.isEmpty()
+            && newConfig.equals(config)
+            && newPosture.overloaded() == posture.overloaded()
+            && newPosture.silent() == posture.silent();
     config = newConfig;
-    overloaded = isOverloaded;
+    posture = newPosture;
+    factsChanged = true;
+    if (sameRoutes) {
+      return;
+    }
     for (Level level : Level.values()) {
       if (levels.containsKey(level) && !(sameRouter && config.levels().has(level))) {
         levels.remove(level).close();
+      }
+      if (levels.containsKey(level) && !sameKeys) {
+        level(level).update().followKeys(authentic);
       }
       if (config.levels().has(level) && !levels.containsKey(level)) {
 
@@ -89,8 +106,7 @@ final class RoutingProcess {
     }
     Map<Level, Database> databases = new EnumMap<>(Level.class);
     levels.forEach((level, process) -> databases.put(level, process.update().database()));
-    ribs().forEach(rib -> rib.configure(config, overloaded, databases, circuits.all()));
-    factsChanged = true;
+    ribs().forEach(rib -> rib.configure(config, posture, databases, circuits.all()));
   }
 
   void circuitChanged(Circuit circuit) {
@@ -122,9 +138,9 @@ final class RoutingProcess {
                           config,
                           circuits,
                           config.areas(),
-                          overloaded ? Set.of() : standard.attachedBy(),
-                          overloaded)
-                      : new LocalFacts(config, circuits, standard.areas(), Set.of(), overloaded)));
+                          posture.overloaded() ? Set.of() : standard.attachedBy(),
+                          posture)
+                      : new LocalFacts(config, circuits, standard.areas(), Set.of(), posture)));
     }
     long next = Timers.NEVER;
     for (LevelProcess level : levels.values()) {
@@ -147,6 +163,12 @@ final class RoutingProcess {
     return backoff.isPending()
         || levels.values().stream()
             .anyMatch(level -> level.update().awaitsLsps() || level.originator().hasChanges());
+  }
+
+  /** Whether our databases are known to equal those of all neighbours that are up. */
+  boolean isSynchronised() {
+    return levels.values().stream()
+        .allMatch(level -> level.update().hasCompared() && !level.update().awaitsLsps());
   }
 
   /** Whether every circuit has a neighbour, and all neighbours are compared with and reachable. */

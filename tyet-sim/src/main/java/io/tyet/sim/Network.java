@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.wire.MacAddress;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +17,8 @@ import java.util.random.RandomGenerator;
 
 /** Routers, the segments between them, and the clock that they share. */
 public final class Network {
+  private static final Instant START = Instant.parse("2030-01-01T00:00:00Z");
+
   private final RandomGenerator random;
   private final PriorityQueue<Task> tasks =
       new PriorityQueue<>(Comparator.comparingLong(Task::time).thenComparingLong(Task::order));
@@ -33,6 +36,11 @@ public final class Network {
   /** The virtual time, in milliseconds from the start. */
   public long now() {
     return now;
+  }
+
+  /** The date on the routers' clocks. Every run starts at the same one. */
+  public Instant wallClock() {
+    return START.plusMillis(now);
   }
 
   /** Adds a router, running, with a loopback interface named {@code lo} and no other. */

@@ -5,10 +5,13 @@ import static java.util.Objects.requireNonNull;
 import io.tyet.engine.Engine;
 import io.tyet.engine.RouterState;
 import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.model.Boot;
 import io.tyet.engine.model.Event;
 import io.tyet.engine.model.ForeignRoute;
+import io.tyet.engine.model.Identity;
 import io.tyet.engine.model.Link;
 import io.tyet.engine.model.LinkAddress;
+import io.tyet.engine.model.Maintenance;
 import io.tyet.engine.model.NextHops;
 import io.tyet.engine.model.RouteKey;
 import io.tyet.engine.model.Transmission;
@@ -19,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** An engine with its interfaces and forwarding table. */
@@ -33,6 +37,7 @@ public final class Router {
   private final Map<RouteKey, NextHops> forwarding = new HashMap<>();
   private final List<Consumer<Event>> listeners = new ArrayList<>();
   private RouterConfig config;
+  private @Nullable Identity identity;
   private List<ForeignRoute> foreignRoutes = List.of();
   private @Nullable Engine engine;
   private long wakeAt = Engine.NEVER;
@@ -117,10 +122,27 @@ public final class Router {
     tell(running -> running.configure(newConfig, network.now()));
   }
 
-  /** Starts the router with no memory of an earlier run. If it is running, it crashes first. */
+  /** Sets or clears overload and drains on a running router. */
+  public void maintain(UnaryOperator<Maintenance> change) {
+    tell(running -> running.maintain(change, network.now()));
+  }
+
+  /** Sets what an autoconfigured router remembers at its next start, as its disk would. */
+  public void setIdentity(@Nullable Identity kept) {
+    identity = kept;
+  }
+
+  /**
+   * Starts the router with no memory of an earlier run but its identity. If it is running, it
+   * crashes first.
+   */
   public void start() {
     crash();
-    engine = new Engine(config, network.random().nextLong(), network.now());
+    engine =
+        new Engine(
+            config,
+            Boot.at(network.wallClock(), network.random().nextLong()).withIdentity(identity),
+            network.now());
     interfaces.keySet().forEach(this::report);
     setForeignRoutes(foreignRoutes);
   }
@@ -198,6 +220,9 @@ public final class Router {
       requireNonNull(ports.get(each.link())).send(each.frame());
     }
     for (Event event = running.pollEvent(); event != null; event = running.pollEvent()) {
+      if (event instanceof Event.IdentityChosen chosen) {
+        identity = chosen.identity();
+      }
       for (Consumer<Event> listener : listeners) {
         listener.accept(event);
       }

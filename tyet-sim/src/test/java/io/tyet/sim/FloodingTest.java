@@ -18,6 +18,7 @@ import io.tyet.wire.pdu.Psnp;
 import io.tyet.wire.tlv.Hostname;
 import io.tyet.wire.tlv.LspEntry;
 import io.tyet.wire.tlv.Padding;
+import io.tyet.wire.tlv.PurgeOrigin;
 import io.tyet.wire.tlv.Tlv;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -150,7 +151,10 @@ class FloodingTest extends Scenario {
     assertThat(List.of(left, right))
         .allSatisfy(peer ->
             assertThat(peer.copiesOf(OTHER).getLast())
-                .matches(lsp -> lsp.isPurge() && lsp.tlvs().isEmpty()));
+                .matches(lsp ->
+                    lsp.isPurge()
+                        && lsp.tlvs()
+                            .equals(List.of(new PurgeOrigin(a.id, null), Hostname.of("r1")))));
   }
 
   @Test

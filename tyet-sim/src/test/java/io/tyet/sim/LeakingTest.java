@@ -15,6 +15,7 @@ import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.tlv.ExtendedIpReach;
+import io.tyet.wire.tlv.PrefixAttributes;
 import io.tyet.wire.tlv.Tlv;
 import java.util.List;
 import java.util.Set;
@@ -182,5 +183,18 @@ class LeakingTest extends Scenario {
     twins.forEach(box -> box.router.setForeignRoutes(List.of(staticRoute(FAR))));
     run(2);
     assertThat(twins).allMatch(box -> box.route(SUMMARY).orElseThrow().nextHops().discards());
+  }
+
+  @Test
+  void aNarrowEntryHasTheTagsOfItsWideTwin() {
+    a.reload(config -> config.metricStyle(MetricStyle.BOTH));
+    offer(
+        inner,
+        Peer.narrowPrefix(130, "45808080"),
+        Peer.raw(135, "00000005 58 c00002 06 0104 0000029a"));
+    run(1);
+    assertThat(a.advertised(Level.L2, FAR))
+        .extracting(entry -> PrefixAttributes.of(entry.subTlvs()).tags())
+        .containsExactly(List.of(666L));
   }
 }

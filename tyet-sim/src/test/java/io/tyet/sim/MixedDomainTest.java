@@ -10,6 +10,9 @@ import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.MacAddress;
 import io.tyet.wire.pdu.Frame;
+import io.tyet.wire.pdu.Header;
+import io.tyet.wire.pdu.Lsp;
+import io.tyet.wire.pdu.LspFlags;
 import io.tyet.wire.pdu.PointToPointHello;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -128,5 +131,23 @@ class MixedDomainTest extends Scenario {
             "AREA 49.0002 10 false e2",
             "PREFIX /0 3 true e2",
             "PREFIX 47.005/20 17 false e2");
+  }
+
+  @Test
+  void anAttachedRouterIsTheWayOutOnlyForItsOwnFamilies() {
+    Peer peer = peer(a, 9, Level.L1);
+    peer.originate(9, Peer.narrowLink(1, "01808080"), Peer.narrowLink(50, "01808080"));
+    peer.send(
+        Lsp.of(
+            Header.DEFAULT,
+            Level.L1,
+            Peer.lspId(50, 0),
+            1,
+            1200,
+            new LspFlags(0x0B),
+            List.of(Peer.raw(129, "cc"), Peer.narrowLink(9, "01808080"))));
+    run(1);
+    assertThat(a.via("0.0.0.0/0")).containsExactly("e1");
+    assertThat(a.via("::/0")).isEmpty();
   }
 }

@@ -22,6 +22,7 @@ import io.tyet.wire.pdu.LspFlags;
 import io.tyet.wire.pdu.Pdu;
 import io.tyet.wire.pdu.PointToPointHello;
 import io.tyet.wire.pdu.Psnp;
+import io.tyet.wire.pdu.Signer;
 import io.tyet.wire.tlv.AreaAddresses;
 import io.tyet.wire.tlv.ExtendedIpReach;
 import io.tyet.wire.tlv.ExtendedIsReach;
@@ -138,8 +139,15 @@ final class Peer {
     return heard(Psnp.class).stream().flatMap(psnp -> psnp.entries().stream()).toList();
   }
 
+  /** Set to sign everything that is built from now on. */
+  Signer signer;
+
+  List<Tlv> withBlank(List<Tlv> tlvs) {
+    return signer == null ? tlvs : Stream.concat(tlvs.stream(), Stream.of(signer.blank())).toList();
+  }
+
   void send(Pdu pdu) {
-    send(pdu.encode());
+    send(signer == null ? pdu.encode() : signer.sign(pdu.encode()));
   }
 
   void send(byte[] pdu) {
@@ -157,7 +165,7 @@ final class Peer {
             sequence,
             lifetime,
             LspFlags.of(Levels.BOTH),
-            List.of(tlvs));
+            withBlank(List.of(tlvs)));
     send(lsp);
     return lsp;
   }
@@ -177,7 +185,8 @@ final class Peer {
             sequences.merge(lspId, 1L, Long::sum),
             1200,
             flags,
-            Stream.concat(first ? BASICS.stream() : Stream.of(), Stream.of(tlvs)).toList());
+            withBlank(
+                Stream.concat(first ? BASICS.stream() : Stream.of(), Stream.of(tlvs)).toList()));
     send(lsp);
     return lsp;
   }
@@ -190,7 +199,7 @@ final class Peer {
             id.node(),
             LspId.FIRST,
             LspId.LAST,
-            Tlvs.split(List.of(entries), LspEntry.SIZE, LspEntries::new)));
+            withBlank(Tlvs.split(List.of(entries), LspEntry.SIZE, LspEntries::new))));
   }
 
   /** Forgets the router, as a restart would. */
@@ -199,7 +208,7 @@ final class Peer {
   }
 
   void hello() {
-    List<Tlv> tlvs = new ArrayList<>(helloTlvs);
+    List<Tlv> tlvs = new ArrayList<>(withBlank(helloTlvs));
     addresses.stream()
         .map(IpAddress::parse)
         .forEach(address -> tlvs.add(new InterfaceAddresses(address.family(), List.of(address))));
@@ -223,6 +232,12 @@ final class Peer {
     send(new PointToPointHello(Header.DEFAULT, Levels.of(level), id, 10, 1, tlvs));
   }
 
+  private static List<Tlv> handshake(Hello hello) {
+    return hello.tlvs().stream()
+        .filter(tlv -> tlv instanceof ThreeWayHandshake || tlv instanceof LanNeighbors)
+        .toList();
+  }
+
   private void tick() {
     if (!silent) {
       hello();
@@ -232,12 +247,13 @@ final class Peer {
 
   private void receive(Frame frame) {
     Pdu pdu = decode(frame).orElse(null);
-    if (pdu == null) {
+    // The router under test has the segment's first port. Scripted neighbours ignore each other.
+    if (pdu == null || !frame.source().equals(port.segment().ports().getFirst().mac())) {
       return;
     }
     heard.add(pdu);
     if (pdu instanceof Hello hello) {
-      boolean news = lastHello == null || !lastHello.tlvs().equals(hello.tlvs());
+      boolean news = lastHello == null || !handshake(lastHello).equals(handshake(hello));
       lastHello = hello;
       router = frame.source();
       if (news && !silent) {
@@ -246,7 +262,10 @@ final class Peer {
     } else if (pdu instanceof Lsp lsp && acknowledges && lanId == null) {
       send(
           new Psnp(
-              Header.DEFAULT, level, id.node(), List.of(new LspEntries(List.of(lsp.entry())))));
+              Header.DEFAULT,
+              level,
+              id.node(),
+              withBlank(List.of(new LspEntries(List.of(lsp.entry()))))));
     }
   }
 }

@@ -136,13 +136,12 @@ class PolicyPropertyTest extends RandomNetwork {
           .metricStyle(style)
           .redistributions(List.of(statics(Levels.BOTH, setting(attributes(style)))));
       config.summaries(
-          some(SUMMARIES).stream()
-              .map(prefix ->
-                  new Summary(
-                      IpPrefix.parse(prefix),
-                      any(levels.list()),
-                      random.nextBoolean() ? null : 5L,
-                      0))
+          levels.list().stream()
+              .flatMap(into ->
+                  some(SUMMARIES).stream()
+                      .map(prefix ->
+                          new Summary(
+                              IpPrefix.parse(prefix), into, random.nextBoolean() ? null : 5L, 0)))
               .toList());
       config.defaultRoute(
           random.nextInt(6) > 0

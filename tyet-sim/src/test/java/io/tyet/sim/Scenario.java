@@ -166,7 +166,7 @@ abstract class Scenario {
     }
 
     Lsp own(Level level) {
-      return lsp(level, id.node().fragment(0)).orElseThrow();
+      return lsp(level, state().config().system().node().fragment(0)).orElseThrow();
     }
 
     long count(Counter counter) {

@@ -11,6 +11,7 @@ import io.tyet.wire.MetricKind;
 import io.tyet.wire.TosMetrics;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -103,5 +104,15 @@ class TypeOfServiceTest extends Scenario {
     assertThat(outer.via(plain.loopback, LOW_DELAY)).isEmpty();
     assertThat(border.via(FAR)).containsExactly("e3");
     assertThat(border.via(FAR, LOW_DELAY)).isEmpty();
+  }
+
+  @Test
+  void aLanHasAMetricThatItsDisLacks() {
+    Box a = router();
+    Box b = router();
+    segment(settings -> settings.tosMetrics(TosMetrics.of(Set.of(MetricKind.DELAY), 5)), a, b);
+    router().join(a.router.port("e1").segment(), 1, _ -> {});
+    run(3);
+    assertThat(a.via(b.loopback, LOW_DELAY)).containsExactly("e1");
   }
 }

@@ -8,6 +8,7 @@ import io.tyet.wire.Family;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.Levels;
 import io.tyet.wire.SystemId;
+import io.tyet.wire.tlv.ReverseMetric;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -20,6 +21,9 @@ public final class Adjacency {
   private NeighborFacts facts;
   private boolean up;
   private long since;
+
+  /** The neighbour's reverse metric as it was last announced in an event. */
+  @Nullable ReverseMetric announcedRequest;
 
   Adjacency(Context context, NeighborFacts facts, Levels levels, Consumer<Adjacency> expired) {
     this.facts = facts;

@@ -8,7 +8,6 @@ import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.Counters;
 import io.tyet.engine.runtime.Problems;
 import io.tyet.wire.Family;
-import io.tyet.wire.IpAddress;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.MacAddress;
@@ -17,15 +16,14 @@ import io.tyet.wire.pdu.Frame;
 import io.tyet.wire.pdu.Hello;
 import io.tyet.wire.pdu.IsHello;
 import io.tyet.wire.pdu.LanHello;
-import io.tyet.wire.tlv.AreaAddresses;
-import io.tyet.wire.tlv.InterfaceAddresses;
 import io.tyet.wire.tlv.Padding;
-import io.tyet.wire.tlv.ProtocolsSupported;
+import io.tyet.wire.tlv.ReverseMetric;
 import io.tyet.wire.tlv.Tlv;
 import io.tyet.wire.tlv.Tlvs;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -100,6 +98,15 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
   /** How many times an adjacency has come up at a level. Each calls for a database exchange. */
   public int arrivals(Level level) {
     return arrivals[level.ordinal()];
+  }
+
+  public LinkMetrics metrics(Level level) {
+    return new LinkMetrics(this, level);
+  }
+
+  /** Sends hellos now, as when they have become possible again. */
+  public void greetAgain() {
+    followPlan();
   }
 
   /** Sends an LSP or SNP. */
@@ -186,7 +193,7 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
     }
   }
 
-  void refuse(Hello hello, MacAddress source, Problem.Kind kind, String why) {
+  public void refuse(Hello hello, MacAddress source, Problem.Kind kind, String why) {
     counters.count(Counter.HELLOS_REFUSED);
     context
         .problems()
@@ -211,6 +218,7 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
     if (adjacency.isUp()) {
       forget(mac, Problem.Kind.MTU_MISMATCH, Problem.Kind.ONE_WAY_LINK);
       judgeProtocols(adjacency, hello);
+      announceRequest(adjacency);
     } else if (context.now() - adjacency.since() >= STUCK_INITIALIZING) {
       int theirMtu = hello.encode().length + Frame.LLC_LENGTH;
       boolean smaller =
@@ -232,6 +240,24 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
               hello.holdingTime() * 1000L,
               key(smaller ? Problem.Kind.MTU_MISMATCH : Problem.Kind.ONE_WAY_LINK, mac),
               adjacency.system() + " (" + mac + ") does not answer our hellos: " + why);
+    }
+  }
+
+  private void announceRequest(Adjacency adjacency) {
+    ReverseMetric request = adjacency.facts().reverseMetric();
+    if (!Objects.equals(request, adjacency.announcedRequest)) {
+      adjacency.announcedRequest = request;
+      // On a LAN the others ignore it silently (RFC 8500 3.3).
+      if (!isBroadcast() || isDis(adjacency.levels().list().getFirst())) {
+        context
+            .events()
+            .accept(
+                new Event.ReverseMetricChanged(
+                    plan.link().name(),
+                    adjacency.system(),
+                    request,
+                    plan.settings().acceptReverseMetric()));
+      }
     }
   }
 
@@ -296,28 +322,19 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
     return Math.toIntExact(Math.ceilDiv(interval * plan.settings().helloMultiplier(), 1000));
   }
 
-  /** Sends a hello with the TLVs that all hellos carry, those given, and padding. */
-  void sendHello(MacAddress destination, List<Tlv> particular, Function<List<Tlv>, Hello> build) {
-    List<Tlv> tlvs = new ArrayList<>();
-    tlvs.add(ProtocolsSupported.of(Family.values()));
-    tlvs.add(new AreaAddresses(plan.areas()));
-    tlvs.addAll(particular);
-    int room = plan.maxPduSize() - build.apply(tlvs).encode().length;
-    for (Family family : Family.values()) {
-      // Addresses give way to the list of neighbours, and each family gets at most half the room.
-      List<IpAddress> addresses =
-          plan.addresses().stream()
-              .filter(address -> address.family() == family)
-              .limit(Tlvs.capacity(room / 2, family.bits() / 8))
-              .toList();
-      if (!addresses.isEmpty()) {
-        tlvs.add(InterfaceAddresses.firstOf(family, addresses));
-      }
+  HelloWriter helloWriter() {
+    return new HelloWriter(plan, context.sealer());
+  }
+
+  void sendHello(
+      MacAddress destination,
+      Levels levels,
+      List<Tlv> particular,
+      Function<List<Tlv>, Hello> build) {
+    byte[] hello = helloWriter().write(levels, particular, pads() && !leaving, build);
+    if (hello != null) {
+      send(destination, Counter.HELLOS_SENT, hello);
     }
-    if (pads() && !leaving) {
-      tlvs.addAll(Padding.filling(plan.maxPduSize() - build.apply(tlvs).encode().length));
-    }
-    send(destination, Counter.HELLOS_SENT, build.apply(tlvs).encode());
   }
 
   private boolean pads() {

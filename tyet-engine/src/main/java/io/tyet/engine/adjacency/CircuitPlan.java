@@ -1,7 +1,10 @@
 package io.tyet.engine.adjacency;
 
+import io.tyet.engine.config.CircuitType;
 import io.tyet.engine.config.InterfaceConfig;
+import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.model.Link;
+import io.tyet.engine.runtime.Posture;
 import io.tyet.wire.AreaAddress;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpAddress;
@@ -9,8 +12,10 @@ import io.tyet.wire.Levels;
 import io.tyet.wire.MacAddress;
 import io.tyet.wire.SystemId;
 import io.tyet.wire.pdu.Frame;
+import io.tyet.wire.tlv.ReverseMetric;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What configuration and the link's state make of a circuit.
@@ -26,7 +31,29 @@ public record CircuitPlan(
     List<AreaAddress> areas,
     Levels levels,
     List<IpAddress> addresses,
-    Set<Family> routedFamilies) {
+    Set<Family> routedFamilies,
+    MetricStyle style,
+    Posture posture) {
+  /** A router that issues no pseudonode yet must not take the role from one that does. */
+  int priority() {
+    return posture.silent() ? 0 : settings.priority();
+  }
+
+  /** What to ask of neighbours: a drain, or else the configured reverse metric. */
+  @Nullable ReverseMetric reverseMetric() {
+    ReverseMetric drain = posture.drain(link.name());
+    ReverseMetric wanted = drain != null ? drain : settings.reverseMetric();
+    if (wanted == null) {
+      return null;
+    }
+    // RFC 8500 2
+    return new ReverseMetric(
+        (int) style.clamp(wanted.offset()),
+        wanted.wholeLan() && settings.type() == CircuitType.BROADCAST,
+        wanted.unreachable(),
+        wanted.teOffset());
+  }
+
   /** The largest PDU that the link carries. */
   public int maxPduSize() {
     return Math.min(link.mtu() - Frame.LLC_LENGTH, 0xFFFF);

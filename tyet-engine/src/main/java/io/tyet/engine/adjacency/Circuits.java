@@ -11,6 +11,7 @@ import io.tyet.engine.model.LinkAddress;
 import io.tyet.engine.model.Problem;
 import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.Counters;
+import io.tyet.engine.runtime.Posture;
 import io.tyet.engine.runtime.Problems;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpAddress;
@@ -78,7 +79,7 @@ public final class Circuits {
     return ownMacs.contains(mac);
   }
 
-  public void follow(RouterConfig config, Map<Integer, Link> links) {
+  public void follow(RouterConfig config, Posture posture, Map<Integer, Link> links) {
     if (!config.interfaces().equals(configured) || settingsByName.size() > 2 * links.size()) {
       settingsByName.clear();
     }
@@ -96,7 +97,7 @@ public final class Circuits {
                       settings.levels().and(config.levels()),
                       state(config, link, settings, problems))));
     }
-    Map<Integer, CircuitPlan> plans = plans(config, named);
+    Map<Integer, CircuitPlan> plans = plans(config, posture, named);
     for (Circuit circuit : List.copyOf(running.values())) {
       int index = circuit.plan().link().index();
       CircuitPlan plan = plans.get(index);
@@ -162,7 +163,8 @@ public final class Circuits {
     return State.ACTIVE;
   }
 
-  private static Map<Integer, CircuitPlan> plans(RouterConfig config, List<Attachment> named) {
+  private static Map<Integer, CircuitPlan> plans(
+      RouterConfig config, Posture posture, List<Attachment> named) {
     // An unnumbered link borrows an address, by preference the loopback's (RFC 5309 4.1).
     List<IpAddress> borrowed =
         named.stream()
@@ -200,7 +202,9 @@ public final class Circuits {
                 config.areas(),
                 each.levels(),
                 addresses,
-                routed));
+                routed,
+                config.metricStyle(),
+                posture));
       }
     }
     return plans;

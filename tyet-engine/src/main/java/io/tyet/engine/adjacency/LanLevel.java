@@ -25,8 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One level of a LAN: its neighbours, its hellos and its designated router (ISO 10589 8.4). */
 final class LanLevel {
-  /** The octets of a hello that the list of neighbours may not take. */
-  private static final int HELLO_RESERVE = 192;
 
   private static final int MOST_NEIGHBORS = 1_000;
 
@@ -106,7 +104,7 @@ final class LanLevel {
     int most =
         Math.min(
             MOST_NEIGHBORS,
-            Tlvs.capacity(circuit.plan().maxPduSize() - HELLO_RESERVE, LanNeighbors.ENTRY_SIZE));
+            Tlvs.capacity(circuit.helloWriter().spareRoom(), LanNeighbors.ENTRY_SIZE));
     if (adjacencies.size() >= most) {
       circuit.refuse(
           hello,
@@ -215,10 +213,15 @@ final class LanLevel {
   }
 
   private boolean outranksUs(NeighborFacts facts) {
-    int priority = circuit.plan().settings().priority();
-    return facts.priority() != priority
-        ? facts.priority() > priority
-        : facts.mac().compareTo(circuit.plan().mac()) > 0;
+    CircuitPlan plan = circuit.plan();
+    if (facts.priority() != plan.priority()) {
+      return facts.priority() > plan.priority();
+    }
+    // Clones may have the same MAC address, and still have to agree.
+    return (facts.mac().equals(plan.mac())
+            ? facts.system().compareTo(plan.system())
+            : facts.mac().compareTo(plan.mac()))
+        > 0;
   }
 
   private NodeId ownLanId() {
@@ -239,10 +242,11 @@ final class LanLevel {
     // After a fall in MTU the list may be longer than a hello has room for.
     List<MacAddress> heard =
         adjacencies.keySet().stream()
-            .limit(Tlvs.capacity(plan.maxPduSize() - HELLO_RESERVE, LanNeighbors.ENTRY_SIZE))
+            .limit(Tlvs.capacity(circuit.helloWriter().spareRoom(), LanNeighbors.ENTRY_SIZE))
             .toList();
     circuit.sendHello(
         circuit.destination(level),
+        Levels.of(level),
         Tlvs.split(heard, LanNeighbors.ENTRY_SIZE, LanNeighbors::new),
         tlvs ->
             new LanHello(
@@ -251,7 +255,7 @@ final class LanLevel {
                 plan.levels(),
                 plan.system(),
                 holdingTime,
-                plan.settings().priority(),
+                plan.priority(),
                 announced,
                 tlvs));
   }

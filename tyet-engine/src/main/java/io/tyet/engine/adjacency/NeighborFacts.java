@@ -12,6 +12,7 @@ import io.tyet.wire.pdu.LanHello;
 import io.tyet.wire.tlv.AreaAddresses;
 import io.tyet.wire.tlv.InterfaceAddresses;
 import io.tyet.wire.tlv.ProtocolsSupported;
+import io.tyet.wire.tlv.ReverseMetric;
 import io.tyet.wire.tlv.Tlv;
 import io.tyet.wire.tlv.Tlvs;
 import java.util.List;
@@ -27,7 +28,8 @@ public record NeighborFacts(
     Set<Family> families,
     List<IpAddress> addresses,
     int priority,
-    @Nullable NodeId lanId) {
+    @Nullable NodeId lanId,
+    @Nullable ReverseMetric reverseMetric) {
   static NeighborFacts of(Hello hello, MacAddress mac) {
     List<Tlv> tlvs = hello.tlvs();
     return new NeighborFacts(
@@ -38,6 +40,7 @@ public record NeighborFacts(
         ProtocolsSupported.familiesIn(tlvs),
         Tlvs.entries(tlvs, InterfaceAddresses.class, InterfaceAddresses::addresses),
         hello instanceof LanHello lan ? lan.priority() : 0,
-        hello instanceof LanHello lan ? lan.lanId() : null);
+        hello instanceof LanHello lan ? lan.lanId() : null,
+        ReverseMetric.in(tlvs).orElse(null));
   }
 }

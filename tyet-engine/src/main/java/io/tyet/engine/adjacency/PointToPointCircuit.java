@@ -212,7 +212,8 @@ final class PointToPointCircuit extends Circuit {
   /** Some routers wait for an IS Hello, and we wait for none (RFC 3787 6). */
   private void greet() {
     int holdingTime = holdingTime(interval());
-    if (adjacency == null) {
+    // An IS Hello cannot be signed, so it is not sent where hellos must be.
+    if (adjacency == null && plan().settings().authentication() == null) {
       IsHello hello =
           new IsHello(
               new Net(plan().areas().getFirst(), plan().system()),
@@ -236,6 +237,7 @@ final class PointToPointCircuit extends Circuit {
     int shortId = (int) (circuitId() % 255) + 1;
     sendHello(
         MacAddress.ALL_IS,
+        plan().levels(),
         List.of(handshake),
         tlvs ->
             new PointToPointHello(

@@ -1,9 +1,13 @@
 package io.tyet.engine.config;
 
+import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.TosMetrics;
 import io.tyet.wire.tlv.ExtendedIsReach;
+import io.tyet.wire.tlv.ReverseMetric;
 import java.time.Duration;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The settings of the interfaces that a name or glob matches. Make one with {@link #builder}.
@@ -24,11 +28,20 @@ public record InterfaceConfig(
     Duration csnpInterval,
     Duration retransmitInterval,
     TosMetrics tosMetrics,
-    long tag) {
+    long tag,
+    @Nullable Authentication authentication,
+    Map<Level, ReplayProtection> replayProtection,
+    boolean acceptReverseMetric,
+    @Nullable ReverseMetric reverseMetric) {
   public InterfaceConfig {
     Glob.check(name);
     Checks.that("level", levels != Levels.NONE, "must be 1, 2 or 1-2");
     Checks.range("metric", metric, passive ? 0 : 1, ExtendedIsReach.MAX_METRIC);
+    replayProtection = Map.copyOf(replayProtection);
+    Checks.that(
+        "reverse-metric",
+        reverseMetric == null || !reverseMetric.wholeLan() || type == CircuitType.BROADCAST,
+        "whole-lan needs a broadcast interface");
     Checks.range("tag", tag, 0, 0xFFFFFFFFL);
     Checks.that(
         "tos-metrics",
@@ -69,6 +82,10 @@ public record InterfaceConfig(
     private Duration retransmitInterval = Duration.ofSeconds(5);
     private TosMetrics tosMetrics = TosMetrics.NONE;
     private long tag;
+    private @Nullable Authentication authentication;
+    private Map<Level, ReplayProtection> replayProtection = Map.of();
+    private boolean acceptReverseMetric;
+    private @Nullable ReverseMetric reverseMetric;
 
     private Builder(String name) {
       this.name = name;
@@ -134,6 +151,26 @@ public record InterfaceConfig(
       return this;
     }
 
+    public Builder authentication(@Nullable Authentication value) {
+      authentication = value;
+      return this;
+    }
+
+    public Builder replayProtection(Map<Level, ReplayProtection> value) {
+      replayProtection = value;
+      return this;
+    }
+
+    public Builder acceptReverseMetric(boolean value) {
+      acceptReverseMetric = value;
+      return this;
+    }
+
+    public Builder reverseMetric(@Nullable ReverseMetric value) {
+      reverseMetric = value;
+      return this;
+    }
+
     /**
      * Makes the settings.
      *
@@ -153,7 +190,11 @@ public record InterfaceConfig(
           csnpInterval,
           retransmitInterval,
           tosMetrics,
-          tag);
+          tag,
+          authentication,
+          replayProtection,
+          acceptReverseMetric,
+          reverseMetric);
     }
   }
 }

@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +42,11 @@ public record RouterConfig(
     List<Summary> summaries,
     List<Redistribution> redistributions,
     @Nullable DefaultRoute defaultRoute,
-    InterDomainSettings interDomain) {
+    InterDomainSettings interDomain,
+    Map<Level, Authentication> authentication,
+    boolean purgeOrigin,
+    ReplayProtection replayProtection,
+    @Nullable Autoconf autoconf) {
   public static final long MAIN_TABLE = 254;
 
   private static final long LOCAL_TABLE = 255;
@@ -71,6 +76,14 @@ public record RouterConfig(
     Checks.range("table", table, 1, 0xFFFFFFFFL);
     Checks.that("table", table != LOCAL_TABLE, "255 is the kernel's table of local addresses");
     summaries = List.copyOf(summaries);
+    authentication = Map.copyOf(authentication);
+    Checks.that(
+        "autoconf",
+        autoconf == null || Autoconf.allows(levels, metricStyle, lspMtu, nets),
+        "fixes the area, the level, the metric style and the LSP size");
+    for (Level level : authentication.keySet()) {
+      Checks.that("authentication", levels.has(level), "the router does not run " + level);
+    }
     redistributions = List.copyOf(redistributions);
     RoutingChecks routing = new RoutingChecks(levels, metricStyle);
     for (InterfaceConfig each : interfaces) {
@@ -100,6 +113,11 @@ public record RouterConfig(
 
   public static Builder builder() {
     return new Builder();
+  }
+
+  /** A builder that starts from these settings. */
+  public Builder toBuilder() {
+    return new Builder(this);
   }
 
   public SystemId system() {
@@ -143,6 +161,11 @@ public record RouterConfig(
         .anyMatch(each -> each.sources().contains(RouteSource.Kind.CONNECTED));
   }
 
+  /** An interface's protection against replay at a level: its own setting, or the router's. */
+  public ReplayProtection replayProtection(InterfaceConfig settings, Level level) {
+    return settings.replayProtection().getOrDefault(level, replayProtection);
+  }
+
   /** Every kernel table that routes go to. */
   public Set<Long> tables() {
     return Set.of(table);
@@ -176,8 +199,37 @@ public record RouterConfig(
     private List<Redistribution> redistributions = List.of();
     private @Nullable DefaultRoute defaultRoute;
     private InterDomainSettings interDomain = InterDomainSettings.NONE;
+    private Map<Level, Authentication> authentication = Map.of();
+    private boolean purgeOrigin = true;
+    private ReplayProtection replayProtection = ReplayProtection.OFF;
+    private @Nullable Autoconf autoconf;
 
     private Builder() {}
+
+    private Builder(RouterConfig from) {
+      hostname(from.hostname)
+          .nets(from.nets)
+          .levels(from.levels)
+          .spfDelay(from.spfDelay)
+          .overload(from.overload);
+      lspMtu(from.lspMtu)
+          .lspLifetime(from.lspLifetime)
+          .lspRefresh(from.lspRefresh)
+          .maximumPaths(from.maximumPaths)
+          .table(from.table)
+          .interfaces(from.interfaces);
+      metricStyle(from.metricStyle)
+          .leakUp(from.leakUp)
+          .leakDown(from.leakDown)
+          .summaries(from.summaries)
+          .redistributions(from.redistributions)
+          .defaultRoute(from.defaultRoute)
+          .interDomain(from.interDomain);
+      authentication(from.authentication)
+          .purgeOrigin(from.purgeOrigin)
+          .replayProtection(from.replayProtection)
+          .autoconf(from.autoconf);
+    }
 
     public Builder hostname(@Nullable String value) {
       hostname = value;
@@ -273,6 +325,26 @@ public record RouterConfig(
       return this;
     }
 
+    public Builder authentication(Map<Level, Authentication> value) {
+      authentication = value;
+      return this;
+    }
+
+    public Builder purgeOrigin(boolean value) {
+      purgeOrigin = value;
+      return this;
+    }
+
+    public Builder replayProtection(ReplayProtection value) {
+      replayProtection = value;
+      return this;
+    }
+
+    public Builder autoconf(@Nullable Autoconf value) {
+      autoconf = value;
+      return this;
+    }
+
     /**
      * Makes the configuration.
      *
@@ -299,7 +371,11 @@ public record RouterConfig(
           summaries,
           redistributions,
           defaultRoute,
-          interDomain);
+          interDomain,
+          authentication,
+          purgeOrigin,
+          replayProtection,
+          autoconf);
     }
   }
 }

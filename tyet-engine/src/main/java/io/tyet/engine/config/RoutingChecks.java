@@ -25,6 +25,12 @@ record RoutingChecks(Levels levels, MetricStyle style) {
           at(path, "match", "source"),
           rule.sources().stream().noneMatch(RouteSource::isForeign),
           "a leaked route's source is a system ID, 'internal' or 'external'");
+      Checks.that(
+          at(path, "match", "tag"), !rule.tags().contains(0L), "0 means no tag, and never matches");
+      Checks.that(
+          at(path, "match", "tag"),
+          rule.tags().isEmpty() || style.hasWide() || !rule.canMatchIpv4(),
+          "an IPv4 prefix can have a tag only with metric-style wide or both");
       // The copy would outrank the route that it came from, at another border router.
       Checks.that(
           at(path, "set", "metric-type"),

@@ -11,11 +11,13 @@ import io.tyet.engine.runtime.TokenBucket;
 import io.tyet.wire.Level;
 import io.tyet.wire.LspId;
 import io.tyet.wire.NodeId;
+import io.tyet.wire.pdu.Lsp;
 import io.tyet.wire.tlv.LspEntry;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Flooding over one circuit at one level, for as long as it has a neighbour that is up. */
@@ -37,6 +39,7 @@ final class FloodingPort {
   private final Database database;
   private final LspQueue queue = new LspQueue();
   private final SnpWriter snps;
+  private final Predicate<Lsp> maySend;
   private final CsnpCoverage coverage = new CsnpCoverage();
   private final TokenBucket pace;
   private final Timers.Timer csnpTimer;
@@ -49,11 +52,17 @@ final class FloodingPort {
   private @Nullable NodeId lanId;
   private boolean sentCsnps;
 
-  FloodingPort(Context context, Circuit circuit, Database database, IntSupplier pduSize) {
+  FloodingPort(
+      Context context,
+      Circuit circuit,
+      Database database,
+      IntSupplier pduSize,
+      Predicate<Lsp> maySend) {
+    this.maySend = maySend;
     this.context = context;
     this.circuit = circuit;
     this.database = database;
-    this.snps = new SnpWriter(circuit, database, pduSize);
+    this.snps = new SnpWriter(circuit, database, pduSize, context.sealer());
     this.pace = new TokenBucket(context.timers(), BURST, 1);
     this.csnpTimer = context.timers().create(this::periodicCsnps);
     this.releaseTimer = context.timers().create(queue::release);
@@ -85,6 +94,13 @@ final class FloodingPort {
     }
     if (arrived) {
       queue.addFirst(circuit.plan().system().node().fragment(0));
+    }
+  }
+
+  /** Compares databases again, as after a change of keys. A LAN does so by itself. */
+  void resynchronise() {
+    if (!circuit.isBroadcast() || circuit.isDis(database.level())) {
+      snps.startCsnps();
     }
   }
 
@@ -190,7 +206,7 @@ final class FloodingPort {
 
   private void send(LspId id) {
     StoredLsp stored = database.get(id);
-    if (stored == null) {
+    if (stored == null || !maySend.test(stored.lsp())) {
       return;
     }
     if (stored.lsp().length() > circuit.plan().maxPduSize()) {

@@ -13,4 +13,7 @@ public interface OwnLsps {
    * replace it (ISO 10589 7.3.16.1, 7.3.16.2).
    */
   boolean supersede(LspEntry theirs);
+
+  /** Raises the sequence number past that of a copy which failed authentication (RFC 5304 2.1). */
+  void recover(LspEntry theirs);
 }

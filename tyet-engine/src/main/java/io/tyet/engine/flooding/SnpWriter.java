@@ -6,6 +6,8 @@ import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.lsdb.Database;
 import io.tyet.engine.lsdb.StoredLsp;
 import io.tyet.engine.model.Counter;
+import io.tyet.engine.runtime.Seal;
+import io.tyet.engine.runtime.Sealer;
 import io.tyet.wire.LspId;
 import io.tyet.wire.NodeId;
 import io.tyet.wire.pdu.Csnp;
@@ -29,10 +31,12 @@ final class SnpWriter {
   private final Circuit circuit;
   private final Database database;
   private final IntSupplier pduSize;
+  private final Sealer sealer;
   private final SequencedMap<LspId, LspEntry> pending = new LinkedHashMap<>();
   private @Nullable LspId nextCsnpStart;
 
-  SnpWriter(Circuit circuit, Database database, IntSupplier pduSize) {
+  SnpWriter(Circuit circuit, Database database, IntSupplier pduSize, Sealer sealer) {
+    this.sealer = sealer;
     this.circuit = circuit;
     this.database = database;
     this.pduSize = pduSize;
@@ -52,8 +56,13 @@ final class SnpWriter {
   }
 
   void sendPsnps(long now) {
-    int capacity = capacity(PduType.L1_PSNP);
     while (!pending.isEmpty()) {
+      Seal seal = sealer.forSnp(circuit.plan().settings(), database.level());
+      if (seal == null) {
+        pending.clear();
+        return;
+      }
+      int capacity = capacity(PduType.L1_PSNP, seal);
       List<LspEntry> entries = new ArrayList<>();
       while (!pending.isEmpty() && entries.size() < capacity) {
         LspEntry given = pending.pollFirstEntry().getValue();
@@ -63,7 +72,8 @@ final class SnpWriter {
       circuit.send(
           database.level(),
           Counter.PSNPS_SENT,
-          new Psnp(Header.DEFAULT, database.level(), source(), tlvs(entries)).encode());
+          seal.sign(
+              new Psnp(Header.DEFAULT, database.level(), source(), seal.before(tlvs(entries)))));
     }
   }
 
@@ -81,7 +91,12 @@ final class SnpWriter {
   /** Sends the next CSNP of the set, whose ranges leave no gap (RFC 3719 11). */
   void sendCsnp(long now) {
     LspId start = requireNonNull(nextCsnpStart);
-    int capacity = capacity(PduType.L1_CSNP);
+    Seal seal = sealer.forSnp(circuit.plan().settings(), database.level());
+    if (seal == null) {
+      nextCsnpStart = null;
+      return;
+    }
+    int capacity = capacity(PduType.L1_CSNP, seal);
     List<LspEntry> entries = new ArrayList<>();
     Iterator<StoredLsp> rest = database.range(start, LspId.LAST).iterator();
     while (rest.hasNext() && entries.size() < capacity) {
@@ -92,11 +107,18 @@ final class SnpWriter {
     circuit.send(
         database.level(),
         Counter.CSNPS_SENT,
-        new Csnp(Header.DEFAULT, database.level(), source(), start, end, tlvs(entries)).encode());
+        seal.sign(
+            new Csnp(
+                Header.DEFAULT,
+                database.level(),
+                source(),
+                start,
+                end,
+                seal.before(tlvs(entries)))));
   }
 
-  private int capacity(PduType type) {
-    return Tlvs.capacity(pduSize.getAsInt() - type.headerLength(), LspEntry.SIZE);
+  private int capacity(PduType type, Seal seal) {
+    return Tlvs.capacity(pduSize.getAsInt() - type.headerLength() - seal.size(), LspEntry.SIZE);
   }
 
   private NodeId source() {

@@ -4,27 +4,37 @@ import static java.util.Objects.requireNonNull;
 
 import io.tyet.engine.adjacency.Adjacency;
 import io.tyet.engine.adjacency.Circuit;
+import io.tyet.engine.config.Authentication;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.lsdb.Database;
 import io.tyet.engine.lsdb.StoredLsp;
 import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.Problem;
 import io.tyet.engine.runtime.Context;
+import io.tyet.engine.runtime.Seal;
 import io.tyet.engine.runtime.Timers;
 import io.tyet.wire.Level;
 import io.tyet.wire.LspId;
+import io.tyet.wire.SystemId;
 import io.tyet.wire.pdu.Csnp;
-import io.tyet.wire.pdu.Header;
 import io.tyet.wire.pdu.Lsp;
 import io.tyet.wire.pdu.LspFlags;
 import io.tyet.wire.pdu.Psnp;
 import io.tyet.wire.pdu.Snp;
+import io.tyet.wire.tlv.AuthenticationInfo;
+import io.tyet.wire.tlv.Hostname;
 import io.tyet.wire.tlv.LspEntry;
+import io.tyet.wire.tlv.PurgeOrigin;
+import io.tyet.wire.tlv.Tlv;
+import io.tyet.wire.tlv.Tlvs;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -60,7 +70,9 @@ public final class UpdateProcess {
       ports
           .computeIfAbsent(
               circuit,
-              _ -> new FloodingPort(context, circuit, database, () -> config.get().lspMtu()))
+              _ ->
+                  new FloodingPort(
+                      context, circuit, database, () -> config.get().lspMtu(), this::maySend))
           .follow();
     } else if (ports.containsKey(circuit)) {
       ports.remove(circuit).close();
@@ -79,7 +91,23 @@ public final class UpdateProcess {
 
   public void purge(LspId id, long sequence, LspFlags flags) {
     context.counters().count(Counter.LSPS_PURGED);
-    originate(Lsp.of(Header.DEFAULT, level, id, sequence, 0, flags, List.of()));
+    // With no valid key the purge is stored all the same, and is not sent.
+    Seal seal =
+        Objects.requireNonNullElse(context.sealer().forLsp(level), new Seal(List.of(), null));
+    originate(seal.lsp(level, id, sequence, 0, flags, origin(null, true)));
+  }
+
+  /** Takes an LSP that failed authentication. Only our own from before a key change matters. */
+  public void receiveUnauthentic(Lsp lsp) {
+    if (own.issues(lsp.id())) {
+      own.recover(lsp.entry());
+    }
+  }
+
+  /** Forgets others' LSPs that new keys would not have let in, and asks for whatever they do. */
+  public void followKeys(Predicate<Lsp> authentic) {
+    database.forgetIf(lsp -> !own.issues(lsp.id()) && !authentic.test(lsp));
+    ports.values().forEach(FloodingPort::resynchronise);
   }
 
   /** ISO 10589 7.3.15.1 and 7.3.16.4, for an LSP that has passed the acceptance tests. */
@@ -101,7 +129,10 @@ public final class UpdateProcess {
     } else {
       checkLifetime(circuit, sender, lsp);
       // RFC 7987 2: a damaged lifetime must not cause an early purge.
-      store(lsp, Math.max(lsp.lifetime(), (int) config.get().lspLifetime().toSeconds()), circuit);
+      store(
+          lsp.isPurge() ? attributed(lsp, sender.system()) : lsp,
+          Math.max(lsp.lifetime(), (int) config.get().lspLifetime().toSeconds()),
+          circuit);
       port.received(theirs);
     }
   }
@@ -154,10 +185,23 @@ public final class UpdateProcess {
 
   private void compare(FloodingPort port, LspEntry theirs) {
     LspId id = theirs.id();
-    if (own.issues(id) && own.supersede(theirs)) {
-      return;
-    }
     StoredLsp stored = database.get(id);
+    // An autoconfigured router has to see such an LSP, to tell a twin from its own past.
+    if (id.system().equals(config.get().system())
+        && !(config.get().autoconf() != null
+            && id.equals(id.system().node().fragment(0))
+            && theirs.compareAge(stored == null ? theirs : stored.entry(context.now())) != 0)) {
+      if (own.issues(id) && own.supersede(theirs)) {
+        return;
+      }
+      // It may be signed with a key that we no longer have, so it is purged unseen.
+      if (!own.issues(id)
+          && !theirs.isPurge()
+          && theirs.sequence() > (stored == null ? 0 : stored.lsp().sequence())) {
+        purge(id, theirs.sequence(), LspFlags.of(config.get().levels()));
+        return;
+      }
+    }
     if (stored == null) {
       if (!theirs.isPurge() && theirs.sequence() != 0 && theirs.checksum() != 0) {
         port.request(theirs);
@@ -172,6 +216,47 @@ public final class UpdateProcess {
     } else {
       port.request(theirs);
     }
+  }
+
+  /** Says who makes a purge, or who we had it from (RFC 6232 3, 4). */
+  private List<Tlv> origin(@Nullable SystemId receivedFrom, boolean named) {
+    RouterConfig settings = config.get();
+    if (!settings.purgeOrigin()) {
+      return List.of();
+    }
+    PurgeOrigin origin = new PurgeOrigin(settings.system(), receivedFrom);
+    return named && settings.hostname() != null
+        ? List.of(origin, Hostname.of(settings.hostname()))
+        : List.of(origin);
+  }
+
+  /** Adds an origin to a purge that has none, and signs it anew (RFC 6233 3). */
+  private Lsp attributed(Lsp purge, SystemId sender) {
+    List<Tlv> tlvs = new ArrayList<>(purge.tlvs());
+    Seal seal = context.sealer().forLsp(level);
+    boolean signedByOthers =
+        tlvs.removeIf(AuthenticationInfo.class::isInstance)
+            && !config.get().authentication().containsKey(level);
+    if (seal == null
+        || signedByOthers
+        || !config.get().purgeOrigin()
+        || !tlvs.stream()
+            .allMatch(tlv -> tlv instanceof Hostname || seal.leading().contains(tlv))) {
+      return purge;
+    }
+    tlvs.removeAll(seal.leading());
+    tlvs.addAll(origin(sender, tlvs.isEmpty()));
+    return seal.lsp(level, purge.id(), purge.sequence(), 0, purge.flags(), tlvs);
+  }
+
+  /** Where keys are in use nothing goes out unsigned, such as what was made before they were. */
+  private boolean maySend(Lsp lsp) {
+    Authentication authentication = config.get().authentication().get(level);
+    boolean couldBeUnsigned =
+        authentication != null
+            && (lsp.id().system().equals(config.get().system())
+                || (lsp.isPurge() && !authentication.sendOnly()));
+    return !couldBeUnsigned || Tlvs.first(lsp.tlvs(), AuthenticationInfo.class).isPresent();
   }
 
   private void store(Lsp lsp, int lifetime, @Nullable Circuit arrivedOn) {

@@ -20,6 +20,7 @@ import io.tyet.wire.tlv.NarrowMetrics;
 import io.tyet.wire.tlv.PrefixAttributes;
 import io.tyet.wire.tlv.PrefixNeighbors;
 import io.tyet.wire.tlv.ProtocolsSupported;
+import io.tyet.wire.tlv.RouterFingerprint;
 import io.tyet.wire.tlv.Tlv;
 import io.tyet.wire.tlv.Tlvs;
 import java.util.ArrayList;
@@ -30,12 +31,14 @@ import java.util.Set;
 /** What one LSP says about routing: the one place where its TLVs are interpreted. */
 public final class LspContents {
   private final boolean live;
+  private final boolean pseudonode;
   private final LspFlags flags;
   private final List<Tlv> tlvs;
 
   public LspContents(Lsp lsp) {
     live = !lsp.isPurge();
     flags = lsp.flags();
+    pseudonode = lsp.id().node().isPseudonode();
     // Whatever a purge carries is ignored (RFC 8918 3.2).
     tlvs = live ? lsp.tlvs() : List.of();
   }
@@ -61,6 +64,10 @@ public final class LspContents {
     return Tlvs.first(tlvs, Hostname.class).map(Hostname::name);
   }
 
+  public boolean isAutoconfigured() {
+    return RouterFingerprint.in(tlvs).isPresent();
+  }
+
   public List<MalformedTlv> malformed() {
     return Tlvs.all(tlvs, MalformedTlv.class);
   }
@@ -82,7 +89,8 @@ public final class LspContents {
           if (entry.metric() != ExtendedIsReach.MAX_METRIC) {
             neighbors.add(
                 new Neighbor(
-                    entry.neighbor(), reading.takesWide() ? entry.metric() : Neighbor.NO_METRIC));
+                    entry.neighbor(),
+                    reading.takesWide() ? entry.metric() : lacking(entry.metric())));
           }
         }
       } else if (tlv instanceof IsReach reach && reading.takesNarrow() && !reach.virtual()) {
@@ -92,11 +100,16 @@ public final class LspContents {
                   entry.neighbor(),
                   entry.metrics().has(reading.kind())
                       ? entry.metrics().get(reading.kind())
-                      : Neighbor.NO_METRIC));
+                      : lacking(entry.metrics().get(MetricKind.DEFAULT))));
         }
       }
     }
     return neighbors;
+  }
+
+  /** A LAN has every kind of metric that its members have, whichever of them is its DIS. */
+  private int lacking(int defaultMetric) {
+    return pseudonode ? Math.min(defaultMetric, NarrowMetrics.MAX_METRIC) : Neighbor.NO_METRIC;
   }
 
   /** The prefixes that may be routed to. */

@@ -4,6 +4,7 @@ import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.NodeId;
 import io.tyet.wire.SystemId;
+import io.tyet.wire.tlv.ReverseMetric;
 import org.jspecify.annotations.Nullable;
 
 /** Something that happened. Releases add kinds, so a switch over them needs a default. */
@@ -54,11 +55,49 @@ public interface Event {
     }
   }
 
-  /** The router set or cleared its overload bit. */
+  /** The router became overloaded, or ceased to be. */
   record OverloadChanged(boolean overloaded) implements Event {
     @Override
     public String message() {
-      return overloaded ? "the overload bit is set" : "the overload bit is clear";
+      return overloaded
+          ? "overloaded: others are asked not to route through this router"
+          : "no longer overloaded";
+    }
+  }
+
+  /**
+   * A neighbour's request to raise a metric came, changed or, if it is null, went (RFC 8500 3.5).
+   */
+  record ReverseMetricChanged(
+      String interfaceName, SystemId neighbor, @Nullable ReverseMetric request, boolean accepted)
+      implements Event {
+    @Override
+    public String message() {
+      if (request == null) {
+        return interfaceName + ": " + neighbor + " no longer asks for a higher metric";
+      }
+      return interfaceName
+          + ": "
+          + neighbor
+          + " asks for the metric to be raised by "
+          + request.offset()
+          + (accepted ? "" : ", which is ignored without accept-reverse-metric");
+    }
+  }
+
+  /** An autoconfigured router has taken a system ID and fingerprint. */
+  record IdentityChosen(Identity identity, String reason) implements Event {
+    @Override
+    public String message() {
+      return "the system ID is " + identity.system() + ": " + reason;
+    }
+  }
+
+  /** An autoconfigured router has begun to advertise its links and prefixes (RFC 8196 3.4.1). */
+  record StartupEnded() implements Event {
+    @Override
+    public String message() {
+      return "start-up mode has ended";
     }
   }
 

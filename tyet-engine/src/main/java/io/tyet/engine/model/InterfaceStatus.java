@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An interface that the configuration names.
  *
+ * @param metric as it is advertised, with any drain
  * @param link null if the system has no such interface
  * @param lanIds the pseudonode of each level that has a designated router
  */
@@ -19,7 +20,8 @@ public record InterfaceStatus(
     Levels levels,
     State state,
     @Nullable Link link,
-    Map<Level, NodeId> lanIds) {
+    Map<Level, NodeId> lanIds,
+    int metric) {
   /** What IS-IS does on the interface. */
   public enum State {
     ABSENT,

@@ -8,9 +8,9 @@ import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.Problem;
 import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.Problems;
+import io.tyet.engine.runtime.Seal;
 import io.tyet.engine.runtime.Timers;
 import io.tyet.wire.LspId;
-import io.tyet.wire.pdu.Header;
 import io.tyet.wire.pdu.Lsp;
 import io.tyet.wire.pdu.LspFlags;
 import io.tyet.wire.tlv.LspEntry;
@@ -29,6 +29,8 @@ final class IssuedLsp {
   /** How long, in ms, a neighbour's copy should outlive our next refresh. */
   private static final long REFRESH_MARGIN = 3_000;
 
+  private static final long RECOVERY_INTERVAL = 10_000;
+
   private final Context context;
   private final UpdateProcess update;
   private final Supplier<RouterConfig> config;
@@ -37,10 +39,12 @@ final class IssuedLsp {
   private LspFlags flags = new LspFlags(0);
   private List<Tlv> tlvs = List.of();
   private long sequence;
+  private boolean outdated;
   private boolean disputed;
   private int disputes;
   private long lastDisputeAt;
   private boolean exhausted;
+  private long nextRecovery;
 
   IssuedLsp(Context context, UpdateProcess update, Supplier<RouterConfig> config, LspId id) {
     this.context = context;
@@ -56,16 +60,22 @@ final class IssuedLsp {
 
   /** Issues the LSP if this differs from what it says now. With no TLVs it is purged. */
   void say(LspFlags newFlags, List<Tlv> newTlvs) {
-    if (newFlags.equals(flags) && newTlvs.equals(tlvs)) {
+    if (newFlags.equals(flags) && newTlvs.equals(tlvs) && !outdated) {
       return;
     }
+    outdated = false;
     flags = newFlags;
     tlvs = newTlvs;
     renew();
   }
 
+  /** Makes the next {@link #say} issue the LSP even if it says the same. */
+  void outdate() {
+    outdated = true;
+  }
+
   /** Issues the LSP again, unless it has to keep quiet for now. */
-  void renew() {
+  private void renew() {
     if (!exhausted && !(disputed && disputes > TOLERATED_DISPUTES)) {
       issue();
     }
@@ -110,10 +120,26 @@ final class IssuedLsp {
   private boolean agrees(LspEntry theirs, Lsp ours) {
     boolean lasts =
         disputed
+            || !reissue.isArmed()
             || theirs.lifetime() * 1000L >= reissue.deadline() - context.now() + REFRESH_MARGIN;
     return !theirs.isPurge()
         && (theirs.checksum() == 0 || theirs.checksum() == ours.checksum())
         && lasts;
+  }
+
+  /**
+   * Anyone can forge what this acts on. So it acts seldom, and never near enough to the last
+   * sequence number to silence us.
+   */
+  void recover(LspEntry theirs) {
+    if (theirs.sequence() > sequence
+        && theirs.sequence() <= Integer.MAX_VALUE
+        && context.now() >= nextRecovery) {
+      nextRecovery = context.now() + RECOVERY_INTERVAL;
+      context.counters().count(Counter.KEY_CHANGE_RECOVERIES);
+      sequence = theirs.sequence();
+      renew();
+    }
   }
 
   void close() {
@@ -132,6 +158,11 @@ final class IssuedLsp {
     }
     sequence = Math.max(sequence, stored == null ? 0 : stored.lsp().sequence());
     int lifetime = (int) config.get().lspLifetime().toSeconds();
+    Seal seal = context.sealer().forLsp(update.database().level());
+    if (seal == null) {
+      // It is renewed when a key becomes valid.
+      return;
+    }
     if (tlvs.isEmpty()) {
       if (stored != null && !stored.lsp().isPurge()) {
         update.purge(id, sequence, flags);
@@ -155,8 +186,7 @@ final class IssuedLsp {
     } else {
       sequence++;
       context.counters().count(Counter.LSPS_ORIGINATED);
-      update.originate(
-          Lsp.of(Header.DEFAULT, update.database().level(), id, sequence, lifetime, flags, tlvs));
+      update.originate(seal.lsp(update.database().level(), id, sequence, lifetime, flags, tlvs));
       reissue.after(context.jittered(config.get().lspRefresh().toMillis()));
     }
   }

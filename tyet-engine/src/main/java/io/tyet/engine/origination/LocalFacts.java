@@ -2,6 +2,7 @@ package io.tyet.engine.origination;
 
 import io.tyet.engine.adjacency.Circuits;
 import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.runtime.Posture;
 import io.tyet.wire.AreaAddress;
 import io.tyet.wire.MetricKind;
 import java.util.List;
@@ -17,4 +18,4 @@ public record LocalFacts(
     Circuits circuits,
     List<AreaAddress> areas,
     Set<MetricKind> attachedBy,
-    boolean overloaded) {}
+    Posture posture) {}

@@ -20,18 +20,19 @@ import io.tyet.wire.Level;
 import io.tyet.wire.LspId;
 import io.tyet.wire.MetricKind;
 import io.tyet.wire.NodeId;
+import io.tyet.wire.pdu.AuthKey;
 import io.tyet.wire.pdu.Lsp;
 import io.tyet.wire.pdu.LspFlags;
 import io.tyet.wire.tlv.IpReach;
 import io.tyet.wire.tlv.LspEntry;
 import io.tyet.wire.tlv.Tlv;
 import io.tyet.wire.tlv.Tlvs;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +56,10 @@ public final class Originator implements OwnLsps {
   private Map<Circuit, NodeId> lanIds = Map.of();
   private LspFlags flags = new LspFlags(0);
   private LspFlags plainFlags = flags;
-  private List<Duration> timing = List.of();
+  private boolean renewing;
+
+  /** What every LSP depends on beside its contents: lifetimes and the key. */
+  private List<Object> envelope = List.of();
 
   private List<Tlv> asTag = List.of();
 
@@ -82,7 +86,7 @@ public final class Originator implements OwnLsps {
       if (lanId != null) {
         newLanIds.put(circuit, lanId);
       }
-      if (lanId != null && circuit.isDis(level)) {
+      if (lanId != null && circuit.isDis(level) && !facts.posture().silent()) {
         wanted.put(lanId, OwnItems.ofPseudonode(facts.config(), circuit, level));
         purgePredecessor(lanIds.get(circuit));
       }
@@ -93,18 +97,29 @@ public final class Originator implements OwnLsps {
       touchAll();
     }
     asTag = newAsTag;
-    int capacity = facts.config().lspMtu() - Lsp.HEADER_LENGTH - Tlvs.encode(asTag).length();
+    int capacity =
+        facts.config().lspMtu()
+            - Lsp.HEADER_LENGTH
+            - Tlvs.encode(asTag).length()
+            - context.sealer().lspOverhead(level);
     wanted.keySet().forEach(node -> nodes.computeIfAbsent(node, _ -> new FragmentSet(capacity)));
     nodes.forEach((node, fragments) -> {
       fragments.resize(capacity);
       fragments.derive(wanted.getOrDefault(node, Map.of()));
     });
     followFlags(facts);
-    List<Duration> newTiming = List.of(facts.config().lspLifetime(), facts.config().lspRefresh());
-    if (!newTiming.equals(timing)) {
-      timing = newTiming;
-      issued.values().forEach(IssuedLsp::renew);
-    }
+    Optional<AuthKey> key =
+        Optional.ofNullable(facts.config().authentication().get(level))
+            .flatMap(each -> each.chain().sendKey(context.timers().wallClock()));
+    List<Object> newEnvelope =
+        List.of(
+            facts.config().lspLifetime(),
+            facts.config().lspRefresh(),
+            key,
+            facts.config().authentication().containsKey(level));
+    // Not at once: a longer digest may first need room made for it.
+    renewing |= !newEnvelope.equals(envelope);
+    envelope = newEnvelope;
   }
 
   /** Advertises a prefix, or withdraws it if {@code reach} is null. */
@@ -136,6 +151,11 @@ public final class Originator implements OwnLsps {
       return generations.nextToken();
     }
     generations.spend();
+    if (renewing) {
+      renewing = false;
+      issued.values().forEach(IssuedLsp::outdate);
+      touchAll();
+    }
     nodes.forEach((node, fragments) ->
         fragments.takeChanges().stream()
             .forEach(number -> {
@@ -169,7 +189,7 @@ public final class Originator implements OwnLsps {
         return true;
       }
     }
-    return false;
+    return renewing;
   }
 
   @Override
@@ -181,6 +201,11 @@ public final class Originator implements OwnLsps {
   @Override
   public boolean supersede(LspEntry theirs) {
     return requireNonNull(issued.get(theirs.id())).supersede(theirs);
+  }
+
+  @Override
+  public void recover(LspEntry theirs) {
+    requireNonNull(issued.get(theirs.id())).recover(theirs);
   }
 
   public void close() {
@@ -207,7 +232,7 @@ public final class Originator implements OwnLsps {
     if (!plain.equals(plainFlags)) {
       touchAll();
     }
-    LspFlags first = plain.withOverload(facts.overloaded());
+    LspFlags first = plain.withOverload(facts.posture().overloaded());
     for (MetricKind kind : facts.attachedBy()) {
       first = first.withAttached(kind);
     }

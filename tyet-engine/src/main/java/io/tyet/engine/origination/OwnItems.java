@@ -3,6 +3,7 @@ package io.tyet.engine.origination;
 import io.tyet.engine.adjacency.Adjacency;
 import io.tyet.engine.adjacency.Attachment;
 import io.tyet.engine.adjacency.Circuit;
+import io.tyet.engine.adjacency.LinkMetrics;
 import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.config.RouterConfig;
@@ -28,6 +29,7 @@ import io.tyet.wire.tlv.LspBufferSize;
 import io.tyet.wire.tlv.NarrowMetrics;
 import io.tyet.wire.tlv.PrefixAttributes;
 import io.tyet.wire.tlv.ProtocolsSupported;
+import io.tyet.wire.tlv.ReverseMetric;
 import io.tyet.wire.tlv.Tlv;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -56,7 +58,8 @@ final class OwnItems {
           InterDomainInfo.TYPE,
           Item.whole(Item.Rank.LINK, new InterDomainInfo(InterDomainInfo.LOCAL, local)));
     }
-    for (Circuit circuit : facts.circuits().all()) {
+    for (Circuit circuit : facts.posture().silent() ? List.<Circuit>of() : facts.circuits().all()) {
+      LinkMetrics metrics = circuit.metrics(level);
       InterfaceConfig settings = circuit.plan().settings();
       NodeId lanId = circuit.lanId(level);
       List<NodeId> neighbors =
@@ -66,7 +69,13 @@ final class OwnItems {
                   .map(adjacency -> adjacency.system().node())
                   .toList();
       for (NodeId neighbor : neighbors) {
-        addLink(items, facts.config(), circuit, neighbor, settings.metric(), settings.tosMetrics());
+        addLink(
+            items,
+            facts.config(),
+            circuit,
+            neighbor,
+            metrics.outward(settings.metric()),
+            metrics.outwardTos());
       }
     }
     return items;
@@ -78,8 +87,17 @@ final class OwnItems {
     Stream.concat(
             Stream.of(circuit.plan().system()),
             circuit.upAdjacencies(level).stream().map(Adjacency::system))
-        .forEach(member ->
-            addLink(items, config, circuit, member.node(), 0, TosMetrics.of(config.tosKinds(), 0)));
+        .forEach(member -> {
+          ReverseMetric offset = circuit.metrics(level).toward(member);
+          int metric = offset == null ? 0 : offset.raise(0);
+          addLink(
+              items,
+              config,
+              circuit,
+              member.node(),
+              metric,
+              TosMetrics.of(config.tosKinds(), Math.min(metric, NarrowMetrics.MAX_METRIC)));
+        });
     return items;
   }
 
@@ -157,6 +175,7 @@ final class OwnItems {
                 new AreaAddresses(facts.areas()),
                 ProtocolsSupported.of(Family.values()),
                 new LspBufferSize(config.lspMtu())));
+    tlvs.addAll(facts.posture().announced());
     if (config.hostname() != null) {
       tlvs.add(Hostname.of(config.hostname()));
     }

@@ -2,6 +2,7 @@ package io.tyet.engine.rib;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tyet.engine.lsdb.Reach;
 import io.tyet.engine.model.NextHops;
 import io.tyet.engine.model.RouteExplanation.Outcome;
 import io.tyet.engine.model.RouteType;
@@ -81,6 +82,27 @@ final class Destination {
         best = advert;
       }
     }
+  }
+
+  /** What the winning offer says, with the tags of its wide twin if it is narrow and has none. */
+  Reach bestReach() {
+    Advert winner = requireNonNull(best);
+    Reach reach = winner.reach;
+    for (Advert each = reach.attributes().subTlvs().isEmpty() ? adverts : null;
+        each != null;
+        each = each.next) {
+      if (each.vertex.equals(winner.vertex) && !each.reach.attributes().subTlvs().isEmpty()) {
+        return new Reach(
+            prefix,
+            reach.metric(),
+            reach.down(),
+            reach.external(),
+            reach.externalMetric(),
+            each.reach.attributes(),
+            reach.tos());
+      }
+    }
+    return reach;
   }
 
   /** Why an offer cannot be used, whatever the others are, or null if it can. */

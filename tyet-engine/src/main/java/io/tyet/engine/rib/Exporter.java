@@ -8,6 +8,7 @@ import io.tyet.engine.config.RouteSource;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.lsdb.Reach;
 import io.tyet.engine.model.RouteType;
+import io.tyet.engine.runtime.Posture;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
@@ -25,6 +26,7 @@ final class Exporter {
   private final Exports exports;
   private RouterConfig config;
   private boolean overloaded;
+  private boolean silent;
   private Summaries summaries;
 
   /** For each level: what is advertised, and what is counted as a component of summaries. */
@@ -40,10 +42,10 @@ final class Exporter {
   }
 
   /** Starts over: every destination must then be exported again. */
-  void configure(
-      RouterConfig newConfig, boolean isOverloaded, Collection<Destination> destinations) {
+  void configure(RouterConfig newConfig, Posture posture, Collection<Destination> destinations) {
     config = newConfig;
-    overloaded = isOverloaded;
+    overloaded = posture.overloaded();
+    silent = posture.silent();
     summaries = new Summaries(config.summaries());
     for (Destination destination : destinations) {
       if (destination.exported != null) {
@@ -94,6 +96,8 @@ final class Exporter {
       if (advert == null && (component == null || overloaded)) {
         advert = own != null ? own : filtered(destination, level, crossing);
       }
+      // A default route draws transit traffic as the attached bit does.
+      advert = silent || (overloaded && destination.prefix.length() == 0) ? null : advert;
       if (runs
           && (again
               ? advert != null || state.advertised[level.ordinal()] != null
@@ -118,20 +122,17 @@ final class Exporter {
     if (summaries.isEmpty() || destination.own != null || overloaded) {
       return false;
     }
-    boolean advertised = false;
     for (Level level : config.levels().list()) {
       Reach summary = summary(level, destination);
-      if (summary != null) {
-        Advert best = destination.best;
-        boolean outranks =
-            best != null && best.type.compareTo(RouteType.of(level, summary.down(), false)) < 0;
-        if (outranks || (best != null && best.type.leaksInto(level))) {
-          return false;
-        }
-        advertised = true;
+      Advert best = destination.best;
+      if (summary != null
+          && (best == null
+              || !(best.type.leaksInto(level)
+                  || best.type.compareTo(RouteType.of(level, summary.down(), false)) < 0))) {
+        return true;
       }
     }
-    return advertised;
+    return false;
   }
 
   /** The route as the other level has it. Only a route that is used crosses (RFC 5302 3.3). */
@@ -153,7 +154,7 @@ final class Exporter {
         || (policy(into).rules().isEmpty() && summaries.isEmpty())) {
       return null;
     }
-    return crossed(best.reach, into, best.metric(), tos.apply(destination.prefix));
+    return crossed(destination.bestReach(), into, best.metric(), tos.apply(destination.prefix));
   }
 
   private static Reach crossed(Reach source, Level into, long metric, TosMetrics tos) {

@@ -7,6 +7,7 @@ import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.lsdb.Database;
 import io.tyet.engine.lsdb.LspContents;
 import io.tyet.engine.lsdb.StoredLsp;
+import io.tyet.engine.model.Link;
 import io.tyet.engine.model.NextHop;
 import io.tyet.engine.model.NextHops;
 import io.tyet.engine.model.OsiRoute;
@@ -21,6 +22,8 @@ import io.tyet.wire.Family;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.Level;
 import io.tyet.wire.MetricKind;
+import io.tyet.wire.NodeId;
+import io.tyet.wire.tlv.EndSystems;
 import io.tyet.wire.tlv.NarrowMetrics;
 import java.util.Collection;
 import java.util.Comparator;
@@ -59,6 +62,7 @@ final class OsiRoutes {
                 new NextHop(link.index(), link.name(), NO_ADDRESS, false, adjacency.system()));
     this.paths = Dijkstra.run(graph, config.system().node(), firstHops, null, sets);
     addAll(config.areas());
+    circuits.forEach(this::addOwnLan);
   }
 
   List<OsiRoute> routes() {
@@ -103,6 +107,29 @@ final class OsiRoutes {
             .forEach(tlv ->
                 tlv.prefixes()
                     .forEach(prefix -> offer(OsiRoute.Kind.PREFIX, prefix, vertex, tlv.metrics())));
+      }
+    }
+  }
+
+  /** The hosts on a LAN of ours are their own next hops. */
+  private void addOwnLan(Circuit circuit) {
+    NodeId lan = database.level() == Level.L1 ? circuit.lanId(Level.L1) : null;
+    Link link = circuit.plan().link();
+    for (StoredLsp stored :
+        lan == null ? List.<StoredLsp>of() : database.range(lan.fragment(0), lan.fragment(255))) {
+      for (EndSystems tlv : new LspContents(stored.lsp()).endSystems()) {
+        long metric =
+            (long) circuit.plan().settings().metric() + tlv.metrics().get(MetricKind.DEFAULT);
+        tlv.systems()
+            .forEach(system ->
+                best.merge(
+                    new Key(OsiRoute.Kind.END_SYSTEM, system.toString()),
+                    new Way(
+                        false,
+                        metric,
+                        0,
+                        sets.of(new NextHop(link.index(), link.name(), NO_ADDRESS, false, system))),
+                    this::better));
       }
     }
   }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tyet.engine.adjacency.Adjacency;
 import io.tyet.engine.adjacency.Circuit;
-import io.tyet.engine.config.InterfaceConfig;
+import io.tyet.engine.adjacency.LinkMetrics;
 import io.tyet.engine.lsdb.Reading;
 import io.tyet.engine.model.Link;
 import io.tyet.engine.model.NextHop;
@@ -66,11 +66,11 @@ final class Plane {
     List<FirstHop> hops = new ArrayList<>();
     for (Circuit circuit : circuits) {
       NodeId lan = circuit.lanId(level);
-      InterfaceConfig settings = circuit.plan().settings();
+      LinkMetrics metrics = circuit.metrics(level);
       Integer metric =
           reading.kind() == MetricKind.DEFAULT
-              ? Integer.valueOf((int) reading.style().clamp(settings.metric()))
-              : settings.tosMetrics().get(reading.kind());
+              ? Integer.valueOf(metrics.outward(circuit.plan().settings().metric()))
+              : metrics.outwardTos().get(reading.kind());
       if (metric != null
           && metric != ExtendedIsReach.MAX_METRIC
           && (lan != null || !circuit.isBroadcast())) {

@@ -13,6 +13,7 @@ import io.tyet.engine.model.NextHops;
 import io.tyet.engine.model.RouteChange;
 import io.tyet.engine.model.RouteType;
 import io.tyet.engine.runtime.Context;
+import io.tyet.engine.runtime.Posture;
 import io.tyet.engine.spf.NextHopSets;
 import io.tyet.wire.AreaAddress;
 import io.tyet.wire.IpPrefix;
@@ -59,14 +60,14 @@ public final class Rib {
     this.ownPrefixes = new OwnPrefixes(config, this::setOwn);
     this.sets = new NextHopSets(config.maximumPaths());
     this.areas = config.areas();
-    this.base = new Plane(new Reading(topology, config.metricStyle(), MetricKind.DEFAULT));
+    this.base = new Plane(Reading.of(config, topology, MetricKind.DEFAULT));
     planes.put(MetricKind.DEFAULT, base);
   }
 
   /** Takes in new settings or a change of overload. Either may bear on any route. */
   public void configure(
       RouterConfig newConfig,
-      boolean overloaded,
+      Posture posture,
       Map<Level, Database> newDatabases,
       Collection<Circuit> circuits) {
     Set<MetricKind> kinds = topology.equals(Topology.STANDARD) ? newConfig.tosKinds() : Set.of();
@@ -80,9 +81,8 @@ public final class Rib {
       }
     }
     config = newConfig;
-    kinds.forEach(kind ->
-        planes.computeIfAbsent(
-            kind, _ -> new Plane(new Reading(topology, config.metricStyle(), kind))));
+    kinds.forEach(
+        kind -> planes.computeIfAbsent(kind, _ -> new Plane(Reading.of(config, topology, kind))));
     tosPlanes.clear();
     planes.values().stream().skip(1).forEach(tosPlanes::add);
     for (Plane plane : planes.values()) {
@@ -91,7 +91,7 @@ public final class Rib {
       plane.views.values().forEach(LevelView::invalidate);
     }
     databases = newDatabases;
-    exporter.configure(config, overloaded, base.destinations.all());
+    exporter.configure(config, posture, base.destinations.all());
     base.destinations.all().forEach(base.destinations::markStale);
     calculate(true);
     ownPrefixes.configure(config);
@@ -164,7 +164,7 @@ public final class Rib {
 
   /** Starts a level's view afresh from its database, if that or the way to read it is new. */
   private void reopen(Plane plane, Map<Level, Database> newDatabases) {
-    Reading reading = new Reading(topology, config.metricStyle(), plane.reading.kind());
+    Reading reading = Reading.of(config, topology, plane.reading.kind());
     for (Level level : Level.values()) {
       Database database = newDatabases.get(level);
       if (plane.views.containsKey(level)

@@ -72,7 +72,7 @@ public final class RibReport {
                   best.type,
                   best.metric(),
                   each.nextHops,
-                  best.reach.attributes().tags()));
+                  each.bestReach().attributes().tags()));
         }
       }
     }

@@ -12,7 +12,8 @@ public record Context(
     Counters counters,
     Problems problems,
     Consumer<Transmission> frames,
-    Consumer<Event> events) {
+    Consumer<Event> events,
+    Sealer sealer) {
   public long now() {
     return timers.now();
   }

@@ -1,5 +1,6 @@
 package io.tyet.engine.runtime;
 
+import java.time.Instant;
 import java.util.TreeSet;
 
 /** The engine's notion of time, in milliseconds, and everything that waits on it. */
@@ -10,8 +11,24 @@ public final class Timers {
   private long now;
   private long armings;
 
-  public Timers(long now) {
+  private long epochAtZero;
+
+  public Timers(long now, Instant wallClock) {
     this.now = now;
+    setWallClock(wallClock);
+  }
+
+  public Instant wallClock() {
+    return Instant.ofEpochMilli(epochAtZero + now);
+  }
+
+  public void setWallClock(Instant time) {
+    epochAtZero = time.toEpochMilli() - now;
+  }
+
+  /** When the wall clock will read a time. */
+  public long timeOf(Instant time) {
+    return time.equals(Instant.MAX) ? NEVER : time.toEpochMilli() - epochAtZero;
   }
 
   public long now() {

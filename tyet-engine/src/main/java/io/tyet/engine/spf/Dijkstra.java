@@ -83,7 +83,8 @@ public final class Dijkstra {
     }
     queued[index] = false;
     Vertex vertex = requireNonNull(graph.at(index));
-    if (vertex.carries(family)) {
+    // ISO 10589 7.2.8.1
+    if (!vertex.isOverloaded()) {
       long distance = paths.distances[index];
       NextHops hops = requireNonNull(paths.nextHops[index]);
       for (int i = 0; i < vertex.targets.length; i++) {
@@ -99,7 +100,11 @@ public final class Dijkstra {
   private void relax(Vertex from, int index, long distance, NextHops hops) {
     long known = paths.distances[index];
     // A link with no metric of this kind counts as so dear that the limit rules it out.
-    if (distance > known || distance > limit || !requireNonNull(graph.at(index)).reports(from)) {
+    if (distance > known || distance > limit) {
+      return;
+    }
+    Vertex to = requireNonNull(graph.at(index));
+    if (!to.reports(from) || !to.supports(family)) {
       return;
     }
     if (distance < known) {

@@ -79,6 +79,10 @@ public final class Graph {
     if (node.isPseudonode()) {
       return PSEUDONODE;
     }
+    // RFC 8196 3.3
+    if (reading.autoconfiguredOnly() && !contents.isAutoconfigured()) {
+      return null;
+    }
     LspFlags flags = contents.flags();
     Vertex.Traits traits =
         new Vertex.Traits(

@@ -61,11 +61,9 @@ public final class Vertex {
     return traits == null ? List.of() : traits.areas;
   }
 
-  /** Whether paths for a family may go through (ISO 10589 7.2.8.1, RFC 1195 4.5). */
-  boolean carries(@Nullable Family family) {
-    return traits != null
-        && !traits.overloaded
-        && (family == null || traits.families.contains(family));
+  /** Whether the node can take packets of a family, or is asked for none (RFC 1195 4.5). */
+  public boolean supports(@Nullable Family family) {
+    return traits != null && (family == null || traits.families.contains(family));
   }
 
   /** The reverse half of the two-way check (ISO 10589 7.2.8.2). */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tyet.engine.config.SpfDelay;
 import io.tyet.engine.runtime.Timers;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,7 +33,7 @@ class SpfBackoffTest {
             Duration.ofSeconds(5),
             Duration.ofMillis(500),
             Duration.ofSeconds(10));
-    var timers = new Timers(0);
+    var timers = new Timers(0, Instant.EPOCH);
     var times = new StringJoiner(" ");
     var backoff = new SpfBackoff(timers, () -> times.add(Long.toString(timers.now())));
     Stream.of(events.split(" "))

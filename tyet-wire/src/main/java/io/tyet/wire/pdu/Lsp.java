@@ -19,10 +19,10 @@ public final class Lsp implements Pdu {
   public static final int HEADER_LENGTH = 27;
   public static final long MAX_SEQUENCE = 0xFFFFFFFFL;
 
-  private static final int LIFETIME = 10;
-  private static final int ID = 12;
+  static final int LIFETIME = 10;
+  static final int ID = 12;
+  static final int CHECKSUM = 24;
   private static final int SEQUENCE = 20;
-  private static final int CHECKSUM = 24;
   private static final int FLAGS = 26;
 
   private final byte[] bytes;
@@ -47,6 +47,11 @@ public final class Lsp implements Pdu {
     byte[] bytes = PduCodec.finish(type, out.u32(sequence).u16(0).u8(flags.bits()), tlvs);
     Fletcher.store(bytes, ID, CHECKSUM);
     return new Lsp(bytes);
+  }
+
+  /** The LSP signed, if it was built with the signer's blank TLV. */
+  public Lsp signedBy(Signer signer) {
+    return new Lsp(signer.sign(bytes));
   }
 
   @Override

@@ -4,6 +4,7 @@ import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.MalformedException;
 import io.tyet.wire.SystemId;
+import io.tyet.wire.codec.Fletcher;
 import io.tyet.wire.codec.OctetReader;
 import io.tyet.wire.codec.OctetWriter;
 import io.tyet.wire.tlv.MalformedTlv;
@@ -88,6 +89,40 @@ final class PduCodec {
     return type == PduType.L1_CSNP || type == PduType.L2_CSNP
         ? new Csnp(header, level, in.nodeId(), in.lspId(), in.lspId(), tlvs)
         : new Psnp(header, level, in.nodeId(), tlvs);
+  }
+
+  /** The length field of a PDU that is known to decode. */
+  static int length(byte[] pdu) {
+    int at = typeOf(pdu).lengthOffset();
+    return (pdu[at] & 0xFF) << 8 | (pdu[at + 1] & 0xFF);
+  }
+
+  /** A copy in which the fields that a digest does not cover are zero (RFC 5304 2). */
+  static byte[] withoutVolatileFields(byte[] pdu) {
+    byte[] copy = Arrays.copyOf(pdu, length(pdu));
+    if (isLsp(pdu)) {
+      Arrays.fill(copy, Lsp.LIFETIME, Lsp.LIFETIME + 2, (byte) 0);
+      Arrays.fill(copy, Lsp.CHECKSUM, Lsp.CHECKSUM + 2, (byte) 0);
+    }
+    return copy;
+  }
+
+  static void updateChecksum(byte[] pdu) {
+    if (isLsp(pdu)) {
+      Fletcher.store(pdu, Lsp.ID, Lsp.CHECKSUM);
+    }
+  }
+
+  private static boolean isLsp(byte[] pdu) {
+    return typeOf(pdu) == PduType.L1_LSP || typeOf(pdu) == PduType.L2_LSP;
+  }
+
+  private static PduType typeOf(byte[] pdu) {
+    try {
+      return PduType.of(pdu[4] & 0x1F);
+    } catch (MalformedException e) {
+      throw new IllegalArgumentException(e.reason(), e);
+    }
   }
 
   static OctetWriter start(PduType type, Header header) {

@@ -54,6 +54,11 @@ public final class Tlvs {
       case LanNeighbors.TYPE -> new LanNeighbors(in.repeated(OctetReader::mac));
       case Padding.TYPE -> new Padding(in.rest());
       case LspEntries.TYPE -> new LspEntries(in.repeated(LspEntry::read));
+      case AuthenticationInfo.TYPE -> new AuthenticationInfo(in.u8(), in.rest());
+      case ExtendedSequence.TYPE -> new ExtendedSequence(in.unsigned(8), in.u32());
+      case PurgeOrigin.TYPE -> PurgeOrigin.read(in);
+      case RouterFingerprint.TYPE -> RouterFingerprint.read(in);
+      case ReverseMetric.TYPE -> ReverseMetric.read(in);
       case LspBufferSize.TYPE -> new LspBufferSize(in.u16());
       case ExtendedIsReach.TYPE -> ExtendedIsReach.read(in);
       case ProtocolsSupported.TYPE -> new ProtocolsSupported(in.rest());

@@ -1,0 +1,40 @@
+package io.tyet.engine;
+
+import io.tyet.engine.model.Boot;
+import io.tyet.engine.model.Event;
+import io.tyet.engine.model.ForeignRoute;
+import io.tyet.engine.model.Identity;
+import io.tyet.engine.model.Link;
+import io.tyet.engine.model.Maintenance;
+import io.tyet.engine.model.Transmission;
+import io.tyet.engine.runtime.Timers;
+import io.tyet.wire.IpPrefix;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/** What all instances in an engine have in common: the machine, and the operator's commands. */
+final class Host {
+  final Timers timers;
+  final RandomGenerator random;
+  final long session;
+  final Map<Integer, Link> links = new TreeMap<>();
+  final Consumer<Transmission> frames;
+  final Consumer<Event> events;
+  Map<IpPrefix, List<ForeignRoute>> foreignRoutes = Map.of();
+  Maintenance maintenance = Maintenance.NONE;
+  @Nullable Identity identity;
+
+  Host(Boot boot, long now, Consumer<Transmission> frames, Consumer<Event> events) {
+    this.timers = new Timers(now, boot.wallClock());
+    this.random = new SplittableRandom(boot.seed());
+    this.session = boot.session();
+    this.identity = boot.identity();
+    this.frames = frames;
+    this.events = events;
+  }
+}

@@ -1,0 +1,63 @@
+package io.tyet.engine.adjacency;
+
+import io.tyet.engine.runtime.Seal;
+import io.tyet.engine.runtime.Sealer;
+import io.tyet.wire.Family;
+import io.tyet.wire.IpAddress;
+import io.tyet.wire.Levels;
+import io.tyet.wire.pdu.Hello;
+import io.tyet.wire.tlv.AreaAddresses;
+import io.tyet.wire.tlv.InterfaceAddresses;
+import io.tyet.wire.tlv.Padding;
+import io.tyet.wire.tlv.ProtocolsSupported;
+import io.tyet.wire.tlv.Tlv;
+import io.tyet.wire.tlv.Tlvs;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Puts together a circuit's hellos. */
+record HelloWriter(CircuitPlan plan, Sealer sealer) {
+  /** The header, the TLVs of fixed size, and room for a few addresses. */
+  private static final int RESERVE = 160;
+
+  /** The octets that a hello has for a list of neighbours. */
+  int spareRoom() {
+    return plan.maxPduSize()
+        - RESERVE
+        - sealer.helloOverhead(plan.settings())
+        - Tlvs.encode(plan.posture().announced()).length();
+  }
+
+  /** A hello with the TLVs that all carry and those given, or null if no key can sign it. */
+  byte @Nullable [] write(
+      Levels levels, List<Tlv> particular, boolean padded, Function<List<Tlv>, Hello> build) {
+    Seal seal = sealer.forHello(plan.settings(), levels);
+    if (seal == null) {
+      return null;
+    }
+    List<Tlv> tlvs =
+        seal.before(
+            List.of(ProtocolsSupported.of(Family.values()), new AreaAddresses(plan.areas())));
+    tlvs.addAll(particular);
+    tlvs.addAll(plan.posture().announced());
+    Optional.ofNullable(plan.reverseMetric()).ifPresent(tlvs::add);
+    int room = plan.maxPduSize() - build.apply(tlvs).encode().length;
+    for (Family family : Family.values()) {
+      // Addresses give way to the list of neighbours, and each family gets at most half the room.
+      List<IpAddress> addresses =
+          plan.addresses().stream()
+              .filter(address -> address.family() == family)
+              .limit(Tlvs.capacity(room / 2, family.bits() / 8))
+              .toList();
+      if (!addresses.isEmpty()) {
+        tlvs.add(InterfaceAddresses.firstOf(family, addresses));
+      }
+    }
+    if (padded) {
+      tlvs.addAll(Padding.filling(plan.maxPduSize() - build.apply(tlvs).encode().length));
+    }
+    return seal.sign(build.apply(tlvs));
+  }
+}

@@ -1,0 +1,185 @@
+package io.tyet.engine.security;
+
+import io.tyet.engine.config.Authentication;
+import io.tyet.engine.config.InterfaceConfig;
+import io.tyet.engine.config.KeyChain;
+import io.tyet.engine.config.ReplayProtection;
+import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.runtime.Seal;
+import io.tyet.engine.runtime.Sealer;
+import io.tyet.engine.runtime.Timers;
+import io.tyet.wire.Level;
+import io.tyet.wire.Levels;
+import io.tyet.wire.pdu.AuthKey;
+import io.tyet.wire.pdu.Hello;
+import io.tyet.wire.pdu.LanHello;
+import io.tyet.wire.pdu.Lsp;
+import io.tyet.wire.pdu.Pdu;
+import io.tyet.wire.pdu.PointToPointHello;
+import io.tyet.wire.pdu.Signer;
+import io.tyet.wire.pdu.Snp;
+import io.tyet.wire.tlv.AuthenticationInfo;
+import io.tyet.wire.tlv.ExtendedSequence;
+import io.tyet.wire.tlv.Tlv;
+import io.tyet.wire.tlv.Tlvs;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Signs what an instance sends, and checks what it receives (RFC 5304, 5310, 6233, 7602). */
+public final class Guard implements Sealer {
+  private static final int EXTENDED_SEQUENCE_SIZE = 14;
+
+  private final Timers timers;
+  private final Map<AuthKey, Signer> signers = new HashMap<>();
+  private final ReplayWindow window = new ReplayWindow();
+  private RouterConfig config;
+  private ExtendedSequence sequence;
+
+  public Guard(Timers timers, RouterConfig config, long session) {
+    this.timers = timers;
+    this.config = config;
+    this.sequence = new ExtendedSequence(session, 0);
+  }
+
+  public void configure(RouterConfig newConfig) {
+    config = newConfig;
+    signers.clear();
+  }
+
+  /** Every chain in use. */
+  public List<KeyChain> chains() {
+    return Stream.concat(
+            Levels.BOTH.list().stream().map(config.authentication()::get),
+            config.interfaces().stream().map(InterfaceConfig::authentication))
+        .filter(Objects::nonNull)
+        .map(Authentication::chain)
+        .distinct()
+        .toList();
+  }
+
+  @Override
+  public @Nullable Seal forHello(InterfaceConfig settings, Levels levels) {
+    return seal(settings.authentication(), protection(settings, levels));
+  }
+
+  @Override
+  public @Nullable Seal forSnp(InterfaceConfig settings, Level level) {
+    return seal(config.authentication().get(level), config.replayProtection(settings, level));
+  }
+
+  @Override
+  public @Nullable Seal forLsp(Level level) {
+    return seal(config.authentication().get(level), ReplayProtection.OFF);
+  }
+
+  @Override
+  public int lspOverhead(Level level) {
+    return overhead(config.authentication().get(level));
+  }
+
+  @Override
+  public int helloOverhead(InterfaceConfig settings) {
+    return overhead(settings.authentication()) + EXTENDED_SEQUENCE_SIZE;
+  }
+
+  /** Why a PDU fails authentication, or null if it passes. */
+  public @Nullable String objection(InterfaceConfig settings, Pdu pdu, byte[] octets) {
+    return switch (pdu) {
+      case Hello _ -> objection(settings.authentication(), pdu, octets);
+      case Snp snp -> objection(config.authentication().get(snp.level()), pdu, octets);
+      case Lsp lsp -> objection(config.authentication().get(lsp.level()), pdu, octets);
+    };
+  }
+
+  public boolean accepts(Lsp lsp) {
+    return objection(config.authentication().get(lsp.level()), lsp, lsp.encode()) == null;
+  }
+
+  /** Why an authentic PDU is taken for a replay, or null if it is not. */
+  public @Nullable String replay(String interfaceName, InterfaceConfig settings, Pdu pdu) {
+    Levels levels =
+        switch (pdu) {
+          case LanHello hello -> Levels.of(hello.level());
+          case PointToPointHello _ -> settings.levels().and(config.levels());
+          case Snp snp -> Levels.of(snp.level());
+          case Lsp _ -> Levels.NONE;
+        };
+    if (protection(settings, levels) != ReplayProtection.VERIFY) {
+      return null;
+    }
+    return window.objection(
+        interfaceName,
+        pdu instanceof Hello hello ? hello.source() : ((Snp) pdu).source().system(),
+        pdu);
+  }
+
+  private @Nullable String objection(
+      @Nullable Authentication authentication, Pdu pdu, byte[] octets) {
+    if (authentication == null || authentication.sendOnly()) {
+      return null;
+    }
+    Instant now = timers.wallClock();
+    for (KeyChain.Entry entry : authentication.chain().keys()) {
+      if (entry.accept().includes(now) && signer(entry.key()).verifies(octets)) {
+        return pdu instanceof Lsp lsp ? PurgeRules.objection(lsp) : null;
+      }
+    }
+    return Tlvs.first(pdu.tlvs(), AuthenticationInfo.class)
+        .map(theirs ->
+            "it uses "
+                + theirs
+                + ", and matches no key that chain '"
+                + authentication.chain().name()
+                + "' accepts now")
+        .orElse("it is not signed");
+  }
+
+  private ReplayProtection protection(InterfaceConfig settings, Levels levels) {
+    ReplayProtection strongest = ReplayProtection.OFF;
+    for (Level level : levels.list()) {
+      ReplayProtection each = config.replayProtection(settings, level);
+      strongest = each.compareTo(strongest) > 0 ? each : strongest;
+    }
+    return strongest;
+  }
+
+  private @Nullable Seal seal(
+      @Nullable Authentication authentication, ReplayProtection protection) {
+    Signer signer =
+        authentication == null
+            ? null
+            : authentication.chain().sendKey(timers.wallClock()).map(this::signer).orElse(null);
+    if (authentication != null && signer == null) {
+      return null;
+    }
+    List<Tlv> leading = new ArrayList<>();
+    if (signer != null) {
+      leading.add(signer.blank());
+    }
+    if (protection != ReplayProtection.OFF) {
+      // One rising number serves every circuit and kind of PDU.
+      sequence = sequence.next();
+      leading.add(sequence);
+    }
+    return new Seal(leading, signer);
+  }
+
+  private int overhead(@Nullable Authentication authentication) {
+    return authentication == null
+        ? 0
+        : authentication.chain().keys().stream()
+            .mapToInt(entry -> 2 + signer(entry.key()).blank().value().length())
+            .max()
+            .orElse(0);
+  }
+
+  private Signer signer(AuthKey key) {
+    return signers.computeIfAbsent(key, Signer::new);
+  }
+}
