@@ -22,11 +22,17 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    RouterConfig config = ConfigFile.read(requireNonNull(file));
+    RouterConfig config =
+        ConfigFile.read(
+            requireNonNull(file), warning -> System.err.println("tyet: warning: " + warning));
+    String who =
+        config.autoconf() != null
+            ? "autoconfigured"
+            : config.nets().stream().map(Net::toString).collect(Collectors.joining(" and "));
     System.out.println(
         file
             + " is valid: "
-            + config.nets().stream().map(Net::toString).collect(Collectors.joining(" and "))
+            + who
             + ", level "
             + config.levels()
             + ", on "

@@ -17,6 +17,10 @@ import picocli.CommandLine.Command;
       CheckCommand.class,
       ReloadCommand.class,
       ShowCommand.class,
+      DrainCommand.class,
+      UndrainCommand.class,
+      OverloadCommand.class,
+      ResetIdentityCommand.class,
       LabCommand.class
     })
 public final class Main {
@@ -39,7 +43,9 @@ public final class Main {
       throw failure;
     }
     command.getErr().println("tyet: " + failure.getMessage());
-    return 1;
+    return failure instanceof UsageException
+        ? CommandLine.ExitCode.USAGE
+        : CommandLine.ExitCode.SOFTWARE;
   }
 
   /** The version in the jar's manifest. */

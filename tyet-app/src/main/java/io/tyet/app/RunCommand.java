@@ -2,9 +2,14 @@ package io.tyet.app;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tyet.app.config.ConfigFile;
 import io.tyet.app.daemon.Daemon;
+import io.tyet.engine.config.Autoconf;
+import io.tyet.engine.config.InvalidSettingException;
+import io.tyet.engine.config.RouterConfig;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -14,24 +19,40 @@ import picocli.CommandLine.Option;
 /** {@code tyet run}. */
 @Command(name = "run", description = "Run the router, in the foreground.")
 final class RunCommand implements Callable<Integer> {
-  @Option(
-      names = "--config",
-      paramLabel = "FILE",
-      required = true,
-      description = "The configuration, in YAML.")
+  @Option(names = "--config", paramLabel = "FILE", description = "The configuration, in YAML.")
   private @Nullable Path config;
 
-  @Mixin private final SocketOption socket = new SocketOption();
-
   @Option(
-      names = "--state-dir",
-      paramLabel = "DIR",
-      description = "Where state outlasts a run (default: ${DEFAULT-VALUE}).")
-  private Path stateDirectory = Path.of("/var/lib/tyet");
+      names = "--auto",
+      paramLabel = "INTERFACE",
+      arity = "1..*",
+      description = "Run without a file, autoconfigured on these interfaces.")
+  private @Nullable List<String> auto;
+
+  @Mixin private final SocketOption socket = new SocketOption();
+  @Mixin private final StateOption state = new StateOption();
 
   @Override
   public Integer call() throws IOException {
-    Daemon.run(requireNonNull(config), socket.path, stateDirectory);
+    Path file = config;
+    List<String> interfaces = auto;
+    if ((file == null) == (interfaces == null)) {
+      throw new UsageException("give either --config FILE or --auto INTERFACE...");
+    }
+    Daemon.run(
+        file != null
+            ? warnings -> ConfigFile.read(file, warnings)
+            : _ -> autoconfigured(requireNonNull(interfaces)),
+        socket.path,
+        state.path);
     return 0;
+  }
+
+  private static RouterConfig autoconfigured(List<String> interfaces) throws UsageException {
+    try {
+      return Autoconf.DEFAULT.on(interfaces, null).build();
+    } catch (InvalidSettingException e) {
+      throw new UsageException("--auto: " + e.reason());
+    }
   }
 }

@@ -1,11 +1,7 @@
 package io.tyet.app;
 
-import io.tyet.app.control.Request;
 import java.io.IOException;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,7 +15,7 @@ final class ShowCommand implements Callable<Integer> {
       index = "0",
       paramLabel = "VIEW",
       description =
-          "neighbors, interfaces, database, routes, osi-routes, topology, counters or problems.")
+          "neighbors, interfaces, database, routes, osi-routes, topology, drains, status, counters or problems.")
   private @Nullable String view;
 
   @Parameters(
@@ -46,14 +42,13 @@ final class ShowCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Map<String, String> options = new HashMap<>();
-    BiConsumer<String, @Nullable String> add =
-        (name, value) -> options.compute(name, (_, _) -> value);
-    add.accept("view", view);
-    add.accept("subject", subject);
-    add.accept("level", level);
-    add.accept("json", json ? "" : null);
-    add.accept("detail", detail ? "" : null);
-    return socket.send(new Request("show", options));
+    return socket.send(
+        new Options()
+            .with("view", view)
+            .with("subject", subject)
+            .with("level", level)
+            .with("json", json)
+            .with("detail", detail)
+            .of("show"));
   }
 }

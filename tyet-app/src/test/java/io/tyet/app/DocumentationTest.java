@@ -58,9 +58,11 @@ class DocumentationTest {
       assertThat(LabFile.read(YamlFile.parse(file, text)).nodes()).isNotEmpty();
     } else {
       String whole =
-          text
-              + (keys.contains("net") ? "" : "\nnet: 49.0001.0000.0000.0001.00")
-              + (keys.contains("interfaces") ? "" : "\ninterfaces: {eth1: {}}");
+          keys.contains("autoconf")
+              ? text
+              : text
+                  + (keys.contains("net") ? "" : "\nnet: 49.0001.0000.0000.0001.00")
+                  + (keys.contains("interfaces") ? "" : "\ninterfaces: {eth1: {}}");
       assertThat(ConfigFile.read(YamlFile.parse(file, whole)).interfaces()).isNotEmpty();
     }
   }

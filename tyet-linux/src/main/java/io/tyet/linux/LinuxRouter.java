@@ -3,8 +3,11 @@ package io.tyet.linux;
 import io.tyet.engine.Engine;
 import io.tyet.engine.RouterState;
 import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.model.Boot;
 import io.tyet.engine.model.Event;
 import io.tyet.engine.model.ForeignRoute;
+import io.tyet.engine.model.Maintenance;
+import io.tyet.engine.model.OverloadStatus;
 import io.tyet.engine.model.Problem;
 import io.tyet.engine.model.Transmission;
 import io.tyet.linux.fib.FibUpdate;
@@ -16,16 +19,17 @@ import io.tyet.linux.sys.Clock;
 import io.tyet.linux.sys.Poller;
 import io.tyet.linux.sys.SystemStatus;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,14 +74,15 @@ public final class LinuxRouter {
    * @param listener is called on the router's own threads, and must not block
    * @throws IOException with a message for the operator, as when a capability is missing
    */
-  public LinuxRouter(RouterConfig config, Set<Long> earlierTables, Consumer<Event> listener)
+  public LinuxRouter(
+      RouterConfig config, Boot boot, Set<Long> earlierTables, Consumer<Event> listener)
       throws IOException {
     Prerequisites.check();
     this.listener = listener;
     this.status = new SystemStatus(listener);
     this.tables = config.tables();
     this.config = config;
-    this.engine = new Engine(config, new SplittableRandom().nextLong(), Clock.millis());
+    this.engine = new Engine(config, boot, Clock.millis());
     this.poller = new Poller();
     this.ports =
         new PacketPorts(
@@ -140,6 +145,16 @@ public final class LinuxRouter {
         true);
   }
 
+  /** Changes overload and drains. The result completes when the change is in force. */
+  public CompletableFuture<OverloadStatus> maintain(UnaryOperator<Maintenance> change) {
+    return call(
+        () -> {
+          engine.maintain(change, Clock.millis());
+          return engine.state().overload();
+        },
+        true);
+  }
+
   /** Runs a query on the router's thread. It should take snapshots and no more. */
   public <T> CompletableFuture<T> inspect(Function<RouterState, T> query) {
     return call(() -> query.apply(engine.state()), false);
@@ -161,6 +176,7 @@ public final class LinuxRouter {
       links.read();
     }
     followForeignRoutes();
+    engine.setWallClock(Instant.now(), Clock.millis());
     engine.advance(Clock.millis());
     ports.follow(engine.subscriptions());
     drainEngine();

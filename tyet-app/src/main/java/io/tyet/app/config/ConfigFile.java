@@ -9,16 +9,20 @@ import io.tyet.app.yaml.YamlFile;
 import io.tyet.engine.config.InterDomainSettings;
 import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.config.Overload;
+import io.tyet.engine.config.ReplayProtection;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.SpfDelay;
+import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.Net;
 import io.tyet.wire.Octets;
 import java.net.IDN;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Reads a router's configuration. */
@@ -39,6 +43,11 @@ public final class ConfigFile {
                   "maximum-paths",
                   "table",
                   "inter-domain-info",
+                  "key-chains",
+                  "authentication",
+                  "purge-origin",
+                  "extended-sequence",
+                  "autoconf",
                   "interfaces"),
               PolicySettings.SETTINGS)
           .flatMap(List::stream)
@@ -49,21 +58,32 @@ public final class ConfigFile {
 
   private ConfigFile() {}
 
-  public static RouterConfig read(Path file) throws FileException {
-    return read(YamlFile.read(file));
+  public static RouterConfig read(Path file, Consumer<String> warnings) throws FileException {
+    Value root = YamlFile.read(file);
+    RouterConfig config = read(root);
+    root.warnings().forEach(warnings);
+    return config;
   }
 
   public static RouterConfig read(Value root) throws FileException {
     Settings settings = new Settings(root, SETTINGS);
-    RouterConfig.Builder builder = RouterConfig.builder();
-    var _ = settings.required("net");
-    builder.interfaces(InterfaceSettings.readAll(settings.required("interfaces")));
-    apply(settings, builder);
+    KeyChains chains = new KeyChains(settings);
+    RouterConfig.Builder builder;
+    if (settings.has("autoconf")) {
+      builder = AutoconfSettings.read(root, settings.required("autoconf"));
+    } else {
+      var _ = settings.required("net");
+      builder =
+          RouterConfig.builder()
+              .interfaces(InterfaceSettings.readAll(settings.required("interfaces"), chains));
+    }
+    apply(settings, chains, builder);
     return root.check(builder::build);
   }
 
   /** Reads whichever of the top-level settings are there, apart from the interfaces. */
-  public static void apply(Settings settings, RouterConfig.Builder builder) throws FileException {
+  public static void apply(Settings settings, KeyChains chains, RouterConfig.Builder builder)
+      throws FileException {
     settings.into("hostname", value -> value.as(ConfigFile::hostname), builder::hostname);
     settings.into("net", value -> value.list(net -> net.as(Net::parse)), builder::nets);
     settings.into("level", ConfigFile::levels, builder::levels);
@@ -77,6 +97,38 @@ public final class ConfigFile {
     settings.into("metric-style", value -> value.oneOf(MetricStyle.class), builder::metricStyle);
     settings.into("inter-domain-info", ConfigFile::interDomain, builder::interDomain);
     PolicySettings.apply(settings, builder);
+    Levels levels = settings.get("level", ConfigFile::levels, Levels.BOTH);
+    settings.into(
+        "authentication",
+        value -> perLevel(value, levels, chains::authentication),
+        builder::authentication);
+    settings.into("purge-origin", Value::bool, builder::purgeOrigin);
+    settings.into(
+        "extended-sequence",
+        value -> value.oneOf(ReplayProtection.class),
+        builder::replayProtection);
+  }
+
+  /** One value for all of some levels, or a mapping from {@code level-1} and {@code level-2}. */
+  static <T> Map<Level, T> perLevel(Value value, Levels levels, Value.Reader<T> reader)
+      throws FileException {
+    Map<Level, T> values = new EnumMap<>(Level.class);
+    if (value.isMapping()
+        && value.entries().keySet().stream().anyMatch(key -> key.matches("level.*|\\d"))) {
+      Settings settings = new Settings(value, "level-1", "level-2", "1", "2");
+      for (Level level : Level.values()) {
+        String name =
+            (settings.has(Integer.toString(level.number())) ? "" : "level-") + level.number();
+        if (settings.has("level-" + name)) {
+          throw settings.required(name).error("is given twice");
+        }
+        settings.into(name, reader, each -> values.put(level, each));
+      }
+    } else {
+      T both = reader.read(value);
+      levels.list().forEach(level -> values.put(level, both));
+    }
+    return values;
   }
 
   static Levels levels(Value value) throws FileException {
@@ -118,8 +170,12 @@ public final class ConfigFile {
     if (!value.isMapping()) {
       return value.bool() ? Overload.ALWAYS : Overload.NEVER;
     }
-    Duration time = new Settings(value, "on-startup").required("on-startup").time();
-    return value.check(() -> Overload.onStartup(time));
+    Settings settings = new Settings(value, "always", "on-startup", "method");
+    boolean always = settings.get("always", Value::bool, false);
+    Duration time = settings.get("on-startup", Value::time, Duration.ZERO);
+    Overload.Method method =
+        settings.get("method", each -> each.oneOf(Overload.Method.class), Overload.Method.BIT);
+    return value.check(() -> new Overload(always, time, method));
   }
 
   private static InterDomainSettings interDomain(Value value) throws FileException {

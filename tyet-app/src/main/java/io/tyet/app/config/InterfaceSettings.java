@@ -7,9 +7,12 @@ import io.tyet.app.yaml.Value;
 import io.tyet.engine.config.CircuitType;
 import io.tyet.engine.config.HelloPadding;
 import io.tyet.engine.config.InterfaceConfig;
+import io.tyet.engine.config.ReplayProtection;
+import io.tyet.wire.Levels;
 import io.tyet.wire.MetricKind;
 import io.tyet.wire.TosMetrics;
 import io.tyet.wire.tlv.NarrowMetrics;
+import io.tyet.wire.tlv.ReverseMetric;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -30,15 +33,19 @@ public final class InterfaceSettings {
           "csnp-interval",
           "retransmit-interval",
           "tos-metrics",
-          "tag");
+          "tag",
+          "authentication",
+          "extended-sequence",
+          "accept-reverse-metric",
+          "reverse-metric");
 
   private InterfaceSettings() {}
 
-  static List<InterfaceConfig> readAll(Value value) throws FileException {
+  static List<InterfaceConfig> readAll(Value value, KeyChains chains) throws FileException {
     List<InterfaceConfig> interfaces = new ArrayList<>();
     for (Map.Entry<String, Value> entry : value.entries().entrySet()) {
       InterfaceConfig.Builder builder = InterfaceConfig.builder(entry.getKey());
-      apply(new Settings(entry.getValue(), SETTINGS), builder);
+      apply(new Settings(entry.getValue(), SETTINGS), chains, builder);
       interfaces.add(entry.getValue().check(builder::build));
     }
     if (interfaces.isEmpty()) {
@@ -48,7 +55,7 @@ public final class InterfaceSettings {
   }
 
   /** Reads whichever of an interface's settings are there. */
-  public static void apply(Settings settings, InterfaceConfig.Builder builder)
+  public static void apply(Settings settings, KeyChains chains, InterfaceConfig.Builder builder)
       throws FileException {
     settings.into("type", value -> value.oneOf(CircuitType.class), builder::type);
     settings.into("passive", Value::bool, builder::passive);
@@ -62,6 +69,14 @@ public final class InterfaceSettings {
     settings.into("retransmit-interval", Value::time, builder::retransmitInterval);
     settings.into("tos-metrics", InterfaceSettings::tosMetrics, builder::tosMetrics);
     settings.into("tag", Value::number, builder::tag);
+    settings.into("authentication", chains::authentication, builder::authentication);
+    settings.into(
+        "extended-sequence",
+        value ->
+            ConfigFile.perLevel(value, Levels.BOTH, each -> each.oneOf(ReplayProtection.class)),
+        builder::replayProtection);
+    settings.into("accept-reverse-metric", Value::bool, builder::acceptReverseMetric);
+    settings.into("reverse-metric", InterfaceSettings::reverseMetric, builder::reverseMetric);
   }
 
   private static TosMetrics tosMetrics(Value value) throws FileException {
@@ -74,5 +89,18 @@ public final class InterfaceSettings {
           metric -> metrics.put(kind, metric));
     }
     return new TosMetrics(metrics);
+  }
+
+  private static ReverseMetric reverseMetric(Value value) throws FileException {
+    Value.Reader<Integer> offset = each -> each.integer(0, ReverseMetric.LAST_RESORT);
+    if (value.isScalar()) {
+      return new ReverseMetric(offset.read(value), false, false, null);
+    }
+    Settings settings = new Settings(value, "metric", "te-metric", "whole-lan", "unreachable");
+    return new ReverseMetric(
+        offset.read(settings.required("metric")),
+        settings.get("whole-lan", Value::bool, false),
+        settings.get("unreachable", Value::bool, false),
+        settings.find("te-metric", offset));
   }
 }

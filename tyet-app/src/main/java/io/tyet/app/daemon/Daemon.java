@@ -2,53 +2,112 @@ package io.tyet.app.daemon;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tyet.app.config.ConfigFile;
 import io.tyet.app.control.ControlServer;
 import io.tyet.app.control.Request;
 import io.tyet.app.show.ShowOptions;
 import io.tyet.app.show.View;
+import io.tyet.app.yaml.FileException;
 import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.model.Boot;
+import io.tyet.engine.model.Event;
+import io.tyet.engine.model.Identity;
 import io.tyet.linux.LinuxRouter;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.stream.Collectors;
 
 /** The router as a process: its file, its signals, its log and its control socket. */
 public final class Daemon {
-  private final Path file;
+  private final ConfigSource source;
   private final Log log;
   private final StateDirectory state;
   private final LinuxRouter router;
 
-  private Daemon(Path file, Log log, StateDirectory state, LinuxRouter router) {
-    this.file = file;
+  private Daemon(ConfigSource source, Log log, StateDirectory state, LinuxRouter router) {
+    this.source = source;
     this.log = log;
     this.state = state;
     this.router = router;
   }
 
   /** Routes until the process is told to end. */
-  public static void run(Path file, Path socket, Path stateDirectory) throws IOException {
-    RouterConfig config = ConfigFile.read(file);
+  public static void run(ConfigSource source, Path socket, Path stateDirectory) throws IOException {
+    List<String> warnings = new ArrayList<>();
+    RouterConfig config = source.read(warnings::add);
     LinuxRouter.checkPrerequisites();
     try (Log log = new Log();
         StateDirectory state = new StateDirectory(stateDirectory);
-        ControlServer control = new ControlServer(socket)) {
+        ControlServer control = new ControlServer(socket);
+        ExecutorService disk =
+            Executors.newSingleThreadExecutor(Thread.ofPlatform().name("tyet-state").factory())) {
+      warnings.forEach(log::warn);
       Set<Long> earlierTables = state.tables();
       state.addTables(config.tables());
-      LinuxRouter router = new LinuxRouter(config, earlierTables, log::event);
-      Daemon daemon = new Daemon(file, log, state, router);
+      LinuxRouter router =
+          new LinuxRouter(
+              config,
+              boot(config, state),
+              earlierTables,
+              event -> {
+                log.event(event);
+                if (event instanceof Event.IdentityChosen chosen) {
+                  disk.execute(() -> keep(chosen.identity(), state, log));
+                }
+              });
+      Daemon daemon = new Daemon(source, log, state, router);
       Signals.on("TERM", router::stop);
       Signals.on("INT", router::stop);
       Signals.acceptHangUps();
       Signals.on("HUP", daemon::reloadOnSignal);
       control.start(daemon::answer);
-      log.info("running as " + config.nets().getFirst() + ", level " + config.levels());
+      log.info(
+          config.autoconf() != null
+              ? "running autoconfigured, in start-up mode for at least "
+                  + config.autoconf().startupTime().toSeconds()
+                  + " s"
+              : "running as " + config.nets().getFirst() + ", level " + config.levels());
       router.run();
       state.clearTables();
       log.info("stopped; routes removed");
+    }
+  }
+
+  private static Boot boot(RouterConfig config, StateDirectory state) throws IOException {
+    // Clones that start in the same instant must still draw different numbers.
+    long seed;
+    try (InputStream entropy = Files.newInputStream(Path.of("/dev/urandom"))) {
+      seed = ByteBuffer.wrap(entropy.readNBytes(Long.BYTES)).getLong();
+    }
+    Boot byClock = Boot.at(Instant.now(), seed);
+    Identity identity = null;
+    try {
+      identity = state.identity().orElse(null);
+    } catch (IOException damaged) {
+      if (config.autoconf() != null) {
+        throw damaged;
+      }
+    }
+    return new Boot(seed, byClock.wallClock(), state.nextSession(byClock.session()), identity);
+  }
+
+  private static void keep(Identity identity, StateDirectory state, Log log) {
+    try {
+      state.setIdentity(identity);
+    } catch (IOException e) {
+      log.warn(
+          "the system ID could not be stored, and will not outlast a restart: "
+              + FileException.cause(e));
     }
   }
 
@@ -64,6 +123,9 @@ public final class Daemon {
               .get()
               .render(request.has("json"));
       case "reload" -> reload();
+      case "drain" -> new MaintenanceRequests(router).drain(request);
+      case "undrain" -> new MaintenanceRequests(router).undrain(request);
+      case "overload" -> new MaintenanceRequests(router).overload(request);
       default ->
           throw new IOException(
               "the daemon does not know that command; it may be an older release");
@@ -71,16 +133,21 @@ public final class Daemon {
   }
 
   private synchronized String reload() throws IOException {
+    List<String> warnings = new ArrayList<>();
     try {
-      RouterConfig config = ConfigFile.read(file);
+      RouterConfig config = source.read(warnings::add);
       state.addTables(config.tables());
       await(router.configure(config));
     } catch (IOException e) {
       log.warn("reload failed, and the running configuration is kept: " + e.getMessage());
       throw new IOException(e.getMessage() + "\nThe running configuration is kept.", e);
     }
-    log.info("reloaded " + file);
-    return "Reloaded " + file + ".\n";
+    warnings.forEach(log::warn);
+    log.info("reloaded the configuration");
+    return warnings.stream()
+            .map(warning -> "Warning: " + warning + "\n")
+            .collect(Collectors.joining())
+        + "Reloaded.\n";
   }
 
   private void reloadOnSignal() {
@@ -91,7 +158,7 @@ public final class Daemon {
     }
   }
 
-  private static <T> T await(CompletableFuture<T> result) throws IOException {
+  static <T> T await(CompletableFuture<T> result) throws IOException {
     try {
       return result.get();
     } catch (ExecutionException e) {

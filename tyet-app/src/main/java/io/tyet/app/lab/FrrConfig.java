@@ -1,16 +1,22 @@
 package io.tyet.app.lab;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
 import io.tyet.app.yaml.FileException;
 import io.tyet.app.yaml.Names;
 import io.tyet.app.yaml.Value;
+import io.tyet.engine.config.Authentication;
 import io.tyet.engine.config.CircuitType;
 import io.tyet.engine.config.InterfaceConfig;
+import io.tyet.engine.config.KeyChain;
 import io.tyet.engine.config.MetricStyle;
+import io.tyet.engine.config.Overload;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.SpfDelay;
+import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
+import io.tyet.wire.pdu.AuthKey;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -29,6 +35,8 @@ final class FrrConfig {
           "spf-delay",
           "overload",
           "lsp-mtu",
+          "key-chains",
+          "authentication",
           "interfaces");
   private static final Set<String> INTERFACE_SETTINGS =
       Set.of(
@@ -39,11 +47,14 @@ final class FrrConfig {
           "priority",
           "hello-interval",
           "hello-multiplier",
-          "csnp-interval");
+          "csnp-interval",
+          "authentication");
 
   private FrrConfig() {}
 
-  static void checkExpressible(Value node, Map<String, Object> settings) throws FileException {
+  static void checkExpressible(Value node, Map<String, Object> settings, RouterConfig config)
+      throws FileException {
+    node.check(() -> of(config));
     Set<Object> others = new LinkedHashSet<>(settings.keySet());
     others.removeAll(ROUTER_SETTINGS);
     for (Object each : ((Map<?, ?>) requireNonNull(settings.get("interfaces"))).values()) {
@@ -84,6 +95,17 @@ final class FrrConfig {
             + (config.metricStyle() == MetricStyle.BOTH
                 ? "transition"
                 : Names.of(config.metricStyle())));
+    config
+        .authentication()
+        .forEach((level, keys) ->
+            lines.add(
+                (level == Level.L1 ? " area" : " domain")
+                    + "-password "
+                    + password(keys)
+                    + " authenticate snp validate"));
+    if (config.overload().method() != Overload.Method.BIT) {
+      throw new IllegalArgumentException("the lab can overload an FRR node only with the bit");
+    }
     if (config.overload().always()) {
       lines.add(" set-overload-bit");
     }
@@ -104,6 +126,9 @@ final class FrrConfig {
             " ipv6 router isis lab",
             " isis circuit-type " + levels(each.levels().and(config.levels())),
             " isis metric " + each.metric()));
+    if (each.authentication() != null) {
+      lines.add(" isis password " + password(each.authentication()));
+    }
     if (each.passive()) {
       lines.add(" isis passive");
       return;
@@ -117,6 +142,19 @@ final class FrrConfig {
             " isis hello-interval " + seconds(each.helloInterval()),
             " isis hello-multiplier " + each.helloMultiplier(),
             " isis csnp-interval " + seconds(each.csnpInterval())));
+  }
+
+  private static String password(Authentication authentication) {
+    AuthKey key = authentication.chain().keys().getFirst().key();
+    String secret = new String(key.secret().toArray(), ISO_8859_1);
+    if (authentication.sendOnly()
+        || !authentication.chain().equals(KeyChain.of(authentication.chain().name(), key))
+        || key.algorithm().compareTo(AuthKey.Algorithm.HMAC_MD5) > 0
+        || !secret.matches("[!-~]+")) {
+      throw new IllegalArgumentException(
+          "an FRR node takes one cleartext or hmac-md5 key, of printable characters and with no lifetime");
+    }
+    return (key.algorithm() == AuthKey.Algorithm.CLEARTEXT ? "clear " : "md5 ") + secret;
   }
 
   private static String levels(Levels levels) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tyet.app.config.ConfigFile;
 import io.tyet.app.config.InterfaceSettings;
+import io.tyet.app.config.KeyChains;
 import io.tyet.app.yaml.FileException;
 import io.tyet.app.yaml.Names;
 import io.tyet.app.yaml.Settings;
@@ -37,6 +38,7 @@ public final class LabFile {
   private record Draft(
       Value value,
       Settings settings,
+      KeyChains chains,
       Map<String, Object> plainInterfaces,
       List<InterfaceConfig> interfaces) {}
 
@@ -86,10 +88,16 @@ public final class LabFile {
     List<String> known =
         Stream.concat(
                 Stream.of("kind", "area", "addresses"),
-                ConfigFile.SETTINGS.stream().filter(setting -> !setting.equals("interfaces")))
+                ConfigFile.SETTINGS.stream()
+                    .filter(setting -> !Set.of("interfaces", "autoconf").contains(setting)))
             .toList();
     Draft draft =
-        new Draft(value, new Settings(value, known), new LinkedHashMap<>(), new ArrayList<>());
+        new Draft(
+            value,
+            new Settings(value, known),
+            new KeyChains(new Settings(value, known)),
+            new LinkedHashMap<>(),
+            new ArrayList<>());
     draft.plainInterfaces.put("lo", Map.of("passive", true));
     draft.interfaces.add(InterfaceConfig.builder("lo").passive(true).build());
     drafts.put(name, draft);
@@ -149,11 +157,11 @@ public final class LabFile {
     CircuitType type = lan ? CircuitType.BROADCAST : CircuitType.POINT_TO_POINT;
     InterfaceConfig.Builder builder = InterfaceConfig.builder(name).type(type);
     Map<String, Object> plain = new LinkedHashMap<>(Map.of("type", Names.of(type)));
-    InterfaceSettings.apply(common, builder);
+    InterfaceSettings.apply(common, draft.chains, builder);
     InterfaceConfig config = link.check(builder::build);
     copy(link, InterfaceSettings.SETTINGS, plain);
     if (own != null) {
-      InterfaceSettings.apply(new Settings(own, InterfaceSettings.SETTINGS), builder);
+      InterfaceSettings.apply(new Settings(own, InterfaceSettings.SETTINGS), draft.chains, builder);
       config = own.check(builder::build);
       copy(own, InterfaceSettings.SETTINGS, plain);
     }
@@ -173,7 +181,7 @@ public final class LabFile {
             new SystemId(number));
     RouterConfig.Builder builder =
         RouterConfig.builder().hostname(name).nets(List.of(net)).interfaces(draft.interfaces);
-    ConfigFile.apply(settings, builder);
+    ConfigFile.apply(settings, draft.chains, builder);
     RouterConfig config = draft.value.check(builder::build);
     Map<String, Object> plain = new LinkedHashMap<>(Map.of("hostname", name));
     plain.put("net", net.toString());
@@ -189,7 +197,7 @@ public final class LabFile {
     LabPlan.Kind kind =
         settings.get("kind", value -> value.oneOf(LabPlan.Kind.class), LabPlan.Kind.TYET);
     if (kind == LabPlan.Kind.FRR) {
-      FrrConfig.checkExpressible(draft.value, plain);
+      FrrConfig.checkExpressible(draft.value, plain, config);
     }
     return new LabPlan.Node(name, kind, loopbacks, plain, config);
   }

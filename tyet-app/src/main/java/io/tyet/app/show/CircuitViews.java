@@ -1,11 +1,14 @@
 package io.tyet.app.show;
 
 import io.tyet.engine.RouterState;
+import io.tyet.engine.model.DrainStatus;
 import io.tyet.engine.model.InterfaceStatus;
 import io.tyet.engine.model.NeighborStatus;
 import io.tyet.engine.model.Problem;
+import io.tyet.wire.SystemId;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
@@ -50,7 +53,18 @@ final class CircuitViews {
                 each ->
                     each.state() == InterfaceStatus.State.PASSIVE ? null : each.settings().type())
             .column("LEVEL", "level", InterfaceStatus::levels)
-            .column("METRIC", "metric", each -> each.settings().metric())
+            .text(
+                "METRIC",
+                each ->
+                    each.metric() + (each.metric() > each.settings().metric() ? " (raised)" : ""))
+            .field("metric", InterfaceStatus::metric)
+            .field("configured-metric", each -> each.settings().metric())
+            .field(
+                "key-chain",
+                each ->
+                    Optional.ofNullable(each.settings().authentication())
+                        .map(keys -> keys.chain().name())
+                        .orElse(null))
             .column("MTU", "mtu", each -> each.link() == null ? null : each.link().mtu())
             .column(
                 "NEIGHBORS",
@@ -76,6 +90,30 @@ final class CircuitViews {
             .field("hello-interval", each -> each.settings().helloInterval())
             .field("hello-multiplier", each -> each.settings().helloMultiplier());
     return () -> new Report().table("interfaces", table).problems(problems);
+  }
+
+  static Supplier<Report> drains(RouterState state) {
+    Hostnames names = new Hostnames(state.hostnames());
+    SystemId self = state.config().system();
+    boolean nodeDrained = state.overload().nodeDrained();
+    Table<DrainStatus> table =
+        new Table<>(state.drains())
+            .column("INTERFACE", "interface", DrainStatus::interfaceName)
+            .text(
+                "DRAINED BY", each -> each.by().equals(self) ? "this router" : names.of(each.by()))
+            .field("system-id", DrainStatus::by)
+            .field("hostname", each -> names.find(each.by()))
+            .field("own", each -> each.by().equals(self))
+            .column("OFFSET", "metric", each -> each.request().offset())
+            .column("TE OFFSET", "te-metric", each -> each.request().teOffset())
+            .column("WHOLE LAN", "whole-lan", each -> each.request().wholeLan())
+            .column("UNREACHABLE", "unreachable", each -> each.request().unreachable())
+            .column("APPLIED HERE", "applied", DrainStatus::applied);
+    return () ->
+        new Report()
+            .table("drains", table)
+            .field("node-drained", () -> nodeDrained)
+            .text(() -> nodeDrained ? "The whole router is drained.\n" : "");
   }
 
   private static List<Problem> circuitProblems(RouterState state) {

@@ -1,14 +1,17 @@
 package io.tyet.app.show;
 
 import io.tyet.engine.RouterState;
+import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.Counter;
+import io.tyet.engine.model.OverloadStatus;
 import io.tyet.engine.model.Problem;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** {@code show counters} and {@code show problems}. */
+/** {@code show status}, {@code show counters} and {@code show problems}. */
 final class HealthViews {
   private HealthViews() {}
 
@@ -33,6 +36,38 @@ final class HealthViews {
           .field("counters", () -> totals)
           .field("kernel", options::systemCounters)
           .field("interfaces", () -> interfaces);
+    };
+  }
+
+  static Supplier<Report> status(RouterState state) {
+    RouterConfig config = state.config();
+    OverloadStatus overload = state.overload();
+    Map<String, @Nullable Object> fields =
+        new Fields()
+            .put("system-id", config.system())
+            .put("hostname", config.hostname())
+            .put("areas", config.areas())
+            .put("level", config.levels())
+            .put("metric-style", config.metricStyle())
+            .put("autoconfigured", config.autoconf() != null)
+            .put("start-up-mode", state.isStarting())
+            .put("overloaded", overload.isOverloaded())
+            .put("overload-method", config.overload().method())
+            .put("overload-configured", overload.configured())
+            .put("overload-by-command", overload.byCommand())
+            .put("overload-on-startup-remaining", overload.startupRemaining())
+            .put("node-drained", overload.nodeDrained())
+            .map();
+    return () -> {
+      Report report =
+          new Report()
+              .text(
+                  new Table<>(List.copyOf(fields.keySet()))
+                          .text("FACT", name -> name)
+                          .text("VALUE", fields::get)
+                      ::render);
+      fields.forEach((name, value) -> report.field(name, () -> value));
+      return report;
     };
   }
 

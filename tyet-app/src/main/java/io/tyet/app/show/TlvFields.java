@@ -6,6 +6,7 @@ import io.tyet.wire.IpPrefix;
 import io.tyet.wire.MetricKind;
 import io.tyet.wire.NodeId;
 import io.tyet.wire.tlv.AreaAddresses;
+import io.tyet.wire.tlv.AuthenticationInfo;
 import io.tyet.wire.tlv.EndSystems;
 import io.tyet.wire.tlv.ExtendedIpReach;
 import io.tyet.wire.tlv.ExtendedIsReach;
@@ -20,6 +21,8 @@ import io.tyet.wire.tlv.NarrowMetrics;
 import io.tyet.wire.tlv.PrefixAttributes;
 import io.tyet.wire.tlv.PrefixNeighbors;
 import io.tyet.wire.tlv.ProtocolsSupported;
+import io.tyet.wire.tlv.PurgeOrigin;
+import io.tyet.wire.tlv.RouterFingerprint;
 import io.tyet.wire.tlv.Tlv;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -27,7 +30,7 @@ import java.util.stream.Stream;
 
 /** What each kind of TLV in an LSP holds, for output. */
 final class TlvFields {
-  private static final int AUTHENTICATION = 10;
+
   private static final int OLD_AUTHENTICATION = 133;
 
   private TlvFields() {}
@@ -35,8 +38,10 @@ final class TlvFields {
   static Fields of(Tlv any, Hostnames names) {
     Function<String, Fields> named = name -> new Fields().put("type", any.type()).put("name", name);
     // These may hold a password in the clear.
-    if (any.type() == AUTHENTICATION || any.type() == OLD_AUTHENTICATION) {
-      return named.apply("authentication");
+    if (any.type() == AuthenticationInfo.TYPE || any.type() == OLD_AUTHENTICATION) {
+      return named
+          .apply("authentication")
+          .putIfSet("method", any instanceof AuthenticationInfo ? any.toString() : null);
     }
     return switch (any) {
       case AreaAddresses tlv -> named.apply("area-addresses").put("areas", tlv.areas());
@@ -121,6 +126,17 @@ final class TlvFields {
                       "kind",
                       tlv.kind() == InterDomainInfo.LOCAL ? "local" : Integer.toString(tlv.kind()))
                   .put("value", tlv.information());
+      case PurgeOrigin tlv ->
+          named
+              .apply("purge-origin")
+              .put("system-id", tlv.inserter())
+              .putIfSet("received-from", tlv.receivedFrom());
+      case RouterFingerprint tlv ->
+          named
+              .apply("router-fingerprint")
+              .put("fingerprint", tlv.fingerprint())
+              .putIfSet("start-up", tlv.starting())
+              .putIfSet("autoconfigured", tlv.autoconfigured());
       case MalformedTlv tlv ->
           named.apply("malformed").put("reason", tlv.reason()).put("value", tlv.value());
       default -> named.apply("unknown").put("value", any.value());

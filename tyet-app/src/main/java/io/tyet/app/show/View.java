@@ -16,6 +16,8 @@ public enum View {
   ROUTES(true, false),
   OSI_ROUTES(false, true),
   TOPOLOGY(false, true),
+  DRAINS(false, false),
+  STATUS(false, false),
   COUNTERS(true, false),
   PROBLEMS(false, false);
 
@@ -67,6 +69,8 @@ public enum View {
       case ROUTES -> RouteViews.routes(options);
       case OSI_ROUTES -> state -> RouteViews.osiRoutes(state, options);
       case TOPOLOGY -> state -> RouteViews.topology(state, options);
+      case DRAINS -> CircuitViews::drains;
+      case STATUS -> HealthViews::status;
       case COUNTERS -> state -> HealthViews.counters(state, options);
       case PROBLEMS -> state -> HealthViews.problems(state, options);
     };

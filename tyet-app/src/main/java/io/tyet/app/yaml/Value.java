@@ -50,6 +50,7 @@ public final class Value {
           86_400_000L);
 
   private final Path file;
+  private final Set<String> warnings;
   private final String path;
   private final Node position;
   private final Node node;
@@ -60,7 +61,8 @@ public final class Value {
     T read(Value value) throws FileException;
   }
 
-  Value(Path file, String path, Node position, Node node) {
+  Value(Path file, Set<String> warnings, String path, Node position, Node node) {
+    this.warnings = warnings;
     this.file = file;
     this.path = path;
     this.position = position;
@@ -75,6 +77,16 @@ public final class Value {
     int line = position.getStartMark().map(Mark::getLine).orElse(0) + 1;
     return new FileException(
         file + ":" + line + ": " + printable(path.isEmpty() ? cause : path + ": " + cause));
+  }
+
+  /** Notes something unwise that does not stop the file from being used. */
+  public void warn(String warning) {
+    warnings.add(printable(warning));
+  }
+
+  /** The warnings about the whole file, so far. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
   }
 
   public boolean isMapping() {
@@ -188,7 +200,12 @@ public final class Value {
     }
     return IntStream.range(0, list.getValue().size())
         .mapToObj(i ->
-            new Value(file, path + "[" + i + "]", list.getValue().get(i), list.getValue().get(i)))
+            new Value(
+                file,
+                warnings,
+                path + "[" + i + "]",
+                list.getValue().get(i),
+                list.getValue().get(i)))
         .toList();
   }
 
@@ -218,10 +235,11 @@ public final class Value {
       throw error("expected settings in the form 'name: value'");
     }
     for (NodeTuple entry : mapping.getValue()) {
-      String key = new Value(file, path, entry.getKeyNode(), entry.getKeyNode()).text();
+      String key = new Value(file, warnings, path, entry.getKeyNode(), entry.getKeyNode()).text();
       Value value =
           new Value(
               file,
+              warnings,
               path.isEmpty() ? key : path + "." + key,
               entry.getKeyNode(),
               entry.getValueNode());
@@ -248,6 +266,8 @@ public final class Value {
         rest.removeFirst();
       }
       throw at.error(rest.isEmpty() ? e.reason() : String.join(".", rest) + ": " + e.reason());
+    } catch (IllegalArgumentException e) {
+      throw error(String.valueOf(e.getMessage()));
     }
   }
 

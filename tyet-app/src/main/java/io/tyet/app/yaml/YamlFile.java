@@ -10,6 +10,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
 import org.snakeyaml.engine.v2.exceptions.Mark;
@@ -45,7 +46,7 @@ public final class YamlFile {
           new Compose(LoadSettings.builder().setCodePointLimit(MOST_BYTES).build())
               .composeString(yaml)
               .orElseThrow(() -> new FileException(file + ": the file is empty"));
-      return new Value(file, "", root, root);
+      return new Value(file, new LinkedHashSet<>(), "", root, root);
     } catch (MarkedYamlEngineException e) {
       // The parser's own message quotes the line, which may hold a key.
       int line = e.getProblemMark().map(Mark::getLine).orElse(0) + 1;

@@ -1,0 +1,22 @@
+package io.tyet.app;
+
+import io.tyet.app.control.Request;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Collects the options of a request, leaving out those that were not given. */
+final class Options {
+  private final Map<String, String> values = new HashMap<>();
+
+  Options with(String name, @Nullable Object value) {
+    if (value != null && !value.equals(false)) {
+      values.put(name, value.toString());
+    }
+    return this;
+  }
+
+  Request of(String command) {
+    return new Request(command, values);
+  }
+}

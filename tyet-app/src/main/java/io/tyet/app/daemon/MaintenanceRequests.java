@@ -1,0 +1,97 @@
+package io.tyet.app.daemon;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tyet.app.control.Request;
+import io.tyet.app.yaml.Names;
+import io.tyet.engine.RouterState;
+import io.tyet.engine.config.CircuitType;
+import io.tyet.engine.model.InterfaceStatus;
+import io.tyet.engine.model.Maintenance;
+import io.tyet.engine.model.OverloadStatus;
+import io.tyet.linux.LinuxRouter;
+import io.tyet.wire.tlv.ExtendedIsReach;
+import io.tyet.wire.tlv.ReverseMetric;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+
+/** Carries out {@code drain}, {@code undrain} and {@code overload}. */
+record MaintenanceRequests(LinuxRouter router) {
+  String drain(Request request) throws IOException {
+    String name = request.option("interface");
+    if (name == null) {
+      Daemon.await(router.maintain(state -> state.withNodeDrained(true)));
+      return "This router is overloaded and all its links are drained, until 'tyet undrain' or a restart.\n";
+    }
+    List<InterfaceStatus> links =
+        Daemon.await(router.inspect(RouterState::interfaces)).stream()
+            .filter(
+                each -> !each.settings().passive() && each.state() != InterfaceStatus.State.PASSIVE)
+            .toList();
+    InterfaceStatus link =
+        links.stream()
+            .filter(each -> each.name().equals(name))
+            .findFirst()
+            .orElseThrow(() ->
+                new IOException(
+                    "IS-IS has no link named '"
+                        + name
+                        + "'; "
+                        + Names.suggest(name, links.stream().map(InterfaceStatus::name).toList())));
+    if (request.has("whole-lan") && link.settings().type() != CircuitType.BROADCAST) {
+      throw new IOException("--whole-lan needs a broadcast interface");
+    }
+    int metric =
+        request.has("metric")
+            ? Integer.parseInt(requireNonNull(request.option("metric")))
+            : request.has("unreachable") ? ExtendedIsReach.MAX_METRIC : ReverseMetric.LAST_RESORT;
+    ReverseMetric offset =
+        new ReverseMetric(metric, request.has("whole-lan"), request.has("unreachable"), metric);
+    Daemon.await(router.maintain(state -> state.withDrain(name, offset)));
+    return name
+        + " is drained, until 'tyet undrain' or a restart. Traffic toward this router moves only if the "
+        + (link.settings().type() == CircuitType.BROADCAST ? "designated router" : "neighbour")
+        + " accepts reverse metrics.\n";
+  }
+
+  String undrain(Request request) throws IOException {
+    String name = request.option("interface");
+    AtomicReference<Maintenance> before = new AtomicReference<>(Maintenance.NONE);
+    Daemon.await(
+        router.maintain(state -> {
+          before.set(state);
+          return name != null
+              ? state.withDrain(name, null)
+              : request.has("node") ? state.withNodeDrained(false) : state.withoutDrains();
+        }));
+    Maintenance was = requireNonNull(before.get());
+    if (name == null) {
+      return request.has("node")
+          ? "This router is no longer drained as a whole.\n"
+          : "Nothing is drained by this router now.\n";
+    }
+    if (was.nodeDrained()) {
+      return name + " stays drained, because the whole router is; see 'tyet undrain --node'.\n";
+    }
+    if (!was.drains().containsKey(name)) {
+      throw new IOException("this router is not draining '" + name + "'");
+    }
+    return name + " is no longer drained.\n";
+  }
+
+  String overload(Request request) throws IOException {
+    boolean set = request.has("set");
+    OverloadStatus status = Daemon.await(router.maintain(state -> state.withOverload(set)));
+    if (!set && status.isOverloaded()) {
+      throw new IOException(
+          "the router is still overloaded, because "
+              + (status.configured()
+                  ? "its configuration says so"
+                  : "it is drained; see 'tyet undrain --node'"));
+    }
+    return set
+        ? "The router is overloaded, until 'tyet overload clear' or a restart.\n"
+        : "The router is not overloaded.\n";
+  }
+}
