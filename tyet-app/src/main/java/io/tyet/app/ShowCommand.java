@@ -38,6 +38,18 @@ final class ShowCommand implements Callable<Integer> {
       description = "One level of the database or topology.")
   private @Nullable String level;
 
+  @Option(
+      names = "--instance",
+      paramLabel = "IID",
+      description = "An instance other than the standard one.")
+  private @Nullable Integer instance;
+
+  @Option(
+      names = "--topology",
+      paramLabel = "ID",
+      description = "One topology, by name or ID, or one ITID of the instance.")
+  private @Nullable String topology;
+
   @Mixin private final SocketOption socket = new SocketOption();
 
   @Override
@@ -47,6 +59,8 @@ final class ShowCommand implements Callable<Integer> {
             .with("view", view)
             .with("subject", subject)
             .with("level", level)
+            .with("instance", instance)
+            .with("topology", topology)
             .with("json", json)
             .with("detail", detail)
             .of("show"));

@@ -1,5 +1,7 @@
 package io.tyet.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tyet.engine.adjacency.Attachment;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.Boot;
@@ -14,20 +16,20 @@ import io.tyet.engine.runtime.Timers;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.MacAddress;
 import io.tyet.wire.pdu.Frame;
-import io.tyet.wire.pdu.IsHello;
-import io.tyet.wire.pdu.Pdu;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,16 +44,16 @@ public final class Engine {
   public static final long NEVER = Timers.NEVER;
 
   private static final int MOST_EVENTS = 10_000;
-  private static final Set<MacAddress> GROUPS =
-      Set.of(MacAddress.ALL_IS, MacAddress.ALL_L1_IS, MacAddress.ALL_L2_IS);
 
   private final Timers timers;
   private final Host host;
   private final Map<Integer, Link> links;
   private final Queue<Transmission> frames = new ArrayDeque<>();
   private final Queue<Event> events = new ArrayDeque<>();
-  private final Instance instance;
+  private final Map<Integer, Instance> instances = new TreeMap<>();
+  private final Dispatcher dispatcher = new Dispatcher(instances);
   private Map<Integer, Set<MacAddress>> subscriptions = Map.of();
+  private List<RoutingProcess> processes = List.of();
   private boolean linksChanged;
   private boolean stopped;
   private long nextWork;
@@ -61,13 +63,13 @@ public final class Engine {
     timers = host.timers;
     links = host.links;
     nextWork = now;
-    instance = new Instance(host, config);
+    followInstances(config);
   }
 
   /** Changes the settings. The router ends up as if it had started with them. */
   public void configure(RouterConfig config, long now) {
     input(now);
-    instance.configure(config);
+    followInstances(config);
     subscribe();
   }
 
@@ -75,7 +77,7 @@ public final class Engine {
   public void maintain(UnaryOperator<Maintenance> change, long now) {
     input(now);
     host.maintenance = change.apply(host.maintenance);
-    instance.derive();
+    instances.values().forEach(Instance::derive);
   }
 
   /** Tells the date, which the engine otherwise reckons from its start. */
@@ -84,7 +86,7 @@ public final class Engine {
     if (Duration.between(timers.wallClock(), time).abs().toSeconds() >= 1) {
       input(now);
       timers.setWallClock(time);
-      instance.followKeys();
+      instances.values().forEach(Instance::followKeys);
     }
   }
 
@@ -93,7 +95,10 @@ public final class Engine {
     input(now);
     Link before = links.put(link.index(), link);
     linksChanged |=
-        !link.equals(before) && (instance.uses(link) || (before != null && instance.uses(before)));
+        !link.equals(before)
+            && instances.values().stream()
+                .anyMatch(
+                    instance -> instance.uses(link) || (before != null && instance.uses(before)));
     if (before != null && before.up() && !link.up()) {
       // At once, so that a link that is back within the round is still seen to have gone.
       followLinks();
@@ -107,7 +112,7 @@ public final class Engine {
   }
 
   /**
-   * Reports all the kernel's routes that the configuration {@link RouterConfig#follows follows}.
+   * Reports all the kernel's routes that the configuration {@link RoutePolicies#follows follows}.
    */
   public void updateForeignRoutes(Collection<ForeignRoute> routes, long now) {
     input(now);
@@ -115,21 +120,16 @@ public final class Engine {
     routes.forEach(
         route -> byPrefix.computeIfAbsent(route.prefix(), _ -> new ArrayList<>(1)).add(route));
     host.foreignRoutes = byPrefix;
-    instance.process().foreignRoutesChanged(byPrefix);
+    processes.forEach(RoutingProcess::foreignRoutesChanged);
   }
 
   /** Takes a frame that arrived on a link. A bad one is counted and dropped. */
   public void receive(int link, Frame frame, long now) {
     input(now);
     followLinks();
-    byte[] payload = frame.payload();
-    if (GROUPS.contains(frame.destination()) || isOwnAddress(link, frame.destination())) {
-      // CLNP shares the framing, and is none of our business.
-      if (payload.length == 0
-          || (payload[0] & 0xFF) == Pdu.DISCRIMINATOR
-          || (payload[0] & 0xFF) == IsHello.DISCRIMINATOR) {
-        instance.receive(link, frame);
-      }
+    Link known = links.get(link);
+    if (known != null) {
+      dispatcher.dispatch(known, frame);
     }
   }
 
@@ -138,7 +138,10 @@ public final class Engine {
     input(now);
     followLinks();
     timers.runDue();
-    nextWork = instance.process().settle();
+    nextWork = NEVER;
+    for (RoutingProcess process : processes) {
+      nextWork = Math.min(nextWork, process.settle());
+    }
   }
 
   /** When {@link #advance} must next be called. It may be now, or {@link #NEVER}. */
@@ -149,7 +152,7 @@ public final class Engine {
   /** Ends every adjacency. The frames that tell the neighbours are the engine's last output. */
   public void stop(long now) {
     input(now);
-    instance.stop();
+    instances.values().forEach(Instance::stop);
     stopped = true;
   }
 
@@ -164,12 +167,14 @@ public final class Engine {
   }
 
   public boolean hasRouteChanges() {
-    for (Rib rib : instance.process().ribs()) {
-      if (rib.hasRouteChanges()) {
-        return true;
+    for (RoutingProcess process : processes) {
+      for (Rib rib : process.ribs()) {
+        if (rib.hasRouteChanges()) {
+          return true;
+        }
       }
     }
-    return false;
+    return !host.departures.isEmpty();
   }
 
   /**
@@ -177,8 +182,9 @@ public final class Engine {
    * nothing, and is spared the states in between.
    */
   public List<RouteChange> takeRouteChanges() {
-    List<RouteChange> changes = new ArrayList<>();
-    instance.process().ribs().forEach(rib -> rib.takeRouteChanges(changes));
+    List<RouteChange> changes = new ArrayList<>(host.departures);
+    host.departures.clear();
+    processes.forEach(process -> process.ribs().forEach(rib -> rib.takeRouteChanges(changes)));
     return changes;
   }
 
@@ -191,11 +197,17 @@ public final class Engine {
    * Whether the routes are complete for the first time, so that an earlier run's may be removed.
    */
   public boolean isInStep() {
-    return instance.isInStep();
+    for (Instance instance : instances.values()) {
+      if (!instance.isInStep()) {
+        return false;
+      }
+    }
+    return true;
   }
 
+  /** The standard instance's state, from which the others' can be reached. */
   public RouterState state() {
-    return new RouterState(instance);
+    return new RouterState(instances);
   }
 
   private void input(long now) {
@@ -209,21 +221,42 @@ public final class Engine {
   private void followLinks() {
     if (linksChanged) {
       linksChanged = false;
-      instance.followLinks();
+      instances.values().forEach(Instance::followLinks);
       subscribe();
     }
   }
 
   private void subscribe() {
-    subscriptions =
+    Map<Integer, Set<MacAddress>> groups = new HashMap<>();
+    instances.forEach((iid, instance) ->
         instance.circuits().attachments().stream()
             .filter(Attachment::listens)
-            .collect(Collectors.toUnmodifiableMap(each -> each.link().index(), _ -> GROUPS));
+            .forEach(each ->
+                groups
+                    .computeIfAbsent(each.link().index(), _ -> new HashSet<>())
+                    .addAll(iid == 0 ? Dispatcher.STANDARD_GROUPS : Dispatcher.INSTANCE_GROUPS)));
+    groups.replaceAll((_, set) -> Set.copyOf(set));
+    subscriptions = Map.copyOf(groups);
   }
 
-  private boolean isOwnAddress(int index, MacAddress address) {
-    Link link = links.get(index);
-    return link != null && address.equals(link.mac());
+  private void followInstances(RouterConfig config) {
+    for (int iid : List.copyOf(instances.keySet())) {
+      if (iid != 0 && config.instances().stream().noneMatch(each -> each.iid() == iid)) {
+        requireNonNull(instances.remove(iid)).stop();
+      }
+    }
+    // Without the others, so that their coming and going is no change to the standard one.
+    RouterConfig standard = config.toBuilder().instances(List.of()).build();
+    follow(0, standard, Map.of(0, standard));
+    config.instances().forEach(each -> follow(each.iid(), each.settings(), each.byItid()));
+    processes =
+        instances.values().stream().flatMap(instance -> instance.processes().stream()).toList();
+  }
+
+  private void follow(int iid, RouterConfig config, Map<Integer, RouterConfig> byItid) {
+    instances
+        .computeIfAbsent(iid, _ -> new Instance(host, iid, config, byItid))
+        .configure(config, byItid);
   }
 
   private void announce(Event event) {

@@ -6,9 +6,12 @@ import io.tyet.engine.model.ForeignRoute;
 import io.tyet.engine.model.Identity;
 import io.tyet.engine.model.Link;
 import io.tyet.engine.model.Maintenance;
+import io.tyet.engine.model.RouteChange;
 import io.tyet.engine.model.Transmission;
 import io.tyet.engine.runtime.Timers;
 import io.tyet.wire.IpPrefix;
+import io.tyet.wire.tlv.ExtendedSequence;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -21,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class Host {
   final Timers timers;
   final RandomGenerator random;
-  final long session;
+  final List<RouteChange> departures = new ArrayList<>();
   final Map<Integer, Link> links = new TreeMap<>();
   final Consumer<Transmission> frames;
   final Consumer<Event> events;
@@ -29,12 +32,20 @@ final class Host {
   Maintenance maintenance = Maintenance.NONE;
   @Nullable Identity identity;
 
+  private ExtendedSequence sequence;
+
   Host(Boot boot, long now, Consumer<Transmission> frames, Consumer<Event> events) {
     this.timers = new Timers(now, boot.wallClock());
     this.random = new SplittableRandom(boot.seed());
-    this.session = boot.session();
+    this.sequence = new ExtendedSequence(boot.session(), 0);
     this.identity = boot.identity();
     this.frames = frames;
     this.events = events;
+  }
+
+  /** One rising number serves every instance, circuit and kind of PDU (RFC 7602 3). */
+  ExtendedSequence nextSequence() {
+    sequence = sequence.next();
+    return sequence;
   }
 }

@@ -1,7 +1,10 @@
 package io.tyet.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.adjacency.Circuits;
+import io.tyet.engine.adjacency.Membership;
 import io.tyet.engine.autoconf.Autoconfigurator;
 import io.tyet.engine.config.KeyChain;
 import io.tyet.engine.config.Overload;
@@ -17,13 +20,15 @@ import io.tyet.engine.runtime.Posture;
 import io.tyet.engine.runtime.Problems;
 import io.tyet.engine.runtime.Timers;
 import io.tyet.engine.security.Guard;
-import io.tyet.wire.pdu.Frame;
+import io.tyet.wire.tlv.InstanceId;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One IS-IS instance: its circuits, and the routing that stands on them. */
@@ -32,45 +37,54 @@ final class Instance {
   private final Context context;
   private final Guard guard;
   private final Circuits circuits;
-  private final RoutingProcess process;
+  private final int iid;
+  private final Map<Integer, RoutingProcess> processes = new LinkedHashMap<>();
   private final Receiver receiver;
   private final StartupWatch startup;
   private final Timers.Timer overloadTimer;
   private final Timers.Timer keyTimer;
   private final long startedAt;
   private RouterConfig given;
+  private Map<Integer, RouterConfig> byItid;
   private RouterConfig config;
   private Posture posture = new Posture(false, false, false, List.of(), Maintenance.NONE);
   private @Nullable Autoconfigurator autoconf;
   private boolean overloaded;
 
-  Instance(Host host, RouterConfig config) {
+  /** The standard instance has IID 0, and one database, which counts as ITID 0. */
+  Instance(Host host, int iid, RouterConfig config, Map<Integer, RouterConfig> byItid) {
+    Consumer<Event> events =
+        iid == 0 ? host.events : event -> host.events.accept(new Event.InInstance(iid, event));
     this.host = host;
+    this.iid = iid;
     this.given = config;
     this.config = config;
-    this.guard = new Guard(host.timers, config, host.session);
+    this.byItid = byItid;
+    this.guard = new Guard(host.timers, config, host::nextSequence, List.of());
     this.context =
         new Context(
             host.timers,
             host.random,
             new Counters(null),
-            new Problems(host.timers, host.events),
+            new Problems(host.timers, events),
             host.frames,
-            host.events,
+            events,
             guard);
     this.startedAt = context.now();
-    this.circuits = new Circuits(context, circuit -> process().circuitChanged(circuit));
-    this.process = new RoutingProcess(context, circuits, config, posture);
+    this.circuits =
+        new Circuits(
+            context,
+            circuit -> processes.values().forEach(process -> process.circuitChanged(circuit)));
     this.receiver =
         new Receiver(
             circuits,
-            process,
+            processes,
             guard,
             new FirstContact(
                 host.timers,
                 config.overload().always() || config.overload().onStartup().isPositive()),
             () -> autoconf);
-    this.startup = new StartupWatch(context, process);
+    this.startup = new StartupWatch(context, processes.values());
     this.overloadTimer = host.timers.create(this::derive);
     this.keyTimer = host.timers.create(this::followKeys);
     derive();
@@ -89,8 +103,16 @@ final class Instance {
     return circuits;
   }
 
-  RoutingProcess process() {
-    return process;
+  int iid() {
+    return iid;
+  }
+
+  Receiver receiver() {
+    return receiver;
+  }
+
+  Collection<RoutingProcess> processes() {
+    return processes.values();
   }
 
   boolean isInStep() {
@@ -106,7 +128,9 @@ final class Instance {
   }
 
   boolean uses(Link link) {
-    return config.redistributesConnected() || config.settingsFor(link.name()).isPresent();
+    return config.topologyPlans().stream()
+            .anyMatch(plan -> plan.policies().redistributesConnected())
+        || config.settingsFor(link.name()).isPresent();
   }
 
   OverloadStatus overload() {
@@ -121,9 +145,10 @@ final class Instance {
         Duration.ofMillis(Math.max(0, remaining)));
   }
 
-  void configure(RouterConfig newConfig) {
-    if (!newConfig.equals(given)) {
+  void configure(RouterConfig newConfig, Map<Integer, RouterConfig> newByItid) {
+    if (!newConfig.equals(given) || !newByItid.equals(byItid)) {
       given = newConfig;
+      byItid = newByItid;
       derive();
     }
   }
@@ -132,8 +157,8 @@ final class Instance {
     if (autoconf != null) {
       derive();
     } else {
-      circuits.follow(config, posture, host.links);
-      process.linksChanged(host.links.values());
+      circuits.follow(config, posture, Membership.of(iid, byItid.keySet(), config), host.links);
+      processes().forEach(RoutingProcess::linksChanged);
     }
   }
 
@@ -162,32 +187,38 @@ final class Instance {
     if ((before.autoconf() == null) != (config.autoconf() == null)) {
       circuits.stopAll();
     }
-    circuits.follow(config, posture, host.links);
-    process.configure(config, posture, guard::accepts);
-    circuits.all().forEach(process::circuitChanged);
-    process.linksChanged(host.links.values());
+    circuits.follow(config, posture, Membership.of(iid, byItid.keySet(), config), host.links);
+    List.copyOf(processes.keySet()).stream()
+        .filter(itid -> !byItid.containsKey(itid))
+        .forEach(itid -> requireNonNull(processes.remove(itid)).close());
+    byItid.forEach((itid, settings) -> {
+      RouterConfig own = autoconf != null ? config : settings;
+      RoutingProcess process =
+          processes.computeIfAbsent(
+              itid,
+              _ ->
+                  new RoutingProcess(
+                      host, context, new InstanceId(iid, List.of(itid)), circuits, own, posture));
+      process.configure(own, posture);
+      circuits.all().forEach(process::circuitChanged);
+      process.linksChanged();
+    });
     watchKeys();
   }
 
   /** Starts to sign with whichever keys are now due. */
   void followKeys() {
-    watchKeys();
+    derive();
     circuits.all().forEach(Circuit::greetAgain);
-    process.configure(config, posture, guard::accepts);
-  }
-
-  void receive(int link, Frame frame) {
-    Circuit circuit = circuits.on(link);
-    if (circuit != null) {
-      receiver.receive(circuit, frame);
-    }
   }
 
   void stop() {
+    startup.close();
+    context.problems().clearIf(_ -> true);
     circuits.stopAll();
     overloadTimer.cancel();
     keyTimer.cancel();
-    process.close();
+    processes().forEach(RoutingProcess::close);
   }
 
   private RouterConfig withIdentity(RouterConfig settings) {
@@ -202,7 +233,11 @@ final class Instance {
     if (autoconf == null) {
       autoconf =
           new Autoconfigurator(
-              context, settings.autoconf(), host.identity, process::isSynchronised, this::derive);
+              context,
+              settings.autoconf(),
+              host.identity,
+              () -> processes().stream().allMatch(RoutingProcess::isSynchronised),
+              this::derive);
     }
     autoconf.configure(settings.autoconf());
     autoconf.follow(settings, host.links.values());
@@ -213,7 +248,8 @@ final class Instance {
     Instant now = host.timers.wallClock();
     Map<Problems.Key, String> problems = new LinkedHashMap<>();
     keyTimer.cancel();
-    for (KeyChain chain : guard.chains()) {
+    for (KeyChain chain :
+        processes().stream().flatMap(process -> process.guard().chains().stream()).toList()) {
       keyTimer.noLaterThan(host.timers.timeOf(chain.nextChange(now)));
       if (chain.sendKey(now).isEmpty()) {
         problems.put(

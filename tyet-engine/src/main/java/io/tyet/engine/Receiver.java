@@ -12,23 +12,23 @@ import io.tyet.engine.model.Problem;
 import io.tyet.engine.security.Guard;
 import io.tyet.wire.Level;
 import io.tyet.wire.MacAddress;
-import io.tyet.wire.MalformedException;
 import io.tyet.wire.pdu.Csnp;
 import io.tyet.wire.pdu.Frame;
 import io.tyet.wire.pdu.Hello;
-import io.tyet.wire.pdu.IsHello;
 import io.tyet.wire.pdu.Lsp;
 import io.tyet.wire.pdu.Pdu;
 import io.tyet.wire.pdu.Psnp;
 import io.tyet.wire.pdu.Snp;
 import io.tyet.wire.tlv.RouterFingerprint;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The acceptance tests that a frame passes on its way to a circuit or a database. */
 final class Receiver {
   private final Circuits circuits;
-  private final RoutingProcess process;
+  private final Map<Integer, RoutingProcess> processes;
 
   private final Guard guard;
   private final FirstContact firstContact;
@@ -36,7 +36,7 @@ final class Receiver {
 
   Receiver(
       Circuits circuits,
-      RoutingProcess process,
+      Map<Integer, RoutingProcess> processes,
       Guard guard,
       FirstContact firstContact,
       Supplier<@Nullable Autoconfigurator> autoconf) {
@@ -44,22 +44,12 @@ final class Receiver {
     this.firstContact = firstContact;
     this.autoconf = autoconf;
     this.circuits = circuits;
-    this.process = process;
+    this.processes = processes;
   }
 
-  void receive(Circuit circuit, Frame frame) {
+  /** The ITID is that of an LSP or SNP. */
+  void receive(Circuit circuit, Frame frame, Pdu pdu, int itid) {
     MacAddress source = frame.source();
-    Pdu pdu;
-    try {
-      if (frame.payload().length > 0 && (frame.payload()[0] & 0xFF) == IsHello.DISCRIMINATOR) {
-        IsHello.decode(frame.payload()).ifPresent(circuit::receive);
-        return;
-      }
-      pdu = Pdu.decode(frame.payload());
-    } catch (MalformedException e) {
-      drop(circuit, source, Counter.DROPPED_MALFORMED, e.reason());
-      return;
-    }
     circuit
         .counters()
         .count(
@@ -77,21 +67,31 @@ final class Receiver {
           "its sender allows " + pdu.header().maxAreaAddresses() + " area addresses, not 3");
       return;
     }
-    if (!isGenuine(circuit, frame, pdu)) {
+    if (pdu instanceof Hello hello) {
+      if (isGenuine(guard, circuit, frame, pdu, _ -> {})) {
+        receive(circuit, source, hello);
+      }
       return;
     }
-    switch (pdu) {
-      case Hello hello -> receive(circuit, source, hello);
-      case Lsp lsp -> receive(circuit, source, lsp);
-      case Snp snp -> {
-        if (sender(circuit, snp.level(), source) != null) {
-          process.level(snp.level()).update().receive(circuit, snp);
-        }
+    RoutingProcess process = circuit.serves(itid) ? processes.get(itid) : null;
+    if (process == null) {
+      circuit.counters().count(Counter.DROPPED_WRONG_INSTANCE);
+    } else if (isGenuine(
+        process.guard(),
+        circuit,
+        frame,
+        pdu,
+        lsp -> process.level(lsp.level()).update().receiveUnauthentic(lsp))) {
+      if (pdu instanceof Lsp lsp) {
+        receive(process, circuit, source, lsp);
+      } else if (pdu instanceof Snp snp && sender(circuit, snp.level(), source) != null) {
+        process.level(snp.level()).update().receive(circuit, snp);
       }
     }
   }
 
-  private boolean isGenuine(Circuit circuit, Frame frame, Pdu pdu) {
+  private static boolean isGenuine(
+      Guard guard, Circuit circuit, Frame frame, Pdu pdu, Consumer<Lsp> unauthentic) {
     CircuitPlan plan = circuit.plan();
     String forged = guard.objection(plan.settings(), pdu, frame.payload());
     if (forged != null) {
@@ -104,7 +104,7 @@ final class Receiver {
       if (pdu instanceof Lsp lsp
           && lsp.checksumHolds()
           && circuit.upAdjacency(lsp.level(), frame.source()) != null) {
-        process.level(lsp.level()).update().receiveUnauthentic(lsp);
+        unauthentic.accept(lsp);
       }
       return false;
     }
@@ -150,7 +150,7 @@ final class Receiver {
     }
   }
 
-  private void receive(Circuit circuit, MacAddress source, Lsp lsp) {
+  private void receive(RoutingProcess process, Circuit circuit, MacAddress source, Lsp lsp) {
     Adjacency sender = sender(circuit, lsp.level(), source);
     if (sender == null) {
       return;
@@ -189,7 +189,7 @@ final class Receiver {
     return sender;
   }
 
-  private static void drop(Circuit circuit, MacAddress source, Counter cause, String why) {
+  static void drop(Circuit circuit, MacAddress source, Counter cause, String why) {
     circuit.counters().count(cause);
     circuit.report(Problem.Kind.BAD_PDU, cause, "dropped a PDU from " + source + ": " + why);
   }

@@ -1,12 +1,16 @@
 package io.tyet.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tyet.engine.adjacency.Adjacency;
 import io.tyet.engine.adjacency.Attachment;
 import io.tyet.engine.adjacency.Circuit;
+import io.tyet.engine.adjacency.Membership;
 import io.tyet.engine.adjacency.NeighborFacts;
 import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.Topology;
+import io.tyet.engine.config.TopologyPlan;
 import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.DrainStatus;
 import io.tyet.engine.model.InterfaceStatus;
@@ -18,13 +22,14 @@ import io.tyet.engine.model.Problem;
 import io.tyet.engine.model.Route;
 import io.tyet.engine.model.RouteExplanation;
 import io.tyet.engine.model.RouterPath;
-import io.tyet.engine.rib.RibReport;
+import io.tyet.engine.rib.Rib;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.NodeId;
 import io.tyet.wire.SystemId;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -32,18 +37,92 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 
 /**
- * A view of one instance. Each method takes a snapshot, which may then go to any thread; the call
- * itself must come from the thread that owns the engine.
+ * A view of one instance, or of one topology in it. Each method takes a snapshot, which may then go
+ * to any thread; the call itself must come from the thread that owns the engine.
  */
 public final class RouterState {
+  private final Map<Integer, Instance> instances;
   private final Instance instance;
+  private final RoutingProcess process;
+  private final List<Rib> ribs;
+  private final boolean narrowed;
 
-  RouterState(Instance instance) {
-    this.instance = instance;
+  RouterState(Map<Integer, Instance> instances) {
+    this(instances, requireNonNull(instances.get(0)));
   }
 
+  private RouterState(Map<Integer, Instance> instances, Instance instance) {
+    this(instances, instance, instance.processes().iterator().next(), _ -> true, false);
+  }
+
+  private RouterState(
+      Map<Integer, Instance> instances,
+      Instance instance,
+      RoutingProcess process,
+      Predicate<Topology> wanted,
+      boolean narrowed) {
+    this.instances = instances;
+    this.instance = instance;
+    this.process = process;
+    this.ribs = process.ribs().stream().filter(rib -> wanted.test(rib.plan().id())).toList();
+    this.narrowed = narrowed;
+  }
+
+  /** The IID of every instance, with 0 for the standard one. */
+  public List<Integer> instances() {
+    return List.copyOf(instances.keySet());
+  }
+
+  /** Another instance. Where it has several ITIDs, databases and routes are the first one's. */
+  public RouterState instance(int iid) {
+    Instance other = instances.get(iid);
+    if (other == null) {
+      throw new IllegalArgumentException(
+          "there is no instance " + iid + "; there are " + instances());
+    }
+    return new RouterState(instances, other);
+  }
+
+  /** One ITID of this instance, or where that is 0, one RFC 5120 topology. */
+  public RouterState topology(int id) {
+    if (process.itid() != 0) {
+      RoutingProcess other =
+          instance.processes().stream()
+              .filter(each -> each.itid() == id)
+              .findFirst()
+              .orElseThrow(() ->
+                  new IllegalArgumentException(
+                      "the instance has no ITID "
+                          + id
+                          + "; it has "
+                          + instance.processes().stream().map(RoutingProcess::itid).toList()));
+      return new RouterState(instances, instance, other, _ -> true, true);
+    }
+    RouterState state =
+        new RouterState(instances, instance, process, topology -> topology.id() == id, true);
+    if (state.ribs.isEmpty()) {
+      throw new IllegalArgumentException(
+          "there is no topology "
+              + id
+              + "; there are "
+              + process.ribs().stream().map(rib -> rib.plan().id()).toList());
+    }
+    return state;
+  }
+
+  public int iid() {
+    return instance.iid();
+  }
+
+  /** The topologies in view. */
+  public List<TopologyPlan> topologies() {
+    return ribs.stream().map(Rib::plan).toList();
+  }
+
+  /** The instance's own settings. */
   public RouterConfig config() {
     return instance.config();
   }
@@ -60,7 +139,7 @@ public final class RouterState {
   /** The requests to raise a link's metric: this router's and its neighbours'. */
   public List<DrainStatus> drains() {
     Map<List<Object>, DrainStatus> drains = new LinkedHashMap<>();
-    for (Circuit circuit : instance.circuits().all()) {
+    for (Circuit circuit : circuits()) {
       for (Level level : circuit.plan().levels().list()) {
         circuit
             .metrics(level)
@@ -84,21 +163,29 @@ public final class RouterState {
   public List<NeighborStatus> neighbors() {
     long now = instance.context().now();
     List<NeighborStatus> neighbors = new ArrayList<>();
-    for (Circuit circuit : instance.circuits().all()) {
+    for (Circuit circuit : circuits()) {
+      Membership ours = circuit.plan().membership();
       for (Adjacency each : circuit.adjacencies()) {
         NeighborFacts facts = each.facts();
-        neighbors.add(
-            new NeighborStatus(
-                circuit.plan().link().name(),
-                facts.system(),
-                facts.mac(),
-                each.levels(),
-                each.isUp(),
-                Duration.ofMillis(each.expiresAt() - now),
-                Duration.ofMillis(now - each.since()),
-                circuit.isBroadcast() ? facts.priority() : null,
-                facts.areas(),
-                facts.addresses()));
+        List<Topology> topologies =
+            ours.topologies().stream().filter(facts.topologies()::contains).toList();
+        List<Integer> itids = ours.itids().stream().filter(facts.itids()::contains).toList();
+        if (!narrowed || (itids.contains(process.itid()) && topologies.contains(first()))) {
+          neighbors.add(
+              new NeighborStatus(
+                  circuit.plan().link().name(),
+                  facts.system(),
+                  facts.mac(),
+                  each.levels(),
+                  each.isUp(),
+                  Duration.ofMillis(each.expiresAt() - now),
+                  Duration.ofMillis(now - each.since()),
+                  circuit.isBroadcast() ? facts.priority() : null,
+                  facts.areas(),
+                  facts.addresses(),
+                  topologies,
+                  iid() == 0 ? List.of() : itids));
+        }
       }
     }
     return neighbors;
@@ -113,6 +200,10 @@ public final class RouterState {
       for (Level level : Level.values()) {
         lanIds.compute(level, (_, _) -> circuit == null ? null : circuit.lanId(level));
       }
+      int metric =
+          circuit == null
+              ? each.settings().metric(first())
+              : circuit.metrics(each.levels().list().getFirst()).outward(first());
       interfaces.put(
           each.link().name(),
           new InterfaceStatus(
@@ -122,11 +213,7 @@ public final class RouterState {
               each.state(),
               each.link(),
               lanIds,
-              circuit == null
-                  ? each.settings().metric()
-                  : circuit
-                      .metrics(each.levels().list().getFirst())
-                      .outward(each.settings().metric())));
+              metric));
     }
     for (InterfaceConfig each : config().interfaces()) {
       if (!each.isGlob()) {
@@ -139,19 +226,19 @@ public final class RouterState {
                 InterfaceStatus.State.ABSENT,
                 null,
                 Map.of(),
-                each.metric()));
+                each.metric(first())));
       }
     }
-    return List.copyOf(interfaces.values());
+    return interfaces.values().stream().filter(each -> includes(each.settings())).toList();
   }
 
-  /** The LSPs of a level, in the order of their IDs. */
+  /** The LSPs of a level, in the order of their IDs. All RFC 5120 topologies share them. */
   public List<LspStatus> database(Level level) {
-    LevelProcess process = instance.process().levels().get(level);
+    LevelProcess at = process.levels().get(level);
     long now = instance.context().now();
-    return process == null
+    return at == null
         ? List.of()
-        : process.update().database().all().stream()
+        : at.update().database().all().stream()
             .map(stored ->
                 new LspStatus(
                     stored.lsp(),
@@ -164,31 +251,39 @@ public final class RouterState {
   public Map<SystemId, String> hostnames() {
     Map<SystemId, String> names = new HashMap<>();
     instance
-        .process()
-        .levels()
-        .values()
-        .forEach(level -> names.putAll(level.update().database().hostnames()));
+        .processes()
+        .forEach(each ->
+            each.levels()
+                .values()
+                .forEach(level -> names.putAll(level.update().database().hostnames())));
     return names;
   }
 
   /** The routes to others' prefixes, in no particular order. */
   public List<Route> routes() {
-    return rib().routes();
+    return ribs.stream().flatMap(rib -> rib.report().routes().stream()).toList();
   }
 
-  /** Why a prefix, or else its longest match, is routed as it is. */
+  /**
+   * Why a prefix, or else its longest match, is routed as it is, in the first topology to carry it.
+   */
   public Optional<RouteExplanation> explain(IpPrefix prefix) {
-    return rib().explain(prefix);
+    return ribs.stream()
+        .filter(rib -> rib.plan().families().contains(prefix.family()))
+        .min(Comparator.comparing(rib -> rib.plan().table() != config().table()))
+        .flatMap(rib -> rib.report().explain(prefix));
   }
 
   /** The routes to OSI systems, areas and prefixes, which are calculated at each call. */
   public List<OsiRoute> osiRoutes() {
-    return rib().osiRoutes(instance.circuits().all());
+    return first().equals(Topology.STANDARD)
+        ? process.standard().report().osiRoutes(process.served())
+        : List.of();
   }
 
   /** The paths to every reachable router. */
   public List<RouterPath> paths() {
-    return rib().routerPaths();
+    return ribs.stream().flatMap(rib -> rib.report().routerPaths().stream()).toList();
   }
 
   public List<Problem> problems() {
@@ -205,7 +300,17 @@ public final class RouterState {
     return counters;
   }
 
-  private RibReport rib() {
-    return instance.process().rib(Topology.STANDARD).report();
+  private Topology first() {
+    return ribs.getFirst().plan().id();
+  }
+
+  private boolean includes(InterfaceConfig settings) {
+    return !narrowed || (settings.hasItid(process.itid()) && settings.joins(first()));
+  }
+
+  private List<Circuit> circuits() {
+    return instance.circuits().all().stream()
+        .filter(circuit -> includes(circuit.plan().settings()))
+        .toList();
   }
 }

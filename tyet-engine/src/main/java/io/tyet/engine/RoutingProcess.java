@@ -2,38 +2,47 @@ package io.tyet.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tyet.engine.adjacency.Adjacency;
+import io.tyet.engine.adjacency.Attachment;
 import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.adjacency.Circuits;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.Topology;
+import io.tyet.engine.config.TopologyPlan;
 import io.tyet.engine.lsdb.Database;
 import io.tyet.engine.lsdb.LspContents;
-import io.tyet.engine.model.ForeignRoute;
-import io.tyet.engine.model.Link;
 import io.tyet.engine.origination.LocalFacts;
+import io.tyet.engine.rib.Exports;
 import io.tyet.engine.rib.Rib;
 import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.Posture;
 import io.tyet.engine.runtime.Timers;
+import io.tyet.engine.security.Guard;
 import io.tyet.engine.spf.SpfBackoff;
 import io.tyet.wire.AreaAddress;
-import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.LspId;
 import io.tyet.wire.MetricKind;
-import io.tyet.wire.pdu.Lsp;
+import io.tyet.wire.tlv.InstanceId;
+import io.tyet.wire.tlv.MultiTopology;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Everything above the adjacencies: a database for each level and routes for each topology. */
+/**
+ * Everything above the adjacencies, for one ITID of an instance: a database for each level, and
+ * routes for each topology.
+ */
 final class RoutingProcess {
+  private final Host host;
   private final Context context;
+  private final Guard guard;
+  private final int itid;
   private final Circuits circuits;
   private final Map<Level, LevelProcess> levels = new EnumMap<>(Level.class);
   private final Map<Topology, Rib> ribs = new TreeMap<>();
@@ -42,21 +51,30 @@ final class RoutingProcess {
   private Posture posture;
   private boolean factsChanged;
 
-  RoutingProcess(Context context, Circuits circuits, RouterConfig config, Posture posture) {
-    this.posture = posture;
-    this.context = context;
+  RoutingProcess(
+      Host host,
+      Context instance,
+      InstanceId id,
+      Circuits circuits,
+      RouterConfig config,
+      Posture posture) {
+    this.host = host;
+    this.itid = id.itids().getFirst();
+    this.guard =
+        new Guard(host.timers, config, host::nextSequence, id.iid() == 0 ? List.of() : List.of(id));
+    this.context = instance.with(guard);
     this.circuits = circuits;
     this.config = config;
+    this.posture = posture;
     this.backoff = new SpfBackoff(context.timers(), this::calculate);
-    Topology topology = Topology.STANDARD;
-    ribs.put(
-        topology,
-        new Rib(
-            context,
-            topology,
-            config,
-            (level, prefix, reach, local) ->
-                level(level).originator().advertise(topology, prefix, reach, local)));
+  }
+
+  int itid() {
+    return itid;
+  }
+
+  Guard guard() {
+    return guard;
   }
 
   Map<Level, LevelProcess> levels() {
@@ -67,80 +85,57 @@ final class RoutingProcess {
     return requireNonNull(levels.get(level));
   }
 
-  Rib rib(Topology topology) {
-    return requireNonNull(ribs.get(topology));
-  }
-
   Collection<Rib> ribs() {
     return ribs.values();
   }
 
-  void configure(RouterConfig newConfig, Posture newPosture, Predicate<Lsp> authentic) {
-    boolean sameRouter = newConfig.system().equals(config.system());
-    boolean sameKeys = newConfig.authentication().equals(config.authentication());
+  Rib standard() {
+    return requireNonNull(ribs.get(Topology.STANDARD));
+  }
+
+  /** The circuits that this ITID is flooded on. */
+  List<Circuit> served() {
+    return circuits.all().stream().filter(circuit -> circuit.serves(itid)).toList();
+  }
+
+  void configure(RouterConfig newConfig, Posture newPosture) {
+    RouterConfig before = config;
     boolean sameRoutes =
         !levels.isEmpty()
-            && newConfig.equals(config)
+            && newConfig.equals(before)
             && newPosture.overloaded() == posture.overloaded()
             && newPosture.silent() == posture.silent();
     config = newConfig;
     posture = newPosture;
     factsChanged = true;
-    if (sameRoutes) {
-      return;
+    if (!sameRoutes) {
+      guard.configure(config);
+      followLevels(before);
+      followTopologies();
     }
-    for (Level level : Level.values()) {
-      if (levels.containsKey(level) && !(sameRouter && config.levels().has(level))) {
-        levels.remove(level).close();
-      }
-      if (levels.containsKey(level) && !sameKeys) {
-        level(level).update().followKeys(authentic);
-      }
-      if (config.levels().has(level) && !levels.containsKey(level)) {
-
-        levels.put(
-            level,
-            new LevelProcess(
-                context, level, () -> config, (id, contents) -> lspChanged(level, id, contents)));
-      }
-    }
-    Map<Level, Database> databases = new EnumMap<>(Level.class);
-    levels.forEach((level, process) -> databases.put(level, process.update().database()));
-    ribs().forEach(rib -> rib.configure(config, posture, databases, circuits.all()));
   }
 
   void circuitChanged(Circuit circuit) {
-    levels.values().forEach(level -> level.update().follow(circuit));
+    levels.values().forEach(level -> level.update().follow(circuit, circuit.serves(itid)));
     factsChanged = true;
   }
 
-  void linksChanged(Collection<Link> links) {
-    ribs().forEach(rib -> rib.ownPrefixes().followLinks(circuits.attachments(), links));
+  void linksChanged() {
+    ribs().forEach(rib -> rib.ownPrefixes().followLinks(attachments(), host.links.values()));
     factsChanged = true;
   }
 
-  void foreignRoutesChanged(Map<IpPrefix, List<ForeignRoute>> routes) {
-    ribs().forEach(rib -> rib.ownPrefixes().followForeign(routes));
+  void foreignRoutesChanged() {
+    ribs().forEach(rib -> rib.ownPrefixes().followForeign(host.foreignRoutes));
   }
 
   /** Derives our LSPs and floods what is due. Tells when there will be more to do. */
   long settle() {
     if (factsChanged) {
       factsChanged = false;
-      ribs().forEach(rib -> rib.followAdjacencies(circuits.all()));
-      Rib standard = rib(Topology.STANDARD);
-      levels.forEach((level, process) ->
-          process
-              .originator()
-              .follow(
-                  level == Level.L1
-                      ? new LocalFacts(
-                          config,
-                          circuits,
-                          config.areas(),
-                          posture.overloaded() ? Set.of() : standard.attachedBy(),
-                          posture)
-                      : new LocalFacts(config, circuits, standard.areas(), Set.of(), posture)));
+      List<Circuit> served = served();
+      ribs().forEach(rib -> rib.followAdjacencies(served));
+      levels.forEach((level, process) -> process.originator().follow(facts(level, served)));
     }
     long next = Timers.NEVER;
     for (LevelProcess level : levels.values()) {
@@ -173,22 +168,90 @@ final class RoutingProcess {
 
   /** Whether every circuit has a neighbour, and all neighbours are compared with and reachable. */
   boolean hasHeardEveryone() {
-    Rib standard = rib(Topology.STANDARD);
-    return levels.values().stream().allMatch(level -> level.update().hasCompared())
-        && circuits.all().stream()
+    return isSynchronised()
+        && served().stream()
             .allMatch(circuit ->
                 !circuit.adjacencies().isEmpty()
-                    && circuit.adjacencies().stream()
-                        .allMatch(adjacency ->
-                            adjacency.isUp()
-                                && adjacency.levels().list().stream()
-                                    .allMatch(
-                                        level -> standard.reaches(level, adjacency.system()))));
+                    && circuit.adjacencies().stream().allMatch(this::reaches));
   }
 
   void close() {
     backoff.cancel();
     levels.values().forEach(LevelProcess::close);
+    ribs().forEach(Rib::close);
+  }
+
+  private boolean reaches(Adjacency adjacency) {
+    return adjacency.isUp()
+        && adjacency.levels().list().stream()
+            .allMatch(
+                level -> ribs().stream().anyMatch(rib -> rib.reaches(level, adjacency.system())));
+  }
+
+  private List<Attachment> attachments() {
+    return circuits.attachments().stream().filter(each -> each.settings().hasItid(itid)).toList();
+  }
+
+  private void followLevels(RouterConfig before) {
+    for (Level level : Level.values()) {
+      if (levels.containsKey(level)
+          && !(config.system().equals(before.system()) && config.levels().has(level))) {
+        levels.remove(level).close();
+      }
+      if (levels.containsKey(level) && !config.authentication().equals(before.authentication())) {
+        level(level).update().followKeys(guard::accepts);
+      }
+      if (config.levels().has(level) && !levels.containsKey(level)) {
+        levels.put(
+            level,
+            new LevelProcess(
+                context, level, () -> config, (id, contents) -> lspChanged(level, id, contents)));
+      }
+    }
+  }
+
+  private void followTopologies() {
+    List<TopologyPlan> plans = config.topologyPlans();
+    for (Topology topology : List.copyOf(ribs.keySet())) {
+      if (plans.stream().noneMatch(plan -> plan.id().equals(topology))) {
+        requireNonNull(ribs.remove(topology)).close();
+        levels.values().forEach(level -> level.originator().withdraw(topology));
+      }
+    }
+    Map<Level, Database> databases = new EnumMap<>(Level.class);
+    levels.forEach((level, process) -> databases.put(level, process.update().database()));
+    for (TopologyPlan plan : plans) {
+      Exports exports =
+          (level, prefix, reach, local) ->
+              level(level).originator().advertise(plan.id(), prefix, reach, local);
+      ribs.computeIfAbsent(plan.id(), _ -> new Rib(context, plan, config, exports, host.departures))
+          .configure(config, plan, posture, databases, served());
+    }
+    foreignRoutesChanged();
+  }
+
+  private LocalFacts facts(Level level, List<Circuit> served) {
+    List<MultiTopology.Entry> topologies = new ArrayList<>();
+    for (Rib rib : ribs()) {
+      // The standard topology's bits are in the LSP's header (RFC 5120 4).
+      boolean hasBits = !rib.equals(standard());
+      boolean overloaded = posture.overloaded() || rib.plan().overloaded();
+      topologies.add(
+          new MultiTopology.Entry(
+              rib.plan().id().id(),
+              hasBits && overloaded,
+              hasBits && level == Level.L1 && !overloaded && !rib.attachedBy().isEmpty()));
+    }
+    Set<MetricKind> attachedBy =
+        level == Level.L1 && !posture.overloaded() ? standard().attachedBy() : Set.of();
+    return new LocalFacts(
+        config,
+        served,
+        attachments(),
+        level == Level.L1 ? config.areas() : standard().areas(),
+        attachedBy,
+        topologies,
+        posture);
   }
 
   private void lspChanged(Level level, LspId id, @Nullable LspContents contents) {

@@ -3,6 +3,7 @@ package io.tyet.engine;
 import io.tyet.engine.model.Event;
 import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.Timers;
+import java.util.Collection;
 
 /**
  * Decides when the routes found since the start are complete, so that those left by an earlier run
@@ -18,14 +19,14 @@ final class StartupWatch {
   private static final long LIMIT = 60_000;
 
   private final Context context;
-  private final RoutingProcess process;
+  private final Collection<RoutingProcess> processes;
   private final long startedAt;
   private final Timers.Timer timer;
   private int calmLooks;
 
-  StartupWatch(Context context, RoutingProcess process) {
+  StartupWatch(Context context, Collection<RoutingProcess> processes) {
     this.context = context;
-    this.process = process;
+    this.processes = processes;
     this.startedAt = context.now();
     this.timer = context.timers().create(this::look);
     timer.after(LOOK_INTERVAL);
@@ -35,9 +36,16 @@ final class StartupWatch {
     return !timer.isArmed();
   }
 
+  void close() {
+    timer.cancel();
+  }
+
   private void look() {
     long waited = context.now() - startedAt;
-    boolean calm = !process.isBusy() && (waited >= NEIGHBOR_PATIENCE || process.hasHeardEveryone());
+    boolean calm =
+        processes.stream()
+            .allMatch(process ->
+                !process.isBusy() && (waited >= NEIGHBOR_PATIENCE || process.hasHeardEveryone()));
     calmLooks = calm ? calmLooks + 1 : 0;
     if (calmLooks >= CALM_LOOKS || waited >= LIMIT) {
       context.events().accept(new Event.InStep());

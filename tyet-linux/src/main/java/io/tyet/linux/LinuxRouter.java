@@ -50,6 +50,7 @@ public final class LinuxRouter {
   private FibUpdate lastUpdate = new FibUpdate(List.of(), Set.of(), false);
   private Set<Long> tables;
   private RouterConfig config;
+  private boolean followsKernelRoutes;
   private @Nullable ForeignRouteWatcher watcher;
   private volatile boolean stopping;
 
@@ -82,6 +83,7 @@ public final class LinuxRouter {
     this.status = new SystemStatus(listener);
     this.tables = config.tables();
     this.config = config;
+    this.followsKernelRoutes = config.followsKernelRoutes();
     this.engine = new Engine(config, boot, Clock.millis());
     this.poller = new Poller();
     this.ports =
@@ -135,6 +137,7 @@ public final class LinuxRouter {
     return call(
         () -> {
           config = newConfig;
+          followsKernelRoutes = config.followsKernelRoutes();
           engine.configure(config, Clock.millis());
           tables = config.tables();
           if (watcher != null) {
@@ -198,9 +201,9 @@ public final class LinuxRouter {
   }
 
   private void followForeignRoutes() throws IOException {
-    if (watcher == null && config.followsKernelRoutes()) {
+    if (watcher == null && followsKernelRoutes) {
       watcher = new ForeignRouteWatcher(config, poller::wake);
-    } else if (watcher != null && !config.followsKernelRoutes()) {
+    } else if (watcher != null && !followsKernelRoutes) {
       watcher.close();
       watcher = null;
       engine.updateForeignRoutes(List.of(), Clock.millis());

@@ -9,6 +9,9 @@ public record MacAddress(long value) implements Comparable<MacAddress> {
   public static final MacAddress ALL_L1_IS = new MacAddress(0x0180C2000014L);
   public static final MacAddress ALL_L2_IS = new MacAddress(0x0180C2000015L);
 
+  public static final MacAddress ALL_L1_MI_IS = new MacAddress(0x01005E900002L);
+  public static final MacAddress ALL_L2_MI_IS = new MacAddress(0x01005E900003L);
+
   public MacAddress {
     if (value >>> 48 != 0) {
       throw new IllegalArgumentException("a MAC address has six octets");
@@ -18,6 +21,11 @@ public record MacAddress(long value) implements Comparable<MacAddress> {
   /** The group that a LAN's PDUs of one level are sent to. */
   public static MacAddress allRouters(Level level) {
     return level == Level.L1 ? ALL_L1_IS : ALL_L2_IS;
+  }
+
+  /** The group for one level of every instance but the standard one (RFC 8202 3.6.1). */
+  public static MacAddress allMultiInstanceRouters(Level level) {
+    return level == Level.L1 ? ALL_L1_MI_IS : ALL_L2_MI_IS;
   }
 
   @Override

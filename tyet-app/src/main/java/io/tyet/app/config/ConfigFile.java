@@ -21,6 +21,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -48,6 +49,8 @@ public final class ConfigFile {
                   "purge-origin",
                   "extended-sequence",
                   "autoconf",
+                  "topologies",
+                  "instances",
                   "interfaces"),
               PolicySettings.SETTINGS)
           .flatMap(List::stream)
@@ -75,14 +78,16 @@ public final class ConfigFile {
       var _ = settings.required("net");
       builder =
           RouterConfig.builder()
-              .interfaces(InterfaceSettings.readAll(settings.required("interfaces"), chains));
+              .interfaces(
+                  InterfaceSettings.readAll(settings.required("interfaces"), chains, false));
     }
-    apply(settings, chains, builder);
+    apply(root, settings, chains, builder);
     return root.check(builder::build);
   }
 
   /** Reads whichever of the top-level settings are there, apart from the interfaces. */
-  public static void apply(Settings settings, KeyChains chains, RouterConfig.Builder builder)
+  public static void apply(
+      Value mapping, Settings settings, KeyChains chains, RouterConfig.Builder builder)
       throws FileException {
     settings.into("hostname", value -> value.as(ConfigFile::hostname), builder::hostname);
     settings.into("net", value -> value.list(net -> net.as(Net::parse)), builder::nets);
@@ -96,7 +101,9 @@ public final class ConfigFile {
     settings.into("table", ConfigFile::table, builder::table);
     settings.into("metric-style", value -> value.oneOf(MetricStyle.class), builder::metricStyle);
     settings.into("inter-domain-info", ConfigFile::interDomain, builder::interDomain);
-    PolicySettings.apply(settings, builder);
+    builder.policies(PolicySettings.read(settings));
+    settings.into(
+        "topologies", value -> value.list(TopologySettings::topology), builder::topologies);
     Levels levels = settings.get("level", ConfigFile::levels, Levels.BOTH);
     settings.into(
         "authentication",
@@ -107,6 +114,13 @@ public final class ConfigFile {
         "extended-sequence",
         value -> value.oneOf(ReplayProtection.class),
         builder::replayProtection);
+    if (settings.has("instances")) {
+      RouterConfig standard = mapping.check(builder::build);
+      builder.instances(
+          settings
+              .required("instances")
+              .list(each -> TopologySettings.instance(each, chains, standard)));
+    }
   }
 
   /** One value for all of some levels, or a mapping from {@code level-1} and {@code level-2}. */
@@ -136,7 +150,12 @@ public final class ConfigFile {
   }
 
   static long table(Value value) throws FileException {
-    return value.text().equalsIgnoreCase("main") ? RouterConfig.MAIN_TABLE : value.number();
+    return switch (value.text().toLowerCase(Locale.ROOT)) {
+      case "main" -> RouterConfig.MAIN_TABLE;
+      case "none" -> RouterConfig.NO_TABLE;
+      case "0" -> throw value.error("there is no table 0; write 'main' or 'none'");
+      default -> value.number();
+    };
   }
 
   /** RFC 5301 3: a name goes on the wire in ASCII. */

@@ -8,6 +8,7 @@ import io.tyet.engine.config.CircuitType;
 import io.tyet.engine.config.HelloPadding;
 import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.config.ReplayProtection;
+import io.tyet.engine.config.Topology;
 import io.tyet.wire.Levels;
 import io.tyet.wire.MetricKind;
 import io.tyet.wire.TosMetrics;
@@ -15,8 +16,11 @@ import io.tyet.wire.tlv.NarrowMetrics;
 import io.tyet.wire.tlv.ReverseMetric;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Reads the settings of interfaces. */
 public final class InterfaceSettings {
@@ -37,15 +41,24 @@ public final class InterfaceSettings {
           "authentication",
           "extended-sequence",
           "accept-reverse-metric",
-          "reverse-metric");
+          "reverse-metric",
+          "topologies",
+          "topology-metrics");
 
   private InterfaceSettings() {}
 
-  static List<InterfaceConfig> readAll(Value value, KeyChains chains) throws FileException {
+  static List<InterfaceConfig> readAll(Value value, KeyChains chains, boolean inInstance)
+      throws FileException {
     List<InterfaceConfig> interfaces = new ArrayList<>();
     for (Map.Entry<String, Value> entry : value.entries().entrySet()) {
       InterfaceConfig.Builder builder = InterfaceConfig.builder(entry.getKey());
-      apply(new Settings(entry.getValue(), SETTINGS), chains, builder);
+      Settings settings =
+          new Settings(
+              entry.getValue(),
+              Stream.concat(SETTINGS.stream(), inInstance ? Stream.of("itids") : Stream.of())
+                  .toList());
+      apply(settings, chains, builder);
+      settings.into("itids", each -> Set.copyOf(each.someOf(Value::integer)), builder::itids);
       interfaces.add(entry.getValue().check(builder::build));
     }
     if (interfaces.isEmpty()) {
@@ -77,6 +90,24 @@ public final class InterfaceSettings {
         builder::replayProtection);
     settings.into("accept-reverse-metric", Value::bool, builder::acceptReverseMetric);
     settings.into("reverse-metric", InterfaceSettings::reverseMetric, builder::reverseMetric);
+    settings.into(
+        "topologies",
+        value -> Set.copyOf(value.someOf(each -> each.as(Topology::parse))),
+        builder::topologies);
+    settings.into("topology-metrics", InterfaceSettings::topologyMetrics, builder::topologyMetrics);
+  }
+
+  private static Map<Topology, Integer> topologyMetrics(Value value) throws FileException {
+    Map<Topology, Integer> metrics = new HashMap<>();
+    for (Map.Entry<String, Value> entry : value.entries().entrySet()) {
+      if (metrics.put(
+              entry.getValue().check(() -> Topology.parse(entry.getKey())),
+              entry.getValue().integer())
+          != null) {
+        throw entry.getValue().error("is given twice");
+      }
+    }
+    return metrics;
   }
 
   private static TosMetrics tosMetrics(Value value) throws FileException {

@@ -45,6 +45,13 @@ public final class KeyChains {
     }
   }
 
+  /** These chains, and those of some inner settings. */
+  KeyChains with(Settings inner) throws FileException {
+    KeyChains all = new KeyChains(inner);
+    chains.forEach(all.chains::putIfAbsent);
+    return all;
+  }
+
   /** A chain's name, or {@code {chain: NAME, send-only: true}}. */
   Authentication authentication(Value value) throws FileException {
     if (value.isScalar()) {

@@ -9,6 +9,7 @@ import io.tyet.engine.config.Policy;
 import io.tyet.engine.config.PolicyRule;
 import io.tyet.engine.config.Redistribution;
 import io.tyet.engine.config.RouteAttributes;
+import io.tyet.engine.config.RoutePolicies;
 import io.tyet.engine.config.RouteSource;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.Summary;
@@ -55,18 +56,18 @@ final class PolicySettings {
 
   private PolicySettings() {}
 
-  static void apply(Settings settings, RouterConfig.Builder builder) throws FileException {
-    if (settings.has("leak")) {
-      Settings leak = new Settings(settings.required("leak"), "up", "down");
-      leak.into("up", PolicySettings::policy, builder::leakUp);
-      leak.into("down", PolicySettings::policy, builder::leakDown);
-    }
-    settings.into("summaries", value -> value.list(PolicySettings::summary), builder::summaries);
-    settings.into(
-        "redistribute",
-        value -> value.list(PolicySettings::redistribution),
-        builder::redistributions);
-    settings.into("default-route", PolicySettings::defaultRoute, builder::defaultRoute);
+  static RoutePolicies read(Settings settings) throws FileException {
+    Settings leak = settings.find("leak", value -> new Settings(value, "up", "down"));
+    RoutePolicies usual = RoutePolicies.DEFAULT;
+    return new RoutePolicies(
+        leak == null ? usual.leakUp() : leak.get("up", PolicySettings::policy, usual.leakUp()),
+        leak == null
+            ? usual.leakDown()
+            : leak.get("down", PolicySettings::policy, usual.leakDown()),
+        settings.get("summaries", value -> value.list(PolicySettings::summary), List.of()),
+        settings.get(
+            "redistribute", value -> value.list(PolicySettings::redistribution), List.of()),
+        settings.find("default-route", PolicySettings::defaultRoute));
   }
 
   /** {@code all}, {@code none}, or rules. */

@@ -35,9 +35,10 @@ final class Log implements AutoCloseable {
   }
 
   void event(Event event) {
+    Event inner = event instanceof Event.InInstance wrapped ? wrapped.event() : event;
     boolean bad =
-        event instanceof Event.ProblemRaised
-            || (event instanceof Event.AdjacencyChanged change && !change.up());
+        inner instanceof Event.ProblemRaised
+            || (inner instanceof Event.AdjacencyChanged change && !change.up());
     add(bad ? "WARN " : "INFO ", event::message);
   }
 

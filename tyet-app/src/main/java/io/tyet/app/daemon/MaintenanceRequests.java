@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.tyet.app.control.Request;
 import io.tyet.app.yaml.Names;
-import io.tyet.engine.RouterState;
 import io.tyet.engine.config.CircuitType;
 import io.tyet.engine.model.InterfaceStatus;
 import io.tyet.engine.model.Maintenance;
@@ -25,7 +24,12 @@ record MaintenanceRequests(LinuxRouter router) {
       return "This router is overloaded and all its links are drained, until 'tyet undrain' or a restart.\n";
     }
     List<InterfaceStatus> links =
-        Daemon.await(router.inspect(RouterState::interfaces)).stream()
+        Daemon.await(
+                router.inspect(state ->
+                    state.instances().stream()
+                        .flatMap(iid -> state.instance(iid).interfaces().stream())
+                        .toList()))
+            .stream()
             .filter(
                 each -> !each.settings().passive() && each.state() != InterfaceStatus.State.PASSIVE)
             .toList();

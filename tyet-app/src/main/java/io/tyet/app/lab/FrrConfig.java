@@ -14,6 +14,8 @@ import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.config.Overload;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.SpfDelay;
+import io.tyet.engine.config.Topology;
+import io.tyet.engine.config.TopologyConfig;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.pdu.AuthKey;
@@ -36,6 +38,7 @@ final class FrrConfig {
           "overload",
           "lsp-mtu",
           "key-chains",
+          "topologies",
           "authentication",
           "interfaces");
   private static final Set<String> INTERFACE_SETTINGS =
@@ -105,6 +108,13 @@ final class FrrConfig {
                     + " authenticate snp validate"));
     if (config.overload().method() != Overload.Method.BIT) {
       throw new IllegalArgumentException("the lab can overload an FRR node only with the bit");
+    }
+    for (TopologyConfig topology : config.topologies()) {
+      if (!topology.equals(TopologyConfig.of(Topology.IPV6_UNICAST))) {
+        throw new IllegalArgumentException(
+            "the lab can give an FRR node no topology but a plain ipv6-unicast");
+      }
+      lines.add(" topology ipv6-unicast");
     }
     if (config.overload().always()) {
       lines.add(" set-overload-bit");

@@ -181,7 +181,7 @@ public final class LabFile {
             new SystemId(number));
     RouterConfig.Builder builder =
         RouterConfig.builder().hostname(name).nets(List.of(net)).interfaces(draft.interfaces);
-    ConfigFile.apply(settings, draft.chains, builder);
+    ConfigFile.apply(draft.value, settings, draft.chains, builder);
     RouterConfig config = draft.value.check(builder::build);
     Map<String, Object> plain = new LinkedHashMap<>(Map.of("hostname", name));
     plain.put("net", net.toString());

@@ -1,6 +1,7 @@
 package io.tyet.app.show;
 
 import io.tyet.engine.RouterState;
+import io.tyet.engine.config.Topology;
 import io.tyet.engine.model.DrainStatus;
 import io.tyet.engine.model.InterfaceStatus;
 import io.tyet.engine.model.NeighborStatus;
@@ -35,7 +36,9 @@ final class CircuitViews {
             .field("addresses", NeighborStatus::addresses)
             .column("MAC", "mac", NeighborStatus::mac)
             .field("priority", NeighborStatus::priority)
-            .field("areas", NeighborStatus::areas);
+            .field("areas", NeighborStatus::areas)
+            .field("topologies", NeighborStatus::topologies)
+            .field("itids", NeighborStatus::itids);
     return () -> new Report().table("neighbors", table).problems(problems);
   }
 
@@ -43,6 +46,7 @@ final class CircuitViews {
     Hostnames names = new Hostnames(state.hostnames());
     List<Problem> problems = circuitProblems(state);
     List<NeighborStatus> neighbors = state.neighbors();
+    Topology topology = state.topologies().getFirst().id();
     Table<InterfaceStatus> table =
         new Table<>(state.interfaces())
             .column("INTERFACE", "name", InterfaceStatus::name)
@@ -56,9 +60,10 @@ final class CircuitViews {
             .text(
                 "METRIC",
                 each ->
-                    each.metric() + (each.metric() > each.settings().metric() ? " (raised)" : ""))
+                    each.metric()
+                        + (each.metric() > each.settings().metric(topology) ? " (raised)" : ""))
             .field("metric", InterfaceStatus::metric)
-            .field("configured-metric", each -> each.settings().metric())
+            .field("configured-metric", each -> each.settings().metric(topology))
             .field(
                 "key-chain",
                 each ->

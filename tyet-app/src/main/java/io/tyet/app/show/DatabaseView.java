@@ -3,12 +3,15 @@ package io.tyet.app.show;
 import io.tyet.engine.RouterState;
 import io.tyet.engine.model.LspStatus;
 import io.tyet.wire.LspId;
+import io.tyet.wire.NodeId;
+import io.tyet.wire.tlv.MultiTopology;
 import io.tyet.wire.tlv.Tlv;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -23,9 +26,24 @@ final class DatabaseView {
     List<LspStatus> all =
         options.levels().stream().flatMap(level -> state.database(level).stream()).toList();
     String subject = options.subject();
+    int topology = options.request().has("topology") ? state.topologies().getFirst().id().id() : -1;
     return () -> {
+      // Topologies share the database, and one of them is shown by the routers that are in it.
+      Set<NodeId> outsiders =
+          topology < 0
+              ? Set.of()
+              : all.stream()
+                  .map(LspStatus::lsp)
+                  .filter(lsp ->
+                      lsp.id().fragment() == 0
+                          && !lsp.id().node().isPseudonode()
+                          && MultiTopology.in(lsp.tlvs()).stream()
+                              .noneMatch(entry -> entry.id() == topology))
+                  .map(lsp -> lsp.id().node())
+                  .collect(Collectors.toSet());
       List<LspStatus> lsps =
           all.stream()
+              .filter(each -> !outsiders.contains(each.lsp().id().node()))
               .filter(each -> subject == null || isNamed(each.lsp().id(), subject, names))
               .toList();
       if (subject != null && lsps.isEmpty()) {

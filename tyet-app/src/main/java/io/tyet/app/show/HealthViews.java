@@ -2,6 +2,7 @@ package io.tyet.app.show;
 
 import io.tyet.engine.RouterState;
 import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.config.TopologyPlan;
 import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.OverloadStatus;
 import io.tyet.engine.model.Problem;
@@ -48,6 +49,9 @@ final class HealthViews {
             .put("hostname", config.hostname())
             .put("areas", config.areas())
             .put("level", config.levels())
+            .put("instance", state.iid())
+            .put("instances", state.instances())
+            .put("topologies", state.topologies().stream().map(TopologyPlan::id).toList())
             .put("metric-style", config.metricStyle())
             .put("autoconfigured", config.autoconf() != null)
             .put("start-up-mode", state.isStarting())

@@ -51,12 +51,19 @@ final class RouteViews {
     Table<Route> table =
         new Table<>(
                 routes.stream()
-                    .sorted(Comparator.comparing(Route::prefix).thenComparing(Route::kind))
+                    .sorted(
+                        Comparator.comparing(Route::topology)
+                            .thenComparing(Route::prefix)
+                            .thenComparing(Route::kind))
                     .toList())
             .column("PREFIX", "prefix", Route::prefix)
             .field("metric-kind", Route::kind);
     if (routes.stream().anyMatch(route -> route.kind() != MetricKind.DEFAULT)) {
       table.text("BY", Route::kind);
+    }
+    table.field("topology", Route::topology);
+    if (routes.stream().map(Route::topology).distinct().count() > 1) {
+      table.text("TOPOLOGY", Route::topology);
     }
     table
         .column("TYPE", "type", Route::type)
@@ -143,11 +150,13 @@ final class RouteViews {
                   paths.stream()
                       .filter(path -> options.levels().contains(path.level()))
                       .sorted(
-                          Comparator.comparing(RouterPath::level)
+                          Comparator.comparing(RouterPath::topology)
+                              .thenComparing(RouterPath::level)
                               .thenComparing(RouterPath::family)
                               .thenComparingLong(RouterPath::metric)
                               .thenComparing(RouterPath::router))
                       .toList())
+              .column("TOPOLOGY", "topology", RouterPath::topology)
               .column("LEVEL", "level", RouterPath::level)
               .column("FAMILY", "family", RouterPath::family)
               .text("ROUTER", path -> names.of(path.router()))

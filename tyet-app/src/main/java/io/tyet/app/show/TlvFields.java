@@ -1,6 +1,7 @@
 package io.tyet.app.show;
 
 import io.tyet.app.yaml.Names;
+import io.tyet.engine.config.Topology;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.MetricKind;
@@ -11,12 +12,14 @@ import io.tyet.wire.tlv.EndSystems;
 import io.tyet.wire.tlv.ExtendedIpReach;
 import io.tyet.wire.tlv.ExtendedIsReach;
 import io.tyet.wire.tlv.Hostname;
+import io.tyet.wire.tlv.InstanceId;
 import io.tyet.wire.tlv.InterDomainInfo;
 import io.tyet.wire.tlv.InterfaceAddresses;
 import io.tyet.wire.tlv.IpReach;
 import io.tyet.wire.tlv.IsReach;
 import io.tyet.wire.tlv.LspBufferSize;
 import io.tyet.wire.tlv.MalformedTlv;
+import io.tyet.wire.tlv.MultiTopology;
 import io.tyet.wire.tlv.NarrowMetrics;
 import io.tyet.wire.tlv.PrefixAttributes;
 import io.tyet.wire.tlv.PrefixNeighbors;
@@ -58,8 +61,7 @@ final class TlvFields {
       case InterfaceAddresses tlv ->
           named.apply(Names.of(tlv.family()) + "-addresses").put("addresses", tlv.addresses());
       case ExtendedIsReach tlv ->
-          named
-              .apply("extended-is-reachability")
+          inTopology(named.apply("extended-is-reachability"), tlv.topology())
               .put(
                   "entries",
                   tlv.entries().stream()
@@ -69,8 +71,12 @@ final class TlvFields {
                               .putIfSet("sub-tlvs", entry.subTlvs()))
                       .toList());
       case ExtendedIpReach tlv ->
-          named
-              .apply(tlv.family() == Family.IPV4 ? "extended-ip-reachability" : "ipv6-reachability")
+          inTopology(
+                  named.apply(
+                      tlv.family() == Family.IPV4
+                          ? "extended-ip-reachability"
+                          : "ipv6-reachability"),
+                  tlv.topology())
               .put("entries", tlv.entries().stream().map(TlvFields::prefix).toList());
       case IsReach tlv ->
           named
@@ -137,10 +143,28 @@ final class TlvFields {
               .put("fingerprint", tlv.fingerprint())
               .putIfSet("start-up", tlv.starting())
               .putIfSet("autoconfigured", tlv.autoconfigured());
+      case InstanceId tlv ->
+          named.apply("instance").put("iid", tlv.iid()).put("itids", tlv.itids());
+      case MultiTopology tlv ->
+          named
+              .apply("topologies")
+              .put(
+                  "entries",
+                  tlv.entries().stream()
+                      .map(entry ->
+                          new Fields()
+                              .put("topology", new Topology(entry.id()))
+                              .putIfSet("overloaded", entry.overloaded())
+                              .putIfSet("attached", entry.attached()))
+                      .toList());
       case MalformedTlv tlv ->
           named.apply("malformed").put("reason", tlv.reason()).put("value", tlv.value());
       default -> named.apply("unknown").put("value", any.value());
     };
+  }
+
+  private static Fields inTopology(Fields fields, int topology) {
+    return topology == 0 ? fields : fields.put("topology", new Topology(topology));
   }
 
   private static Fields neighbor(NodeId node, Hostnames names) {

@@ -62,6 +62,10 @@ public enum View {
    * returns, makes the report on the caller's.
    */
   public Function<RouterState, Supplier<Report>> snapshot(ShowOptions options) {
+    return query(options).compose(options::narrow);
+  }
+
+  private Function<RouterState, Supplier<Report>> query(ShowOptions options) {
     return switch (this) {
       case NEIGHBORS -> CircuitViews::neighbors;
       case INTERFACES -> CircuitViews::interfaces;

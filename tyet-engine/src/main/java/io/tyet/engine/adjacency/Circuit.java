@@ -1,5 +1,6 @@
 package io.tyet.engine.adjacency;
 
+import io.tyet.engine.config.Topology;
 import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.Event;
 import io.tyet.engine.model.Problem;
@@ -7,7 +8,6 @@ import io.tyet.engine.model.Transmission;
 import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.Counters;
 import io.tyet.engine.runtime.Problems;
-import io.tyet.wire.Family;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.MacAddress;
@@ -32,9 +32,6 @@ import org.jspecify.annotations.Nullable;
 public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
   /** A neighbour that has not heard us for this long, in ms, is not going to. */
   private static final long STUCK_INITIALIZING = 1_500;
-
-  /** An IPv6 link-local address may take this long, in ms, to pass duplicate detection. */
-  private static final long ADDRESS_PATIENCE = 3_000;
 
   final Context context;
   private final Counters counters;
@@ -69,7 +66,12 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
   /** The LAN's pseudonode, once it has a designated router. */
   public abstract @Nullable NodeId lanId(Level level);
 
-  abstract MacAddress destination(Level level);
+  MacAddress destination(Level level) {
+    if (plan.membership().iid() != 0) {
+      return MacAddress.allMultiInstanceRouters(level);
+    }
+    return isBroadcast() ? MacAddress.allRouters(level) : MacAddress.ALL_IS;
+  }
 
   abstract void accept(Hello hello, NeighborFacts facts);
 
@@ -88,6 +90,23 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
     List<Adjacency> up = new ArrayList<>(adjacencies());
     up.removeIf(adjacency -> !adjacency.isUp() || !adjacency.levels().has(level));
     return up;
+  }
+
+  /** The neighbours that are up, if both they and this end are in a topology (RFC 5120 2). */
+  public List<Adjacency> upAdjacencies(Level level, Topology topology) {
+    List<Adjacency> up = upAdjacencies(level);
+    up.removeIf(adjacency ->
+        !plan.membership().topologies().contains(topology)
+            || !adjacency.facts().topologies().contains(topology));
+    return up;
+  }
+
+  /** Whether an ITID floods here: on a point-to-point link both ends need it (RFC 8202 3.5). */
+  public boolean serves(int itid) {
+    return plan.membership().itids().contains(itid)
+        && (isBroadcast()
+            || adjacencies().stream()
+                .allMatch(adjacency -> adjacency.facts().itids().contains(itid)));
   }
 
   public boolean isDis(Level level) {
@@ -264,24 +283,7 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
   /** Warns of a neighbour that cannot be a next hop (RFC 1195 4.5). */
   private void judgeProtocols(Adjacency adjacency, Hello hello) {
     NeighborFacts facts = adjacency.facts();
-    String why =
-        facts.families().isEmpty() ? "does not support IP, so it is never a next hop" : null;
-    for (Family family : Family.values()) {
-      if (why == null
-          && plan.routedFamilies().contains(family)
-          && adjacency.nextHop(plan.link(), family) == null) {
-        if (!facts.families().contains(family)) {
-          why = "does not support " + family + ", so it is never a next hop for it";
-        } else if (context.now() - adjacency.since() >= ADDRESS_PATIENCE) {
-          why =
-              "has no "
-                  + family
-                  + " address on this link; other routers may still send "
-                  + family
-                  + " this way, and it may loop";
-        }
-      }
-    }
+    String why = ProtocolAdvice.of(plan, adjacency, context.now());
     if (why == null) {
       forget(facts.mac(), Problem.Kind.PROTOCOL_MISMATCH);
     } else {

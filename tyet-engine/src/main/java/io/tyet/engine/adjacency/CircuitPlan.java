@@ -33,7 +33,8 @@ public record CircuitPlan(
     List<IpAddress> addresses,
     Set<Family> routedFamilies,
     MetricStyle style,
-    Posture posture) {
+    Posture posture,
+    Membership membership) {
   /** A router that issues no pseudonode yet must not take the role from one that does. */
   int priority() {
     return posture.silent() ? 0 : settings.priority();

@@ -79,7 +79,8 @@ public final class Circuits {
     return ownMacs.contains(mac);
   }
 
-  public void follow(RouterConfig config, Posture posture, Map<Integer, Link> links) {
+  public void follow(
+      RouterConfig config, Posture posture, Membership membership, Map<Integer, Link> links) {
     if (!config.interfaces().equals(configured) || settingsByName.size() > 2 * links.size()) {
       settingsByName.clear();
     }
@@ -97,7 +98,7 @@ public final class Circuits {
                       settings.levels().and(config.levels()),
                       state(config, link, settings, problems))));
     }
-    Map<Integer, CircuitPlan> plans = plans(config, posture, named);
+    Map<Integer, CircuitPlan> plans = plans(config, posture, membership, named);
     for (Circuit circuit : List.copyOf(running.values())) {
       int index = circuit.plan().link().index();
       CircuitPlan plan = plans.get(index);
@@ -164,7 +165,7 @@ public final class Circuits {
   }
 
   private static Map<Integer, CircuitPlan> plans(
-      RouterConfig config, Posture posture, List<Attachment> named) {
+      RouterConfig config, Posture posture, Membership membership, List<Attachment> named) {
     // An unnumbered link borrows an address, by preference the loopback's (RFC 5309 4.1).
     List<IpAddress> borrowed =
         named.stream()
@@ -204,7 +205,8 @@ public final class Circuits {
                 addresses,
                 routed,
                 config.metricStyle(),
-                posture));
+                posture,
+                membership.on(each.settings())));
       }
     }
     return plans;

@@ -27,7 +27,9 @@ record HelloWriter(CircuitPlan plan, Sealer sealer) {
     return plan.maxPduSize()
         - RESERVE
         - sealer.helloOverhead(plan.settings())
-        - Tlvs.encode(plan.posture().announced()).length();
+        - Tlvs.encode(plan.posture().announced()).length()
+        - Tlvs.encode(plan.membership().instanceTlvs()).length()
+        - Tlvs.encode(plan.membership().topologyTlvs()).length();
   }
 
   /** A hello with the TLVs that all carry and those given, or null if no key can sign it. */
@@ -40,6 +42,8 @@ record HelloWriter(CircuitPlan plan, Sealer sealer) {
     List<Tlv> tlvs =
         seal.before(
             List.of(ProtocolsSupported.of(Family.values()), new AreaAddresses(plan.areas())));
+    tlvs.addAll(0, plan.membership().instanceTlvs());
+    tlvs.addAll(plan.membership().topologyTlvs());
     tlvs.addAll(particular);
     tlvs.addAll(plan.posture().announced());
     Optional.ofNullable(plan.reverseMetric()).ifPresent(tlvs::add);

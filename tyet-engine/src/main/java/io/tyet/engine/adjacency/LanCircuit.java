@@ -58,11 +58,6 @@ final class LanCircuit extends Circuit {
   }
 
   @Override
-  MacAddress destination(Level level) {
-    return MacAddress.allRouters(level);
-  }
-
-  @Override
   public void receive(Hello hello, MacAddress source) {
     if (hello instanceof LanHello) {
       levels.values().forEach(level -> level.dropIfLeft(source, hello.circuitType()));

@@ -2,6 +2,7 @@ package io.tyet.engine.adjacency;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tyet.engine.config.Topology;
 import io.tyet.engine.model.DrainStatus;
 import io.tyet.engine.runtime.Posture;
 import io.tyet.wire.Level;
@@ -19,13 +20,18 @@ import org.jspecify.annotations.Nullable;
 
 /** A circuit's metrics as they are advertised and used now: with drains and reverse metrics. */
 public record LinkMetrics(Circuit circuit, Level level) {
-  /** The metric from this router, given the configured one. */
-  public int outward(int configured) {
+  /** The metric from this router. Only the standard topology has narrow TLVs to agree with. */
+  public int outward(Topology topology) {
+    int metric = outward(circuit.plan().settings().metric(topology));
+    return topology.equals(Topology.STANDARD) ? (int) circuit.plan().style().clamp(metric) : metric;
+  }
+
+  private int outward(int configured) {
     int metric = configured;
     for (ReverseMetric offset : offsets()) {
       metric = offset.raise(metric);
     }
-    return (int) circuit.plan().style().clamp(metric);
+    return metric;
   }
 
   public int outwardTe(int configured) {

@@ -1,5 +1,6 @@
 package io.tyet.engine.adjacency;
 
+import io.tyet.engine.config.Topology;
 import io.tyet.wire.AreaAddress;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpAddress;
@@ -10,13 +11,16 @@ import io.tyet.wire.SystemId;
 import io.tyet.wire.pdu.Hello;
 import io.tyet.wire.pdu.LanHello;
 import io.tyet.wire.tlv.AreaAddresses;
+import io.tyet.wire.tlv.InstanceId;
 import io.tyet.wire.tlv.InterfaceAddresses;
+import io.tyet.wire.tlv.MultiTopology;
 import io.tyet.wire.tlv.ProtocolsSupported;
 import io.tyet.wire.tlv.ReverseMetric;
 import io.tyet.wire.tlv.Tlv;
 import io.tyet.wire.tlv.Tlvs;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What a neighbour's hello says about it, apart from the state of the adjacency. */
@@ -29,9 +33,12 @@ public record NeighborFacts(
     List<IpAddress> addresses,
     int priority,
     @Nullable NodeId lanId,
-    @Nullable ReverseMetric reverseMetric) {
+    @Nullable ReverseMetric reverseMetric,
+    Set<Topology> topologies,
+    Set<Integer> itids) {
   static NeighborFacts of(Hello hello, MacAddress mac) {
     List<Tlv> tlvs = hello.tlvs();
+    List<Integer> itids = Tlvs.entries(tlvs, InstanceId.class, InstanceId::itids);
     return new NeighborFacts(
         hello.source(),
         mac,
@@ -41,6 +48,10 @@ public record NeighborFacts(
         Tlvs.entries(tlvs, InterfaceAddresses.class, InterfaceAddresses::addresses),
         hello instanceof LanHello lan ? lan.priority() : 0,
         hello instanceof LanHello lan ? lan.lanId() : null,
-        ReverseMetric.in(tlvs).orElse(null));
+        ReverseMetric.in(tlvs).orElse(null),
+        MultiTopology.in(tlvs).stream()
+            .map(entry -> new Topology(entry.id()))
+            .collect(Collectors.toSet()),
+        itids.isEmpty() ? Set.of(0) : Set.copyOf(itids));
   }
 }

@@ -19,7 +19,9 @@ import io.tyet.wire.tlv.ProtocolsSupported;
 import io.tyet.wire.tlv.ThreeWayHandshake;
 import io.tyet.wire.tlv.ThreeWayHandshake.State;
 import io.tyet.wire.tlv.Tlvs;
+import java.util.Collections;
 import java.util.List;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -61,11 +63,6 @@ final class PointToPointCircuit extends Circuit {
   }
 
   @Override
-  MacAddress destination(Level level) {
-    return MacAddress.ALL_IS;
-  }
-
-  @Override
   public void receive(Hello hello, MacAddress source) {
     if (adjacency != null
         && adjacency.system().equals(hello.source())
@@ -94,6 +91,13 @@ final class PointToPointCircuit extends Circuit {
     if (!isForUs(hello, facts, handshake)) {
       return;
     }
+    String apart = lackOfCommonGround(facts);
+    if (apart != null) {
+      drop("no topology is shared");
+      refuse(hello, facts.mac(), Problem.Kind.TOPOLOGY_MISMATCH, apart);
+      return;
+    }
+    forget(facts.mac(), Problem.Kind.TOPOLOGY_MISMATCH);
     Levels levels = sharedLevels(facts);
     Long circuitId = handshake == null ? null : handshake.circuitId();
     if (adjacency != null && !adjacency.levels().equals(levels)) {
@@ -179,6 +183,9 @@ final class PointToPointCircuit extends Circuit {
     if (adjacency != null && sharedLevels(adjacency.facts()) != adjacency.levels()) {
       drop("this router changed level or area");
     }
+    if (adjacency != null && lackOfCommonGround(adjacency.facts()) != null) {
+      drop("no topology is shared");
+    }
     hellos.trigger();
   }
 
@@ -189,6 +196,23 @@ final class PointToPointCircuit extends Circuit {
     if (sayGoodbye) {
       sendHello(1);
     }
+  }
+
+  /** RFC 5120 2.1 and RFC 8202 3.4.1. */
+  private @Nullable String lackOfCommonGround(NeighborFacts facts) {
+    Membership ours = plan().membership();
+    if (Collections.disjoint(ours.itids(), facts.itids())) {
+      return "no ITID in common: it has "
+          + new TreeSet<>(facts.itids())
+          + " and this end has "
+          + ours.itids();
+    }
+    return Collections.disjoint(ours.topologies(), facts.topologies())
+        ? "no topology in common: it has "
+            + new TreeSet<>(facts.topologies())
+            + " and this end has "
+            + ours.topologies()
+        : null;
   }
 
   private void drop(String reason) {
@@ -213,7 +237,9 @@ final class PointToPointCircuit extends Circuit {
   private void greet() {
     int holdingTime = holdingTime(interval());
     // An IS Hello cannot be signed, so it is not sent where hellos must be.
-    if (adjacency == null && plan().settings().authentication() == null) {
+    if (adjacency == null
+        && plan().settings().authentication() == null
+        && plan().membership().iid() == 0) {
       IsHello hello =
           new IsHello(
               new Net(plan().areas().getFirst(), plan().system()),
@@ -236,7 +262,7 @@ final class PointToPointCircuit extends Circuit {
     // The one-octet circuit ID may repeat: the extended one tells circuits apart (RFC 5303 2.2).
     int shortId = (int) (circuitId() % 255) + 1;
     sendHello(
-        MacAddress.ALL_IS,
+        destination(plan().levels().list().getFirst()),
         plan().levels(),
         List.of(handshake),
         tlvs ->

@@ -31,6 +31,11 @@ final class Checks {
         "must be from " + text(least) + " to " + text(most) + ", not " + text(value));
   }
 
+  static void table(long table) {
+    range("table", table, RouterConfig.NO_TABLE, 0xFFFFFFFFL);
+    that("table", table != 255, "255 is the kernel's table of local addresses");
+  }
+
   private static String text(Duration time) {
     return time.toMillis() % 1000 == 0 ? time.toSeconds() + "s" : time.toMillis() + "ms";
   }

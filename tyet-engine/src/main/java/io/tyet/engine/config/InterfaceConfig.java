@@ -7,6 +7,7 @@ import io.tyet.wire.tlv.ExtendedIsReach;
 import io.tyet.wire.tlv.ReverseMetric;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +33,10 @@ public record InterfaceConfig(
     @Nullable Authentication authentication,
     Map<Level, ReplayProtection> replayProtection,
     boolean acceptReverseMetric,
-    @Nullable ReverseMetric reverseMetric) {
+    @Nullable ReverseMetric reverseMetric,
+    Set<Topology> topologies,
+    Map<Topology, Integer> topologyMetrics,
+    Set<Integer> itids) {
   public InterfaceConfig {
     Glob.check(name);
     Checks.that("level", levels != Levels.NONE, "must be 1, 2 or 1-2");
@@ -42,6 +46,13 @@ public record InterfaceConfig(
         "reverse-metric",
         reverseMetric == null || !reverseMetric.wholeLan() || type == CircuitType.BROADCAST,
         "whole-lan needs a broadcast interface");
+    topologies = Set.copyOf(topologies);
+    topologyMetrics = Map.copyOf(topologyMetrics);
+    itids = Set.copyOf(itids);
+    topologyMetrics
+        .values()
+        .forEach(each ->
+            Checks.range("topology-metrics", each, passive ? 0 : 1, ExtendedIsReach.MAX_METRIC));
     Checks.range("tag", tag, 0, 0xFFFFFFFFL);
     Checks.that(
         "tos-metrics",
@@ -57,6 +68,20 @@ public record InterfaceConfig(
 
   public static Builder builder(String name) {
     return new Builder(name);
+  }
+
+  /** With no topologies listed, an interface is in all. */
+  public boolean joins(Topology topology) {
+    return topologies.isEmpty() || topologies.contains(topology);
+  }
+
+  /** With no ITIDs listed, an interface has all of its instance's. */
+  public boolean hasItid(int itid) {
+    return itids.isEmpty() || itids.contains(itid);
+  }
+
+  public int metric(Topology topology) {
+    return topologyMetrics.getOrDefault(topology, metric);
   }
 
   public boolean isGlob() {
@@ -86,6 +111,9 @@ public record InterfaceConfig(
     private Map<Level, ReplayProtection> replayProtection = Map.of();
     private boolean acceptReverseMetric;
     private @Nullable ReverseMetric reverseMetric;
+    private Set<Topology> topologies = Set.of();
+    private Map<Topology, Integer> topologyMetrics = Map.of();
+    private Set<Integer> itids = Set.of();
 
     private Builder(String name) {
       this.name = name;
@@ -171,6 +199,21 @@ public record InterfaceConfig(
       return this;
     }
 
+    public Builder topologies(Set<Topology> value) {
+      topologies = value;
+      return this;
+    }
+
+    public Builder topologyMetrics(Map<Topology, Integer> value) {
+      topologyMetrics = value;
+      return this;
+    }
+
+    public Builder itids(Set<Integer> value) {
+      itids = value;
+      return this;
+    }
+
     /**
      * Makes the settings.
      *
@@ -194,7 +237,10 @@ public record InterfaceConfig(
           authentication,
           replayProtection,
           acceptReverseMetric,
-          reverseMetric);
+          reverseMetric,
+          topologies,
+          topologyMetrics,
+          itids);
     }
   }
 }

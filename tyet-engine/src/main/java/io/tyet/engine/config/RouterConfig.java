@@ -1,19 +1,23 @@
 package io.tyet.engine.config;
 
 import io.tyet.wire.AreaAddress;
-import io.tyet.wire.IpPrefix;
+import io.tyet.wire.Family;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.MetricKind;
 import io.tyet.wire.Net;
 import io.tyet.wire.SystemId;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,10 +50,13 @@ public record RouterConfig(
     Map<Level, Authentication> authentication,
     boolean purgeOrigin,
     ReplayProtection replayProtection,
-    @Nullable Autoconf autoconf) {
+    @Nullable Autoconf autoconf,
+    List<TopologyConfig> topologies,
+    List<InstanceConfig> instances) {
   public static final long MAIN_TABLE = 254;
 
-  private static final long LOCAL_TABLE = 255;
+  /** As a table: the routes are calculated and shown, and not installed. */
+  public static final long NO_TABLE = 0;
 
   public RouterConfig {
     nets = List.copyOf(nets);
@@ -73,8 +80,9 @@ public record RouterConfig(
         Duration.ofSeconds(1),
         lspLifetime.minus(refreshMargin(lspLifetime)));
     Checks.range("maximum-paths", maximumPaths, 1, 256);
-    Checks.range("table", table, 1, 0xFFFFFFFFL);
-    Checks.that("table", table != LOCAL_TABLE, "255 is the kernel's table of local addresses");
+    Checks.table(table);
+    topologies = List.copyOf(topologies);
+    instances = List.copyOf(instances);
     summaries = List.copyOf(summaries);
     authentication = Map.copyOf(authentication);
     Checks.that(
@@ -93,13 +101,11 @@ public record RouterConfig(
           each.tag() == 0 || metricStyle.hasWide(),
           "tags need metric-style wide or both");
     }
-    routing.leak("up", leakUp, Policy.ALL_BUT_DEFAULT);
-    routing.leak("down", leakDown, Policy.NONE);
-    routing.summaries(summaries);
-    routing.redistributions(redistributions);
-    if (defaultRoute != null) {
-      routing.defaultRoute(defaultRoute);
-    }
+    RoutePolicies policies =
+        new RoutePolicies(leakUp, leakDown, summaries, redistributions, defaultRoute);
+    routing.policies(List.of(), policies);
+    new TopologyChecks(levels, metricStyle, topologies, instances)
+        .check(plans(table, policies, topologies), interfaces);
     Checks.that(
         "inter-domain-info",
         interDomain.equals(InterDomainSettings.NONE) || levels.has(Level.L2),
@@ -135,30 +141,56 @@ public record RouterConfig(
     return kinds;
   }
 
-  /** Whether a route of this table and protocol could be advertised, or cause a default route. */
-  public boolean follows(long routeTable, int protocol, IpPrefix prefix) {
-    if (prefix.length() == 0) {
-      return defaultRoute != null && !defaultRoute.always() && defaultRoute.table() == routeTable;
+  /** The standard topology, and then the others. */
+  public List<TopologyPlan> topologyPlans() {
+    return plans(
+        table,
+        new RoutePolicies(leakUp, leakDown, summaries, redistributions, defaultRoute),
+        topologies);
+  }
+
+  private static List<TopologyPlan> plans(
+      long table, RoutePolicies policies, List<TopologyConfig> topologies) {
+    boolean ipv6Apart =
+        topologies.stream().anyMatch(each -> each.id().equals(Topology.IPV6_UNICAST));
+    List<TopologyPlan> plans =
+        new ArrayList<>(
+            List.of(
+                new TopologyPlan(
+                    Topology.STANDARD,
+                    ipv6Apart ? Set.of(Family.IPV4) : Set.of(Family.values()),
+                    table,
+                    false,
+                    policies)));
+    for (TopologyConfig each : topologies) {
+      boolean inherits = each.id().equals(Topology.IPV6_UNICAST);
+      plans.add(
+          new TopologyPlan(
+              each.id(),
+              each.families(),
+              Objects.requireNonNullElse(each.table(), inherits ? table : NO_TABLE),
+              each.overloaded(),
+              Objects.requireNonNullElse(
+                  each.policies(), inherits ? policies : RoutePolicies.DEFAULT)));
     }
-    return redistributions.stream()
-        .anyMatch(each ->
-            each.table() == routeTable
-                && each.sources().stream()
-                    .anyMatch(source ->
-                        source instanceof RouteSource.Protocol(int number) && number == protocol));
+    return plans;
   }
 
-  /** Whether {@link #follows} is true of any route. */
+  /** The topologies of this instance and all others. */
+  private Stream<TopologyPlan> allPlans() {
+    return Stream.concat(
+            Stream.of(this), instances.stream().flatMap(each -> each.byItid().values().stream()))
+        .flatMap(each -> each.topologyPlans().stream());
+  }
+
+  /** The policies of every topology of every instance. */
+  public List<RoutePolicies> allPolicies() {
+    return allPlans().map(TopologyPlan::policies).distinct().toList();
+  }
+
+  /** Whether any of the kernel's routes is followed. */
   public boolean followsKernelRoutes() {
-    return (defaultRoute != null && !defaultRoute.always())
-        || redistributions.stream()
-            .flatMap(each -> each.sources().stream())
-            .anyMatch(RouteSource.Protocol.class::isInstance);
-  }
-
-  public boolean redistributesConnected() {
-    return redistributions.stream()
-        .anyMatch(each -> each.sources().contains(RouteSource.Kind.CONNECTED));
+    return allPlans().anyMatch(plan -> plan.policies().followsKernelRoutes());
   }
 
   /** An interface's protection against replay at a level: its own setting, or the router's. */
@@ -168,7 +200,10 @@ public record RouterConfig(
 
   /** Every kernel table that routes go to. */
   public Set<Long> tables() {
-    return Set.of(table);
+    return allPlans()
+        .map(TopologyPlan::table)
+        .filter(each -> each != NO_TABLE)
+        .collect(Collectors.toSet());
   }
 
   /** The settings for an interface: those under its own name, or else the first glob to match. */
@@ -203,6 +238,8 @@ public record RouterConfig(
     private boolean purgeOrigin = true;
     private ReplayProtection replayProtection = ReplayProtection.OFF;
     private @Nullable Autoconf autoconf;
+    private List<TopologyConfig> topologies = List.of();
+    private List<InstanceConfig> instances = List.of();
 
     private Builder() {}
 
@@ -228,7 +265,9 @@ public record RouterConfig(
       authentication(from.authentication)
           .purgeOrigin(from.purgeOrigin)
           .replayProtection(from.replayProtection)
-          .autoconf(from.autoconf);
+          .autoconf(from.autoconf)
+          .topologies(from.topologies)
+          .instances(from.instances);
     }
 
     public Builder hostname(@Nullable String value) {
@@ -284,6 +323,15 @@ public record RouterConfig(
     public Builder interfaces(List<InterfaceConfig> value) {
       interfaces = value;
       return this;
+    }
+
+    /** Sets leaking, summaries, redistribution and the default route together. */
+    public Builder policies(RoutePolicies all) {
+      return leakUp(all.leakUp())
+          .leakDown(all.leakDown())
+          .summaries(all.summaries())
+          .redistributions(all.redistributions())
+          .defaultRoute(all.defaultRoute());
     }
 
     public Builder net(String net) {
@@ -345,6 +393,16 @@ public record RouterConfig(
       return this;
     }
 
+    public Builder topologies(List<TopologyConfig> value) {
+      topologies = value;
+      return this;
+    }
+
+    public Builder instances(List<InstanceConfig> value) {
+      instances = value;
+      return this;
+    }
+
     /**
      * Makes the configuration.
      *
@@ -375,7 +433,9 @@ public record RouterConfig(
           authentication,
           purgeOrigin,
           replayProtection,
-          autoconf);
+          autoconf,
+          topologies,
+          instances);
     }
   }
 }

@@ -12,7 +12,22 @@ import java.util.stream.Stream;
  * Refuses settings for summaries, leaking and redistribution that could have no effect, or loop.
  */
 record RoutingChecks(Levels levels, MetricStyle style) {
-  void leak(String direction, Policy policy, Policy usual) {
+  /** Checks the policies that stand at a path in the file. */
+  void policies(List<String> path, RoutePolicies policies) {
+    try {
+      leak("up", policies.leakUp(), Policy.ALL_BUT_DEFAULT);
+      leak("down", policies.leakDown(), Policy.NONE);
+      summaries(policies.summaries());
+      redistributions(policies.redistributions());
+      if (policies.defaultRoute() != null) {
+        defaultRoute(policies.defaultRoute());
+      }
+    } catch (InvalidSettingException e) {
+      Checks.that(at(path, e.path().toArray(String[]::new)), false, e.reason());
+    }
+  }
+
+  private void leak(String direction, Policy policy, Policy usual) {
     if (policy.equals(usual)) {
       return;
     }
@@ -40,7 +55,7 @@ record RoutingChecks(Levels levels, MetricStyle style) {
     }
   }
 
-  void summaries(List<Summary> summaries) {
+  private void summaries(List<Summary> summaries) {
     Set<List<Object>> seen = new HashSet<>();
     for (int i = 0; i < summaries.size(); i++) {
       Summary summary = summaries.get(i);
@@ -60,7 +75,7 @@ record RoutingChecks(Levels levels, MetricStyle style) {
     }
   }
 
-  void redistributions(List<Redistribution> redistributions) {
+  private void redistributions(List<Redistribution> redistributions) {
     for (int i = 0; i < redistributions.size(); i++) {
       List<String> path = List.of("redistribute", Integer.toString(i));
       level(path, redistributions.get(i).levels());
@@ -80,7 +95,7 @@ record RoutingChecks(Levels levels, MetricStyle style) {
     }
   }
 
-  void defaultRoute(DefaultRoute route) {
+  private void defaultRoute(DefaultRoute route) {
     level(List.of("default-route"), route.levels());
     attributes(List.of("default-route"), route.set(), route.families().contains(Family.IPV4));
   }

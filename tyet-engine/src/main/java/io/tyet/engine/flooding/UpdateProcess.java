@@ -65,8 +65,8 @@ public final class UpdateProcess {
   }
 
   /** Starts or stops flooding on a circuit, as its adjacencies require. */
-  public void follow(Circuit circuit) {
-    if (!circuit.upAdjacencies(level).isEmpty()) {
+  public void follow(Circuit circuit, boolean served) {
+    if (served && !circuit.upAdjacencies(level).isEmpty()) {
       ports
           .computeIfAbsent(
               circuit,

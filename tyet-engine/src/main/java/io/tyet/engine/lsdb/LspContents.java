@@ -1,6 +1,5 @@
 package io.tyet.engine.lsdb;
 
-import io.tyet.engine.config.Topology;
 import io.tyet.wire.AreaAddress;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpPrefix;
@@ -16,6 +15,7 @@ import io.tyet.wire.tlv.Hostname;
 import io.tyet.wire.tlv.IpReach;
 import io.tyet.wire.tlv.IsReach;
 import io.tyet.wire.tlv.MalformedTlv;
+import io.tyet.wire.tlv.MultiTopology;
 import io.tyet.wire.tlv.NarrowMetrics;
 import io.tyet.wire.tlv.PrefixAttributes;
 import io.tyet.wire.tlv.PrefixNeighbors;
@@ -64,6 +64,17 @@ public final class LspContents {
     return Tlvs.first(tlvs, Hostname.class).map(Hostname::name);
   }
 
+  /** The router's bits in a topology, or empty if it takes no part in it (RFC 5120 4, 7.1). */
+  public Optional<MultiTopology.Entry> standing(Reading reading) {
+    int id = reading.topology().id();
+    Optional<MultiTopology.Entry> listed =
+        MultiTopology.in(tlvs).stream().filter(entry -> entry.id() == id).findFirst();
+    return id == 0
+        ? listed.map(
+            _ -> new MultiTopology.Entry(0, flags.overload(), flags.attached(reading.kind())))
+        : listed;
+  }
+
   public boolean isAutoconfigured() {
     return RouterFingerprint.in(tlvs).isPresent();
   }
@@ -83,8 +94,12 @@ public final class LspContents {
   /** The links, less those at the maximum metric (RFC 5305 3). One may be there in both styles. */
   public List<Neighbor> neighbors(Reading reading) {
     List<Neighbor> neighbors = new ArrayList<>();
-    for (Tlv tlv : reading.topology().equals(Topology.STANDARD) ? tlvs : List.<Tlv>of()) {
-      if (tlv instanceof ExtendedIsReach reach && reading.style().hasWide()) {
+    // All topologies share a pseudonode's ordinary TLVs (RFC 5120 6).
+    int topology = pseudonode ? 0 : reading.topology().id();
+    for (Tlv tlv : tlvs) {
+      if (tlv instanceof ExtendedIsReach reach
+          && reach.topology() == topology
+          && reading.style().hasWide()) {
         for (ExtendedIsReach.Entry entry : reach.entries()) {
           if (entry.metric() != ExtendedIsReach.MAX_METRIC) {
             neighbors.add(
@@ -115,11 +130,12 @@ public final class LspContents {
   /** The prefixes that may be routed to. */
   public List<Reach> prefixes(Reading reading) {
     List<Reach> prefixes = new ArrayList<>();
-    for (Tlv tlv : reading.topology().equals(Topology.STANDARD) ? tlvs : List.<Tlv>of()) {
+    for (Tlv tlv : tlvs) {
       // IPv6 has no narrow form.
       if (tlv instanceof ExtendedIpReach reach
-          && (reading.takesWide()
-              || (reach.family() == Family.IPV6 && reading.kind() == MetricKind.DEFAULT))) {
+          && reach.topology() == reading.topology().id()
+          && reading.families().contains(reach.family())
+          && (reading.takesWide() || reach.family() == Family.IPV6)) {
         addWide(reach, prefixes);
       } else if (tlv instanceof IpReach reach && reading.takesNarrow()) {
         addNarrow(reach, reading.kind(), prefixes);

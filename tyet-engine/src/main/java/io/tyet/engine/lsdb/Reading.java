@@ -3,21 +3,33 @@ package io.tyet.engine.lsdb;
 import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.Topology;
+import io.tyet.engine.config.TopologyPlan;
+import io.tyet.wire.Family;
 import io.tyet.wire.MetricKind;
 import io.tyet.wire.tlv.NarrowMetrics;
+import java.util.EnumSet;
+import java.util.Set;
 
 /** Which of an LSP's links and prefixes are wanted: those of one topology, by one metric. */
 public record Reading(
-    Topology topology, MetricStyle style, MetricKind kind, boolean autoconfiguredOnly) {
-  public static Reading of(RouterConfig config, Topology topology, MetricKind kind) {
-    return new Reading(topology, config.metricStyle(), kind, config.autoconf() != null);
+    Topology topology,
+    Set<Family> families,
+    MetricStyle style,
+    MetricKind kind,
+    boolean autoconfiguredOnly) {
+  /** Only the standard topology has narrow TLVs, and IPv6 has no type of service. */
+  public static Reading of(RouterConfig config, TopologyPlan plan, MetricKind kind) {
+    return new Reading(
+        plan.id(),
+        kind == MetricKind.DEFAULT ? EnumSet.copyOf(plan.families()) : Set.of(Family.IPV4),
+        plan.id().equals(Topology.STANDARD) ? config.metricStyle() : MetricStyle.WIDE,
+        kind,
+        config.autoconf() != null);
   }
 
   /** The most that a path may cost. Past it, a narrow path is unused (RFC 1195 3.10). */
   public long pathLimit() {
-    return kind == MetricKind.DEFAULT && style.hasWide()
-        ? Long.MAX_VALUE
-        : NarrowMetrics.MAX_PATH_METRIC;
+    return takesWide() ? Long.MAX_VALUE : NarrowMetrics.MAX_PATH_METRIC;
   }
 
   boolean takesWide() {

@@ -39,6 +39,14 @@ public interface Event {
     }
   }
 
+  /** Something that happened in an instance other than the standard one. */
+  record InInstance(int iid, Event event) implements Event {
+    @Override
+    public String message() {
+      return "instance " + iid + ": " + event.message();
+    }
+  }
+
   /** A problem began. */
   record ProblemRaised(Problem problem) implements Event {
     @Override

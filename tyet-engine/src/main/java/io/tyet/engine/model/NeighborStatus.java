@@ -1,5 +1,6 @@
 package io.tyet.engine.model;
 
+import io.tyet.engine.config.Topology;
 import io.tyet.wire.AreaAddress;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.Levels;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param up false while it is initializing
  * @param age the time in its present state
+ * @param topologies those that both ends have on the link, and likewise the ITIDs
  * @param priority null on a point-to-point circuit
  */
 public record NeighborStatus(
@@ -26,4 +28,6 @@ public record NeighborStatus(
     Duration age,
     @Nullable Integer priority,
     List<AreaAddress> areas,
-    List<IpAddress> addresses) {}
+    List<IpAddress> addresses,
+    List<Topology> topologies,
+    List<Integer> itids) {}

@@ -21,6 +21,7 @@ public record Problem(Kind kind, @Nullable String interfaceName, String message)
     MTU_MISMATCH,
     ONE_WAY_LINK,
     PROTOCOL_MISMATCH,
+    TOPOLOGY_MISMATCH,
     AUTOCONF_MISMATCH,
     AUTHENTICATION_FAILED,
     REPLAY,

@@ -1,5 +1,6 @@
 package io.tyet.engine.model;
 
+import io.tyet.engine.config.Topology;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.MetricKind;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.List;
  * @param metric the whole path's, or for an external metric the advertised one alone
  */
 public record Route(
+    Topology topology,
     IpPrefix prefix,
     MetricKind kind,
     RouteType type,

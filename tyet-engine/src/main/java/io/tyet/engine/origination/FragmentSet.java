@@ -8,6 +8,8 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Spreads one node's items over its 256 fragments. An item stays where it was first put, because
@@ -66,6 +68,13 @@ final class FragmentSet {
       worthRetrying = true;
     }
     unplaced.remove(key);
+  }
+
+  void removeIf(Predicate<Object> unwanted) {
+    Stream.concat(places.keySet().stream(), unplaced.keys().stream())
+        .filter(unwanted)
+        .toList()
+        .forEach(this::remove);
   }
 
   void resize(int newCapacity) {

@@ -81,7 +81,7 @@ public final class Originator implements OwnLsps {
     Map<NodeId, Map<Object, Item>> wanted =
         new TreeMap<>(Map.of(self, OwnItems.ofRouter(facts, level)));
     Map<Circuit, NodeId> newLanIds = new HashMap<>();
-    for (Circuit circuit : facts.circuits().all()) {
+    for (Circuit circuit : facts.circuits()) {
       NodeId lanId = circuit.lanId(level);
       if (lanId != null) {
         newLanIds.put(circuit, lanId);
@@ -125,14 +125,15 @@ public final class Originator implements OwnLsps {
   /** Advertises a prefix, or withdraws it if {@code reach} is null. */
   public void advertise(Topology topology, IpPrefix prefix, @Nullable Reach reach, boolean local) {
     Item.Rank rank = local ? Item.Rank.OWN_PREFIX : Item.Rank.LEARNED_PREFIX;
-    MetricStyle style = config.get().metricStyle();
+    boolean standard = topology.equals(Topology.STANDARD);
+    MetricStyle style = standard ? config.get().metricStyle() : MetricStyle.WIDE;
     for (boolean wide : new boolean[] {false, true}) {
       PrefixKey key = new PrefixKey(topology, prefix, wide);
       Item item =
-          reach == null
+          reach == null || (!wide && !standard)
               ? null
               : wide
-                  ? OwnItems.ofWidePrefix(style, reach, rank)
+                  ? OwnItems.ofWidePrefix(topology, style, reach, rank)
                   : OwnItems.ofNarrowPrefix(style, reach, rank);
       if (item == null) {
         own.remove(key);
@@ -140,6 +141,11 @@ public final class Originator implements OwnLsps {
         own.put(key, item);
       }
     }
+  }
+
+  /** Withdraws every prefix of a topology. */
+  public void withdraw(Topology topology) {
+    own.removeIf(key -> key instanceof PrefixKey prefix && prefix.topology.equals(topology));
   }
 
   /** Issues the LSPs that changed, or tells when the back-off will allow it. */

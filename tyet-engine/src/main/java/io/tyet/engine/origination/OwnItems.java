@@ -4,9 +4,9 @@ import io.tyet.engine.adjacency.Adjacency;
 import io.tyet.engine.adjacency.Attachment;
 import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.adjacency.LinkMetrics;
-import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.config.Topology;
 import io.tyet.engine.lsdb.Reach;
 import io.tyet.engine.model.Link;
 import io.tyet.engine.model.LinkAddress;
@@ -26,6 +26,7 @@ import io.tyet.wire.tlv.InterfaceAddresses;
 import io.tyet.wire.tlv.IpReach;
 import io.tyet.wire.tlv.IsReach;
 import io.tyet.wire.tlv.LspBufferSize;
+import io.tyet.wire.tlv.MultiTopology;
 import io.tyet.wire.tlv.NarrowMetrics;
 import io.tyet.wire.tlv.PrefixAttributes;
 import io.tyet.wire.tlv.ProtocolsSupported;
@@ -44,7 +45,7 @@ final class OwnItems {
   /** Enough addresses to find the router by; the prefixes carry the rest. */
   private static final int MOST_ADDRESSES = 4;
 
-  private record LinkKey(int link, NodeId neighbor, boolean wide) {}
+  private record LinkKey(int link, NodeId neighbor, Topology topology, boolean wide) {}
 
   private OwnItems() {}
 
@@ -58,24 +59,25 @@ final class OwnItems {
           InterDomainInfo.TYPE,
           Item.whole(Item.Rank.LINK, new InterDomainInfo(InterDomainInfo.LOCAL, local)));
     }
-    for (Circuit circuit : facts.posture().silent() ? List.<Circuit>of() : facts.circuits().all()) {
+    for (Circuit circuit : facts.posture().silent() ? List.<Circuit>of() : facts.circuits()) {
       LinkMetrics metrics = circuit.metrics(level);
-      InterfaceConfig settings = circuit.plan().settings();
-      NodeId lanId = circuit.lanId(level);
-      List<NodeId> neighbors =
-          circuit.isBroadcast()
-              ? Stream.ofNullable(lanId).toList()
-              : circuit.upAdjacencies(level).stream()
-                  .map(adjacency -> adjacency.system().node())
-                  .toList();
-      for (NodeId neighbor : neighbors) {
-        addLink(
-            items,
-            facts.config(),
-            circuit,
-            neighbor,
-            metrics.outward(settings.metric()),
-            metrics.outwardTos());
+      for (Topology topology : circuit.plan().membership().topologies()) {
+        // A link is in a topology only while a neighbour on it is (RFC 5120 2).
+        List<Adjacency> up = circuit.upAdjacencies(level, topology);
+        NodeId neighbor =
+            up.isEmpty()
+                ? null
+                : circuit.isBroadcast() ? circuit.lanId(level) : up.getFirst().system().node();
+        if (neighbor != null) {
+          addLink(
+              items,
+              facts.config(),
+              circuit,
+              topology,
+              neighbor,
+              metrics.outward(topology),
+              metrics.outwardTos());
+        }
       }
     }
     return items;
@@ -94,6 +96,7 @@ final class OwnItems {
               items,
               config,
               circuit,
+              Topology.STANDARD,
               member.node(),
               metric,
               TosMetrics.of(config.tosKinds(), Math.min(metric, NarrowMetrics.MAX_METRIC)));
@@ -102,7 +105,8 @@ final class OwnItems {
   }
 
   /** A prefix's wide entry, or null if the style has none. IPv6 always has one. */
-  static @Nullable Item ofWidePrefix(MetricStyle style, Reach reach, Item.Rank rank) {
+  static @Nullable Item ofWidePrefix(
+      Topology topology, MetricStyle style, Reach reach, Item.Rank rank) {
     boolean ipv4 = reach.prefix().family() == Family.IPV4;
     if (ipv4 && !style.hasWide()) {
       return null;
@@ -116,7 +120,10 @@ final class OwnItems {
             reach.down(),
             reach.external(),
             attributes.subTlvs());
-    return Item.entry(rank, new ExtendedIpReach(reach.prefix().family(), List.of(entry)), 0);
+    return Item.entry(
+        rank,
+        new ExtendedIpReach(topology.id(), reach.prefix().family(), List.of(entry)),
+        headLength(topology));
   }
 
   /** A prefix's narrow entry, or null. The optional metrics need one in any style. */
@@ -140,14 +147,16 @@ final class OwnItems {
       Map<Object, Item> items,
       RouterConfig config,
       Circuit circuit,
+      Topology topology,
       NodeId neighbor,
       int metric,
       TosMetrics tos) {
-    MetricStyle style = config.metricStyle();
+    boolean standard = topology.equals(Topology.STANDARD);
+    MetricStyle style = standard ? config.metricStyle() : MetricStyle.WIDE;
     int link = circuit.plan().link().index();
-    if (style.hasNarrow() || !tos.isEmpty()) {
+    if (style.hasNarrow() || (standard && !tos.isEmpty())) {
       items.put(
-          new LinkKey(link, neighbor, false),
+          new LinkKey(link, neighbor, topology, false),
           Item.entry(
               Item.Rank.LINK,
               new IsReach(
@@ -158,13 +167,19 @@ final class OwnItems {
     }
     if (style.hasWide()) {
       items.put(
-          new LinkKey(link, neighbor, true),
+          new LinkKey(link, neighbor, topology, true),
           Item.entry(
               Item.Rank.LINK,
               new ExtendedIsReach(
+                  topology.id(),
                   List.of(new ExtendedIsReach.Entry(neighbor, (int) style.clamp(metric)))),
-              0));
+              headLength(topology)));
     }
+  }
+
+  /** The TLVs of other topologies than the standard one start with its ID. */
+  private static int headLength(Topology topology) {
+    return topology.equals(Topology.STANDARD) ? 0 : 2;
   }
 
   private static List<Tlv> header(LocalFacts facts) {
@@ -176,12 +191,15 @@ final class OwnItems {
                 ProtocolsSupported.of(Family.values()),
                 new LspBufferSize(config.lspMtu())));
     tlvs.addAll(facts.posture().announced());
+    if (facts.topologies().size() > 1) {
+      tlvs.add(new MultiTopology(facts.topologies()));
+    }
     if (config.hostname() != null) {
       tlvs.add(Hostname.of(config.hostname()));
     }
     // The same at both levels (RFC 1195 5.3.5), and never link-local (RFC 5308 3).
     List<Link> links =
-        facts.circuits().attachments().stream()
+        facts.attachments().stream()
             .map(Attachment::link)
             .filter(Link::up)
             .sorted(Comparator.comparing(link -> !link.loopback()))

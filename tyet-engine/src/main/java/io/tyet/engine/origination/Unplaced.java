@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.SequencedSet;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
 
@@ -28,6 +29,10 @@ final class Unplaced {
 
   int size() {
     return items.size();
+  }
+
+  Set<Object> keys() {
+    return items.keySet();
   }
 
   void put(Object key, Item item) {

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.tyet.engine.config.Policy;
 import io.tyet.engine.config.RouteAttributes;
+import io.tyet.engine.config.RoutePolicies;
 import io.tyet.engine.config.RouteSource;
 import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.config.TopologyPlan;
 import io.tyet.engine.lsdb.Reach;
 import io.tyet.engine.model.RouteType;
 import io.tyet.engine.runtime.Posture;
@@ -25,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class Exporter {
   private final Exports exports;
   private RouterConfig config;
+  private RoutePolicies policies = RoutePolicies.DEFAULT;
   private boolean overloaded;
   private boolean silent;
   private Summaries summaries;
@@ -42,11 +45,16 @@ final class Exporter {
   }
 
   /** Starts over: every destination must then be exported again. */
-  void configure(RouterConfig newConfig, Posture posture, Collection<Destination> destinations) {
+  void configure(
+      RouterConfig newConfig,
+      TopologyPlan plan,
+      Posture posture,
+      Collection<Destination> destinations) {
     config = newConfig;
-    overloaded = posture.overloaded();
+    policies = plan.policies();
+    overloaded = posture.overloaded() || plan.overloaded();
     silent = posture.silent();
-    summaries = new Summaries(config.summaries());
+    summaries = new Summaries(policies.summaries());
     for (Destination destination : destinations) {
       if (destination.exported != null) {
         Arrays.fill(destination.exported.summarized, null);
@@ -188,7 +196,7 @@ final class Exporter {
   }
 
   private Policy policy(Level into) {
-    return into == Level.L2 ? config.leakUp() : config.leakDown();
+    return into == Level.L2 ? policies.leakUp() : policies.leakDown();
   }
 
   private void recount(State state, Level level, @Nullable Reach component) {

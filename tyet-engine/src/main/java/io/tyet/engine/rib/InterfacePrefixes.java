@@ -3,6 +3,7 @@ package io.tyet.engine.rib;
 import io.tyet.engine.adjacency.Attachment;
 import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.config.Topology;
 import io.tyet.engine.lsdb.Reach;
 import io.tyet.engine.model.InterfaceStatus;
 import io.tyet.engine.model.Link;
@@ -26,7 +27,8 @@ import java.util.Map;
 final class InterfacePrefixes {
   private InterfacePrefixes() {}
 
-  static Map<IpPrefix, OwnPrefix> of(RouterConfig config, List<Attachment> attachments) {
+  static Map<IpPrefix, OwnPrefix> of(
+      RouterConfig config, Topology topology, List<Attachment> attachments) {
     Map<IpPrefix, OwnPrefix> prefixes = new LinkedHashMap<>();
     // Links' own subnets come before any long list of addresses, and so land in the first fragment.
     for (Attachment attachment :
@@ -35,12 +37,14 @@ final class InterfacePrefixes {
             .toList()) {
       InterfaceConfig settings = attachment.settings();
       PrefixAttributes attributes = PrefixAttributes.NONE.withTag(settings.tag());
-      TosMetrics tos = tosMetrics(config, attachment);
-      for (IpPrefix prefix : subnets(attachment.link())) {
+      TosMetrics tos =
+          topology.equals(Topology.STANDARD) ? tosMetrics(config, attachment) : TosMetrics.NONE;
+      for (IpPrefix prefix :
+          settings.joins(topology) ? subnets(attachment.link()) : List.<IpPrefix>of()) {
         Reach reach =
             new Reach(
                 prefix,
-                settings.metric(),
+                settings.metric(topology),
                 false,
                 false,
                 false,

@@ -18,7 +18,6 @@ import io.tyet.wire.Family;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.LspId;
-import io.tyet.wire.MetricKind;
 import io.tyet.wire.NodeId;
 import io.tyet.wire.SystemId;
 import java.util.ArrayList;
@@ -133,6 +132,7 @@ final class LevelView {
             if (hops != null) {
               found.add(
                   new RouterPath(
+                      graph.reading().topology(),
                       level,
                       family,
                       vertex.id().system(),
@@ -196,11 +196,8 @@ final class LevelView {
     return true;
   }
 
-  /** IPv6 has no type of service. */
   private List<Family> families() {
-    return graph.reading().kind() == MetricKind.DEFAULT
-        ? List.of(Family.values())
-        : List.of(Family.IPV4);
+    return List.copyOf(graph.reading().families());
   }
 
   private static boolean same(Advert[] old, List<Advert> offers) {

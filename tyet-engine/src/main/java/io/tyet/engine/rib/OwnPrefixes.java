@@ -6,6 +6,7 @@ import io.tyet.engine.config.Redistribution;
 import io.tyet.engine.config.RouteAttributes;
 import io.tyet.engine.config.RouteSource;
 import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.config.TopologyPlan;
 import io.tyet.engine.lsdb.Reach;
 import io.tyet.engine.model.ForeignRoute;
 import io.tyet.engine.model.Link;
@@ -32,16 +33,20 @@ import org.jspecify.annotations.Nullable;
 public final class OwnPrefixes {
   private final BiConsumer<IpPrefix, @Nullable OwnPrefix> listener;
   private RouterConfig config;
+  private TopologyPlan plan;
   private Map<IpPrefix, OwnPrefix> interfaces = Map.of();
   private Set<IpPrefix> connected = Set.of();
   private Map<IpPrefix, List<ForeignRoute>> foreign = Map.of();
 
-  OwnPrefixes(RouterConfig config, BiConsumer<IpPrefix, @Nullable OwnPrefix> listener) {
+  OwnPrefixes(
+      RouterConfig config, TopologyPlan plan, BiConsumer<IpPrefix, @Nullable OwnPrefix> listener) {
+    this.plan = plan;
     this.config = config;
     this.listener = listener;
   }
 
-  void configure(RouterConfig newConfig) {
+  void configure(RouterConfig newConfig, TopologyPlan newPlan) {
+    plan = newPlan;
     config = newConfig;
     Stream.of(
             connected.stream(),
@@ -54,9 +59,9 @@ public final class OwnPrefixes {
   public void followLinks(List<Attachment> attachments, Collection<Link> links) {
     Set<IpPrefix> touched = new LinkedHashSet<>(interfaces.keySet());
     touched.addAll(connected);
-    interfaces = InterfacePrefixes.of(config, attachments);
+    interfaces = InterfacePrefixes.of(config, plan.id(), attachments);
     connected =
-        config.redistributesConnected()
+        plan.policies().redistributesConnected()
             ? links.stream()
                 .flatMap(link -> InterfacePrefixes.subnets(link).stream())
                 .collect(Collectors.toCollection(LinkedHashSet::new))
@@ -78,6 +83,10 @@ public final class OwnPrefixes {
   }
 
   private void derive(IpPrefix prefix) {
+    if (!plan.families().contains(prefix.family())) {
+      listener.accept(prefix, null);
+      return;
+    }
     OwnPrefix own = interfaces.get(prefix);
     listener.accept(
         prefix,
@@ -89,7 +98,7 @@ public final class OwnPrefixes {
   /** At each level, the first entry that accepts the prefix from any source decides. */
   private @Nullable OwnPrefix redistributed(IpPrefix prefix) {
     Map<Level, Reach> adverts = new EnumMap<>(Level.class);
-    for (Redistribution entry : config.redistributions()) {
+    for (Redistribution entry : plan.policies().redistributions()) {
       List<RouteSource> sources =
           new ArrayList<>(
               connected.contains(prefix) ? List.of(RouteSource.Kind.CONNECTED) : List.of());
@@ -108,7 +117,7 @@ public final class OwnPrefixes {
   }
 
   private @Nullable OwnPrefix defaultRoute(IpPrefix prefix) {
-    DefaultRoute settings = config.defaultRoute();
+    DefaultRoute settings = plan.policies().defaultRoute();
     if (settings == null || !settings.families().contains(prefix.family())) {
       return null;
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.tyet.engine.adjacency.Adjacency;
 import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.adjacency.LinkMetrics;
+import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.lsdb.Reading;
 import io.tyet.engine.model.Link;
 import io.tyet.engine.model.NextHop;
@@ -69,12 +70,12 @@ final class Plane {
       LinkMetrics metrics = circuit.metrics(level);
       Integer metric =
           reading.kind() == MetricKind.DEFAULT
-              ? Integer.valueOf(metrics.outward(circuit.plan().settings().metric()))
+              ? Integer.valueOf(metrics.outward(reading.topology()))
               : metrics.outwardTos().get(reading.kind());
       if (metric != null
           && metric != ExtendedIsReach.MAX_METRIC
           && (lan != null || !circuit.isBroadcast())) {
-        for (Adjacency adjacency : circuit.upAdjacencies(level)) {
+        for (Adjacency adjacency : circuit.upAdjacencies(level, reading.topology())) {
           NextHop hop = nextHop.apply(circuit.plan().link(), adjacency);
           if (hop != null) {
             hops.add(new FirstHop(lan, metric, hop));
@@ -109,7 +110,8 @@ final class Plane {
 
   void takeRouteChanges(long table, List<RouteChange> changes) {
     destinations.drainUnpublished(destination -> {
-      if (!Objects.equals(destination.nextHops, destination.published)) {
+      if (table != RouterConfig.NO_TABLE
+          && !Objects.equals(destination.nextHops, destination.published)) {
         destination.published = destination.nextHops;
         changes.add(new RouteChange(key(table, destination), destination.nextHops));
       }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.Topology;
+import io.tyet.engine.config.TopologyPlan;
 import io.tyet.engine.lsdb.Database;
 import io.tyet.engine.lsdb.LspContents;
 import io.tyet.engine.lsdb.Reading;
@@ -39,50 +40,61 @@ public final class Rib {
   private static final int MOST_AREAS = 3;
 
   private final Context context;
-  private final Topology topology;
+  private TopologyPlan plan;
   private final Exporter exporter;
   private final OwnPrefixes ownPrefixes;
   private final Plane base;
   private final Map<MetricKind, Plane> planes = new EnumMap<>(MetricKind.class);
   private final List<Plane> tosPlanes = new ArrayList<>();
-  private final List<RouteChange> moved = new ArrayList<>();
+  private final List<RouteChange> departures;
   private Map<Level, Database> databases = Map.of();
   private RouterConfig config;
   private NextHopSets sets;
   private List<AreaAddress> areas;
   private boolean triggered;
 
-  public Rib(Context context, Topology topology, RouterConfig config, Exports exports) {
+  /**
+   * Routes that leave a table are withdrawn through {@code departures}, before any other change.
+   */
+  public Rib(
+      Context context,
+      TopologyPlan plan,
+      RouterConfig config,
+      Exports exports,
+      List<RouteChange> departures) {
+    this.departures = departures;
     this.context = context;
-    this.topology = topology;
+    this.plan = plan;
     this.config = config;
     this.exporter = new Exporter(config, exports);
-    this.ownPrefixes = new OwnPrefixes(config, this::setOwn);
+    this.ownPrefixes = new OwnPrefixes(config, plan, this::setOwn);
     this.sets = new NextHopSets(config.maximumPaths());
     this.areas = config.areas();
-    this.base = new Plane(Reading.of(config, topology, MetricKind.DEFAULT));
+    this.base = new Plane(Reading.of(config, plan, MetricKind.DEFAULT));
     planes.put(MetricKind.DEFAULT, base);
   }
 
   /** Takes in new settings or a change of overload. Either may bear on any route. */
   public void configure(
       RouterConfig newConfig,
+      TopologyPlan newPlan,
       Posture posture,
       Map<Level, Database> newDatabases,
       Collection<Circuit> circuits) {
-    Set<MetricKind> kinds = topology.equals(Topology.STANDARD) ? newConfig.tosKinds() : Set.of();
+    Set<MetricKind> kinds = plan.id().equals(Topology.STANDARD) ? newConfig.tosKinds() : Set.of();
     for (Plane plane : List.copyOf(planes.values())) {
       boolean unwanted = !plane.equals(base) && !kinds.contains(plane.reading.kind());
-      if (unwanted || newConfig.table() != config.table()) {
-        plane.leave(config.table(), moved);
+      if (unwanted || newPlan.table() != plan.table()) {
+        plane.leave(plan.table(), departures);
       }
       if (unwanted) {
         planes.remove(plane.reading.kind());
       }
     }
     config = newConfig;
+    plan = newPlan;
     kinds.forEach(
-        kind -> planes.computeIfAbsent(kind, _ -> new Plane(Reading.of(config, topology, kind))));
+        kind -> planes.computeIfAbsent(kind, _ -> new Plane(Reading.of(config, plan, kind))));
     tosPlanes.clear();
     planes.values().stream().skip(1).forEach(tosPlanes::add);
     for (Plane plane : planes.values()) {
@@ -91,10 +103,19 @@ public final class Rib {
       plane.views.values().forEach(LevelView::invalidate);
     }
     databases = newDatabases;
-    exporter.configure(config, posture, base.destinations.all());
+    exporter.configure(config, plan, posture, base.destinations.all());
     base.destinations.all().forEach(base.destinations::markStale);
     calculate(true);
-    ownPrefixes.configure(config);
+    ownPrefixes.configure(config, plan);
+  }
+
+  /** Withdraws every route, for a topology that is no longer wanted. */
+  public void close() {
+    planes.values().forEach(plane -> plane.leave(plan.table(), departures));
+  }
+
+  public TopologyPlan plan() {
+    return plan;
   }
 
   /** The router's own prefixes need no calculation, so a change to them takes effect at once. */
@@ -149,13 +170,12 @@ public final class Rib {
         return true;
       }
     }
-    return !moved.isEmpty();
+    return false;
   }
 
   public void takeRouteChanges(List<RouteChange> changes) {
-    changes.addAll(moved);
-    moved.clear();
-    planes.values().forEach(plane -> plane.takeRouteChanges(config.table(), changes));
+
+    planes.values().forEach(plane -> plane.takeRouteChanges(plan.table(), changes));
   }
 
   public RibReport report() {
@@ -164,7 +184,7 @@ public final class Rib {
 
   /** Starts a level's view afresh from its database, if that or the way to read it is new. */
   private void reopen(Plane plane, Map<Level, Database> newDatabases) {
-    Reading reading = Reading.of(config, topology, plane.reading.kind());
+    Reading reading = Reading.of(config, plan, plane.reading.kind());
     for (Level level : Level.values()) {
       Database database = newDatabases.get(level);
       if (plane.views.containsKey(level)

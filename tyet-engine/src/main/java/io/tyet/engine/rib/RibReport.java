@@ -58,6 +58,7 @@ public final class RibReport {
         if (each.nextHops != null && each.nextHops.discards()) {
           routes.add(
               new Route(
+                  plane.reading.topology(),
                   each.prefix,
                   plane.reading.kind(),
                   RouteType.SUMMARY,
@@ -67,6 +68,7 @@ public final class RibReport {
         } else if (each.nextHops != null && best != null) {
           routes.add(
               new Route(
+                  plane.reading.topology(),
                   each.prefix,
                   plane.reading.kind(),
                   best.type,

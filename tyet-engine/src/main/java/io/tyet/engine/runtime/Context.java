@@ -14,6 +14,10 @@ public record Context(
     Consumer<Transmission> frames,
     Consumer<Event> events,
     Sealer sealer) {
+  public Context with(Sealer other) {
+    return new Context(timers, random, counters, problems, frames, events, other);
+  }
+
   public long now() {
     return timers.now();
   }

@@ -28,6 +28,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,12 +40,19 @@ public final class Guard implements Sealer {
   private final Map<AuthKey, Signer> signers = new HashMap<>();
   private final ReplayWindow window = new ReplayWindow();
   private RouterConfig config;
-  private ExtendedSequence sequence;
+  private final Supplier<ExtendedSequence> sequence;
+  private final List<Tlv> identification;
 
-  public Guard(Timers timers, RouterConfig config, long session) {
+  /** {@code identification} leads each LSP and SNP: TLV 7, or nothing in the standard instance. */
+  public Guard(
+      Timers timers,
+      RouterConfig config,
+      Supplier<ExtendedSequence> sequence,
+      List<Tlv> identification) {
+    this.identification = identification;
     this.timers = timers;
     this.config = config;
-    this.sequence = new ExtendedSequence(session, 0);
+    this.sequence = sequence;
   }
 
   public void configure(RouterConfig newConfig) {
@@ -65,22 +73,25 @@ public final class Guard implements Sealer {
 
   @Override
   public @Nullable Seal forHello(InterfaceConfig settings, Levels levels) {
-    return seal(settings.authentication(), protection(settings, levels));
+    return seal(List.of(), settings.authentication(), protection(settings, levels));
   }
 
   @Override
   public @Nullable Seal forSnp(InterfaceConfig settings, Level level) {
-    return seal(config.authentication().get(level), config.replayProtection(settings, level));
+    return seal(
+        identification,
+        config.authentication().get(level),
+        config.replayProtection(settings, level));
   }
 
   @Override
   public @Nullable Seal forLsp(Level level) {
-    return seal(config.authentication().get(level), ReplayProtection.OFF);
+    return seal(identification, config.authentication().get(level), ReplayProtection.OFF);
   }
 
   @Override
   public int lspOverhead(Level level) {
-    return overhead(config.authentication().get(level));
+    return overhead(config.authentication().get(level)) + Tlvs.encode(identification).length();
   }
 
   @Override
@@ -150,7 +161,7 @@ public final class Guard implements Sealer {
   }
 
   private @Nullable Seal seal(
-      @Nullable Authentication authentication, ReplayProtection protection) {
+      List<Tlv> first, @Nullable Authentication authentication, ReplayProtection protection) {
     Signer signer =
         authentication == null
             ? null
@@ -158,14 +169,12 @@ public final class Guard implements Sealer {
     if (authentication != null && signer == null) {
       return null;
     }
-    List<Tlv> leading = new ArrayList<>();
+    List<Tlv> leading = new ArrayList<>(first);
     if (signer != null) {
       leading.add(signer.blank());
     }
     if (protection != ReplayProtection.OFF) {
-      // One rising number serves every circuit and kind of PDU.
-      sequence = sequence.next();
-      leading.add(sequence);
+      leading.add(sequence.get());
     }
     return new Seal(leading, signer);
   }

@@ -8,7 +8,7 @@ import io.tyet.engine.lsdb.Reading;
 import io.tyet.wire.Family;
 import io.tyet.wire.LspId;
 import io.tyet.wire.NodeId;
-import io.tyet.wire.pdu.LspFlags;
+import io.tyet.wire.tlv.MultiTopology;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -83,11 +83,14 @@ public final class Graph {
     if (reading.autoconfiguredOnly() && !contents.isAutoconfigured()) {
       return null;
     }
-    LspFlags flags = contents.flags();
+    MultiTopology.Entry standing = contents.standing(reading).orElse(null);
+    if (standing == null) {
+      return null;
+    }
     Vertex.Traits traits =
         new Vertex.Traits(
-            flags.overload(),
-            flags.attached(reading.kind()) && flags.isLevel2Router(),
+            standing.overloaded(),
+            standing.attached() && contents.flags().isLevel2Router(),
             contents.areas(),
             contents.families());
     // Most routers say the same, and then share one object.

@@ -1,5 +1,6 @@
 package io.tyet.linux.fib;
 
+import io.tyet.engine.config.RoutePolicies;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.ForeignRoute;
 import io.tyet.linux.netlink.Message;
@@ -36,7 +37,7 @@ public final class ForeignRouteWatcher implements AutoCloseable {
   private final Worker worker;
   private final AtomicReference<@Nullable RouterConfig> nextConfig = new AtomicReference<>();
   private final AtomicReference<@Nullable List<ForeignRoute>> news = new AtomicReference<>();
-  private RouterConfig config;
+  private List<RoutePolicies> policies;
   private List<ForeignRoute> routes = List.of();
   private Set<IpPrefix> prefixes = Set.of();
   private boolean due = true;
@@ -44,7 +45,7 @@ public final class ForeignRouteWatcher implements AutoCloseable {
   private long allowedAt;
 
   public ForeignRouteWatcher(RouterConfig config, Runnable wakeOwner) throws SystemError {
-    this.config = config;
+    this.policies = config.allPolicies();
     this.wakeOwner = wakeOwner;
     monitor
         .socket()
@@ -93,7 +94,7 @@ public final class ForeignRouteWatcher implements AutoCloseable {
     poller.poll(Math.max(due ? 0 : secondLookAt, allowedAt) - Clock.millis());
     RouterConfig newConfig = nextConfig.getAndSet(null);
     if (newConfig != null) {
-      config = newConfig;
+      policies = newConfig.allPolicies();
       due = true;
     }
     long began = Clock.millis();
@@ -141,7 +142,9 @@ public final class ForeignRouteWatcher implements AutoCloseable {
   private boolean isFollowed(KernelRoute route) {
     return !route.isIsis()
         && route.key().tos() == 0
-        && config.follows(route.key().table(), route.protocol(), route.key().prefix());
+        && policies.stream()
+            .anyMatch(
+                each -> each.follows(route.key().table(), route.protocol(), route.key().prefix()));
   }
 
   private void publish(List<ForeignRoute> found) {

@@ -7,6 +7,7 @@ import io.tyet.wire.codec.OctetWriter;
 import io.tyet.wire.tlv.LspEntry;
 import io.tyet.wire.tlv.Tlv;
 import io.tyet.wire.tlv.Tlvs;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -116,6 +117,19 @@ public final class Lsp implements Pdu {
   @Override
   public List<Tlv> tlvs() {
     return Tlvs.decode(bytes, HEADER_LENGTH, bytes.length);
+  }
+
+  /** Parses only the TLVs that are asked for. */
+  @Override
+  public List<Tlv> tlvs(int type) {
+    List<Tlv> found = new ArrayList<>(0);
+    for (int at = HEADER_LENGTH; at + 1 < bytes.length; at += 2 + (bytes[at + 1] & 0xFF)) {
+      if ((bytes[at] & 0xFF) == type) {
+        found.addAll(
+            Tlvs.decode(bytes, at, Math.min(bytes.length, at + 2 + (bytes[at + 1] & 0xFF))));
+      }
+    }
+    return found;
   }
 
   @Override

@@ -16,6 +16,11 @@ public sealed interface Pdu permits Hello, Lsp, Snp {
   /** The TLVs, in wire order. */
   List<Tlv> tlvs();
 
+  /** The TLVs of one type, malformed ones too. */
+  default List<Tlv> tlvs(int type) {
+    return tlvs().stream().filter(tlv -> tlv.type() == type).toList();
+  }
+
   byte[] encode();
 
   /** Reads a PDU. Octets past its length field's end, such as Ethernet padding, are ignored. */

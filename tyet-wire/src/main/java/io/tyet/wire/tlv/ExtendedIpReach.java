@@ -8,8 +8,13 @@ import io.tyet.wire.codec.OctetReader;
 import io.tyet.wire.codec.OctetWriter;
 import java.util.List;
 
-/** Prefixes with wide metrics: TLV 135 for IPv4 (RFC 5305 4) and 236 for IPv6 (RFC 5308 2). */
-public record ExtendedIpReach(Family family, List<Entry> entries) implements Tlv {
+/**
+ * Prefixes with wide metrics: TLV 135 for IPv4 (RFC 5305 4) and 236 for IPv6 (RFC 5308 2), or 235
+ * and 237 outside topology 0 (RFC 5120 7.3, 7.4).
+ */
+public record ExtendedIpReach(int topology, Family family, List<Entry> entries) implements Tlv {
+  public static final int MT_IPV4_TYPE = 235;
+  public static final int MT_IPV6_TYPE = 237;
   public static final int IPV4_TYPE = 135;
   public static final int IPV6_TYPE = 236;
 
@@ -25,6 +30,10 @@ public record ExtendedIpReach(Family family, List<Entry> entries) implements Tlv
     entries = List.copyOf(entries);
   }
 
+  public ExtendedIpReach(Family family, List<Entry> entries) {
+    this(0, family, entries);
+  }
+
   /** One prefix. Only IPv6 has a bit for {@code external}. */
   public record Entry(
       IpPrefix prefix, long metric, boolean down, boolean external, Octets subTlvs) {
@@ -33,8 +42,9 @@ public record ExtendedIpReach(Family family, List<Entry> entries) implements Tlv
     }
   }
 
-  static ExtendedIpReach read(Family family, OctetReader in) throws MalformedException {
-    return new ExtendedIpReach(family, in.repeated(each -> readEntry(family, each)));
+  static ExtendedIpReach read(int topology, Family family, OctetReader in)
+      throws MalformedException {
+    return new ExtendedIpReach(topology, family, in.repeated(each -> readEntry(family, each)));
   }
 
   private static Entry readEntry(Family family, OctetReader in) throws MalformedException {
@@ -72,11 +82,16 @@ public record ExtendedIpReach(Family family, List<Entry> entries) implements Tlv
 
   @Override
   public int type() {
+    if (topology != 0) {
+      return family == Family.IPV4 ? MT_IPV4_TYPE : MT_IPV6_TYPE;
+    }
     return family == Family.IPV4 ? IPV4_TYPE : IPV6_TYPE;
   }
 
   @Override
   public Octets value() {
-    return OctetWriter.repeated(entries, this::write);
+    return MultiTopology.head(topology)
+        .octets(OctetWriter.repeated(entries, this::write))
+        .toOctets();
   }
 }

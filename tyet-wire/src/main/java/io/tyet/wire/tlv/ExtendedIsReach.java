@@ -7,8 +7,9 @@ import io.tyet.wire.codec.OctetReader;
 import io.tyet.wire.codec.OctetWriter;
 import java.util.List;
 
-/** TLV 22: links with wide metrics (RFC 5305 3). */
-public record ExtendedIsReach(List<Entry> entries) implements Tlv {
+/** Links with wide metrics: TLV 22 (RFC 5305 3), or 222 outside topology 0 (RFC 5120 7.2). */
+public record ExtendedIsReach(int topology, List<Entry> entries) implements Tlv {
+  public static final int MT_TYPE = 222;
   public static final int TYPE = 22;
 
   /** A link at this metric is left out of the shortest-path calculation. */
@@ -18,6 +19,10 @@ public record ExtendedIsReach(List<Entry> entries) implements Tlv {
     entries = List.copyOf(entries);
   }
 
+  public ExtendedIsReach(List<Entry> entries) {
+    this(0, entries);
+  }
+
   /** One link. Its sub-TLVs stay as octets, so that a bad one cannot cost the link. */
   public record Entry(NodeId neighbor, int metric, Octets subTlvs) {
     public Entry(NodeId neighbor, int metric) {
@@ -25,22 +30,26 @@ public record ExtendedIsReach(List<Entry> entries) implements Tlv {
     }
   }
 
-  static ExtendedIsReach read(OctetReader in) throws MalformedException {
+  static ExtendedIsReach read(int topology, OctetReader in) throws MalformedException {
     return new ExtendedIsReach(
+        topology,
         in.repeated(
             each -> new Entry(each.nodeId(), (int) each.unsigned(3), each.octets(each.u8()))));
   }
 
   @Override
   public int type() {
-    return TYPE;
+    return topology == 0 ? TYPE : MT_TYPE;
   }
 
   @Override
   public Octets value() {
-    return OctetWriter.repeated(
-        entries,
-        (entry, out) ->
-            out.nodeId(entry.neighbor).unsigned(entry.metric, 3).counted(entry.subTlvs));
+    return MultiTopology.head(topology)
+        .octets(
+            OctetWriter.repeated(
+                entries,
+                (entry, out) ->
+                    out.nodeId(entry.neighbor).unsigned(entry.metric, 3).counted(entry.subTlvs)))
+        .toOctets();
   }
 }

@@ -60,19 +60,36 @@ public final class Tlvs {
       case RouterFingerprint.TYPE -> RouterFingerprint.read(in);
       case ReverseMetric.TYPE -> ReverseMetric.read(in);
       case LspBufferSize.TYPE -> new LspBufferSize(in.u16());
-      case ExtendedIsReach.TYPE -> ExtendedIsReach.read(in);
+      case ExtendedIsReach.TYPE -> ExtendedIsReach.read(0, in);
+      case InstanceId.TYPE -> new InstanceId(in.u16(), in.repeated(OctetReader::u16));
+      case MultiTopology.TYPE -> MultiTopology.read(in);
+      case ExtendedIsReach.MT_TYPE, ExtendedIpReach.MT_IPV4_TYPE, ExtendedIpReach.MT_IPV6_TYPE ->
+          readInTopology(type, in);
       case ProtocolsSupported.TYPE -> new ProtocolsSupported(in.rest());
       case IpReach.INTERNAL_TYPE, IpReach.EXTERNAL_TYPE ->
           IpReach.read(type == IpReach.EXTERNAL_TYPE, in);
       case InterDomainInfo.TYPE -> InterDomainInfo.read(in);
       case InterfaceAddresses.IPV4_TYPE -> InterfaceAddresses.read(Family.IPV4, in);
-      case ExtendedIpReach.IPV4_TYPE -> ExtendedIpReach.read(Family.IPV4, in);
+      case ExtendedIpReach.IPV4_TYPE -> ExtendedIpReach.read(0, Family.IPV4, in);
       case Hostname.TYPE -> Hostname.read(in);
       case InterfaceAddresses.IPV6_TYPE -> InterfaceAddresses.read(Family.IPV6, in);
-      case ExtendedIpReach.IPV6_TYPE -> ExtendedIpReach.read(Family.IPV6, in);
+      case ExtendedIpReach.IPV6_TYPE -> ExtendedIpReach.read(0, Family.IPV6, in);
       case ThreeWayHandshake.TYPE -> ThreeWayHandshake.read(in);
       default -> new OpaqueTlv(type, in.rest());
     };
+  }
+
+  /** One that names topology 0 means nothing (RFC 5120 7.2 to 7.4). */
+  private static Tlv readInTopology(int type, OctetReader in) throws MalformedException {
+    int head = in.u16();
+    int topology = head & MultiTopology.ID_MASK;
+    if (topology == 0) {
+      return new OpaqueTlv(type, new OctetWriter().u16(head).octets(in.rest()).toOctets());
+    }
+    return type == ExtendedIsReach.MT_TYPE
+        ? ExtendedIsReach.read(topology, in)
+        : ExtendedIpReach.read(
+            topology, type == ExtendedIpReach.MT_IPV4_TYPE ? Family.IPV4 : Family.IPV6, in);
   }
 
   /** Splits sub-TLVs apart, as far as they are whole. */

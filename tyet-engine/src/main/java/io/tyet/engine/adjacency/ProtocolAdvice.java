@@ -1,0 +1,46 @@
+package io.tyet.engine.adjacency;
+
+import io.tyet.engine.config.Topology;
+import io.tyet.wire.Family;
+import org.jspecify.annotations.Nullable;
+
+/** Says why a family cannot pass over an adjacency that is up (RFC 1195 4.5, RFC 5120 2). */
+final class ProtocolAdvice {
+  /** An IPv6 link-local address may take this long, in ms, to pass duplicate detection. */
+  private static final long ADDRESS_PATIENCE = 3_000;
+
+  private ProtocolAdvice() {}
+
+  /** Words that follow the neighbour's name, or null if all is well. */
+  static @Nullable String of(CircuitPlan plan, Adjacency adjacency, long now) {
+    NeighborFacts facts = adjacency.facts();
+    if (facts.families().isEmpty()) {
+      return "does not support IP, so it is never a next hop";
+    }
+    Membership ours = plan.membership();
+    for (Family family : Family.values()) {
+      if (!plan.routedFamilies().contains(family)
+          || !ours.topologies().contains(ours.unicast(family))) {
+        continue;
+      }
+      if (!facts.families().contains(family)) {
+        return "does not support " + family + ", so it is never a next hop for it";
+      }
+      if (family == Family.IPV6
+          && ours.ipv6Apart() != facts.topologies().contains(Topology.IPV6_UNICAST)) {
+        return ours.ipv6Apart()
+            ? "is not in topology ipv6-unicast on this link, as this router is, so IPv6 does not pass"
+            : "runs IPv6 in topology ipv6-unicast, and this router in the standard one, so IPv6 does not pass; see 'topologies'";
+      }
+      if (adjacency.nextHop(plan.link(), family) == null
+          && now - adjacency.since() >= ADDRESS_PATIENCE) {
+        return "has no "
+            + family
+            + " address on this link; other routers may still send "
+            + family
+            + " this way, and it may loop";
+      }
+    }
+    return null;
+  }
+}
