@@ -121,10 +121,11 @@ final class Receiver {
     Autoconfigurator self = autoconf.get();
     RouterFingerprint theirs = RouterFingerprint.in(hello.tlvs()).orElse(null);
     boolean ourId = hello.source().equals(circuit.plan().system());
-    // A clone has our MAC address too, but a port never hears itself.
+    // A clone has our MAC address too, and a port seldom hears itself.
     boolean clone =
         self != null
             && theirs != null
+            && !self.isEcho(theirs)
             && (source.equals(circuit.plan().mac())
                 || !theirs.fingerprint().equals(self.identity().fingerprint()));
     if (ourId && circuits.isOwn(source) && !clone) {

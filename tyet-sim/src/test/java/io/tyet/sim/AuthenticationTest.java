@@ -29,6 +29,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -285,5 +286,37 @@ class AuthenticationTest extends Scenario {
     b.router.start();
     run(10);
     assertThat(a.via(b.loopback)).containsExactly("e1");
+  }
+
+  @Test
+  @Timeout(value = 20, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void aKeyMayEndBetweenTwoMilliseconds() {
+    Box a = router();
+    var life =
+        new KeyChain.Lifetime(
+            network.wallClock().minusSeconds(1), network.wallClock().plusNanos(2_123_456_000L));
+    protect(
+        a,
+        null,
+        new Authentication(
+            new KeyChain("chain", List.of(new KeyChain.Entry(KEY, life, life))), false));
+    run(3);
+    assertThat(a.problems()).contains(Problem.Kind.NO_VALID_KEY);
+  }
+
+  @Test
+  void aRouterThatChecksNothingDoesNotSignAnothersPurge() {
+    Box lax = router();
+    Box strict = router();
+    cable(lax, strict);
+    Peer stranger = peer(lax, 9);
+    protect(lax, null, new Authentication(KeyChain.of("chain", KEY), true));
+    protect(strict, null, new Authentication(KeyChain.of("chain", KEY), false));
+    run(5);
+    long sequence = strict.own(Level.L2).sequence();
+    List<Lsp> sent = record(lax.router.port("e1").segment(), Lsp.class);
+    stranger.send(Peer.lspId(strict.number, 0), sequence + 1, 0);
+    run(0.1);
+    assertThat(sent).filteredOn(Lsp::isPurge).isNotEmpty().allMatch(lsp -> lsp.tlvs(10).isEmpty());
   }
 }

@@ -3,6 +3,7 @@ package io.tyet.sim;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tyet.engine.config.Autoconf;
+import io.tyet.engine.model.Event;
 import io.tyet.engine.model.Identity;
 import io.tyet.engine.model.Problem;
 import io.tyet.wire.Level;
@@ -162,5 +163,16 @@ class AutoconfTest extends Scenario {
     peer.originate(9, fingerprint, Peer.link(peer.lanId, 1), Peer.prefix("192.0.2.0/24", 1));
     run(2);
     assertThat(a.state().routes()).hasSize(1);
+  }
+
+  @Test
+  void aPortThatHearsItselfDoesNotChangeTheIdForEver() {
+    Box a = router();
+    Segment hairpin = lan(a);
+    var _ = hairpin.attach(frame -> hairpin.ports().getLast().send(frame));
+    boot(List.of(a));
+    run(120);
+    assertThat(a.events(Event.IdentityChosen.class)).hasSize(2);
+    assertThat(a.problems()).contains(Problem.Kind.LOOPED_LINK);
   }
 }

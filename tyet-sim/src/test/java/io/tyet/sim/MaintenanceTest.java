@@ -165,4 +165,18 @@ class MaintenanceTest extends Scenario {
         .matches(pdu ->
             pdu instanceof Lsp lsp && lsp.id().system().equals(a.id) && lsp.flags().overload());
   }
+
+  @Test
+  void aSmallDrainNeverUndoesALargerOne() {
+    Box a = router();
+    Box b = router();
+    segment(link -> link.type(CircuitType.POINT_TO_POINT).acceptReverseMetric(true), a, b);
+    a.reload("e1", link -> link.reverseMetric(new ReverseMetric(1000, false, false, null)));
+    a.router.maintain(state -> state.withDrain("e1", new ReverseMetric(5, false, false, 5)));
+    run(5);
+    assertThat(metrics(b.own(Level.L2))).containsExactly(1010);
+    a.router.maintain(state -> state.withNodeDrained(true));
+    run(5);
+    assertThat(metrics(a.own(Level.L2))).containsExactly(16777214);
+  }
 }

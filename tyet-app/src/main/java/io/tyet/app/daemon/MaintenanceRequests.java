@@ -50,6 +50,10 @@ record MaintenanceRequests(LinuxRouter router) {
         request.has("metric")
             ? Integer.parseInt(requireNonNull(request.option("metric")))
             : request.has("unreachable") ? ExtendedIsReach.MAX_METRIC : ReverseMetric.LAST_RESORT;
+    int most = request.has("unreachable") ? ExtendedIsReach.MAX_METRIC : ReverseMetric.LAST_RESORT;
+    if (metric < 1 || metric > most) {
+      throw new IOException("--metric is from 1 to " + most);
+    }
     ReverseMetric offset =
         new ReverseMetric(metric, request.has("whole-lan"), request.has("unreachable"), metric);
     Daemon.await(router.maintain(state -> state.withDrain(name, offset)));

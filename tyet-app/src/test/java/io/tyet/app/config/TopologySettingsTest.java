@@ -35,7 +35,7 @@ class TopologySettingsTest {
       delimiter = '|',
       value = {
         "topologies: [{id: 9, table: main}] | table",
-        "topologies: [2, ipv6-unicast] | twice",
+        "topologies: [2, ipv6-unicast] | different",
         "topologies: [4096] | 0 to 4095",
         "topologies: [{id: ipv6-unicast, family: ipv4}] | carries",
         "instances: [{iid: 1, table: main, interfaces: {eth1: {}}}] | table",

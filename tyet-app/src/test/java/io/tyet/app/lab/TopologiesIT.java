@@ -19,7 +19,7 @@ class TopologiesIT extends RealNetwork {
           b: {level: 2, topologies: [ipv6-unicast], kind: frr}
           c: {level: 2, topologies: [ipv6-unicast], kind: frr}
         links:
-          - {between: [a, b], topologies: [standard]}
+          - {between: [a, b], ends: {a: {topologies: [standard]}}}
           - {between: [a, c]}
           - {between: [c, b]}
         """);
@@ -42,7 +42,7 @@ class TopologiesIT extends RealNetwork {
             + instances
             + ", b: "
             + instances
-            + ", f: {level: 2, kind: frr}}, links: [{between: [a, b, f]}]}");
+            + ", f: {level: 2, kind: frr}}, links: [{lan: [a, b, f]}]}");
     Capture capture = new Capture("a", "eth1");
     lab.start();
     awaitPings("f", "a");

@@ -40,10 +40,10 @@ public record CircuitPlan(
     return posture.silent() ? 0 : settings.priority();
   }
 
-  /** What to ask of neighbours: a drain, or else the configured reverse metric. */
+  /** What to ask of neighbours: the stronger of a drain and the configured reverse metric. */
   @Nullable ReverseMetric reverseMetric() {
-    ReverseMetric drain = posture.drain(link.name());
-    ReverseMetric wanted = drain != null ? drain : settings.reverseMetric();
+    ReverseMetric wanted =
+        ReverseMetric.stronger(posture.drain(link.name()), settings.reverseMetric());
     if (wanted == null) {
       return null;
     }

@@ -80,7 +80,7 @@ final class PointToPointCircuit extends Circuit {
   @Override
   public void receive(IsHello hello) {
     super.receive(hello);
-    if (adjacency == null) {
+    if (adjacency == null && plan().settings().authentication() == null) {
       hellos.trigger();
     }
   }

@@ -40,6 +40,7 @@ public final class Autoconfigurator {
   private long startedAt;
   private final Set<LspEntry> twinsLsps = new HashSet<>();
   private long twinsLspsExpireAt;
+  private boolean drawnAtRandom;
 
   /** {@code onChange} runs when the identity or mode has changed, and never during a receipt. */
   public Autoconfigurator(
@@ -110,8 +111,15 @@ public final class Autoconfigurator {
   /** Resolves a hello from another router that has our system ID (3.4.4). */
   public void duplicateHello(SystemId system, RouterFingerprint theirs) {
     if (system.equals(identity.system()) && (yieldsTo(theirs) || theirs.equals(tlv()))) {
-      restart(theirs.fingerprint().equals(identity.fingerprint()), "a neighbour had the old one");
+      boolean twin = theirs.fingerprint().equals(identity.fingerprint());
+      restart(twin, "a neighbour had the old one");
+      drawnAtRandom |= twin;
     }
+  }
+
+  /** No clone can have a fingerprint that was drawn in this run, so hearing it is an echo. */
+  public boolean isEcho(RouterFingerprint theirs) {
+    return drawnAtRandom && theirs.fingerprint().equals(identity.fingerprint());
   }
 
   /**

@@ -26,7 +26,6 @@ import io.tyet.wire.tlv.Hostname;
 import io.tyet.wire.tlv.LspEntry;
 import io.tyet.wire.tlv.PurgeOrigin;
 import io.tyet.wire.tlv.Tlv;
-import io.tyet.wire.tlv.Tlvs;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -234,11 +233,11 @@ public final class UpdateProcess {
   private Lsp attributed(Lsp purge, SystemId sender) {
     List<Tlv> tlvs = new ArrayList<>(purge.tlvs());
     Seal seal = context.sealer().forLsp(level);
-    boolean signedByOthers =
-        tlvs.removeIf(AuthenticationInfo.class::isInstance)
-            && !config.get().authentication().containsKey(level);
+    Authentication authentication = config.get().authentication().get(level);
+    boolean signed = tlvs.removeIf(AuthenticationInfo.class::isInstance);
+    // Our signature must not vouch for what we have not checked, nor replace one that we cannot.
     if (seal == null
-        || signedByOthers
+        || (authentication == null ? signed : authentication.sendOnly())
         || !config.get().purgeOrigin()
         || !tlvs.stream()
             .allMatch(tlv -> tlv instanceof Hostname || seal.leading().contains(tlv))) {
@@ -252,11 +251,13 @@ public final class UpdateProcess {
   /** Where keys are in use nothing goes out unsigned, such as what was made before they were. */
   private boolean maySend(Lsp lsp) {
     Authentication authentication = config.get().authentication().get(level);
-    boolean couldBeUnsigned =
-        authentication != null
-            && (lsp.id().system().equals(config.get().system())
-                || (lsp.isPurge() && !authentication.sendOnly()));
-    return !couldBeUnsigned || Tlvs.first(lsp.tlvs(), AuthenticationInfo.class).isPresent();
+    boolean ours = authentication != null && lsp.id().system().equals(config.get().system());
+    if (authentication == null || !(ours || lsp.isPurge())) {
+      return true;
+    }
+    boolean hasKey = context.sealer().forLsp(level) != null;
+    boolean signed = !lsp.tlvs(AuthenticationInfo.TYPE).isEmpty();
+    return ours ? signed && hasKey : signed || (authentication.sendOnly() && hasKey);
   }
 
   private void store(Lsp lsp, int lifetime, @Nullable Circuit arrivedOn) {

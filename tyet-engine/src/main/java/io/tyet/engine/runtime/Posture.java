@@ -22,8 +22,8 @@ public record Posture(
     Maintenance maintenance) {
   /** What to add to a link's metric in both directions, or null. */
   public @Nullable ReverseMetric drain(String interfaceName) {
-    return maintenance
-        .drains()
-        .getOrDefault(interfaceName, maintenance.nodeDrained() ? ReverseMetric.DRAIN : null);
+    return ReverseMetric.stronger(
+        maintenance.drains().get(interfaceName),
+        maintenance.nodeDrained() ? ReverseMetric.DRAIN : null);
   }
 }

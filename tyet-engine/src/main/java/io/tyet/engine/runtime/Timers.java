@@ -26,9 +26,9 @@ public final class Timers {
     epochAtZero = time.toEpochMilli() - now;
   }
 
-  /** When the wall clock will read a time. */
+  /** When the wall clock will have reached a time. Never early, or a timer would spin. */
   public long timeOf(Instant time) {
-    return time.equals(Instant.MAX) ? NEVER : time.toEpochMilli() - epochAtZero;
+    return time.equals(Instant.MAX) ? NEVER : time.plusNanos(999_999).toEpochMilli() - epochAtZero;
   }
 
   public long now() {

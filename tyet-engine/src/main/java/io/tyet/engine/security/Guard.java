@@ -28,6 +28,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -56,8 +57,26 @@ public final class Guard implements Sealer {
   }
 
   public void configure(RouterConfig newConfig) {
+    if (!trust(newConfig).equals(trust(config))) {
+      window.clear();
+    }
     config = newConfig;
     signers.clear();
+  }
+
+  /** The settings under which sequence numbers were believed. */
+  private static List<Object> trust(RouterConfig config) {
+    return List.of(
+        config.authentication(),
+        config.replayProtection(),
+        config.interfaces().stream()
+            .filter(each -> each.authentication() != null || !each.replayProtection().isEmpty())
+            .map(each ->
+                List.of(
+                    each.name(),
+                    Optional.ofNullable(each.authentication()),
+                    each.replayProtection()))
+            .toList());
   }
 
   /** Every chain in use. */

@@ -35,4 +35,8 @@ final class ReplayWindow {
     }
     return null;
   }
+
+  void clear() {
+    last.clear();
+  }
 }

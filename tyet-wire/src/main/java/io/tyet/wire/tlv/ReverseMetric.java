@@ -5,7 +5,9 @@ import io.tyet.wire.Octets;
 import io.tyet.wire.codec.OctetReader;
 import io.tyet.wire.codec.OctetWriter;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,6 +63,21 @@ public record ReverseMetric(
   /** A wide metric with the offset added (RFC 8500 3.1). It is never lowered. */
   public int raise(int metric) {
     return add(metric, offset);
+  }
+
+  /** The request that asks all that either does. */
+  public static @Nullable ReverseMetric stronger(
+      @Nullable ReverseMetric a, @Nullable ReverseMetric b) {
+    if (a == null || b == null) {
+      return a == null ? b : a;
+    }
+    Integer te =
+        Stream.of(a.teOffset, b.teOffset)
+            .filter(Objects::nonNull)
+            .max(Integer::compare)
+            .orElse(null);
+    return new ReverseMetric(
+        Math.max(a.offset, b.offset), a.wholeLan || b.wholeLan, a.unreachable || b.unreachable, te);
   }
 
   public int raiseTe(int metric) {
