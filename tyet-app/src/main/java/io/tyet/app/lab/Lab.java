@@ -195,8 +195,17 @@ public final class Lab implements AutoCloseable {
               router(ends.getLast().node()).namespace(),
               ends.getLast().interfaceName());
     }
-    for (LabPlan.End end : ends) {
-      setUp(end, true);
+    boolean instances = ends.stream().anyMatch(end -> !plan.node(end.node()).config().instances().isEmpty());
+    for (int i = 0; i < ends.size(); i++) {
+      if (instances && plan.node(ends.get(i).node()).kind() == LabPlan.Kind.FRR) {
+        if (wire.lan()) {
+          MulticastFilter.add(switches, bridge + "p" + (i + 1));
+        } else {
+          LabPlan.End far = ends.get(1 - i);
+          MulticastFilter.add(router(far.node()).namespace(), far.interfaceName());
+        }
+      }
+      setUp(ends.get(i), true);
     }
   }
 
