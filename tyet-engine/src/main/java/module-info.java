@@ -6,4 +6,5 @@ module io.tyet.engine {
   exports io.tyet.engine;
   exports io.tyet.engine.config;
   exports io.tyet.engine.model;
+  exports io.tyet.engine.traffic;
 }

@@ -2,7 +2,9 @@ package io.tyet.app;
 
 import io.tyet.app.control.Request;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the options of a request, leaving out those that were not given. */
@@ -14,6 +16,14 @@ final class Options {
       values.put(name, value.toString());
     }
     return this;
+  }
+
+  Options withAll(String name, List<?> items) {
+    return with(
+        name,
+        items.isEmpty()
+            ? null
+            : items.stream().map(String::valueOf).collect(Collectors.joining(",")));
   }
 
   Request of(String command) {

@@ -15,7 +15,7 @@ final class ShowCommand implements Callable<Integer> {
       index = "0",
       paramLabel = "VIEW",
       description =
-          "neighbors, interfaces, database, routes, osi-routes, topology, drains, status, counters or problems.")
+          "neighbors, interfaces, database, routes, osi-routes, topology, te, drains, status, counters or problems.")
   private @Nullable String view;
 
   @Parameters(
@@ -23,7 +23,7 @@ final class ShowCommand implements Callable<Integer> {
       arity = "0..1",
       paramLabel = "WHICH",
       description =
-          "A router or LSP for database, a prefix or address for routes, an interface for counters.")
+          "A router or LSP for database, a prefix or address for routes, a router for te, an interface for counters.")
   private @Nullable String subject;
 
   @Option(names = "--json", description = "Print JSON.")

@@ -10,9 +10,11 @@ import io.tyet.engine.model.ForeignRoute;
 import io.tyet.engine.model.Link;
 import io.tyet.engine.model.Maintenance;
 import io.tyet.engine.model.RouteChange;
+import io.tyet.engine.model.RouteKey;
 import io.tyet.engine.model.Transmission;
 import io.tyet.engine.rib.Rib;
 import io.tyet.engine.runtime.Timers;
+import io.tyet.wire.Bandwidth;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.MacAddress;
 import io.tyet.wire.pdu.Frame;
@@ -30,6 +32,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,23 +46,22 @@ public final class Engine {
   /** The deadline of an engine that has nothing to wait for. */
   public static final long NEVER = Timers.NEVER;
 
-  private static final int MOST_EVENTS = 10_000;
-
   private final Timers timers;
   private final Host host;
   private final Map<Integer, Link> links;
   private final Queue<Transmission> frames = new ArrayDeque<>();
-  private final Queue<Event> events = new ArrayDeque<>();
+  private final EventQueue events = new EventQueue();
   private final Map<Integer, Instance> instances = new TreeMap<>();
   private final Dispatcher dispatcher = new Dispatcher(instances);
   private Map<Integer, Set<MacAddress>> subscriptions = Map.of();
   private List<RoutingProcess> processes = List.of();
   private boolean linksChanged;
   private boolean stopped;
+  private boolean reconfigured;
   private long nextWork;
 
   public Engine(RouterConfig config, Boot boot, long now) {
-    host = new Host(boot, now, frames::add, this::announce);
+    host = new Host(boot, now, frames::add, events::add);
     timers = host.timers;
     links = host.links;
     nextWork = now;
@@ -71,6 +73,35 @@ public final class Engine {
     input(now);
     followInstances(config);
     subscribe();
+    reconfigured = true;
+  }
+
+  /**
+   * Changes a link's unreserved bandwidth in every instance, until a restart. It is advertised with
+   * damping.
+   *
+   * @param values one for all priorities, eight, or none to return to the configuration
+   */
+  public void setUnreserved(String interfaceName, List<Bandwidth> values, long now) {
+    input(now);
+    boolean taken = false;
+    for (Instance instance : instances.values()) {
+      taken |= instance.setUnreserved(interfaceName, values);
+    }
+    if (!taken) {
+      throw new IllegalArgumentException(
+          "no link named '" + interfaceName + "' has traffic engineering");
+    }
+  }
+
+  /**
+   * Starts or stops the events that are {@link Event#isDetail details}, which cost time and memory.
+   */
+  public void setWatched(boolean watched) {
+    if (watched != host.watched) {
+      host.watched = watched;
+      processes.forEach(RoutingProcess::followWatchers);
+    }
   }
 
   /** Changes the overload and drains that the operator has asked for. */
@@ -161,7 +192,7 @@ public final class Engine {
     return frames.poll();
   }
 
-  /** The next event, or null. Only the latest 10,000 are kept. */
+  /** The next event, or null. Past 10,000 some are lost, and an {@link Event.Lost} says so. */
   public @Nullable Event pollEvent() {
     return events.poll();
   }
@@ -185,6 +216,19 @@ public final class Engine {
     List<RouteChange> changes = new ArrayList<>(host.departures);
     host.departures.clear();
     processes.forEach(process -> process.ribs().forEach(rib -> rib.takeRouteChanges(changes)));
+    if (reconfigured) {
+      reconfigured = false;
+      // One topology may give up a route that another has just taken over.
+      Set<RouteKey> kept =
+          changes.stream()
+              .filter(change -> change.nextHops() != null)
+              .map(RouteChange::key)
+              .collect(Collectors.toSet());
+      changes.removeIf(change -> change.nextHops() == null && kept.contains(change.key()));
+    }
+    if (host.watched) {
+      changes.forEach(change -> events.add(new Event.RouteChanged(change)));
+    }
     return changes;
   }
 
@@ -257,12 +301,5 @@ public final class Engine {
     instances
         .computeIfAbsent(iid, _ -> new Instance(host, iid, config, byItid))
         .configure(config, byItid);
-  }
-
-  private void announce(Event event) {
-    if (events.size() == MOST_EVENTS) {
-      events.remove();
-    }
-    events.add(event);
   }
 }

@@ -30,6 +30,7 @@ final class Host {
   final Consumer<Event> events;
   Map<IpPrefix, List<ForeignRoute>> foreignRoutes = Map.of();
   Maintenance maintenance = Maintenance.NONE;
+  boolean watched;
   @Nullable Identity identity;
 
   private ExtendedSequence sequence;

@@ -6,9 +6,12 @@ import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.adjacency.Circuits;
 import io.tyet.engine.adjacency.Membership;
 import io.tyet.engine.autoconf.Autoconfigurator;
+import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.config.KeyChain;
+import io.tyet.engine.config.LinkTe;
 import io.tyet.engine.config.Overload;
 import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.config.TeConfig;
 import io.tyet.engine.model.Event;
 import io.tyet.engine.model.Link;
 import io.tyet.engine.model.Maintenance;
@@ -20,6 +23,8 @@ import io.tyet.engine.runtime.Posture;
 import io.tyet.engine.runtime.Problems;
 import io.tyet.engine.runtime.Timers;
 import io.tyet.engine.security.Guard;
+import io.tyet.engine.te.UnreservedBandwidth;
+import io.tyet.wire.Bandwidth;
 import io.tyet.wire.tlv.InstanceId;
 import java.time.Duration;
 import java.time.Instant;
@@ -27,6 +32,8 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.SequencedMap;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +45,8 @@ final class Instance {
   private final Guard guard;
   private final Circuits circuits;
   private final int iid;
-  private final Map<Integer, RoutingProcess> processes = new LinkedHashMap<>();
+  private final UnreservedBandwidth unreserved;
+  private final SequencedMap<Integer, RoutingProcess> processes = new LinkedHashMap<>();
   private final Receiver receiver;
   private final StartupWatch startup;
   private final Timers.Timer overloadTimer;
@@ -87,6 +95,11 @@ final class Instance {
     this.startup = new StartupWatch(context, processes.values());
     this.overloadTimer = host.timers.create(this::derive);
     this.keyTimer = host.timers.create(this::followKeys);
+    this.unreserved =
+        new UnreservedBandwidth(
+            host.timers,
+            () -> Objects.requireNonNullElse(config().te(), TeConfig.DEFAULT).damping(),
+            this::releaseUnreserved);
     derive();
   }
 
@@ -199,11 +212,31 @@ final class Instance {
               _ ->
                   new RoutingProcess(
                       host, context, new InstanceId(iid, List.of(itid)), circuits, own, posture));
+      processes.putLast(itid, process);
       process.configure(own, posture);
+      process.followUnreserved(unreserved.advertised());
       circuits.all().forEach(process::circuitChanged);
       process.linksChanged();
     });
     watchKeys();
+  }
+
+  /** Tells whether the instance advertises such a link, and so has taken the values. */
+  boolean setUnreserved(String interfaceName, List<Bandwidth> values) {
+    InterfaceConfig settings = config.settingsFor(interfaceName).orElse(null);
+    if (settings == null
+        || !config.engineers(settings)
+        || (settings.passive() && settings.interAs() == null)) {
+      return false;
+    }
+    unreserved.set(
+        interfaceName,
+        LinkTe.byPriority(values, settings.te() == null ? null : settings.te().maxReservable()));
+    return true;
+  }
+
+  private void releaseUnreserved() {
+    processes().forEach(process -> process.followUnreserved(unreserved.advertised()));
   }
 
   /** Starts to sign with whichever keys are now due. */

@@ -18,6 +18,8 @@ import io.tyet.wire.pdu.Hello;
 import io.tyet.wire.pdu.Lsp;
 import io.tyet.wire.pdu.Pdu;
 import io.tyet.wire.pdu.Psnp;
+import io.tyet.wire.pdu.Pulse;
+import io.tyet.wire.pdu.PulseAck;
 import io.tyet.wire.pdu.Snp;
 import io.tyet.wire.tlv.RouterFingerprint;
 import java.util.Map;
@@ -58,6 +60,8 @@ final class Receiver {
               case Lsp _ -> Counter.LSPS_RECEIVED;
               case Csnp _ -> Counter.CSNPS_RECEIVED;
               case Psnp _ -> Counter.PSNPS_RECEIVED;
+              case Pulse _ -> Counter.PULSES_RECEIVED;
+              case PulseAck _ -> Counter.PULSE_ACKS_RECEIVED;
             });
     if (!pdu.header().allowsThreeAreas()) {
       drop(
@@ -76,6 +80,10 @@ final class Receiver {
     RoutingProcess process = circuit.serves(itid) ? processes.get(itid) : null;
     if (process == null) {
       circuit.counters().count(Counter.DROPPED_WRONG_INSTANCE);
+    } else if (pdu instanceof Pulse pulse) {
+      process.pulses().receive(circuit, frame, pdu, pulse.scope());
+    } else if (pdu instanceof PulseAck ack) {
+      process.pulses().receive(circuit, frame, pdu, ack.scope());
     } else if (isGenuine(
         process.guard(),
         circuit,
@@ -90,13 +98,16 @@ final class Receiver {
     }
   }
 
-  private static boolean isGenuine(
+  static boolean isGenuine(
       Guard guard, Circuit circuit, Frame frame, Pdu pdu, Consumer<Lsp> unauthentic) {
     CircuitPlan plan = circuit.plan();
     String forged = guard.objection(plan.settings(), pdu, frame.payload());
     if (forged != null) {
       circuit.counters().count(Counter.DROPPED_AUTHENTICATION);
-      String kind = pdu instanceof Hello ? "hello" : pdu instanceof Lsp ? "LSP" : "SNP";
+      String kind =
+          pdu instanceof Hello
+              ? "hello"
+              : pdu instanceof Lsp ? "LSP" : pdu instanceof Pulse ? "pulse" : "SNP";
       circuit.report(
           Problem.Kind.AUTHENTICATION_FAILED,
           kind,

@@ -23,6 +23,8 @@ import io.tyet.engine.model.Route;
 import io.tyet.engine.model.RouteExplanation;
 import io.tyet.engine.model.RouterPath;
 import io.tyet.engine.rib.Rib;
+import io.tyet.engine.te.TeReader;
+import io.tyet.engine.traffic.TeDatabase;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.NodeId;
@@ -284,6 +286,18 @@ public final class RouterState {
   /** The paths to every reachable router. */
   public List<RouterPath> paths() {
     return ribs.stream().flatMap(rib -> rib.report().routerPaths().stream()).toList();
+  }
+
+  /**
+   * The traffic engineering database of the first topology in view, which is built at each call.
+   */
+  public TeDatabase te() {
+    TeReader reader = new TeReader(first().id(), config().largeTlvs().bigTlv());
+    process
+        .levels()
+        .forEach((level, at) ->
+            reader.read(at.update().database(), system -> process.reaches(level, system)));
+    return reader.database();
   }
 
   public List<Problem> problems() {

@@ -11,25 +11,35 @@ import io.tyet.engine.config.Topology;
 import io.tyet.engine.config.TopologyPlan;
 import io.tyet.engine.lsdb.Database;
 import io.tyet.engine.lsdb.LspContents;
+import io.tyet.engine.lsdb.Reading;
+import io.tyet.engine.model.Problem;
 import io.tyet.engine.origination.LocalFacts;
+import io.tyet.engine.rib.ComponentListener;
 import io.tyet.engine.rib.Exports;
 import io.tyet.engine.rib.Rib;
 import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.Posture;
+import io.tyet.engine.runtime.Problems;
 import io.tyet.engine.runtime.Timers;
 import io.tyet.engine.security.Guard;
 import io.tyet.engine.spf.SpfBackoff;
+import io.tyet.engine.te.DomainWideTlvs;
 import io.tyet.wire.AreaAddress;
+import io.tyet.wire.Bandwidth;
 import io.tyet.wire.Level;
 import io.tyet.wire.LspId;
 import io.tyet.wire.MetricKind;
+import io.tyet.wire.SystemId;
 import io.tyet.wire.tlv.InstanceId;
 import io.tyet.wire.tlv.MultiTopology;
+import io.tyet.wire.tlv.ScopedTlv;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +57,11 @@ final class RoutingProcess {
   private final Map<Level, LevelProcess> levels = new EnumMap<>(Level.class);
   private final Map<Topology, Rib> ribs = new TreeMap<>();
   private final SpfBackoff backoff;
+  private final PulseProcess pulses;
+  private final DomainWideTlvs domainWide = new DomainWideTlvs();
+  private final Map<Level, List<ScopedTlv>> leaked = new EnumMap<>(Level.class);
+  private Map<String, List<Bandwidth>> unreserved = Map.of();
+  private boolean domainWideChanged;
   private RouterConfig config;
   private Posture posture;
   private boolean factsChanged;
@@ -67,6 +82,36 @@ final class RoutingProcess {
     this.config = config;
     this.posture = posture;
     this.backoff = new SpfBackoff(context.timers(), this::calculate);
+    this.pulses = new PulseProcess(context, this);
+  }
+
+  RouterConfig config() {
+    return config;
+  }
+
+  PulseProcess pulses() {
+    return pulses;
+  }
+
+  /** Whether IS-IS reaches a router at a level, in any topology. */
+  boolean reaches(Level level, SystemId system) {
+    return system.equals(config.system())
+        || ribs().stream().anyMatch(rib -> rib.reaches(level, system));
+  }
+
+  void followUnreserved(Map<String, List<Bandwidth>> bandwidths) {
+    factsChanged |= !bandwidths.equals(unreserved);
+    unreserved = bandwidths;
+  }
+
+  /** Starts or stops the events about links. */
+  void followWatchers() {
+    List<Reading> readings =
+        ribs().stream()
+            .filter(_ -> host.watched)
+            .map(rib -> Reading.of(config, rib.plan(), MetricKind.DEFAULT))
+            .toList();
+    levels.values().forEach(level -> level.watch(readings, context.events()));
   }
 
   int itid() {
@@ -112,6 +157,11 @@ final class RoutingProcess {
       guard.configure(config);
       followLevels(before);
       followTopologies();
+      followWatchers();
+      followDomainWide();
+    }
+    if (!config.largeTlvs().equals(before.largeTlvs())) {
+      levels.values().forEach(level -> level.alarms().reconsider());
     }
   }
 
@@ -133,7 +183,7 @@ final class RoutingProcess {
   long settle() {
     if (factsChanged) {
       factsChanged = false;
-      List<Circuit> served = served();
+      List<Circuit> served = routed();
       ribs().forEach(rib -> rib.followAdjacencies(served));
       levels.forEach((level, process) -> process.originator().follow(facts(level, served)));
     }
@@ -143,7 +193,8 @@ final class RoutingProcess {
       next = Math.min(next, level.update().transmit());
     }
     // Routes are calculated in a later round, so that an LSP is passed on first.
-    boolean triggered = false;
+    boolean triggered = domainWideChanged;
+    domainWideChanged = false;
     for (Rib rib : ribs()) {
       triggered |= rib.takeTrigger();
     }
@@ -177,6 +228,8 @@ final class RoutingProcess {
 
   void close() {
     backoff.cancel();
+    pulses.close();
+    context.problems().clearIf(key -> key.subject().equals(this));
     levels.values().forEach(LevelProcess::close);
     ribs().forEach(Rib::close);
   }
@@ -188,6 +241,43 @@ final class RoutingProcess {
                 level -> ribs().stream().anyMatch(rib -> rib.reaches(level, adjacency.system())));
   }
 
+  /** The circuits that routes may use: not a LAN whose DIS lacks the ITID (RFC 8202 3.5.2). */
+  private List<Circuit> routed() {
+    List<Circuit> usable = new ArrayList<>();
+    Set<Problems.Key> problems = new HashSet<>();
+    for (Circuit circuit : served()) {
+      SystemId dis = circuit.disWithout(itid);
+      if (dis == null) {
+        usable.add(circuit);
+      } else {
+        var key =
+            new Problems.Key(Problem.Kind.TOPOLOGY_MISMATCH, circuit.plan().link().name(), this);
+        problems.add(key);
+        context
+            .problems()
+            .raise(
+                key,
+                "the designated router "
+                    + dis
+                    + " lacks ITID "
+                    + itid
+                    + ", which cannot use this LAN; give it the ITID or a lower priority");
+      }
+    }
+    context.problems().clearIf(key -> key.subject().equals(this) && !problems.contains(key));
+    return usable;
+  }
+
+  private void followDomainWide() {
+    for (Level level : Level.values()) {
+      List<ScopedTlv> tlvs =
+          levels.size() < 2 || domainWide.isEmpty()
+              ? List.of()
+              : domainWide.leaked(level, this::reaches);
+      factsChanged |= !tlvs.equals(Objects.requireNonNullElse(leaked.put(level, tlvs), List.of()));
+    }
+  }
+
   private List<Attachment> attachments() {
     return circuits.attachments().stream().filter(each -> each.settings().hasItid(itid)).toList();
   }
@@ -197,6 +287,7 @@ final class RoutingProcess {
       if (levels.containsKey(level)
           && !(config.system().equals(before.system()) && config.levels().has(level))) {
         levels.remove(level).close();
+        domainWide.forget(level);
       }
       if (levels.containsKey(level) && !config.authentication().equals(before.authentication())) {
         level(level).update().followKeys(guard::accepts);
@@ -224,8 +315,12 @@ final class RoutingProcess {
       Exports exports =
           (level, prefix, reach, local) ->
               level(level).originator().advertise(plan.id(), prefix, reach, local);
-      ribs.computeIfAbsent(plan.id(), _ -> new Rib(context, plan, config, exports, host.departures))
-          .configure(config, plan, posture, databases, served());
+      ComponentListener components =
+          (into, summary, component, reachable) ->
+              pulses.losses().componentChanged(into, plan.id().id(), summary, component, reachable);
+      ribs.computeIfAbsent(
+              plan.id(), _ -> new Rib(context, plan, config, exports, components, host.departures))
+          .configure(config, plan, posture, databases, routed());
     }
     foreignRoutesChanged();
   }
@@ -251,13 +346,20 @@ final class RoutingProcess {
         level == Level.L1 ? config.areas() : standard().areas(),
         attachedBy,
         topologies,
-        posture);
+        posture,
+        itid,
+        leaked.getOrDefault(level, List.of()),
+        unreserved);
   }
 
   private void lspChanged(Level level, LspId id, @Nullable LspContents contents) {
     for (Rib rib : ribs()) {
       rib.lspChanged(level, id, contents);
     }
+    domainWideChanged |=
+        !id.system().equals(config.system())
+            && domainWide.update(level, id, contents)
+            && levels.size() == 2;
   }
 
   private void calculate() {
@@ -267,5 +369,6 @@ final class RoutingProcess {
       rib.calculate();
       factsChanged |= !attachedBy.equals(rib.attachedBy()) || !areas.equals(rib.areas());
     }
+    followDomainWide();
   }
 }

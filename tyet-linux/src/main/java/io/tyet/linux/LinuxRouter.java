@@ -18,6 +18,7 @@ import io.tyet.linux.link.PacketPorts;
 import io.tyet.linux.sys.Clock;
 import io.tyet.linux.sys.Poller;
 import io.tyet.linux.sys.SystemStatus;
+import io.tyet.wire.Bandwidth;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
@@ -26,6 +27,7 @@ import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -40,6 +42,7 @@ public final class LinuxRouter {
   private static final int MOST_WAITING_CALLS = 64;
 
   private final Consumer<Event> listener;
+  private final List<EventStream> streams = new CopyOnWriteArrayList<>();
   private final SystemStatus status;
   private final Engine engine;
   private final Poller poller;
@@ -163,6 +166,25 @@ public final class LinuxRouter {
     return call(() -> query.apply(engine.state()), false);
   }
 
+  /** Changes a link's unreserved bandwidth, as {@link Engine#setUnreserved} does. */
+  public CompletableFuture<List<Bandwidth>> setUnreserved(
+      String interfaceName, List<Bandwidth> values) {
+    return call(
+        () -> {
+          engine.setUnreserved(interfaceName, values, Clock.millis());
+          return values;
+        },
+        false);
+  }
+
+  /** Every event from now on, those about links and routes too, until the stream is closed. */
+  public EventStream watch() {
+    EventStream stream = new EventStream(streams::remove);
+    streams.add(stream);
+    poller.wake();
+    return stream;
+  }
+
   /** What is wrong on the system's side. The engine's problems are in its {@link RouterState}. */
   public List<Problem> systemProblems() {
     Prerequisites.checkForwarding(status);
@@ -178,6 +200,7 @@ public final class LinuxRouter {
     if (links.deadline() <= Clock.millis()) {
       links.read();
     }
+    engine.setWatched(!streams.isEmpty());
     followForeignRoutes();
     engine.setWallClock(Instant.now(), Clock.millis());
     engine.advance(Clock.millis());
@@ -190,6 +213,7 @@ public final class LinuxRouter {
     if (writer.isReady() && news) {
       writer.submit(new FibUpdate(engine.takeRouteChanges(), tables, engine.isInStep()));
       lastUpdate = new FibUpdate(List.of(), tables, engine.isInStep());
+      drainEngine();
     }
     // One call a round, so that clients cannot keep the router from its hellos.
     Call<?> call = calls.poll();
@@ -219,7 +243,12 @@ public final class LinuxRouter {
       ports.send(frame);
     }
     for (Event event = engine.pollEvent(); event != null; event = engine.pollEvent()) {
-      listener.accept(event);
+      if (!event.isDetail()) {
+        listener.accept(event);
+      }
+      for (EventStream stream : streams) {
+        stream.offer(event);
+      }
     }
   }
 

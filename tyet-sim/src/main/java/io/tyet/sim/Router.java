@@ -15,6 +15,7 @@ import io.tyet.engine.model.Maintenance;
 import io.tyet.engine.model.NextHops;
 import io.tyet.engine.model.RouteKey;
 import io.tyet.engine.model.Transmission;
+import io.tyet.wire.Bandwidth;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -36,6 +37,7 @@ public final class Router {
   private final Map<Integer, Port> ports = new HashMap<>();
   private final Map<RouteKey, NextHops> forwarding = new HashMap<>();
   private final List<Consumer<Event>> listeners = new ArrayList<>();
+  private final List<Consumer<Event>> watchers = new ArrayList<>();
   private RouterConfig config;
   private @Nullable Identity identity;
   private List<ForeignRoute> foreignRoutes = List.of();
@@ -127,6 +129,17 @@ public final class Router {
     tell(running -> running.maintain(change, network.now()));
   }
 
+  /** Changes a link's unreserved bandwidth, as {@link Engine#setUnreserved} does. */
+  public void setUnreserved(String interfaceName, List<Bandwidth> values) {
+    tell(running -> running.setUnreserved(interfaceName, values, network.now()));
+  }
+
+  /** Like {@link #onEvent}, with the events about links and routes too. */
+  public void watch(Consumer<Event> listener) {
+    watchers.add(listener);
+    tell(running -> running.setWatched(true));
+  }
+
   /** Sets what an autoconfigured router remembers at its next start, as its disk would. */
   public void setIdentity(@Nullable Identity kept) {
     identity = kept;
@@ -143,6 +156,7 @@ public final class Router {
             config,
             Boot.at(network.wallClock(), network.random().nextLong()).withIdentity(identity),
             network.now());
+    engine.setWatched(!watchers.isEmpty());
     interfaces.keySet().forEach(this::report);
     setForeignRoutes(foreignRoutes);
   }
@@ -219,18 +233,21 @@ public final class Router {
     for (Transmission each = running.pollFrame(); each != null; each = running.pollFrame()) {
       requireNonNull(ports.get(each.link())).send(each.frame());
     }
-    for (Event event = running.pollEvent(); event != null; event = running.pollEvent()) {
-      if (event instanceof Event.IdentityChosen chosen) {
-        identity = chosen.identity();
-      }
-      for (Consumer<Event> listener : listeners) {
-        listener.accept(event);
-      }
-    }
     if (running.hasRouteChanges()) {
       running
           .takeRouteChanges()
           .forEach(change -> forwarding.compute(change.key(), (_, _) -> change.nextHops()));
+    }
+    for (Event event = running.pollEvent(); event != null; event = running.pollEvent()) {
+      if (event instanceof Event.IdentityChosen chosen) {
+        identity = chosen.identity();
+      }
+      for (Consumer<Event> listener : event.isDetail() ? List.<Consumer<Event>>of() : listeners) {
+        listener.accept(event);
+      }
+      for (Consumer<Event> watcher : watchers) {
+        watcher.accept(event);
+      }
     }
   }
 }

@@ -38,6 +38,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** RFC 8202. */
 class InstancesTest extends Scenario {
@@ -169,6 +170,22 @@ class InstancesTest extends Scenario {
         .allMatch(lsp -> lsp.tlvs(7).size() == 1);
     assertThat(b.state().instance(1).topology(1).database(Level.L2))
         .anyMatch(each -> each.lsp().isPurge());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 127})
+  void aLanNeighbourThatDropsAnItidIsNoLongerANextHopInIt(int priority) {
+    Box a = router();
+    Box b = router();
+    lan(a, b);
+    runs(a, instance(a, 1, itids(1, 2), InterfaceConfig.builder("e1")));
+    runs(b, instance(b, 1, itids(1, 2), InterfaceConfig.builder("e1").priority(priority)));
+    run(10);
+    assertThat(tables(a)).contains(101L);
+    runs(b, instance(b, 1, itids(2), InterfaceConfig.builder("e1").priority(priority)));
+    run(10);
+    assertThat(tables(a)).doesNotContain(101L);
+    assertThat(a.state().instance(1).problems()).hasSize(priority == 0 ? 0 : 1);
   }
 
   private static InstanceConfig.Itid keyed(int id, String key) {

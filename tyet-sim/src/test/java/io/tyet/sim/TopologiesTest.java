@@ -13,6 +13,7 @@ import io.tyet.engine.config.TopologyConfig;
 import io.tyet.engine.model.NextHop;
 import io.tyet.engine.model.NextHops;
 import io.tyet.engine.model.RouteKey;
+import io.tyet.wire.Family;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
@@ -187,5 +188,22 @@ class TopologiesTest extends Scenario {
     for (Box box : boxes) {
       assertThat(box.state().problems().toString()).contains("ipv6-unicast", "IPv6 does not pass");
     }
+  }
+
+  @Test
+  void aFamilyMayPassFromOneTopologyToAnotherInOneTable() {
+    Topology five = new Topology(5);
+    Box a =
+        router(config -> config.topologies(List.of(TopologyConfig.of(five), other(false, null))));
+    Box b = router(config -> config.topologies(a.config().topologies()));
+    cable(a, b);
+    run(5);
+    a.reload(config ->
+        config.topologies(
+            List.of(
+                new TopologyConfig(five, five.families(), 177L, false, null),
+                new TopologyConfig(OTHER, Set.of(Family.IPV4), 177L, false, null))));
+    run(5);
+    assertThat(inOther(a, b.loopback6)).containsExactly("e1");
   }
 }

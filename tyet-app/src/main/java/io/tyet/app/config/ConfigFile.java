@@ -10,6 +10,7 @@ import io.tyet.engine.config.InterDomainSettings;
 import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.config.Overload;
 import io.tyet.engine.config.ReplayProtection;
+import io.tyet.engine.config.RoutePolicies;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.SpfDelay;
 import io.tyet.wire.Level;
@@ -49,6 +50,9 @@ public final class ConfigFile {
                   "purge-origin",
                   "extended-sequence",
                   "autoconf",
+                  "te",
+                  "large-tlvs",
+                  "pulses",
                   "topologies",
                   "instances",
                   "interfaces"),
@@ -101,9 +105,15 @@ public final class ConfigFile {
     settings.into("table", ConfigFile::table, builder::table);
     settings.into("metric-style", value -> value.oneOf(MetricStyle.class), builder::metricStyle);
     settings.into("inter-domain-info", ConfigFile::interDomain, builder::interDomain);
-    builder.policies(PolicySettings.read(settings));
+    RoutePolicies policies = PolicySettings.read(settings, RoutePolicies.DEFAULT);
+    builder.policies(policies);
     settings.into(
-        "topologies", value -> value.list(TopologySettings::topology), builder::topologies);
+        "topologies",
+        value -> value.list(each -> TopologySettings.topology(each, policies)),
+        builder::topologies);
+    settings.into("te", TeSettings::router, builder::te);
+    settings.into("large-tlvs", TeSettings::largeTlvs, builder::largeTlvs);
+    settings.into("pulses", TeSettings::pulses, pulses -> pulses.ifPresent(builder::pulses));
     Levels levels = settings.get("level", ConfigFile::levels, Levels.BOTH);
     settings.into(
         "authentication",

@@ -43,7 +43,9 @@ public final class InterfaceSettings {
           "accept-reverse-metric",
           "reverse-metric",
           "topologies",
-          "topology-metrics");
+          "topology-metrics",
+          "te",
+          "inter-as");
 
   private InterfaceSettings() {}
 
@@ -95,6 +97,8 @@ public final class InterfaceSettings {
         value -> Set.copyOf(value.someOf(each -> each.as(Topology::parse))),
         builder::topologies);
     settings.into("topology-metrics", InterfaceSettings::topologyMetrics, builder::topologyMetrics);
+    settings.into("te", TeSettings::link, builder::te);
+    settings.into("inter-as", TeSettings::interAs, builder::interAs);
   }
 
   private static Map<Topology, Integer> topologyMetrics(Value value) throws FileException {

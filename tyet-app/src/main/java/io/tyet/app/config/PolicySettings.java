@@ -56,18 +56,23 @@ final class PolicySettings {
 
   private PolicySettings() {}
 
-  static RoutePolicies read(Settings settings) throws FileException {
+  /** What is not set stays as in {@code usual}. */
+  static RoutePolicies read(Settings settings, RoutePolicies usual) throws FileException {
     Settings leak = settings.find("leak", value -> new Settings(value, "up", "down"));
-    RoutePolicies usual = RoutePolicies.DEFAULT;
+
     return new RoutePolicies(
         leak == null ? usual.leakUp() : leak.get("up", PolicySettings::policy, usual.leakUp()),
         leak == null
             ? usual.leakDown()
             : leak.get("down", PolicySettings::policy, usual.leakDown()),
-        settings.get("summaries", value -> value.list(PolicySettings::summary), List.of()),
+        settings.get("summaries", value -> value.list(PolicySettings::summary), usual.summaries()),
         settings.get(
-            "redistribute", value -> value.list(PolicySettings::redistribution), List.of()),
-        settings.find("default-route", PolicySettings::defaultRoute));
+            "redistribute",
+            value -> value.list(PolicySettings::redistribution),
+            usual.redistributions()),
+        settings.has("default-route")
+            ? settings.find("default-route", PolicySettings::defaultRoute)
+            : usual.defaultRoute());
   }
 
   /** {@code all}, {@code none}, or rules. */

@@ -22,7 +22,7 @@ final class TopologySettings {
 
   private TopologySettings() {}
 
-  static TopologyConfig topology(Value value) throws FileException {
+  static TopologyConfig topology(Value value, RoutePolicies top) throws FileException {
     if (value.isScalar()) {
       Topology id = value.as(Topology::parse);
       return value.check(() -> TopologyConfig.of(id));
@@ -44,7 +44,8 @@ final class TopologySettings {
     boolean overloaded = settings.get("overload", Value::bool, false);
     RoutePolicies policies =
         PolicySettings.SETTINGS.stream().anyMatch(settings::has)
-            ? PolicySettings.read(settings)
+            ? PolicySettings.read(
+                settings, id.equals(Topology.IPV6_UNICAST) ? forIpv6(top) : RoutePolicies.DEFAULT)
             : null;
     return value.check(() -> new TopologyConfig(id, families, table, overloaded, policies));
   }
@@ -78,6 +79,9 @@ final class TopologySettings {
             list -> list.list(each -> itid(each, chains, config.levels())),
             List.of(InstanceConfig.Itid.of(0)));
     InstanceConfig instance = value.check(() -> new InstanceConfig(iid, itids, config));
+    if (settings.has("table") && itids.getFirst().table() != null) {
+      throw settings.required("table").error("is for the first ITID, which has its own");
+    }
     if (!settings.has("table")
         && instance.byItid().values().stream().allMatch(each -> each.tables().isEmpty())) {
       value.warn(
@@ -100,5 +104,14 @@ final class TopologySettings {
         settings.find(
             "authentication", each -> ConfigFile.perLevel(each, levels, chains::authentication));
     return value.check(() -> new InstanceConfig.Itid(id, table, keys));
+  }
+
+  private static RoutePolicies forIpv6(RoutePolicies top) {
+    return new RoutePolicies(
+        top.leakUp(),
+        top.leakDown(),
+        top.summaries().stream().filter(each -> each.prefix().family() == Family.IPV6).toList(),
+        top.redistributions(),
+        top.defaultRoute());
   }
 }

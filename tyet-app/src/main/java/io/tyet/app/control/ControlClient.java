@@ -3,11 +3,13 @@ package io.tyet.app.control;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tyet.app.yaml.FileException;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.Channels;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
+import java.util.function.Predicate;
 
 /** Sends one request to a daemon. The answer is a status octet, text, and a zero octet. */
 public final class ControlClient {
@@ -30,6 +32,26 @@ public final class ControlClient {
         throw new IOException(text);
       }
       return text;
+    }
+  }
+
+  /** Gives each line of an endless answer to a reader, until that returns false. */
+  public static void stream(Path socket, Request request, Predicate<String> reader)
+      throws IOException {
+    try (SocketChannel channel = connect(socket)) {
+      Channels.newOutputStream(channel).write(request.encode());
+      channel.shutdownOutput();
+      BufferedReader lines = new BufferedReader(Channels.newReader(channel, UTF_8));
+      if (lines.read() == FAILURE) {
+        throw new IOException(String.valueOf(lines.readLine()).replace("\0", ""));
+      }
+      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+        // Empty lines only test that the client is still there.
+        if (!line.isEmpty() && !reader.test(line)) {
+          return;
+        }
+      }
+      throw new IOException("the daemon has stopped");
     }
   }
 

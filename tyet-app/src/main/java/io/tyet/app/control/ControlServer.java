@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tyet.app.yaml.FileException;
 import java.io.IOException;
+import java.io.Writer;
 import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.Channels;
@@ -23,7 +24,14 @@ import jdk.net.ExtendedSocketOptions;
 
 /** Answers requests on a Unix socket that only its owner may use, each on a thread of its own. */
 public final class ControlServer implements AutoCloseable {
-  private static final int MOST_CLIENTS = 16;
+  /** The command whose answer has no end. */
+  public static final String STREAM = "watch";
+
+  private static final int MOST_CLIENTS = 32;
+
+  /** Fewer than the clients, so that watchers cannot lock out commands. */
+  private static final int MOST_STREAMS = 16;
+
   private static final int LONGEST_REQUEST = 8 * 1024;
   private static final Duration CLIENT_PATIENCE = Duration.ofSeconds(30);
   private static final int FILE_TYPE = 0xF000;
@@ -32,6 +40,13 @@ public final class ControlServer implements AutoCloseable {
   private final Path path;
   private final ServerSocketChannel server = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
   private final Semaphore clients = new Semaphore(MOST_CLIENTS);
+  private final Semaphore streams = new Semaphore(MOST_STREAMS);
+
+  /** Writes lines until the client has gone. */
+  @FunctionalInterface
+  public interface Streamer {
+    void stream(Request request, Writer out) throws IOException;
+  }
 
   /** Gives the text of an answer, or throws the text of a refusal. */
   @FunctionalInterface
@@ -59,8 +74,8 @@ public final class ControlServer implements AutoCloseable {
     }
   }
 
-  public void start(Handler handler) {
-    Thread.ofPlatform().name("tyet-control").daemon().start(() -> accept(handler));
+  public void start(Handler handler, Streamer streamer) {
+    Thread.ofPlatform().name("tyet-control").daemon().start(() -> accept(handler, streamer));
   }
 
   @Override
@@ -86,12 +101,15 @@ public final class ControlServer implements AutoCloseable {
     throw new IOException("another daemon is using it");
   }
 
-  private void accept(Handler handler) {
+  private void accept(Handler handler, Streamer streamer) {
     while (server.isOpen()) {
       clients.acquireUninterruptibly();
       try {
         SocketChannel client = server.accept();
-        Thread.ofPlatform().name("tyet-client").daemon().start(() -> serve(client, handler));
+        Thread.ofPlatform()
+            .name("tyet-client")
+            .daemon()
+            .start(() -> serve(client, handler, streamer));
       } catch (IOException closedOrOutOfDescriptors) {
         clients.release();
         LockSupport.parkNanos(Duration.ofMillis(100).toNanos());
@@ -99,16 +117,24 @@ public final class ControlServer implements AutoCloseable {
     }
   }
 
-  private void serve(SocketChannel client, Handler handler) {
+  private void serve(SocketChannel client, Handler handler, Streamer streamer) {
     // An interrupt closes the channel, which frees the place of a client that has stalled.
     Thread serving = Thread.currentThread();
-    CompletableFuture.delayedExecutor(CLIENT_PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
-        .execute(serving::interrupt);
+    CompletableFuture<Void> limit =
+        CompletableFuture.runAsync(
+            serving::interrupt,
+            CompletableFuture.delayedExecutor(CLIENT_PATIENCE.toMillis(), TimeUnit.MILLISECONDS));
     try (client) {
       int status = ControlClient.SUCCESS;
       String text;
       try {
-        text = handler.answer(read(client));
+        Request request = read(client);
+        if (request.command().equals(STREAM)) {
+          limit.cancel(false);
+          stream(client, request, streamer);
+          return;
+        }
+        text = handler.answer(request);
       } catch (IOException | IllegalArgumentException e) {
         status = ControlClient.FAILURE;
         text = String.valueOf(e.getMessage());
@@ -118,6 +144,19 @@ public final class ControlServer implements AutoCloseable {
       // There is nobody to tell.
     } finally {
       clients.release();
+    }
+  }
+
+  private void stream(SocketChannel client, Request request, Streamer streamer) throws IOException {
+    if (!streams.tryAcquire()) {
+      throw new IOException("the daemon already has " + MOST_STREAMS + " watchers");
+    }
+    try {
+      Writer out = Channels.newWriter(client, UTF_8);
+      out.write(ControlClient.SUCCESS);
+      streamer.stream(request, out);
+    } finally {
+      streams.release();
     }
   }
 

@@ -4,19 +4,26 @@ import static java.util.Objects.requireNonNull;
 
 import io.tyet.app.control.ControlServer;
 import io.tyet.app.control.Request;
+import io.tyet.app.show.EventLines;
+import io.tyet.app.show.PathView;
+import io.tyet.app.show.Report;
 import io.tyet.app.show.ShowOptions;
 import io.tyet.app.show.View;
 import io.tyet.app.yaml.FileException;
+import io.tyet.engine.RouterState;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.Boot;
 import io.tyet.engine.model.Event;
 import io.tyet.engine.model.Identity;
+import io.tyet.linux.EventStream;
 import io.tyet.linux.LinuxRouter;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +32,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** The router as a process: its file, its signals, its log and its control socket. */
@@ -70,7 +79,7 @@ public final class Daemon {
       Signals.on("INT", router::stop);
       Signals.acceptHangUps();
       Signals.on("HUP", daemon::reloadOnSignal);
-      control.start(daemon::answer);
+      control.start(daemon::answer, daemon::watch);
       log.info(
           config.autoconf() != null
               ? "running autoconfigured, in start-up mode for at least "
@@ -113,15 +122,9 @@ public final class Daemon {
 
   private String answer(Request request) throws IOException {
     return switch (request.command()) {
-      case "show" ->
-          await(
-                  router.inspect(
-                      View.of(request)
-                          .snapshot(
-                              new ShowOptions(
-                                  request, router.systemProblems(), router.systemCounters()))))
-              .get()
-              .render(request.has("json"));
+      case "show" -> report(request, View.of(request)::snapshot);
+      case "path" -> report(request, PathView::snapshot);
+      case "unreserved" -> new MaintenanceRequests(router).unreserved(request);
       case "reload" -> reload();
       case "drain" -> new MaintenanceRequests(router).drain(request);
       case "undrain" -> new MaintenanceRequests(router).undrain(request);
@@ -130,6 +133,30 @@ public final class Daemon {
           throw new IOException(
               "the daemon does not know that command; it may be an older release");
     };
+  }
+
+  private String report(
+      Request request, Function<ShowOptions, Function<RouterState, Supplier<Report>>> query)
+      throws IOException {
+    ShowOptions options =
+        new ShowOptions(request, router.systemProblems(), router.systemCounters());
+    return await(router.inspect(query.apply(options))).get().render(request.has("json"));
+  }
+
+  private void watch(Request request, Writer out) throws IOException {
+    try (EventStream events = router.watch()) {
+      while (true) {
+        Event event = events.poll(Duration.ZERO);
+        if (event == null) {
+          out.flush();
+          event = events.poll(Duration.ofSeconds(2));
+        }
+        // Only a write tells that the client has gone.
+        out.write(event == null ? "\n" : EventLines.of(Instant.now(), event, request.has("json")));
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   private synchronized String reload() throws IOException {

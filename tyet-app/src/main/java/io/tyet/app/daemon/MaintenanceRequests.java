@@ -9,13 +9,16 @@ import io.tyet.engine.model.InterfaceStatus;
 import io.tyet.engine.model.Maintenance;
 import io.tyet.engine.model.OverloadStatus;
 import io.tyet.linux.LinuxRouter;
+import io.tyet.wire.Bandwidth;
 import io.tyet.wire.tlv.ExtendedIsReach;
 import io.tyet.wire.tlv.ReverseMetric;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** Carries out {@code drain}, {@code undrain} and {@code overload}. */
+/** Carries out {@code drain}, {@code undrain}, {@code unreserved} and {@code overload}. */
 record MaintenanceRequests(LinuxRouter router) {
   String drain(Request request) throws IOException {
     String name = request.option("interface");
@@ -86,6 +89,20 @@ record MaintenanceRequests(LinuxRouter router) {
       throw new IOException("this router is not draining '" + name + "'");
     }
     return name + " is no longer drained.\n";
+  }
+
+  String unreserved(Request request) throws IOException {
+    String name = String.valueOf(request.option("interface"));
+    List<Bandwidth> rates =
+        Stream.ofNullable(request.option("rates"))
+            .flatMap(Pattern.compile(",")::splitAsStream)
+            .map(Bandwidth::parse)
+            .toList();
+    Daemon.await(router.setUnreserved(name, rates));
+    return name
+        + (rates.isEmpty()
+            ? " has its configured unreserved bandwidth again.\n"
+            : " has this unreserved bandwidth until a restart. Others learn of it within te.damping.\n");
   }
 
   String overload(Request request) throws IOException {

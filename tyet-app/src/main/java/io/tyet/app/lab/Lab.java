@@ -195,7 +195,8 @@ public final class Lab implements AutoCloseable {
               router(ends.getLast().node()).namespace(),
               ends.getLast().interfaceName());
     }
-    boolean instances = ends.stream().anyMatch(end -> !plan.node(end.node()).config().instances().isEmpty());
+    boolean instances =
+        ends.stream().anyMatch(end -> !plan.node(end.node()).config().instances().isEmpty());
     for (int i = 0; i < ends.size(); i++) {
       if (instances && plan.node(ends.get(i).node()).kind() == LabPlan.Kind.FRR) {
         if (wire.lan()) {

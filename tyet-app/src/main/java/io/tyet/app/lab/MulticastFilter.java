@@ -1,9 +1,11 @@
 package io.tyet.app.lab;
 
-import java.io.IOException;
-import io.tyet.wire.MacAddress;
-import io.tyet.linux.netns.Namespace;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.tyet.linux.netns.Namespace;
+import io.tyet.wire.MacAddress;
+import java.io.IOException;
+
 /**
  * Keeps multi-instance frames from a router that has not joined their groups. A network card does
  * that, and RFC 8202 3.6.1 counts on it; a virtual cable does not, and FRR reads whatever arrives.
@@ -13,7 +15,16 @@ final class MulticastFilter {
 
   /** Filters what leaves by a port, which is the far end of such a router's cable. */
   static void add(Namespace namespace, String port) throws IOException {
-    String rules = "table netdev " + port + " { chain out { type filter hook egress device \"" + port + "\" priority 0; ether daddr { " + MacAddress.ALL_L1_MI_IS + ", " + MacAddress.ALL_L2_MI_IS + " } drop; }; }";
+    String rules =
+        "table netdev "
+            + port
+            + " { chain out { type filter hook egress device \""
+            + port
+            + "\" priority 0; ether daddr { "
+            + MacAddress.ALL_L1_MI_IS
+            + ", "
+            + MacAddress.ALL_L2_MI_IS
+            + " } drop; }; }";
     Process nft;
     try {
       nft = namespace.inside(new ProcessBuilder("nft", rules).redirectErrorStream(true)::start);

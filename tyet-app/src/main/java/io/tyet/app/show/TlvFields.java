@@ -17,6 +17,7 @@ import io.tyet.wire.tlv.InterDomainInfo;
 import io.tyet.wire.tlv.InterfaceAddresses;
 import io.tyet.wire.tlv.IpReach;
 import io.tyet.wire.tlv.IsReach;
+import io.tyet.wire.tlv.LinkAttributes;
 import io.tyet.wire.tlv.LspBufferSize;
 import io.tyet.wire.tlv.MalformedTlv;
 import io.tyet.wire.tlv.MultiTopology;
@@ -27,6 +28,7 @@ import io.tyet.wire.tlv.ProtocolsSupported;
 import io.tyet.wire.tlv.PurgeOrigin;
 import io.tyet.wire.tlv.RouterFingerprint;
 import io.tyet.wire.tlv.Tlv;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -66,9 +68,9 @@ final class TlvFields {
                   "entries",
                   tlv.entries().stream()
                       .map(entry ->
-                          neighbor(entry.neighbor(), names)
-                              .put("metric", entry.metric())
-                              .putIfSet("sub-tlvs", entry.subTlvs()))
+                          TeFields.attributes(
+                              neighbor(entry.neighbor(), names).put("metric", entry.metric()),
+                              LinkAttributes.of(entry.subTlvs())))
                       .toList());
       case ExtendedIpReach tlv ->
           inTopology(
@@ -159,7 +161,9 @@ final class TlvFields {
                       .toList());
       case MalformedTlv tlv ->
           named.apply("malformed").put("reason", tlv.reason()).put("value", tlv.value());
-      default -> named.apply("unknown").put("value", any.value());
+      default ->
+          Objects.requireNonNullElseGet(
+              TeFields.of(any, named), () -> named.apply("unknown").put("value", any.value()));
     };
   }
 

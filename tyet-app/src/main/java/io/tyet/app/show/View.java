@@ -16,6 +16,7 @@ public enum View {
   ROUTES(true, false),
   OSI_ROUTES(false, true),
   TOPOLOGY(false, true),
+  TE(true, true),
   DRAINS(false, false),
   STATUS(false, false),
   COUNTERS(true, false),
@@ -73,6 +74,11 @@ public enum View {
       case ROUTES -> RouteViews.routes(options);
       case OSI_ROUTES -> state -> RouteViews.osiRoutes(state, options);
       case TOPOLOGY -> state -> RouteViews.topology(state, options);
+      case TE ->
+          state -> {
+            TeView view = TeView.of(state);
+            return () -> view.report(options);
+          };
       case DRAINS -> CircuitViews::drains;
       case STATUS -> HealthViews::status;
       case COUNTERS -> state -> HealthViews.counters(state, options);

@@ -36,7 +36,7 @@ class TopologiesIT extends RealNetwork {
   @Test
   void instancesShareALanWithARouterThatKnowsNone() throws Exception {
     requireCommand("nft");
-String instances =
+    String instances =
         "{level: 2, instances: [{iid: 1, table: 101, level: 2, interfaces: {lo: {}, eth1: {}}}, {iid: 2, itids: [7, 8], table: 102, interfaces: {lo: {}, eth1: {}}}]}";
     build(
         "{nodes: {a: "
@@ -68,7 +68,9 @@ String instances =
             sh("a", "ip route show table 102").isEmpty()
                 && attempt("a", "ip route show table 103").output().contains("10.0.0.2 "));
     assertThat(
-            vtysh("f", "show isis neighbor detail").lines().filter(line -> line.contains("Adjacency flaps")))
+            vtysh("f", "show isis neighbor detail")
+                .lines()
+                .filter(line -> line.contains("Adjacency flaps")))
         .hasSize(2)
         .allMatch(line -> line.contains("flaps: 1,"));
     assertThat(vtysh("f", "show isis database detail")).doesNotContain("nknown");

@@ -12,6 +12,7 @@ import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.MacAddress;
 import io.tyet.wire.NodeId;
+import io.tyet.wire.SystemId;
 import io.tyet.wire.pdu.Frame;
 import io.tyet.wire.pdu.Hello;
 import io.tyet.wire.pdu.IsHello;
@@ -107,6 +108,20 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
         && (isBroadcast()
             || adjacencies().stream()
                 .allMatch(adjacency -> adjacency.facts().itids().contains(itid)));
+  }
+
+  /** A LAN's designated router that lacks an ITID, and so has no pseudonode in it, or null. */
+  public @Nullable SystemId disWithout(int itid) {
+    for (Level level : plan.levels().list()) {
+      NodeId lanId = lanId(level);
+      if (lanId != null
+          && upAdjacencies(level).stream()
+              .anyMatch(each ->
+                  each.system().equals(lanId.system()) && !each.facts().itids().contains(itid))) {
+        return lanId.system();
+      }
+    }
+    return null;
   }
 
   public boolean isDis(Level level) {

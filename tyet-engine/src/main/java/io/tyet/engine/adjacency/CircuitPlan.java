@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param addresses those to put in hellos, with a borrowed one if the link is unnumbered
  * @param routedFamilies those of which the router has an address
+ * @param globalAddresses the IPv6 address by which traffic engineering knows the link, if any
  */
 public record CircuitPlan(
     Link link,
@@ -34,7 +35,8 @@ public record CircuitPlan(
     Set<Family> routedFamilies,
     MetricStyle style,
     Posture posture,
-    Membership membership) {
+    Membership membership,
+    List<IpAddress> globalAddresses) {
   /** A router that issues no pseudonode yet must not take the role from one that does. */
   int priority() {
     return posture.silent() ? 0 : settings.priority();

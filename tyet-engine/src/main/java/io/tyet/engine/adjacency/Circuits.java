@@ -206,7 +206,12 @@ public final class Circuits {
                 routed,
                 config.metricStyle(),
                 posture,
-                membership.on(each.settings())));
+                membership.on(each.settings()),
+                link.addresses(Family.IPV6).stream()
+                    .filter(address ->
+                        config.engineers(each.settings()) && IpPrefix.host(address).isRoutable())
+                    .limit(1)
+                    .toList()));
       }
     }
     return plans;

@@ -7,6 +7,7 @@ import io.tyet.wire.IpAddress;
 import io.tyet.wire.Levels;
 import io.tyet.wire.pdu.Hello;
 import io.tyet.wire.tlv.AreaAddresses;
+import io.tyet.wire.tlv.GlobalAddresses;
 import io.tyet.wire.tlv.InterfaceAddresses;
 import io.tyet.wire.tlv.Padding;
 import io.tyet.wire.tlv.ProtocolsSupported;
@@ -26,6 +27,7 @@ record HelloWriter(CircuitPlan plan, Sealer sealer) {
   int spareRoom() {
     return plan.maxPduSize()
         - RESERVE
+        - 18 * plan.globalAddresses().size()
         - sealer.helloOverhead(plan.settings())
         - Tlvs.encode(plan.posture().announced()).length()
         - Tlvs.encode(plan.membership().instanceTlvs()).length()
@@ -47,6 +49,9 @@ record HelloWriter(CircuitPlan plan, Sealer sealer) {
     tlvs.addAll(particular);
     tlvs.addAll(plan.posture().announced());
     Optional.ofNullable(plan.reverseMetric()).ifPresent(tlvs::add);
+    if (!plan.globalAddresses().isEmpty()) {
+      tlvs.add(new GlobalAddresses(plan.globalAddresses()));
+    }
     int room = plan.maxPduSize() - build.apply(tlvs).encode().length;
     for (Family family : Family.values()) {
       // Addresses give way to the list of neighbours, and each family gets at most half the room.

@@ -11,11 +11,13 @@ import io.tyet.wire.SystemId;
 import io.tyet.wire.pdu.Hello;
 import io.tyet.wire.pdu.LanHello;
 import io.tyet.wire.tlv.AreaAddresses;
+import io.tyet.wire.tlv.GlobalAddresses;
 import io.tyet.wire.tlv.InstanceId;
 import io.tyet.wire.tlv.InterfaceAddresses;
 import io.tyet.wire.tlv.MultiTopology;
 import io.tyet.wire.tlv.ProtocolsSupported;
 import io.tyet.wire.tlv.ReverseMetric;
+import io.tyet.wire.tlv.ThreeWayHandshake;
 import io.tyet.wire.tlv.Tlv;
 import io.tyet.wire.tlv.Tlvs;
 import java.util.List;
@@ -35,7 +37,9 @@ public record NeighborFacts(
     @Nullable NodeId lanId,
     @Nullable ReverseMetric reverseMetric,
     Set<Topology> topologies,
-    Set<Integer> itids) {
+    Set<Integer> itids,
+    List<IpAddress> globalAddresses,
+    long circuitId) {
   static NeighborFacts of(Hello hello, MacAddress mac) {
     List<Tlv> tlvs = hello.tlvs();
     List<Integer> itids = Tlvs.entries(tlvs, InstanceId.class, InstanceId::itids);
@@ -52,6 +56,8 @@ public record NeighborFacts(
         MultiTopology.in(tlvs).stream()
             .map(entry -> new Topology(entry.id()))
             .collect(Collectors.toSet()),
-        itids.isEmpty() ? Set.of(0) : Set.copyOf(itids));
+        itids.isEmpty() ? Set.of(0) : Set.copyOf(itids),
+        Tlvs.entries(tlvs, GlobalAddresses.class, GlobalAddresses::addresses),
+        Tlvs.first(tlvs, ThreeWayHandshake.class).map(ThreeWayHandshake::circuitId).orElse(0L));
   }
 }

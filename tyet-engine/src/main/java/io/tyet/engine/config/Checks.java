@@ -1,5 +1,7 @@
 package io.tyet.engine.config;
 
+import io.tyet.wire.IpAddress;
+import io.tyet.wire.IpPrefix;
 import java.time.Duration;
 import java.util.List;
 
@@ -29,6 +31,18 @@ final class Checks {
         setting,
         value.compareTo(least) >= 0 && value.compareTo(most) <= 0,
         "must be from " + text(least) + " to " + text(most) + ", not " + text(value));
+  }
+
+  static void routerIds(String setting, List<IpAddress> addresses) {
+    that(
+        setting,
+        addresses.stream().map(IpAddress::family).distinct().count() == addresses.size(),
+        "takes one address of each family at most");
+    that(
+        setting,
+        addresses.stream()
+            .allMatch(each -> !each.isUnspecified() && IpPrefix.host(each).isRoutable()),
+        "must be a routable address");
   }
 
   static void table(long table) {

@@ -8,6 +8,7 @@ import io.tyet.wire.tlv.ReverseMetric;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,9 +37,24 @@ public record InterfaceConfig(
     @Nullable ReverseMetric reverseMetric,
     Set<Topology> topologies,
     Map<Topology, Integer> topologyMetrics,
-    Set<Integer> itids) {
+    Set<Integer> itids,
+    @Nullable LinkTe te,
+    @Nullable InterAs interAs) {
   public InterfaceConfig {
     Glob.check(name);
+    Checks.that(
+        "te",
+        te == null || !passive || interAs != null,
+        "a passive interface has no link to describe");
+    Checks.that("inter-as", interAs == null || !Glob.isGlob(name), "needs an interface's own name");
+    Checks.that(
+        "te",
+        interAs == null
+            || Stream.of(te, interAs.reverse())
+                .allMatch(each -> each == null || each.srlgs().isEmpty()),
+        "no TLV can carry the srlgs of an inter-AS link");
+    // RFC 9346 4: no hellos cross an inter-AS link.
+    passive |= interAs != null;
     Checks.that("level", levels != Levels.NONE, "must be 1, 2 or 1-2");
     Checks.range("metric", metric, passive ? 0 : 1, ExtendedIsReach.MAX_METRIC);
     replayProtection = Map.copyOf(replayProtection);
@@ -49,10 +65,9 @@ public record InterfaceConfig(
     topologies = Set.copyOf(topologies);
     topologyMetrics = Map.copyOf(topologyMetrics);
     itids = Set.copyOf(itids);
-    topologyMetrics
-        .values()
-        .forEach(each ->
-            Checks.range("topology-metrics", each, passive ? 0 : 1, ExtendedIsReach.MAX_METRIC));
+    for (int each : topologyMetrics.values()) {
+      Checks.range("topology-metrics", each, passive ? 0 : 1, ExtendedIsReach.MAX_METRIC);
+    }
     Checks.range("tag", tag, 0, 0xFFFFFFFFL);
     Checks.that(
         "tos-metrics",
@@ -114,6 +129,8 @@ public record InterfaceConfig(
     private Set<Topology> topologies = Set.of();
     private Map<Topology, Integer> topologyMetrics = Map.of();
     private Set<Integer> itids = Set.of();
+    private @Nullable LinkTe te;
+    private @Nullable InterAs interAs;
 
     private Builder(String name) {
       this.name = name;
@@ -214,6 +231,16 @@ public record InterfaceConfig(
       return this;
     }
 
+    public Builder te(@Nullable LinkTe value) {
+      te = value;
+      return this;
+    }
+
+    public Builder interAs(@Nullable InterAs value) {
+      interAs = value;
+      return this;
+    }
+
     /**
      * Makes the settings.
      *
@@ -240,7 +267,9 @@ public record InterfaceConfig(
           reverseMetric,
           topologies,
           topologyMetrics,
-          itids);
+          itids,
+          te,
+          interAs);
     }
   }
 }

@@ -52,7 +52,10 @@ public record RouterConfig(
     ReplayProtection replayProtection,
     @Nullable Autoconf autoconf,
     List<TopologyConfig> topologies,
-    List<InstanceConfig> instances) {
+    List<InstanceConfig> instances,
+    @Nullable TeConfig te,
+    LargeTlvConfig largeTlvs,
+    @Nullable PulseConfig pulses) {
   public static final long MAIN_TABLE = 254;
 
   /** As a table: the routes are calculated and shown, and not installed. */
@@ -100,10 +103,16 @@ public record RouterConfig(
           List.of("interfaces", each.name(), "tag"),
           each.tag() == 0 || metricStyle.hasWide(),
           "tags need metric-style wide or both");
+      Checks.that(
+          List.of("interfaces", each.name(), "te"),
+          metricStyle.hasWide() || (each.te() == null && each.interAs() == null),
+          "needs metric-style wide or both");
+      Objects.requireNonNullElse(te, TeConfig.DEFAULT).check(each);
     }
     RoutePolicies policies =
         new RoutePolicies(leakUp, leakDown, summaries, redistributions, defaultRoute);
     routing.policies(List.of(), policies);
+    Checks.that("te", te == null || metricStyle.hasWide(), "needs metric-style wide or both");
     new TopologyChecks(levels, metricStyle, topologies, instances)
         .check(plans(table, policies, topologies), interfaces);
     Checks.that(
@@ -198,6 +207,11 @@ public record RouterConfig(
     return settings.replayProtection().getOrDefault(level, replayProtection);
   }
 
+  /** Whether an interface's links are advertised with their addresses and attributes. */
+  public boolean engineers(InterfaceConfig settings) {
+    return te != null || settings.te() != null;
+  }
+
   /** Every kernel table that routes go to. */
   public Set<Long> tables() {
     return allPlans()
@@ -240,6 +254,9 @@ public record RouterConfig(
     private @Nullable Autoconf autoconf;
     private List<TopologyConfig> topologies = List.of();
     private List<InstanceConfig> instances = List.of();
+    private @Nullable TeConfig te;
+    private LargeTlvConfig largeTlvs = LargeTlvConfig.NONE;
+    private @Nullable PulseConfig pulses;
 
     private Builder() {}
 
@@ -268,6 +285,7 @@ public record RouterConfig(
           .autoconf(from.autoconf)
           .topologies(from.topologies)
           .instances(from.instances);
+      te(from.te).largeTlvs(from.largeTlvs).pulses(from.pulses);
     }
 
     public Builder hostname(@Nullable String value) {
@@ -403,6 +421,21 @@ public record RouterConfig(
       return this;
     }
 
+    public Builder te(@Nullable TeConfig value) {
+      te = value;
+      return this;
+    }
+
+    public Builder largeTlvs(LargeTlvConfig value) {
+      largeTlvs = value;
+      return this;
+    }
+
+    public Builder pulses(@Nullable PulseConfig value) {
+      pulses = value;
+      return this;
+    }
+
     /**
      * Makes the configuration.
      *
@@ -435,7 +468,10 @@ public record RouterConfig(
           replayProtection,
           autoconf,
           topologies,
-          instances);
+          instances,
+          te,
+          largeTlvs,
+          pulses);
     }
   }
 }

@@ -92,7 +92,7 @@ public final class UpdateProcess {
     context.counters().count(Counter.LSPS_PURGED);
     // With no valid key the purge is stored all the same, and is not sent.
     Seal seal =
-        Objects.requireNonNullElse(context.sealer().forLsp(level), new Seal(List.of(), null));
+        Objects.requireNonNullElse(context.sealer().forLsp(level), context.sealer().unsigned());
     originate(seal.lsp(level, id, sequence, 0, flags, origin(null, true)));
   }
 

@@ -12,6 +12,7 @@ import io.tyet.wire.tlv.EndSystems;
 import io.tyet.wire.tlv.ExtendedIpReach;
 import io.tyet.wire.tlv.ExtendedIsReach;
 import io.tyet.wire.tlv.Hostname;
+import io.tyet.wire.tlv.InterAsLink;
 import io.tyet.wire.tlv.IpReach;
 import io.tyet.wire.tlv.IsReach;
 import io.tyet.wire.tlv.MalformedTlv;
@@ -21,6 +22,7 @@ import io.tyet.wire.tlv.PrefixAttributes;
 import io.tyet.wire.tlv.PrefixNeighbors;
 import io.tyet.wire.tlv.ProtocolsSupported;
 import io.tyet.wire.tlv.RouterFingerprint;
+import io.tyet.wire.tlv.ScopedTlv;
 import io.tyet.wire.tlv.Tlv;
 import io.tyet.wire.tlv.Tlvs;
 import java.util.ArrayList;
@@ -79,6 +81,25 @@ public final class LspContents {
     return RouterFingerprint.in(tlvs).isPresent();
   }
 
+  /** The usable TLVs that are meant for the whole domain. */
+  public List<ScopedTlv> domainWide() {
+    List<ScopedTlv> scoped = Tlvs.all(tlvs, ScopedTlv.class);
+    scoped.removeIf(tlv -> !tlv.domainWide() || tlv.subject() == null);
+    return scoped;
+  }
+
+  /** Whether any link has sub-TLVs. */
+  public boolean describesLinks() {
+    for (Tlv tlv : tlvs) {
+      if (tlv instanceof InterAsLink
+          || (tlv instanceof ExtendedIsReach reach
+              && reach.entries().stream().anyMatch(entry -> !entry.subTlvs().isEmpty()))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public List<MalformedTlv> malformed() {
     return Tlvs.all(tlvs, MalformedTlv.class);
   }
@@ -108,7 +129,9 @@ public final class LspContents {
                     reading.takesWide() ? entry.metric() : lacking(entry.metric())));
           }
         }
-      } else if (tlv instanceof IsReach reach && reading.takesNarrow() && !reach.virtual()) {
+      } else if (tlv instanceof IsReach reach
+          && (reading.takesNarrow() || (pseudonode && reading.topology().id() != 0))
+          && !reach.virtual()) {
         for (IsReach.Entry entry : reach.entries()) {
           neighbors.add(
               new Neighbor(

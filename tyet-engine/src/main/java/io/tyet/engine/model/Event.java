@@ -1,16 +1,98 @@
 package io.tyet.engine.model;
 
+import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.NodeId;
 import io.tyet.wire.SystemId;
+import io.tyet.wire.pdu.Scope;
+import io.tyet.wire.tlv.ReachabilityLoss;
 import io.tyet.wire.tlv.ReverseMetric;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Something that happened. Releases add kinds, so a switch over them needs a default. */
 public interface Event {
   /** One line for a log. */
   String message();
+
+  /** Whether it is one of the many that only a watcher is given. */
+  default boolean isDetail() {
+    return false;
+  }
+
+  /** A pulse told of prefixes inside a summary that have become unreachable. It may be our own. */
+  record PulseHeard(SystemId origin, Scope scope, ReachabilityLoss loss) implements Event {
+    @Override
+    public String message() {
+      return "pulse from "
+          + origin
+          + ": lost "
+          + loss.components().stream().map(IpPrefix::toString).collect(Collectors.joining(", "))
+          + " inside "
+          + loss.summary()
+          + (loss.topology() == 0 ? "" : " in topology " + loss.topology());
+    }
+  }
+
+  /**
+   * A node began to advertise a link, changed its lowest metric or, if that is null, withdrew it.
+   */
+  record LinkChanged(Level level, int topology, NodeId from, NodeId to, @Nullable Integer metric)
+      implements Event {
+    @Override
+    public String message() {
+      return level
+          + " link from "
+          + from
+          + " to "
+          + to
+          + (topology == 0 ? "" : " in topology " + topology)
+          + (metric == null ? " is gone" : " has metric " + metric);
+    }
+
+    @Override
+    public boolean isDetail() {
+      return true;
+    }
+  }
+
+  /** A route was given to the forwarding table, or taken from it. */
+  record RouteChanged(RouteChange change) implements Event {
+    @Override
+    public String message() {
+      NextHops hops = change.nextHops();
+      return "route to "
+          + change.key().prefix()
+          + " in table "
+          + change.key().table()
+          + (hops == null
+              ? " is gone"
+              : hops.list().isEmpty()
+                  ? " discards"
+                  : hops.list().stream()
+                      .map(hop -> hop.gateway() + " on " + hop.interfaceName())
+                      .collect(Collectors.joining(", ", " is by ", "")));
+    }
+
+    @Override
+    public boolean isDetail() {
+      return true;
+    }
+  }
+
+  /** So many events are missing here, because they came faster than they were read. */
+  record Lost(long count) implements Event {
+    @Override
+    public String message() {
+      return count + " events were lost, because they came faster than they were read";
+    }
+
+    @Override
+    public boolean isDetail() {
+      return true;
+    }
+  }
 
   /** An adjacency came up or left that state. */
   record AdjacencyChanged(
@@ -44,6 +126,11 @@ public interface Event {
     @Override
     public String message() {
       return "instance " + iid + ": " + event.message();
+    }
+
+    @Override
+    public boolean isDetail() {
+      return event.isDetail();
     }
   }
 

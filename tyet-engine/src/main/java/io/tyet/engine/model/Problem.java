@@ -33,6 +33,10 @@ public record Problem(Kind kind, @Nullable String interfaceName, String message)
     CORRUPT_LIFETIME,
     LSP_SPACE_FULL,
     SEQUENCE_EXHAUSTED,
+    MULTI_PART_NEEDED,
+    MULTI_PART_RECEIVED,
+    ADMIN_GROUP_MISMATCH,
+    PULSE_UNSUPPORTED,
     KERNEL
   }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.tyet.wire.Octets;
 import io.tyet.wire.tlv.OpaqueTlv;
 import io.tyet.wire.tlv.Tlv;
+import io.tyet.wire.tlv.Tlvs;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -106,6 +107,10 @@ final class Fragment {
 
   private static void pack(List<Item> items, List<Tlv> tlvs) {
     Item.Run run = items.getFirst().run();
+    if (run.equals(Item.BUNDLE)) {
+      items.forEach(item -> tlvs.addAll(Tlvs.subTlvs(item.body())));
+      return;
+    }
     byte[] value = new byte[Tlv.MAX_VALUE];
     run.head().copyTo(value, 0);
     int length = run.head().length();

@@ -2,6 +2,8 @@ package io.tyet.engine.origination;
 
 import io.tyet.wire.Octets;
 import io.tyet.wire.tlv.Tlv;
+import io.tyet.wire.tlv.Tlvs;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +27,13 @@ record Item(Rank rank, Run run, Octets body) {
    * @param head the octets that each TLV of the run starts with
    */
   record Run(int type, Octets head, boolean isList) {}
+
+  /** The run of TLVs that must stay side by side. */
+  static final Run BUNDLE = new Run(-1, Octets.EMPTY, false);
+
+  static Item bundle(Rank rank, List<Tlv> tlvs) {
+    return new Item(rank, BUNDLE, Tlvs.encode(tlvs));
+  }
 
   static Item whole(Rank rank, Tlv tlv) {
     return new Item(rank, new Run(tlv.type(), Octets.EMPTY, false), tlv.value());

@@ -33,7 +33,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +59,7 @@ public final class Originator implements OwnLsps {
   private LspFlags flags = new LspFlags(0);
   private LspFlags plainFlags = flags;
   private boolean renewing;
+  private Set<String> omitted = Set.of();
 
   /** What every LSP depends on beside its contents: lifetimes and the key. */
   private List<Object> envelope = List.of();
@@ -79,7 +82,7 @@ public final class Originator implements OwnLsps {
 
   public void follow(LocalFacts facts) {
     Map<NodeId, Map<Object, Item>> wanted =
-        new TreeMap<>(Map.of(self, OwnItems.ofRouter(facts, level)));
+        new TreeMap<>(Map.of(self, OwnItems.ofRouter(facts, level, this::reportOmissions)));
     Map<Circuit, NodeId> newLanIds = new HashMap<>();
     for (Circuit circuit : facts.circuits()) {
       NodeId lanId = circuit.lanId(level);
@@ -87,7 +90,7 @@ public final class Originator implements OwnLsps {
         newLanIds.put(circuit, lanId);
       }
       if (lanId != null && circuit.isDis(level) && !facts.posture().silent()) {
-        wanted.put(lanId, OwnItems.ofPseudonode(facts.config(), circuit, level));
+        wanted.put(lanId, OwnItems.ofPseudonode(facts, circuit, level));
         purgePredecessor(lanIds.get(circuit));
       }
     }
@@ -216,7 +219,21 @@ public final class Originator implements OwnLsps {
 
   public void close() {
     issued.values().forEach(IssuedLsp::close);
+    reportOmissions(Map.of());
     context.problems().clear(fullKey());
+  }
+
+  /** RFC 9885 8.1. */
+  private void reportOmissions(Map<String, String> byInterface) {
+    Function<String, Problems.Key> key =
+        name -> new Problems.Key(Problem.Kind.MULTI_PART_NEEDED, name, this);
+    omitted.stream()
+        .filter(name -> !byInterface.containsKey(name))
+        .map(key)
+        .forEach(context.problems()::clear);
+    byInterface.forEach(
+        (name, why) -> context.problems().raise(key.apply(name), "at " + level + ", " + why));
+    omitted = byInterface.keySet();
   }
 
   private void touchAll() {
@@ -266,6 +283,6 @@ public final class Originator implements OwnLsps {
   }
 
   private Problems.Key fullKey() {
-    return new Problems.Key(Problem.Kind.LSP_SPACE_FULL, null, level);
+    return new Problems.Key(Problem.Kind.LSP_SPACE_FULL, null, this);
   }
 }

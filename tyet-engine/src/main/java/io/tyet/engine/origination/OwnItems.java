@@ -25,6 +25,7 @@ import io.tyet.wire.tlv.InterDomainInfo;
 import io.tyet.wire.tlv.InterfaceAddresses;
 import io.tyet.wire.tlv.IpReach;
 import io.tyet.wire.tlv.IsReach;
+import io.tyet.wire.tlv.LinkAttributes;
 import io.tyet.wire.tlv.LspBufferSize;
 import io.tyet.wire.tlv.MultiTopology;
 import io.tyet.wire.tlv.NarrowMetrics;
@@ -32,11 +33,13 @@ import io.tyet.wire.tlv.PrefixAttributes;
 import io.tyet.wire.tlv.ProtocolsSupported;
 import io.tyet.wire.tlv.ReverseMetric;
 import io.tyet.wire.tlv.Tlv;
+import io.tyet.wire.tlv.Tlvs;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,9 +53,12 @@ final class OwnItems {
   private OwnItems() {}
 
   /** ISO 10589 7.3.7 and 7.3.9. */
-  static Map<Object, Item> ofRouter(LocalFacts facts, Level level) {
+  static Map<Object, Item> ofRouter(
+      LocalFacts facts, Level level, Consumer<Map<String, String>> omissions) {
     Map<Object, Item> items = new LinkedHashMap<>();
-    header(facts).forEach(tlv -> items.put(tlv.type(), Item.whole(Item.Rank.HEADER, tlv)));
+    List<Tlv> header = header(facts);
+    header.forEach(tlv -> items.put(tlv.type(), Item.whole(Item.Rank.HEADER, tlv)));
+    TeItems te = new TeItems(facts, level, items);
     Octets local = level == Level.L2 ? facts.config().interDomain().local() : Octets.EMPTY;
     if (!local.isEmpty()) {
       items.put(
@@ -77,18 +83,31 @@ final class OwnItems {
               neighbor,
               metrics.outward(topology),
               metrics.outwardTos());
+          if (topology.equals(Topology.STANDARD)
+              && facts.config().engineers(circuit.plan().settings())) {
+            te.addLink(
+                new LinkKey(circuit.plan().link().index(), neighbor, topology, true),
+                circuit,
+                neighbor,
+                metrics.outward(topology));
+          }
         }
       }
     }
+    te.addRouter(Tlvs.entries(header, InterfaceAddresses.class, InterfaceAddresses::addresses));
+    omissions.accept(te.omissions());
     return items;
   }
 
   /** ISO 10589 7.3.8 and 7.3.10. */
-  static Map<Object, Item> ofPseudonode(RouterConfig config, Circuit circuit, Level level) {
+  static Map<Object, Item> ofPseudonode(LocalFacts facts, Circuit circuit, Level level) {
+    RouterConfig config = facts.config();
     Map<Object, Item> items = new LinkedHashMap<>();
     Stream.concat(
             Stream.of(circuit.plan().system()),
-            circuit.upAdjacencies(level).stream().map(Adjacency::system))
+            circuit.upAdjacencies(level).stream()
+                .filter(each -> each.facts().itids().contains(facts.itid()))
+                .map(Adjacency::system))
         .forEach(member -> {
           ReverseMetric offset = circuit.metrics(level).toward(member);
           int metric = offset == null ? 0 : offset.raise(0);
@@ -100,6 +119,19 @@ final class OwnItems {
               member.node(),
               metric,
               TosMetrics.of(config.tosKinds(), Math.min(metric, NarrowMetrics.MAX_METRIC)));
+          // RFC 8500 3.3
+          if (offset != null
+              && offset.teOffset() != null
+              && config.engineers(circuit.plan().settings())) {
+            Octets teMetric =
+                Tlvs.encode(LinkAttributes.builder().teMetric(offset.raiseTe(0)).build().subTlvs());
+            var entry =
+                new ExtendedIsReach.Entry(
+                    member.node(), (int) config.metricStyle().clamp(metric), teMetric);
+            items.put(
+                new LinkKey(circuit.plan().link().index(), member.node(), Topology.STANDARD, true),
+                Item.entry(Item.Rank.LINK, new ExtendedIsReach(List.of(entry)), 0));
+          }
         });
     return items;
   }

@@ -9,6 +9,10 @@ import io.tyet.engine.model.RouteType;
 import io.tyet.engine.spf.NextHopSets;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpPrefix;
+import io.tyet.wire.tlv.PrefixAttributes;
+import java.util.Comparator;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,25 +88,28 @@ final class Destination {
     }
   }
 
-  /** What the winning offer says, with the tags of its wide twin if it is narrow and has none. */
+  /** What the winning offer says, with the attributes of its other parts, or of its wide twin. */
   Reach bestReach() {
     Advert winner = requireNonNull(best);
     Reach reach = winner.reach;
-    for (Advert each = reach.attributes().subTlvs().isEmpty() ? adverts : null;
-        each != null;
-        each = each.next) {
-      if (each.vertex.equals(winner.vertex) && !each.reach.attributes().subTlvs().isEmpty()) {
-        return new Reach(
-            prefix,
-            reach.metric(),
-            reach.down(),
-            reach.external(),
-            reach.externalMetric(),
-            each.reach.attributes(),
-            reach.tos());
-      }
+    if (requireNonNull(adverts).next == null) {
+      return reach;
     }
-    return reach;
+    PrefixAttributes joined =
+        Stream.iterate(adverts, Objects::nonNull, each -> each.next)
+            .filter(each -> each.vertex.equals(winner.vertex))
+            .map(each -> each.reach.attributes())
+            .sorted(Comparator.comparing(PrefixAttributes::subTlvs))
+            .filter(each -> !each.equals(reach.attributes()))
+            .reduce(reach.attributes(), PrefixAttributes::join);
+    return new Reach(
+        prefix,
+        reach.metric(),
+        reach.down(),
+        reach.external(),
+        reach.externalMetric(),
+        joined,
+        reach.tos());
   }
 
   /** Why an offer cannot be used, whatever the others are, or null if it can. */

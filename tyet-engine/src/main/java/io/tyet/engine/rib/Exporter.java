@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Decides what our LSPs say of a prefix at each level (RFC 1195 3.2, RFC 5302 2). */
 final class Exporter {
   private final Exports exports;
+  private final ComponentListener components;
   private RouterConfig config;
   private RoutePolicies policies = RoutePolicies.DEFAULT;
   private boolean overloaded;
@@ -38,7 +39,8 @@ final class Exporter {
     final @Nullable Reach[] summarized = new Reach[2];
   }
 
-  Exporter(RouterConfig config, Exports exports) {
+  Exporter(RouterConfig config, Exports exports, ComponentListener components) {
+    this.components = components;
     this.exports = exports;
     this.config = config;
     this.summaries = new Summaries(List.of());
@@ -209,6 +211,13 @@ final class Exporter {
         summaries.count(level, counted, -1);
       }
       state.summarized[level.ordinal()] = component;
+      Reach either = counted == null ? component : component == null ? counted : null;
+      if (either != null && config.pulses() != null) {
+        summaries
+            .hiding(level, either.prefix())
+            .forEach(
+                summary -> components.changed(level, summary, either.prefix(), component != null));
+      }
     }
   }
 }

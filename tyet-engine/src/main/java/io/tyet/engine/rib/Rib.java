@@ -61,12 +61,13 @@ public final class Rib {
       TopologyPlan plan,
       RouterConfig config,
       Exports exports,
+      ComponentListener components,
       List<RouteChange> departures) {
     this.departures = departures;
     this.context = context;
     this.plan = plan;
     this.config = config;
-    this.exporter = new Exporter(config, exports);
+    this.exporter = new Exporter(config, exports, components);
     this.ownPrefixes = new OwnPrefixes(config, plan, this::setOwn);
     this.sets = new NextHopSets(config.maximumPaths());
     this.areas = config.areas();
@@ -162,6 +163,20 @@ public final class Rib {
 
   public boolean reaches(Level level, SystemId system) {
     return requireNonNull(base.views.get(level)).reaches(system);
+  }
+
+  /** Whether this router, or another of its area, advertises a prefix at level 2. */
+  public boolean areaAdvertises(IpPrefix prefix) {
+    Destination destination = base.destinations.find(prefix);
+    for (Advert each = destination == null ? null : destination.adverts;
+        each != null;
+        each = each.next) {
+      if (each.view.level() == Level.L2 && reaches(Level.L1, each.vertex.id().system())) {
+        return true;
+      }
+    }
+    return plan.policies().summaries().stream()
+        .anyMatch(each -> each.into() == Level.L2 && each.prefix().equals(prefix));
   }
 
   public boolean hasRouteChanges() {

@@ -59,6 +59,16 @@ final class Summaries {
     }
   }
 
+  /** The summaries that stand for a longer prefix. */
+  List<IpPrefix> hiding(Level into, IpPrefix prefix) {
+    return entries.stream()
+        .map(Entry::summary)
+        .filter(each ->
+            each.into() == into && each.prefix().contains(prefix) && !each.prefix().equals(prefix))
+        .map(Summary::prefix)
+        .toList();
+  }
+
   /** What to advertise, if the prefix is a summary with a component. */
   @Nullable Reach advert(Level into, IpPrefix prefix, boolean down) {
     for (Entry entry : entries) {

@@ -14,6 +14,11 @@ public interface Sealer {
 
   @Nullable Seal forLsp(Level level);
 
+  @Nullable Seal forPulse(Level level);
+
+  /** What leads an LSP that cannot be signed: TLV 7, outside the standard instance. */
+  Seal unsigned();
+
   /** The most that a seal adds to an LSP, with any key of the chain. */
   int lspOverhead(Level level);
 

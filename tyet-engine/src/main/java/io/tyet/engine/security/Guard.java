@@ -10,12 +10,16 @@ import io.tyet.engine.runtime.Sealer;
 import io.tyet.engine.runtime.Timers;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
+import io.tyet.wire.SystemId;
 import io.tyet.wire.pdu.AuthKey;
 import io.tyet.wire.pdu.Hello;
 import io.tyet.wire.pdu.LanHello;
 import io.tyet.wire.pdu.Lsp;
 import io.tyet.wire.pdu.Pdu;
 import io.tyet.wire.pdu.PointToPointHello;
+import io.tyet.wire.pdu.Pulse;
+import io.tyet.wire.pdu.PulseAck;
+import io.tyet.wire.pdu.Scope;
 import io.tyet.wire.pdu.Signer;
 import io.tyet.wire.pdu.Snp;
 import io.tyet.wire.tlv.AuthenticationInfo;
@@ -40,6 +44,7 @@ public final class Guard implements Sealer {
   private final Timers timers;
   private final Map<AuthKey, Signer> signers = new HashMap<>();
   private final ReplayWindow window = new ReplayWindow();
+  private final ReplayWindow pulses = new ReplayWindow();
   private RouterConfig config;
   private final Supplier<ExtendedSequence> sequence;
   private final List<Tlv> identification;
@@ -59,6 +64,7 @@ public final class Guard implements Sealer {
   public void configure(RouterConfig newConfig) {
     if (!trust(newConfig).equals(trust(config))) {
       window.clear();
+      pulses.clear();
     }
     config = newConfig;
     signers.clear();
@@ -109,6 +115,16 @@ public final class Guard implements Sealer {
   }
 
   @Override
+  public @Nullable Seal forPulse(Level level) {
+    return seal(identification, config.authentication().get(level), config.replayProtection());
+  }
+
+  @Override
+  public Seal unsigned() {
+    return new Seal(identification, null);
+  }
+
+  @Override
   public int lspOverhead(Level level) {
     return overhead(config.authentication().get(level)) + Tlvs.encode(identification).length();
   }
@@ -124,7 +140,35 @@ public final class Guard implements Sealer {
       case Hello _ -> objection(settings.authentication(), pdu, octets);
       case Snp snp -> objection(config.authentication().get(snp.level()), pdu, octets);
       case Lsp lsp -> objection(config.authentication().get(lsp.level()), pdu, octets);
+      case Pulse pulse -> objection(pulse.scope(), pdu, octets);
+      case PulseAck ack -> objection(ack.scope(), pdu, octets);
     };
+  }
+
+  /** A scope that spans levels needs the keys of one of those that have any. */
+  private @Nullable String objection(Scope scope, Pdu pdu, byte[] octets) {
+    String objection = null;
+    for (Level level : (scope.levels() == Levels.NONE ? Levels.BOTH : scope.levels()).list()) {
+      if (config.authentication().containsKey(level)) {
+        objection = objection(config.authentication().get(level), pdu, octets);
+        if (objection == null) {
+          break;
+        }
+      }
+    }
+    return objection;
+  }
+
+  /**
+   * Pulses overtake each other, so their numbers are kept for each ID (section 9 of their draft).
+   */
+  public @Nullable String replay(String interfaceName, Pulse pulse) {
+    return config.replayProtection() != ReplayProtection.VERIFY
+        ? null
+        : pulses.objection(
+            List.of(
+                pulse.scope(), pulse.entry().id(), pulse.scope().isCircuit() ? interfaceName : ""),
+            pulse);
   }
 
   public boolean accepts(Lsp lsp) {
@@ -138,15 +182,17 @@ public final class Guard implements Sealer {
           case LanHello hello -> Levels.of(hello.level());
           case PointToPointHello _ -> settings.levels().and(config.levels());
           case Snp snp -> Levels.of(snp.level());
-          case Lsp _ -> Levels.NONE;
+          case PulseAck ack -> ack.scope().levels();
+          case Lsp _, Pulse _ -> Levels.NONE;
         };
     if (protection(settings, levels) != ReplayProtection.VERIFY) {
       return null;
     }
-    return window.objection(
-        interfaceName,
-        pdu instanceof Hello hello ? hello.source() : ((Snp) pdu).source().system(),
-        pdu);
+    SystemId source =
+        pdu instanceof Hello hello
+            ? hello.source()
+            : pdu instanceof PulseAck ack ? ack.source().system() : ((Snp) pdu).source().system();
+    return window.objection(List.of(interfaceName, source, pdu.type()), pdu);
   }
 
   private @Nullable String objection(

@@ -5,7 +5,7 @@ import io.tyet.wire.tlv.Tlv;
 import java.util.List;
 
 /** An IS-IS protocol data unit. */
-public sealed interface Pdu permits Hello, Lsp, Snp {
+public sealed interface Pdu permits Hello, Lsp, Snp, Pulse, PulseAck {
   /** The first octet of every IS-IS PDU. */
   int DISCRIMINATOR = 0x83;
 

@@ -31,6 +31,14 @@ final class PduCodec {
     OctetReader in = new OctetReader(bytes, COMMON_HEADER_LENGTH, length);
     return switch (type) {
       case L1_LSP, L2_LSP -> new Lsp(Arrays.copyOf(bytes, length));
+      case PULSE -> new Pulse(Arrays.copyOf(bytes, length));
+      case PULSE_ACK ->
+          new PulseAck(
+              new Header(bytes[3], 0),
+              scope(bytes),
+              bytes[7] < 0,
+              new OctetReader(bytes, 10, length).nodeId(),
+              tlvs(type, bytes, length));
       case L1_LAN_HELLO, L2_LAN_HELLO, POINT_TO_POINT_HELLO ->
           readHello(type, header, in, tlvs(type, bytes, length));
       case L1_CSNP, L2_CSNP, L1_PSNP, L2_PSNP ->
@@ -61,7 +69,7 @@ final class PduCodec {
   }
 
   private static List<Tlv> tlvs(PduType type, byte[] bytes, int length) throws MalformedException {
-    List<Tlv> tlvs = Tlvs.decode(bytes, type.headerLength(), length);
+    List<Tlv> tlvs = Tlvs.decode(bytes, type.headerLength(), length, fieldWidth(bytes));
     if (!tlvs.isEmpty() && tlvs.getLast() instanceof MalformedTlv last && last.isCutShort()) {
       throw new MalformedException("TLV " + last.type() + " runs past the end of the PDU");
     }
@@ -97,12 +105,26 @@ final class PduCodec {
     return (pdu[at] & 0xFF) << 8 | (pdu[at + 1] & 0xFF);
   }
 
+  /** The scope of a pulse or its acknowledgement. */
+  static Scope scope(byte[] pdu) {
+    return new Scope(pdu[typeOf(pdu).lengthOffset() - 1] & 0x7F);
+  }
+
+  /** The octets of a TLV's type, and of its length. */
+  static int fieldWidth(byte[] pdu) {
+    return typeOf(pdu) == PduType.PULSE || typeOf(pdu) == PduType.PULSE_ACK
+        ? scope(pdu).fieldWidth()
+        : 1;
+  }
+
   /** A copy in which the fields that a digest does not cover are zero (RFC 5304 2). */
   static byte[] withoutVolatileFields(byte[] pdu) {
     byte[] copy = Arrays.copyOf(pdu, length(pdu));
     if (isLsp(pdu)) {
       Arrays.fill(copy, Lsp.LIFETIME, Lsp.LIFETIME + 2, (byte) 0);
       Arrays.fill(copy, Lsp.CHECKSUM, Lsp.CHECKSUM + 2, (byte) 0);
+    } else if (typeOf(pdu) == PduType.PULSE) {
+      Arrays.fill(copy, Pulse.CHECKSUM, Pulse.CHECKSUM + 2, (byte) 0);
     }
     return copy;
   }
@@ -110,6 +132,8 @@ final class PduCodec {
   static void updateChecksum(byte[] pdu) {
     if (isLsp(pdu)) {
       Fletcher.store(pdu, Lsp.ID, Lsp.CHECKSUM);
+    } else if (typeOf(pdu) == PduType.PULSE) {
+      Fletcher.store(pdu, Pulse.ID, Pulse.CHECKSUM);
     }
   }
 
@@ -126,12 +150,18 @@ final class PduCodec {
   }
 
   static OctetWriter start(PduType type, Header header) {
-    OctetWriter out = new OctetWriter().u8(Pdu.DISCRIMINATOR).u8(type.headerLength()).u8(VERSION);
-    return out.u8(header.idLength())
-        .u8(type.code())
+    return start(type, header.idLength()).u8(0).u8(header.maxAreaAddresses());
+  }
+
+  /** The six octets that every PDU starts with. */
+  static OctetWriter start(PduType type, int idLength) {
+    return new OctetWriter()
+        .u8(Pdu.DISCRIMINATOR)
+        .u8(type.headerLength())
         .u8(VERSION)
-        .u8(0)
-        .u8(header.maxAreaAddresses());
+        .u8(idLength)
+        .u8(type.code())
+        .u8(VERSION);
   }
 
   static OctetWriter startHello(Hello hello) {

@@ -3,7 +3,7 @@ package io.tyet.wire.pdu;
 import io.tyet.wire.MalformedException;
 import java.util.List;
 
-/** The PDU types of ISO 10589 9.4. */
+/** The PDU types of ISO 10589 9.4, and the two that the event notification draft suggests. */
 public enum PduType {
   L1_LAN_HELLO(15, 27),
   L2_LAN_HELLO(16, 27),
@@ -13,7 +13,9 @@ public enum PduType {
   L1_CSNP(24, 33),
   L2_CSNP(25, 33),
   L1_PSNP(26, 17),
-  L2_PSNP(27, 17);
+  L2_PSNP(27, 17),
+  PULSE(7, 23),
+  PULSE_ACK(8, 17);
 
   private static final List<PduType> ALL = List.of(values());
 
@@ -45,6 +47,10 @@ public enum PduType {
 
   /** Where the PDU length field is. */
   int lengthOffset() {
-    return this == L1_LAN_HELLO || this == L2_LAN_HELLO || this == POINT_TO_POINT_HELLO ? 17 : 8;
+    return switch (this) {
+      case L1_LAN_HELLO, L2_LAN_HELLO, POINT_TO_POINT_HELLO -> 17;
+      case PULSE -> 7;
+      default -> 8;
+    };
   }
 }

@@ -58,7 +58,10 @@ public final class Signer {
     return value >= 0
         && MessageDigest.isEqual(
             expectedValue(pdu, value).toArray(),
-            Arrays.copyOfRange(pdu, value, value + (pdu[value - 1] & 0xFF)));
+            Arrays.copyOfRange(
+                pdu,
+                value,
+                value + field(pdu, value - PduCodec.fieldWidth(pdu), PduCodec.fieldWidth(pdu))));
   }
 
   private Octets expectedValue(byte[] pdu, int value) {
@@ -79,20 +82,24 @@ public final class Signer {
    */
   private int findValue(byte[] pdu) {
     int end = PduCodec.length(pdu);
-    for (int at = pdu[1];
-        at + 3 <= end && at + 2 + (pdu[at + 1] & 0xFF) <= end;
-        at += 2 + (pdu[at + 1] & 0xFF)) {
-      int length = pdu[at + 1] & 0xFF;
-      if (pdu[at] == AuthenticationInfo.TYPE
+    int width = PduCodec.fieldWidth(pdu);
+    for (int at = pdu[1], length; at + 2 * width < end; at += 2 * width + length) {
+      int value = at + 2 * width;
+      length = field(pdu, at + width, width);
+      if (value + length <= end
+          && field(pdu, at, width) == AuthenticationInfo.TYPE
           && length > 0
-          && pdu[at + 2] == blank.method()
+          && pdu[value] == blank.method()
           && (mac == null || length == 1 + blank.data().length())
-          && (blank.keyId().isEmpty()
-              || Octets.of(pdu, at + 3, at + 5).unsigned(0, 2) == blank.keyId().getAsInt())) {
-        return at + 2;
+          && (blank.keyId().isEmpty() || field(pdu, value + 1, 2) == blank.keyId().getAsInt())) {
+        return value;
       }
     }
     return -1;
+  }
+
+  private static int field(byte[] pdu, int at, int width) {
+    return (width == 1 ? 0 : (pdu[at] & 0xFF) << 8) | (pdu[at + width - 1] & 0xFF);
   }
 
   private static Mac mac(AuthKey key) {

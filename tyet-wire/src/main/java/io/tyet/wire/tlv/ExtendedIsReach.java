@@ -15,6 +15,9 @@ public record ExtendedIsReach(int topology, List<Entry> entries) implements Tlv 
   /** A link at this metric is left out of the shortest-path calculation. */
   public static final int MAX_METRIC = 0xFFFFFF;
 
+  /** The octets that an entry of TLV 22 has for sub-TLVs. */
+  public static final int ROOM = MAX_VALUE - 11;
+
   public ExtendedIsReach {
     entries = List.copyOf(entries);
   }

@@ -5,6 +5,7 @@ import io.tyet.wire.codec.OctetWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The sub-TLVs of a wide prefix: tags (RFC 5130) and attribute flags (RFC 7794). */
 public record PrefixAttributes(Octets subTlvs) {
@@ -56,6 +57,16 @@ public record PrefixAttributes(Octets subTlvs) {
       tlvs.addFirst(new OpaqueTlv(TAGS, new OctetWriter().u32(tag).toOctets()));
     }
     return of(Tlvs.encode(tlvs));
+  }
+
+  /** With the sub-TLVs of another part of the same prefix (RFC 9885 5). */
+  public PrefixAttributes join(PrefixAttributes other) {
+    return of(
+        Tlvs.encode(
+            Stream.of(this, other)
+                .flatMap(each -> Tlvs.subTlvs(each.subTlvs).stream())
+                .distinct()
+                .toList()));
   }
 
   public PrefixAttributes withExternal() {

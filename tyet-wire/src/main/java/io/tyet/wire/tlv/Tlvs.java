@@ -19,18 +19,23 @@ public final class Tlvs {
    * {@link MalformedTlv} and spoils no other (RFC 8918 4).
    */
   public static List<Tlv> decode(byte[] bytes, int from, int to) {
+    return decode(bytes, from, to, 1);
+  }
+
+  /** The same, where types and lengths may have a width of two octets (RFC 7356 2). */
+  public static List<Tlv> decode(byte[] bytes, int from, int to, int width) {
     List<Tlv> tlvs = new ArrayList<>();
     int at = from;
     while (at < to) {
-      int type = bytes[at] & 0xFF;
-      int start = at + 2;
-      if (start > to || start + (bytes[at + 1] & 0xFF) > to) {
+      int type = field(bytes, at, Math.min(width, to - at));
+      int start = at + 2 * width;
+      if (start > to || start + field(bytes, at + width, width) > to) {
         tlvs.add(
             new MalformedTlv(
                 type, Octets.of(bytes, Math.min(start, to), to), MalformedTlv.OVERRUN));
         break;
       }
-      at = start + (bytes[at + 1] & 0xFF);
+      at = start + field(bytes, at + width, width);
       try {
         OctetReader in = new OctetReader(bytes, start, at);
         Tlv tlv = read(type, in);
@@ -43,6 +48,15 @@ public final class Tlvs {
       }
     }
     return tlvs;
+  }
+
+  private static int field(byte[] bytes, int at, int width) {
+    return (width == 1 ? 0 : (bytes[at] & 0xFF) << 8) | (bytes[at + width - 1] & 0xFF);
+  }
+
+  /** Whether a type is read as anything but octets. */
+  public static boolean isKnown(int type) {
+    return !(decode(new byte[] {(byte) type, 0}, 0, 2).getFirst() instanceof OpaqueTlv);
   }
 
   private static Tlv read(int type, OctetReader in) throws MalformedException {
@@ -75,6 +89,16 @@ public final class Tlvs {
       case InterfaceAddresses.IPV6_TYPE -> InterfaceAddresses.read(Family.IPV6, in);
       case ExtendedIpReach.IPV6_TYPE -> ExtendedIpReach.read(0, Family.IPV6, in);
       case ThreeWayHandshake.TYPE -> ThreeWayHandshake.read(in);
+      case TeRouterId.IPV4_TYPE -> new TeRouterId(in.address(Family.IPV4));
+      case TeRouterId.IPV6_TYPE -> new TeRouterId(in.address(Family.IPV6));
+      case GlobalAddresses.TYPE ->
+          new GlobalAddresses(in.repeated(each -> each.address(Family.IPV6)));
+      case SharedRisks.TYPE, SharedRisks.IPV6_TYPE ->
+          SharedRisks.read(type == SharedRisks.IPV6_TYPE, in);
+      case InterAsLink.TYPE -> InterAsLink.read(in);
+      case RouterCapability.TYPE -> RouterCapability.read(in);
+      case PulseEntries.TYPE -> PulseEntries.read(in);
+      case ReachabilityLoss.TYPE -> ReachabilityLoss.read(in);
       default -> new OpaqueTlv(type, in.rest());
     };
   }
@@ -105,6 +129,16 @@ public final class Tlvs {
 
   public static Octets encode(List<? extends Tlv> tlvs) {
     return OctetWriter.repeated(tlvs, (tlv, out) -> out.u8(tlv.type()).counted(tlv.value()));
+  }
+
+  /** The same, with types and lengths of one octet or two. */
+  public static Octets encode(List<? extends Tlv> tlvs, int width) {
+    return OctetWriter.repeated(
+        tlvs,
+        (tlv, out) ->
+            out.unsigned(tlv.type(), width)
+                .unsigned(tlv.value().length(), width)
+                .octets(tlv.value()));
   }
 
   /** The TLVs of one kind, in wire order. */

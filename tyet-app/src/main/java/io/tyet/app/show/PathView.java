@@ -1,0 +1,110 @@
+package io.tyet.app.show;
+
+import io.tyet.app.control.Request;
+import io.tyet.app.yaml.Names;
+import io.tyet.engine.RouterState;
+import io.tyet.engine.traffic.BorderLink;
+import io.tyet.engine.traffic.Constraints;
+import io.tyet.engine.traffic.PathResult;
+import io.tyet.engine.traffic.TeDatabase;
+import io.tyet.wire.Bandwidth;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** {@code tyet path}. */
+public final class PathView {
+  /** How the answer starts if there is no path, as text and as JSON. */
+  private static final List<String> REFUSALS = List.of("No path", "{\"found\":false");
+
+  private PathView() {}
+
+  /** A query in two steps, like a {@link View}'s: the search runs on the caller's thread. */
+  public static Function<RouterState, Supplier<Report>> snapshot(ShowOptions options) {
+    return state -> {
+      TeView view = TeView.of(options.narrow(state));
+      return () -> report(view, options.request());
+    };
+  }
+
+  public static boolean tellsOfAPath(String answer) {
+    return REFUSALS.stream().noneMatch(answer::startsWith);
+  }
+
+  private static Report report(TeView view, Request request) {
+    TeDatabase database = view.database();
+    Constraints constraints = constraints(view, request);
+    return switch (database.path(
+        database.router(String.valueOf(request.option("from"))).system(),
+        database.target(String.valueOf(request.option("to"))),
+        constraints)) {
+      case PathResult.Found path -> {
+        BorderLink exit = path.exit();
+        yield new Report()
+            .text(() -> view.table(path.links(), Stream.ofNullable(exit).toList()))
+            .text(() ->
+                "Cost "
+                    + path.cost()
+                    + (constraints.metric() == Constraints.Metric.DELAY ? "us" : "")
+                    + " by the "
+                    + Names.of(constraints.metric())
+                    + " metric.\n")
+            .field("found", () -> true)
+            .field("cost", path::cost)
+            .field("links", () -> path.links().stream().map(view::fields).toList())
+            .field("exit", () -> exit == null ? null : TeView.fields(exit));
+      }
+      case PathResult.None(List<Constraints.Kind> kinds) ->
+          new Report()
+              .text(() ->
+                  kinds.isEmpty()
+                      ? "No path: no links lead there, whatever the constraints.\n"
+                      : kinds.stream()
+                          .map(PathView::words)
+                          .collect(
+                              Collectors.joining(
+                                  " together with ", "No path: ruled out by ", ".\n")))
+              .field("found", () -> false)
+              .field("ruled-out-by", () -> kinds);
+    };
+  }
+
+  private static String words(Constraints.Kind kind) {
+    return switch (kind) {
+      case DELAY_METRIC -> "links that advertise no delay";
+      case OVERLOAD -> "an overloaded router";
+      default -> "--" + Names.of(kind);
+    };
+  }
+
+  private static Constraints constraints(TeView view, Request request) {
+    Function<String, Integer> group = view.config()::group;
+    String metric = Objects.requireNonNullElse(request.option("metric"), "te");
+    return Constraints.NONE
+        .by(
+            Stream.of(Constraints.Metric.values())
+                .filter(each -> each.name().equalsIgnoreCase(metric))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("--metric is igp, te or delay")))
+        .needing(
+            Bandwidth.parse(Objects.requireNonNullElse(request.option("bandwidth"), "0")),
+            Integer.parseInt(Objects.requireNonNullElse(request.option("priority"), "7")))
+        .including(all(request, "include-any", group), all(request, "include-all", group))
+        .excluding(
+            all(request, "exclude-groups", group),
+            all(request, "exclude-srlgs", Long::valueOf),
+            all(request, "exclude-nodes", name -> view.database().router(name).system()));
+  }
+
+  private static <T> Set<T> all(Request request, String option, Function<String, T> reader) {
+    return Stream.ofNullable(request.option(option))
+        .flatMap(Pattern.compile(",")::splitAsStream)
+        .map(reader)
+        .collect(Collectors.toSet());
+  }
+}

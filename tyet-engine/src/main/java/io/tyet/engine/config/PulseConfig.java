@@ -1,0 +1,34 @@
+package io.tyet.engine.config;
+
+import java.time.Duration;
+import java.util.stream.Stream;
+
+/**
+ * Flooding of pulses, and the sending of one when a summary loses a component.
+ *
+ * @param retries how often an unacknowledged pulse is sent again
+ * @param rateLimit the most pulses to originate in a second
+ * @param leakUp which lost prefixes are told from level 1 to level 2
+ */
+public record PulseConfig(
+    int retries, Duration retransmitInterval, int rateLimit, Policy leakUp, Policy leakDown) {
+  public static final PulseConfig DEFAULT =
+      new PulseConfig(3, Duration.ofSeconds(1), 10, Policy.ALL, Policy.ALL);
+
+  public PulseConfig {
+    Checks.range("retries", retries, 0, 10);
+    // All tries must end well inside the minute for which neighbours remember a pulse.
+    Checks.range(
+        "retransmit-interval", retransmitInterval, Duration.ofMillis(50), Duration.ofSeconds(5));
+    Checks.range("rate-limit", rateLimit, 1, 50);
+    Checks.that(
+        "leak",
+        Stream.of(leakUp, leakDown)
+            .flatMap(policy -> policy.rules().stream())
+            .allMatch(rule ->
+                rule.set().equals(RouteAttributes.UNCHANGED)
+                    && rule.tags().isEmpty()
+                    && rule.sources().isEmpty()),
+        "rules for pulses match prefixes only, and set nothing");
+  }
+}
