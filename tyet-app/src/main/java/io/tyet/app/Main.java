@@ -24,7 +24,8 @@ import picocli.CommandLine.Command;
       UndrainCommand.class,
       OverloadCommand.class,
       ResetIdentityCommand.class,
-      LabCommand.class
+      LabCommand.class,
+      RehearseCommand.class
     })
 public final class Main {
   private Main() {}

@@ -2,19 +2,23 @@ package io.tyet.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tyet.engine.adjacency.Adjacency;
 import io.tyet.engine.adjacency.Attachment;
+import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.Boot;
 import io.tyet.engine.model.Event;
 import io.tyet.engine.model.ForeignRoute;
 import io.tyet.engine.model.Link;
 import io.tyet.engine.model.Maintenance;
+import io.tyet.engine.model.NextHop;
 import io.tyet.engine.model.RouteChange;
 import io.tyet.engine.model.RouteKey;
 import io.tyet.engine.model.Transmission;
 import io.tyet.engine.rib.Rib;
 import io.tyet.engine.runtime.Timers;
 import io.tyet.wire.Bandwidth;
+import io.tyet.wire.Family;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.MacAddress;
 import io.tyet.wire.pdu.Frame;
@@ -28,11 +32,13 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -230,6 +236,29 @@ public final class Engine {
       changes.forEach(change -> events.add(new Event.RouteChanged(change)));
     }
     return changes;
+  }
+
+  /**
+   * The next hops whose adjacencies are up. Routes may name others until SPF has run, and a
+   * forwarding table does well to avoid those where a route has a choice.
+   */
+  public Set<NextHop> liveNextHops() {
+    if (host.liveNextHops == null) {
+      Set<NextHop> live = new HashSet<>();
+      for (Instance instance : instances.values()) {
+        for (Circuit circuit : instance.circuits().all()) {
+          circuit.adjacencies().stream()
+              .filter(Adjacency::isUp)
+              .flatMap(each ->
+                  Stream.of(Family.values())
+                      .map(family -> each.nextHop(circuit.plan().link(), family)))
+              .filter(Objects::nonNull)
+              .forEach(live::add);
+        }
+      }
+      host.liveNextHops = Set.copyOf(live);
+    }
+    return host.liveNextHops;
   }
 
   /** The links to read frames from, by index, and the multicast groups to join on each. */

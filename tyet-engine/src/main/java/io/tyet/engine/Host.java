@@ -6,6 +6,7 @@ import io.tyet.engine.model.ForeignRoute;
 import io.tyet.engine.model.Identity;
 import io.tyet.engine.model.Link;
 import io.tyet.engine.model.Maintenance;
+import io.tyet.engine.model.NextHop;
 import io.tyet.engine.model.RouteChange;
 import io.tyet.engine.model.Transmission;
 import io.tyet.engine.runtime.Timers;
@@ -14,6 +15,7 @@ import io.tyet.wire.tlv.ExtendedSequence;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -31,6 +33,10 @@ final class Host {
   Map<IpPrefix, List<ForeignRoute>> foreignRoutes = Map.of();
   Maintenance maintenance = Maintenance.NONE;
   boolean watched;
+
+  /** Null while it has to be worked out anew. */
+  @Nullable Set<NextHop> liveNextHops;
+
   @Nullable Identity identity;
 
   private ExtendedSequence sequence;

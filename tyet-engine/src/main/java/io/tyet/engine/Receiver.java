@@ -21,6 +21,7 @@ import io.tyet.wire.pdu.Psnp;
 import io.tyet.wire.pdu.Pulse;
 import io.tyet.wire.pdu.PulseAck;
 import io.tyet.wire.pdu.Snp;
+import io.tyet.wire.tlv.FloodingParameters;
 import io.tyet.wire.tlv.RouterFingerprint;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -93,6 +94,7 @@ final class Receiver {
       if (pdu instanceof Lsp lsp) {
         receive(process, circuit, source, lsp);
       } else if (pdu instanceof Snp snp && sender(circuit, snp.level(), source) != null) {
+        circuit.hearFloodingParameters(source, snp.tlvs(FloodingParameters.TYPE));
         process.level(snp.level()).update().receive(circuit, snp);
       }
     }

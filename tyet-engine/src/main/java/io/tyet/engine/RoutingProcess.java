@@ -150,6 +150,11 @@ final class RoutingProcess {
             && newConfig.equals(before)
             && newPosture.overloaded() == posture.overloaded()
             && newPosture.silent() == posture.silent();
+    if (!sameRoutes && config.pulses() != null) {
+      // New settings start the summaries afresh, which would hide a loss that awaits its SPF.
+      ribs().forEach(rib -> rib.followAdjacencies(routed()));
+      calculate();
+    }
     config = newConfig;
     posture = newPosture;
     factsChanged = true;
@@ -168,6 +173,7 @@ final class RoutingProcess {
   void circuitChanged(Circuit circuit) {
     levels.values().forEach(level -> level.update().follow(circuit, circuit.serves(itid)));
     factsChanged = true;
+    host.liveNextHops = null;
   }
 
   void linksChanged() {

@@ -50,7 +50,7 @@ public final class LinuxRouter {
   private final LinkMonitor links;
   private final FibWriter writer;
   private final BlockingQueue<Call<?>> calls = new ArrayBlockingQueue<>(MOST_WAITING_CALLS);
-  private FibUpdate lastUpdate = new FibUpdate(List.of(), Set.of(), false);
+  private FibUpdate lastUpdate = new FibUpdate(List.of(), Set.of(), false, Set.of());
   private Set<Long> tables;
   private RouterConfig config;
   private boolean followsKernelRoutes;
@@ -209,10 +209,13 @@ public final class LinuxRouter {
     boolean news =
         engine.hasRouteChanges()
             || engine.isInStep() != lastUpdate.inStep()
+            || !engine.liveNextHops().equals(lastUpdate.live())
             || !tables.equals(lastUpdate.tables());
     if (writer.isReady() && news) {
-      writer.submit(new FibUpdate(engine.takeRouteChanges(), tables, engine.isInStep()));
-      lastUpdate = new FibUpdate(List.of(), tables, engine.isInStep());
+      writer.submit(
+          new FibUpdate(
+              engine.takeRouteChanges(), tables, engine.isInStep(), engine.liveNextHops()));
+      lastUpdate = new FibUpdate(List.of(), tables, engine.isInStep(), engine.liveNextHops());
       drainEngine();
     }
     // One call a round, so that clients cannot keep the router from its hellos.

@@ -246,4 +246,26 @@ class PulsesTest extends Scenario {
                 new RouteChange(new RouteKey(254, IpPrefix.parse(c.loopback)), null)));
     assertThat(a.events).noneMatch(Event::isDetail);
   }
+
+  @Test
+  void lossesShareAPulseAndOutlastAReload() {
+    Box victim = router(Levels.L1, "49.0001");
+    Box border =
+        summarising(
+            IntStream.range(0, 100).mapToObj(i -> "10.1." + i + ".0/24").toArray(String[]::new));
+    Box reader = pulsing(Levels.L2, "49.0002");
+    victim.addresses(
+        "lo", IntStream.range(0, 100).mapToObj(i -> "10.1." + i + ".1/32").toArray(String[]::new));
+    Segment access = cable(victim, border);
+    cable(border, reader);
+    run(20);
+    reader.addresses("lo", "192.0.2.1/32");
+    run(0.02);
+    access.setCarrier(false);
+    run(0.01);
+    border.reload(config -> config.hostname("renamed"));
+    run(1);
+    assertThat(lost(reader)).hasSize(100);
+    assertThat(reader.count(Counter.PULSES_RECEIVED)).isLessThanOrEqualTo(2);
+  }
 }

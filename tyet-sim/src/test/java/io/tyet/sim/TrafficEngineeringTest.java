@@ -29,6 +29,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** RFC 5305, 5307, 6119, 7981 and 9346. */
@@ -97,7 +98,9 @@ class TrafficEngineeringTest extends Scenario {
             .srlgs(List.of(7L)));
     run(5);
     assertThat(a.hex(Level.L2, 134)).containsExactly("0a000001");
-    assertThat(a.hex(Level.L2, 242)).containsExactly("0a000001" + "00" + "0b040a000001" + "1e00");
+    assertThat(a.hex(Level.L2, 242))
+        .containsExactly(
+            "0a000001" + "00" + "0b040a000001" + "0c10fd000000000000000000000000000001" + "1e00");
     assertThat(a.hex(Level.L2, 22))
         .containsExactly(
             "00000000000200"
@@ -270,6 +273,7 @@ class TrafficEngineeringTest extends Scenario {
         config.te(
             new TeConfig(
                 List.of(ip("fd00::1")), 2, Map.of(), Duration.ofSeconds(5), false, List.of())));
+    border.addresses("lo", border.loopback6);
     Box middle = router(Levels.BOTH, "49.0001");
     Box reader = router(Levels.L2, "49.0002");
     cable(border, middle);
@@ -285,5 +289,20 @@ class TrafficEngineeringTest extends Scenario {
     assertThat(reader.state().te().capabilities())
         .singleElement()
         .matches(each -> each.teRouterIds().equals(List.of(ip("fd00::1"))));
+  }
+
+  @Test
+  void linksThatBorrowOneAddressStayApart() {
+    Box a = engineered();
+    Box b = engineered();
+    link(a, b, LinkTe.builder().srlgs(List.of(1L)));
+    link(a, b, LinkTe.builder().srlgs(List.of(2L)));
+    exit(a, 3, "192.0.2.3", "1Gbps", false);
+    exit(a, 4, "192.0.2.4", "1Gbps", false);
+    Stream.of("e1", "e2", "e3", "e4").forEach(name -> a.addresses(name, a.loopback));
+    Stream.of("e1", "e2").forEach(name -> b.addresses(name, b.loopback));
+    run(5);
+    assertThat(from(a, b)).map(TeLink::srlgs).containsExactlyInAnyOrder(List.of(1L), List.of(2L));
+    assertThat(b.state().te().borderLinks()).hasSize(4);
   }
 }

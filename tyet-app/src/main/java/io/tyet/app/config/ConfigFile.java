@@ -6,6 +6,7 @@ import io.tyet.app.yaml.FileException;
 import io.tyet.app.yaml.Settings;
 import io.tyet.app.yaml.Value;
 import io.tyet.app.yaml.YamlFile;
+import io.tyet.engine.config.FloodingConfig;
 import io.tyet.engine.config.InterDomainSettings;
 import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.config.Overload;
@@ -52,6 +53,7 @@ public final class ConfigFile {
                   "autoconf",
                   "te",
                   "large-tlvs",
+                  "flooding",
                   "pulses",
                   "topologies",
                   "instances",
@@ -112,6 +114,7 @@ public final class ConfigFile {
         value -> value.list(each -> TopologySettings.topology(each, policies)),
         builder::topologies);
     settings.into("te", TeSettings::router, builder::te);
+    settings.into("flooding", ConfigFile::flooding, builder::flooding);
     settings.into("large-tlvs", TeSettings::largeTlvs, builder::largeTlvs);
     settings.into("pulses", TeSettings::pulses, pulses -> pulses.ifPresent(builder::pulses));
     Levels levels = settings.get("level", ConfigFile::levels, Levels.BOTH);
@@ -184,6 +187,23 @@ public final class ConfigFile {
         settings.get("time-to-learn", ConfigFile::timeWithUnit, usual.timeToLearn());
     Duration holdDown = settings.get("hold-down", ConfigFile::timeWithUnit, usual.holdDown());
     return value.check(() -> new SpfDelay(initial, shortDelay, longDelay, timeToLearn, holdDown));
+  }
+
+  private static FloodingConfig flooding(Value value) throws FileException {
+    Settings settings = new Settings(value, "advertised", "assumed");
+    FloodingConfig usual = FloodingConfig.DEFAULT;
+    return new FloodingConfig(
+        settings.get("advertised", each -> pace(each, usual.advertised()), usual.advertised()),
+        settings.get("assumed", each -> pace(each, usual.assumed()), usual.assumed()));
+  }
+
+  private static FloodingConfig.Pace pace(Value value, FloodingConfig.Pace usual)
+      throws FileException {
+    Settings settings = new Settings(value, "burst", "interval", "window");
+    int burst = settings.get("burst", Value::integer, usual.burst());
+    int interval = settings.get("interval", TeSettings::microseconds, usual.interval());
+    int window = settings.get("window", Value::integer, usual.window());
+    return value.check(() -> new FloodingConfig.Pace(burst, interval, window));
   }
 
   /** Other routers take these in milliseconds, so a bare number could be meant either way. */

@@ -174,10 +174,10 @@ final class TeSettings {
     return address;
   }
 
-  private static int microseconds(Value value) throws FileException {
+  static int microseconds(Value value) throws FileException {
     Matcher parts = DELAY.matcher(value.text());
     if (!parts.matches()) {
-      throw value.error("a delay is a number and us, ms or s, such as 250us");
+      throw value.error("expected a number and us, ms or s, such as 250us");
     }
     int digits = parts.group(2).equals("s") ? 6 : parts.group(2).equals("ms") ? 3 : 0;
     return (int)

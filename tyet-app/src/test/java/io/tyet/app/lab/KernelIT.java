@@ -2,7 +2,10 @@ package io.tyet.app.lab;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tyet.app.control.Request;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -165,5 +168,28 @@ class KernelIT extends RealNetwork {
     assertThat(text("a", "problems")).contains("another daemon's");
     lab.router("a").processes().getFirst().destroy();
     await("our routes alone go", () -> routes("a").keySet().equals(Set.of("192.0.2.0/24")));
+  }
+
+  @Test
+  void aLostNeighbourLeavesItsGroupBeforeSpfAndReturnsToIt() throws Exception {
+    start(
+        "{nodes: {a: {level: 2}, b: {level: 2}}, links: [{between: [a, b]}, {between: [a, b], hello-interval: 300ms}]}");
+    awaitRoute("a", "10.0.0.2", "eth1", "eth2");
+    Path file = lab.router("a").configFile();
+    Files.writeString(
+        file,
+        Files.readString(file)
+            .replaceFirst(
+                "\\{",
+                "{\"spf-delay\": {\"initial\": \"60s\", \"short\": \"60s\", \"long\": \"60s\"},"));
+    lab.router("a").ask(new Request("reload", Map.of()));
+    requireCommand("nft");
+    sh(
+        "b",
+        "nft 'table netdev mute { chain out { type filter hook egress device eth2 priority 0; policy drop; }; }'");
+    awaitRoute("a", "10.0.0.2", "eth1");
+    assertThat(text("a", "routes")).contains("eth2");
+    sh("b", "nft delete table netdev mute");
+    awaitRoute("a", "10.0.0.2", "eth1", "eth2");
   }
 }

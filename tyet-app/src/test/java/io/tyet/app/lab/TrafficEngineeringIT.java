@@ -87,7 +87,7 @@ class TrafficEngineeringIT extends RealNetwork {
             "55", "10000000000", "4000000000", "1000000000", "[0,3]", "250", "\"172.16.1.2\"");
 
     assertThat(finish(tyet("a", "unreserved", "eth1", "2Gbps").start()).status()).isZero();
-    String edge = "show isis mpls-te database edge 172.16.1.1";
+    String edge = "show isis mpls-te database edge 172.16.1.1 detail";
     await("our link at FRR", () -> vtysh("f", edge).contains("2.5e+08"));
     assertThat(vtysh("f", edge))
         .contains(
@@ -105,7 +105,16 @@ class TrafficEngineeringIT extends RealNetwork {
     assertThat(json(path.output()).get("cost").asInt()).isEqualTo(65);
     assertThat(finish(tyet("a", "path", "a", "f", "--exclude-groups", "red").start()))
         .isEqualTo(new Outcome(1, "No path: ruled out by --exclude-groups.\n"));
-    capture.assertWellFormed();
+    // The gaps in the dissector that the manual names.
+    assertThat(capture.read("_ws.malformed || isis.lsp.checksum.status == 0", "frame.number"))
+        .isEmpty();
+    assertThat(capture.read("isis && _ws.expert", "_ws.expert.message"))
+        .allSatisfy(line ->
+            assertThat(
+                    line.replaceAll(
+                        "Unknown SubTlv: Type: (11|30), Length: \\d+|Dissector for IS-IS CLV \\((139|141)\\) code not implemented, Contact [a-zA-Z ]+|,",
+                        ""))
+                .isEmpty());
     assertThat(
             capture.read("isis.lsp", "isis.lsp.clv.type").stream()
                 .flatMap(Pattern.compile(",")::splitAsStream))

@@ -8,7 +8,9 @@ import io.tyet.wire.Family;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.Levels;
 import io.tyet.wire.SystemId;
+import io.tyet.wire.tlv.FloodingParameters;
 import io.tyet.wire.tlv.ReverseMetric;
+import io.tyet.wire.tlv.Tlv;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -19,6 +21,7 @@ public final class Adjacency {
   private final Timers.Timer holdTimer;
   private final Levels levels;
   private NeighborFacts facts;
+  private FloodingParameters floodingParameters = FloodingParameters.NONE;
   private boolean up;
   private long since;
 
@@ -34,6 +37,18 @@ public final class Adjacency {
 
   public NeighborFacts facts() {
     return facts;
+  }
+
+  /** The latest value of each parameter, from hellos and PSNPs (RFC 9681 4). */
+  public FloodingParameters floodingParameters() {
+    return floodingParameters;
+  }
+
+  /** Tells whether a PDU's TLVs change them. */
+  boolean hearFloodingParameters(List<Tlv> tlvs) {
+    FloodingParameters before = floodingParameters;
+    floodingParameters = before.updatedBy(tlvs);
+    return !floodingParameters.equals(before);
   }
 
   public SystemId system() {

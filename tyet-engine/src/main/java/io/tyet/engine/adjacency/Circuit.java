@@ -17,6 +17,7 @@ import io.tyet.wire.pdu.Frame;
 import io.tyet.wire.pdu.Hello;
 import io.tyet.wire.pdu.IsHello;
 import io.tyet.wire.pdu.LanHello;
+import io.tyet.wire.tlv.FloodingParameters;
 import io.tyet.wire.tlv.Padding;
 import io.tyet.wire.tlv.ReverseMetric;
 import io.tyet.wire.tlv.Tlv;
@@ -187,6 +188,15 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
           Problem.Kind.CIRCUIT_TYPE_MISMATCH,
           Problem.Kind.LEVEL_MISMATCH);
       accept(hello, facts);
+      hearFloodingParameters(source, hello.tlvs(FloodingParameters.TYPE));
+    }
+  }
+
+  public void hearFloodingParameters(MacAddress source, List<Tlv> tlvs) {
+    for (Adjacency each : tlvs.isEmpty() ? List.<Adjacency>of() : adjacencies()) {
+      if (each.facts().mac().equals(source) && each.hearFloodingParameters(tlvs)) {
+        changed();
+      }
     }
   }
 

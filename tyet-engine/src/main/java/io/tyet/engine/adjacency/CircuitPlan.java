@@ -1,6 +1,7 @@
 package io.tyet.engine.adjacency;
 
 import io.tyet.engine.config.CircuitType;
+import io.tyet.engine.config.FloodingConfig;
 import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.model.Link;
@@ -36,7 +37,8 @@ public record CircuitPlan(
     MetricStyle style,
     Posture posture,
     Membership membership,
-    List<IpAddress> globalAddresses) {
+    List<IpAddress> globalAddresses,
+    FloodingConfig flooding) {
   /** A router that issues no pseudonode yet must not take the role from one that does. */
   int priority() {
     return posture.silent() ? 0 : settings.priority();

@@ -211,7 +211,8 @@ public final class Circuits {
                     .filter(address ->
                         config.engineers(each.settings()) && IpPrefix.host(address).isRoutable())
                     .limit(1)
-                    .toList()));
+                    .toList(),
+                config.flooding()));
       }
     }
     return plans;

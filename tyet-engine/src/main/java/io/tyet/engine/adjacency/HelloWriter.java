@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Puts together a circuit's hellos. */
 record HelloWriter(CircuitPlan plan, Sealer sealer) {
   /** The header, the TLVs of fixed size, and room for a few addresses. */
-  private static final int RESERVE = 160;
+  private static final int RESERVE = 174;
 
   /** The octets that a hello has for a list of neighbours. */
   int spareRoom() {
@@ -47,6 +47,7 @@ record HelloWriter(CircuitPlan plan, Sealer sealer) {
     tlvs.addAll(0, plan.membership().instanceTlvs());
     tlvs.addAll(plan.membership().topologyTlvs());
     tlvs.addAll(particular);
+    tlvs.add(plan.flooding().tlv(plan.settings().type()));
     tlvs.addAll(plan.posture().announced());
     Optional.ofNullable(plan.reverseMetric()).ifPresent(tlvs::add);
     if (!plan.globalAddresses().isEmpty()) {

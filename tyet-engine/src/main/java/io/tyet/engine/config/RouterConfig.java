@@ -55,7 +55,8 @@ public record RouterConfig(
     List<InstanceConfig> instances,
     @Nullable TeConfig te,
     LargeTlvConfig largeTlvs,
-    @Nullable PulseConfig pulses) {
+    @Nullable PulseConfig pulses,
+    FloodingConfig flooding) {
   public static final long MAIN_TABLE = 254;
 
   /** As a table: the routes are calculated and shown, and not installed. */
@@ -257,6 +258,7 @@ public record RouterConfig(
     private @Nullable TeConfig te;
     private LargeTlvConfig largeTlvs = LargeTlvConfig.NONE;
     private @Nullable PulseConfig pulses;
+    private FloodingConfig flooding = FloodingConfig.DEFAULT;
 
     private Builder() {}
 
@@ -285,7 +287,7 @@ public record RouterConfig(
           .autoconf(from.autoconf)
           .topologies(from.topologies)
           .instances(from.instances);
-      te(from.te).largeTlvs(from.largeTlvs).pulses(from.pulses);
+      te(from.te).largeTlvs(from.largeTlvs).pulses(from.pulses).flooding(from.flooding);
     }
 
     public Builder hostname(@Nullable String value) {
@@ -436,6 +438,11 @@ public record RouterConfig(
       return this;
     }
 
+    public Builder flooding(FloodingConfig value) {
+      flooding = value;
+      return this;
+    }
+
     /**
      * Makes the configuration.
      *
@@ -471,7 +478,8 @@ public record RouterConfig(
           instances,
           te,
           largeTlvs,
-          pulses);
+          pulses,
+          flooding);
     }
   }
 }

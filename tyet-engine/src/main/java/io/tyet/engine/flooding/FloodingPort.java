@@ -1,13 +1,13 @@
 package io.tyet.engine.flooding;
 
 import io.tyet.engine.adjacency.Circuit;
+import io.tyet.engine.config.FloodingConfig;
 import io.tyet.engine.lsdb.Database;
 import io.tyet.engine.lsdb.StoredLsp;
 import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.Problem;
 import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.Timers;
-import io.tyet.engine.runtime.TokenBucket;
 import io.tyet.wire.Level;
 import io.tyet.wire.LspId;
 import io.tyet.wire.NodeId;
@@ -22,11 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Flooding over one circuit at one level, for as long as it has a neighbour that is up. */
 final class FloodingPort {
-  /** LSPs and CSNPs go in a burst, then one a millisecond and one more for each acknowledgement. */
-  private static final int BURST = 100;
-
-  private static final int PSNP_THRESHOLD = 15;
-  private static final long PSNP_DELAY = 10;
 
   /** How long, in ms, a new neighbour has to say what it holds before it is sent everything. */
   private static final long CSNP_PATIENCE = 500;
@@ -41,7 +36,7 @@ final class FloodingPort {
   private final SnpWriter snps;
   private final Predicate<Lsp> maySend;
   private final CsnpCoverage coverage = new CsnpCoverage();
-  private final TokenBucket pace;
+  private final Pacer pace;
   private final Timers.Timer csnpTimer;
   private final Timers.Timer releaseTimer;
   private final Set<LspId> requested = new HashSet<>();
@@ -63,7 +58,7 @@ final class FloodingPort {
     this.circuit = circuit;
     this.database = database;
     this.snps = new SnpWriter(circuit, database, pduSize, context.sealer());
-    this.pace = new TokenBucket(context.timers(), BURST, 1);
+    this.pace = new Pacer(circuit, database.level());
     this.csnpTimer = context.timers().create(this::periodicCsnps);
     this.releaseTimer = context.timers().create(queue::release);
   }
@@ -75,6 +70,7 @@ final class FloodingPort {
   /** Starts a database exchange if a neighbour has arrived or the LAN's pseudonode has changed. */
   void follow() {
     Level level = database.level();
+    pace.follow();
     boolean arrived = arrivals != circuit.arrivals(level);
     boolean news = arrived || !Objects.equals(lanId, circuit.lanId(level));
     arrivals = circuit.arrivals(level);
@@ -139,7 +135,7 @@ final class FloodingPort {
   /** Takes note that an SNP lists our version. On a LAN that speaks for one router only. */
   void acknowledged(LspId id) {
     if (!circuit.isBroadcast() && queue.clear(id)) {
-      pace.refund();
+      pace.acknowledged(context.now(), queue.hasReady());
     }
   }
 
@@ -173,24 +169,26 @@ final class FloodingPort {
     long interval = circuit.plan().settings().retransmitInterval().toMillis();
     while (queue.nextRetransmission(interval) <= now) {
       queue.retransmit(now);
+      pace.lost(now);
       circuit.counters().count(Counter.LSPS_RETRANSMITTED);
     }
     // One LSP leads, so that our own, and its overload bit, come before all else (RFC 3277 2).
     boolean lspsTurn = true;
-    while ((queue.hasReady() || snps.hasCsnps()) && pace.hasToken()) {
-      pace.spend();
-      if (queue.hasReady() && (lspsTurn || !snps.hasCsnps())) {
+    while (Math.min(nextLsp(), nextCsnp()) <= now) {
+      boolean lsp = nextLsp() <= now && (lspsTurn || nextCsnp() > now);
+      pace.sent(now);
+      if (lsp) {
         send(queue.takeReady());
       } else {
         snps.sendCsnp(now);
       }
       lspsTurn = !lspsTurn;
     }
-    if (now >= psnpDue || snps.pendingEntries() >= PSNP_THRESHOLD) {
+    if (now >= psnpDue || snps.pendingEntries() >= FloodingConfig.LSPS_PER_PSNP) {
       snps.sendPsnps(now);
       psnpDue = Timers.NEVER;
     }
-    long more = queue.hasReady() || snps.hasCsnps() ? pace.nextToken() : Timers.NEVER;
+    long more = Math.min(nextLsp(), nextCsnp());
     return Math.min(more, Math.min(psnpDue, queue.nextRetransmission(interval)));
   }
 
@@ -201,7 +199,15 @@ final class FloodingPort {
 
   private void mention(LspEntry entry) {
     snps.mention(entry);
-    psnpDue = Math.min(psnpDue, context.now() + PSNP_DELAY);
+    psnpDue = Math.min(psnpDue, context.now() + FloodingConfig.PSNP_DELAY);
+  }
+
+  private long nextLsp() {
+    return queue.hasReady() ? pace.next(queue.inFlight()) : Timers.NEVER;
+  }
+
+  private long nextCsnp() {
+    return snps.hasCsnps() ? pace.nextCsnp() : Timers.NEVER;
   }
 
   private void send(LspId id) {

@@ -64,6 +64,10 @@ final class LspQueue {
     return unacknowledged.remove(id) != null;
   }
 
+  int inFlight() {
+    return unacknowledged.size();
+  }
+
   boolean hasReady() {
     return !news.isEmpty() || !backlog.isEmpty();
   }

@@ -54,6 +54,7 @@ final class TeItems {
   private final Level level;
   private final TeConfig te;
   private final LargeTlvConfig large;
+  private final List<IpAddress> routerIds;
   private final Map<Object, Item> items;
   private final Map<String, String> omissions = new LinkedHashMap<>();
 
@@ -65,6 +66,16 @@ final class TeItems {
     this.te = Objects.requireNonNullElse(facts.config().te(), TeConfig.DEFAULT);
     this.large = facts.config().largeTlvs();
     this.items = items;
+    // RFC 5305 4.3 and RFC 6119 4.1 ask for stable addresses, which a loopback has.
+    boolean engineers =
+        facts.config().te() != null
+            || facts.config().interfaces().stream().anyMatch(each -> each.te() != null);
+    Stream<IpAddress> stable =
+        facts.attachments().stream()
+            .map(Attachment::link)
+            .filter(link -> engineers && link.loopback())
+            .flatMap(link -> addresses(link).stream());
+    this.routerIds = oneOfEach(Stream.concat(te.routerIds().stream(), stable));
   }
 
   /** For each interface with attributes that could not be sent, why. */
@@ -76,7 +87,7 @@ final class TeItems {
    * The router's IDs, capabilities and inter-AS links, and what it repeats from the other level.
    */
   void addRouter(List<IpAddress> interfaceAddresses) {
-    te.routerIds().stream()
+    routerIds.stream()
         .map(TeRouterId::new)
         .forEach(tlv -> items.put(tlv.type(), Item.whole(Item.Rank.HEADER, tlv)));
     List<Tlv> own = new ArrayList<>();
@@ -86,7 +97,7 @@ final class TeItems {
                 .map(InterfaceConfig::interAs)
                 .anyMatch(each -> each != null && each.domainWide());
     List<IpAddress> ids =
-        te.routerIds().isEmpty() ? interfaceAddresses.stream().limit(1).toList() : te.routerIds();
+        routerIds.isEmpty() ? interfaceAddresses.stream().limit(1).toList() : routerIds;
     if (!ids.isEmpty() && (facts.config().te() != null || !large.equals(LargeTlvConfig.NONE))) {
       addCapabilities(own, ids, false, !domainWide);
       addCapabilities(own, ids, true, domainWide);
@@ -123,7 +134,7 @@ final class TeItems {
                     .filter(each -> local.stream().anyMatch(own -> own.family() == each.family())));
     LinkAttributesBuilder builder = LinkAttributes.builder();
     boolean ipv4 = local.stream().anyMatch(each -> each.family() == Family.IPV4);
-    if (local.isEmpty() || (!ipv4 && settings.srlgs().size() > SharedRisks.MOST_FOR_IPV6)) {
+    if (isUnnumbered(link) || (!ipv4 && settings.srlgs().size() > SharedRisks.MOST_FOR_IPV6)) {
       builder.identifiers(link.index(), far == null ? 0 : far.circuitId());
     }
     Integer teMetric =
@@ -220,14 +231,14 @@ final class TeItems {
     List<IpAddress> local = addresses(link);
     LinkAttributesBuilder out = LinkAttributes.builder();
     LinkAttributesBuilder back = LinkAttributes.builder();
-    if (local.isEmpty()) {
+    if (isUnnumbered(link)) {
       out.identifiers(link.index(), 0);
       back.identifiers(0, link.index());
     }
     out.addresses(local, interAs.remoteAddresses())
-        .border(interAs.remoteAs(), interAs.remoteIds(), te.routerIds());
+        .border(interAs.remoteAs(), interAs.remoteIds(), routerIds);
     back.addresses(interAs.remoteAddresses(), local)
-        .border(te.as(), te.routerIds(), interAs.remoteIds());
+        .border(te.as(), routerIds, interAs.remoteIds());
     LinkTe reverse = interAs.reverse();
     int number = 0;
     for (boolean outward : new boolean[] {true, false}) {
@@ -239,7 +250,7 @@ final class TeItems {
           split(link.name(), InterAsLink.TYPE, attributes, attributes.key(), InterAsLink.ROOM, 0)) {
         Tlv tlv =
             new InterAsLink(
-                ipv4Id(outward ? te.routerIds() : interAs.remoteIds()),
+                ipv4Id(outward ? routerIds : interAs.remoteIds()),
                 attachment.settings().metric(),
                 interAs.domainWide(),
                 false,
@@ -255,7 +266,7 @@ final class TeItems {
       List<Tlv> own, List<IpAddress> ids, boolean domainWide, boolean withIds) {
     List<Tlv> subTlvs = new ArrayList<>();
     if (withIds) {
-      te.routerIds().forEach(id -> subTlvs.add(RouterCapability.teRouterId(id)));
+      routerIds.forEach(id -> subTlvs.add(RouterCapability.teRouterId(id)));
     }
     if (!domainWide) {
       subTlvs.add(new OpaqueTlv(RouterCapability.MULTI_PART_SUPPORT, Octets.EMPTY));
@@ -300,6 +311,17 @@ final class TeItems {
 
   private void put(Object owner, int number, Tlv tlv) {
     items.put(new PartKey(owner, tlv.type(), number), Item.whole(Item.Rank.LINK, tlv));
+  }
+
+  /** An address that another interface has too does not name a link. */
+  private boolean isUnnumbered(Link link) {
+    List<IpAddress> own = addresses(link);
+    return own.isEmpty()
+        || facts.attachments().stream()
+            .map(Attachment::link)
+            .anyMatch(other ->
+                other.index() != link.index()
+                    && other.addresses().stream().anyMatch(each -> own.contains(each.address())));
   }
 
   private static IpAddress ipv4Id(List<IpAddress> ids) {

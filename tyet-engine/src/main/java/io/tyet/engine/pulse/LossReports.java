@@ -23,6 +23,7 @@ import io.tyet.wire.tlv.Tlv;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SequencedMap;
 import java.util.function.Supplier;
 
@@ -45,6 +46,8 @@ public final class LossReports {
   private record Heading(Level into, boolean down, int topology, IpPrefix summary, boolean own) {}
 
   private record Loss(Heading heading, IpPrefix component) {}
+
+  private record Report(ReachabilityLoss tlv, boolean own) {}
 
   public LossReports(Context context, Supplier<RouterConfig> config, PulseFlooding flooding) {
     this.context = context;
@@ -113,48 +116,50 @@ public final class LossReports {
     if (pulses == null || waiting.isEmpty()) {
       return;
     }
-    Heading heading = waiting.firstEntry().getKey().heading;
-    List<ReachabilityLoss> reports =
+    Level into = waiting.firstEntry().getKey().heading.into;
+    List<Report> reports =
         take(
-            heading,
+            into,
             settings.lspMtu()
                 - PduType.PULSE.headerLength()
-                - context.sealer().lspOverhead(heading.into)
+                - context.sealer().lspOverhead(into)
                 - EXTENDED_SEQUENCE_SIZE);
-    if (!flooding.originate(heading.into, List.copyOf(reports))) {
-      reports.forEach(report ->
-          report.components().forEach(_ -> context.counters().count(Counter.LOSSES_NOT_SENT)));
-    } else if (heading.own) {
-      reports.forEach(report ->
-          context
-              .events()
-              .accept(new Event.PulseHeard(settings.system(), Scope.of(heading.into), report)));
+    boolean sent = flooding.originate(into, reports.stream().<Tlv>map(Report::tlv).toList());
+    for (Report report : reports) {
+      if (!sent) {
+        report.tlv.components().forEach(_ -> context.counters().count(Counter.LOSSES_NOT_SENT));
+      } else if (report.own) {
+        context
+            .events()
+            .accept(new Event.PulseHeard(settings.system(), Scope.of(into), report.tlv));
+      }
     }
     quietUntil = context.now() + Math.ceilDiv(1000, pulses.rateLimit());
     timer.at(waiting.isEmpty() ? Timers.NEVER : quietUntil);
   }
 
-  /** As many of the losses under one heading as fit in so many octets. */
-  private List<ReachabilityLoss> take(Heading heading, int room) {
-    int head = 3 + ReachabilityLoss.size(heading.summary);
-    List<IpPrefix> components =
-        waiting.keySet().stream()
-            .filter(loss -> loss.heading.equals(heading))
-            .limit(room / 2)
-            .map(Loss::component)
-            .toList();
-    List<ReachabilityLoss> reports = new ArrayList<>();
+  /** As many of the oldest losses for a level as fit in so many octets. */
+  private List<Report> take(Level into, int room) {
+    Map<Heading, List<IpPrefix>> oldest = new LinkedHashMap<>();
+    waiting.keySet().stream()
+        .filter(loss -> loss.heading.into == into)
+        .limit(room / 2)
+        .forEachOrdered(loss ->
+            oldest.computeIfAbsent(loss.heading, _ -> new ArrayList<>()).add(loss.component));
+    List<Report> reports = new ArrayList<>();
     int spare = room;
-    for (List<IpPrefix> some :
-        LargeTlvs.pack(
-            components, ReachabilityLoss::size, Math.min(Tlv.MAX_VALUE, room - 2) - head)) {
-      var report = new ReachabilityLoss(heading.down, heading.topology, heading.summary, some);
-      spare -= 2 + report.value().length();
-      if (spare < 0) {
-        break;
+    for (Map.Entry<Heading, List<IpPrefix>> each : oldest.entrySet()) {
+      Heading heading = each.getKey();
+      int most = Math.min(Tlv.MAX_VALUE, room - 2) - 3 - ReachabilityLoss.size(heading.summary);
+      for (List<IpPrefix> some : LargeTlvs.pack(each.getValue(), ReachabilityLoss::size, most)) {
+        var tlv = new ReachabilityLoss(heading.down, heading.topology, heading.summary, some);
+        spare -= 2 + tlv.value().length();
+        if (spare < 0) {
+          return reports;
+        }
+        reports.add(new Report(tlv, heading.own));
+        some.forEach(component -> waiting.remove(new Loss(heading, component)));
       }
-      reports.add(report);
-      some.forEach(component -> waiting.remove(new Loss(heading, component)));
     }
     return reports;
   }

@@ -107,16 +107,8 @@ public final class TeReader {
       IpAddress from = part.subject();
       LinkAttributes attributes = LinkAttributes.of(part.subTlvs());
       if (from != null) {
-        // Later parts need not repeat the far router, if the link has other identifiers.
-        List<Object> names =
-            List.of(
-                attributes.identifiers(), attributes.addresses(), attributes.neighborAddresses());
         joined.merge(
-            List.of(
-                from,
-                names.equals(List.of(List.of(), List.of(), List.of()))
-                    ? Set.copyOf(attributes.key())
-                    : names),
+            List.of(from, Set.copyOf(attributes.key())),
             new BorderLink(from, part.metric(), part.domainWide(), attributes),
             (first, next) ->
                 new BorderLink(

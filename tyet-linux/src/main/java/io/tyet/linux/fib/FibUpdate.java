@@ -1,5 +1,6 @@
 package io.tyet.linux.fib;
 
+import io.tyet.engine.model.NextHop;
 import io.tyet.engine.model.RouteChange;
 import java.util.List;
 import java.util.Set;
@@ -9,5 +10,7 @@ import java.util.Set;
  *
  * @param tables those that the configuration uses
  * @param inStep whether the routes are complete, so that an earlier run's may go
+ * @param live the next hops whose adjacencies are up
  */
-public record FibUpdate(List<RouteChange> changes, Set<Long> tables, boolean inStep) {}
+public record FibUpdate(
+    List<RouteChange> changes, Set<Long> tables, boolean inStep, Set<NextHop> live) {}

@@ -82,6 +82,7 @@ final class KernelSync implements AutoCloseable {
       auditNow();
     }
     tables = update.tables();
+    nexthops.follow(update.live());
     routes.apply(update.changes());
     if (update.inStep() && !inStep) {
       inStep = true;

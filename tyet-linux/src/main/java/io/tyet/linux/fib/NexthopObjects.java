@@ -24,6 +24,7 @@ final class NexthopObjects {
   private final Map<Gateway, Integer> members = new HashMap<>();
   private final Set<Integer> discarded = new HashSet<>();
   private @Nullable String refusal;
+  private Set<NextHop> live = Set.of();
 
   NexthopObjects(NetlinkSocket netlink) {
     this.netlink = netlink;
@@ -47,6 +48,15 @@ final class NexthopObjects {
       group.hops = hops;
       group.complete = false;
     }
+  }
+
+  /** Takes a lost neighbour out of its groups, or puts it back, without waiting for SPF. */
+  void follow(Set<NextHop> nowLive) {
+    for (Group group : nowLive.equals(live) ? Set.<Group>of() : groups) {
+      group.complete &=
+          group.hops.list().stream().allMatch(hop -> live.contains(hop) == nowLive.contains(hop));
+    }
+    live = nowLive;
   }
 
   int count() {
@@ -141,7 +151,8 @@ final class NexthopObjects {
   private void write(Group group) {
     Set<Integer> ids = new LinkedHashSet<>();
     boolean complete = true;
-    for (NextHop hop : group.hops.list()) {
+    List<NextHop> usable = group.hops.list().stream().filter(live::contains).toList();
+    for (NextHop hop : usable.isEmpty() ? group.hops.list() : usable) {
       try {
         ids.add(member(Gateway.of(hop)));
       } catch (SystemError e) {

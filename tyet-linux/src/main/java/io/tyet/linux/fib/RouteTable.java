@@ -67,6 +67,8 @@ final class RouteTable {
       group.leaving = 0;
       group.leavingFor = null;
     }
+    // Traffic follows the moved groups while the books below are brought up to date.
+    nexthops.write();
     for (int i = 0; i < changes.size(); i++) {
       NextHops hops = changes.get(i).nextHops();
       touched.get(i).want(hops == null ? null : nexthops.obtain(hops));

@@ -38,7 +38,7 @@ public record SharedRisks(
     Octets remote = address(link.neighborAddresses(), Family.IPV4);
     List<Long> ids = link.identifiers();
     SharedRisks head;
-    if (!local.isEmpty()) {
+    if (!local.isEmpty() && ids.isEmpty()) {
       head =
           new SharedRisks(
               neighbor, NUMBERED, local, remote.isEmpty() ? word(0) : remote, List.of());

@@ -95,6 +95,7 @@ public final class Tlvs {
           new GlobalAddresses(in.repeated(each -> each.address(Family.IPV6)));
       case SharedRisks.TYPE, SharedRisks.IPV6_TYPE ->
           SharedRisks.read(type == SharedRisks.IPV6_TYPE, in);
+      case FloodingParameters.TYPE -> FloodingParameters.read(in);
       case InterAsLink.TYPE -> InterAsLink.read(in);
       case RouterCapability.TYPE -> RouterCapability.read(in);
       case PulseEntries.TYPE -> PulseEntries.read(in);
