@@ -1,5 +1,7 @@
 package io.tyet.app;
 
+import java.util.List;
+import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -11,31 +13,21 @@ import picocli.CommandLine.Command;
     description = "An IS-IS router for Linux.",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
-    versionProvider = Main.Version.class,
-    subcommands = {
-      RunCommand.class,
-      CheckCommand.class,
-      ReloadCommand.class,
-      ShowCommand.class,
-      WatchCommand.class,
-      PathCommand.class,
-      UnreservedCommand.class,
-      DrainCommand.class,
-      UndrainCommand.class,
-      OverloadCommand.class,
-      ResetIdentityCommand.class,
-      LabCommand.class,
-      RehearseCommand.class
-    })
+    versionProvider = Main.Version.class)
 public final class Main {
+  private static final List<Class<?>> COMMANDS = List.of(RunCommand.class, CheckCommand.class, ReloadCommand.class, ShowCommand.class, WatchCommand.class, PathCommand.class, UnreservedCommand.class, DrainCommand.class, UndrainCommand.class, OverloadCommand.class, ResetIdentityCommand.class, LabCommand.class, RehearseCommand.class);
   private Main() {}
 
   public static void main(String[] arguments) {
-    System.exit(commandLine().execute(arguments));
+    System.exit(commandLine(arguments).execute(arguments));
   }
 
-  static CommandLine commandLine() {
-    return new CommandLine(new Main())
+  /** With only the command that is named, if one is: preparing them all takes a tenth of a second. */
+  static CommandLine commandLine(String... arguments) {
+    List<Class<?>> named = COMMANDS.stream().filter(each -> arguments.length > 0 && requireNonNull(each.getAnnotation(Command.class)).name().equals(arguments[0])).toList();
+    CommandLine line = new CommandLine(new Main());
+    (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+    return line
         .setExpandAtFiles(false)
         .setExecutionExceptionHandler(Main::report);
   }

@@ -1,5 +1,7 @@
 package io.tyet.app;
 
+import io.tyet.engine.Engine;
+import io.tyet.app.rehearsal.Rehearsal;
 import io.tyet.app.control.Request;
 import io.tyet.app.rehearsal.EngineRig;
 import io.tyet.app.rehearsal.SyntheticNetwork;
@@ -25,43 +27,21 @@ import picocli.CommandLine.Command;
  */
 @Command(name = "rehearse", hidden = true)
 final class RehearseCommand implements Callable<Integer> {
-  private static final int NODES = 2_000;
+  
 
   @Override
   public Integer call() throws IOException, ClassNotFoundException {
     loadOwnClasses();
-    SyntheticNetwork network = new SyntheticNetwork(NODES);
-    EngineRig rig = new EngineRig(network);
-    for (List<Lsp> some : network.database().stream().gather(Gatherers.windowFixed(50)).toList()) {
-      some.forEach(lsp -> rig.receive(0, lsp));
-      rig.settle();
-    }
-    for (int i = 0; i < 40; i++) {
-      rig.receive(
-          0,
-          i % 2 == 0
-              ? network.neighbor(0, 500 + i % 4 * 200, 500 + i % 8 * 100)
-              : network.node(
-                  i,
-                  List.of(
-                      SyntheticNetwork.prefix(NODES * SyntheticNetwork.PREFIXES_PER_NODE + i))));
-      rig.settle();
-    }
+    Engine engine = Rehearsal.run(2_000, 200);
     for (View view : View.values()) {
       var _ =
           view.snapshot(new ShowOptions(new Request("show", Map.of()), List.of(), Map.of()))
-              .apply(rig.engine().state())
+              .apply(engine.state())
               .get()
               .render(view == View.STATUS);
     }
-    try (Poller poller = new Poller()) {
-      for (int i = 0; i < 20_000; i++) {
-        poller.wake();
-        poller.poll(0);
-      }
-    }
     // A command's own path, up to the socket that is not there.
-    Main.commandLine()
+    Main.commandLine("show")
         .setErr(new PrintWriter(Writer.nullWriter()))
         .execute("show", "neighbors", "--socket", "/dev/null/none");
     return 0;

@@ -1,5 +1,6 @@
 package io.tyet.sim;
 
+import io.tyet.engine.model.NextHops;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tyet.engine.config.Authentication;
@@ -236,6 +237,7 @@ class PulsesTest extends Scenario {
     Segment last = cable(b, c);
     run(10);
     List<Event> heard = new ArrayList<>();
+    NextHops before = NextHops.of(a.hops(c.loopback));
     a.router.watch(heard::add);
     last.setCarrier(false);
     run(2);
@@ -243,7 +245,7 @@ class PulsesTest extends Scenario {
         .contains(
             new Event.LinkChanged(Level.L2, 0, b.id.node(), c.id.node(), null),
             new Event.RouteChanged(
-                new RouteChange(new RouteKey(254, IpPrefix.parse(c.loopback)), null)));
+                new RouteChange(new RouteKey(254, IpPrefix.parse(c.loopback)), null, before)));
     assertThat(a.events).noneMatch(Event::isDetail);
   }
 

@@ -1,5 +1,6 @@
 package io.tyet.app.daemon;
 
+import io.tyet.app.rehearsal.Rehearsal;
 import static java.util.Objects.requireNonNull;
 
 import io.tyet.app.control.ControlServer;
@@ -86,13 +87,23 @@ public final class Daemon {
                   + config.autoconf().startupTime().toSeconds()
                   + " s"
               : "running as " + config.nets().getFirst() + ", level " + config.levels());
-      router.run();
+      Thread.ofPlatform().name("tyet-warm-up").daemon().start(() -> warmUp(log));
+router.run();
       state.clearTables();
       log.info("stopped; routes removed");
     }
   }
 
-  private static Boot boot(RouterConfig config, StateDirectory state) throws IOException {
+  /** Or the first failure, perhaps weeks away, would be met by the interpreter. */
+  private static void warmUp(Log log) {
+    try {
+      var _ = Rehearsal.run(300, 300);
+    } catch (IOException e) {
+      log.warn("the warm-up failed, so the first changes will be slower: " + e.getMessage());
+    }
+  }
+
+private static Boot boot(RouterConfig config, StateDirectory state) throws IOException {
     // Clones that start in the same instant must still draw different numbers.
     long seed;
     try (InputStream entropy = Files.newInputStream(Path.of("/dev/urandom"))) {

@@ -2,5 +2,10 @@ package io.tyet.engine.model;
 
 import org.jspecify.annotations.Nullable;
 
-/** A route's new next hops, or null if the route is gone. */
-public record RouteChange(RouteKey key, @Nullable NextHops nextHops) {}
+/**
+ * A route that is new, different or gone.
+ *
+ * @param nextHops null if it is gone
+ * @param before what it had at the last change, or null if it is new or that is not known
+ */
+public record RouteChange(RouteKey key, @Nullable NextHops nextHops, @Nullable NextHops before) {}

@@ -112,8 +112,8 @@ final class Plane {
     destinations.drainUnpublished(destination -> {
       if (table != RouterConfig.NO_TABLE
           && !Objects.equals(destination.nextHops, destination.published)) {
+        changes.add(new RouteChange(key(table, destination), destination.nextHops, destination.published));
         destination.published = destination.nextHops;
-        changes.add(new RouteChange(key(table, destination), destination.nextHops));
       }
     });
   }
@@ -122,7 +122,7 @@ final class Plane {
   void leave(long table, List<RouteChange> changes) {
     for (Destination destination : destinations.all()) {
       if (destination.published != null) {
-        changes.add(new RouteChange(key(table, destination), null));
+        changes.add(new RouteChange(key(table, destination), null, destination.published));
       }
       destination.published = null;
     }

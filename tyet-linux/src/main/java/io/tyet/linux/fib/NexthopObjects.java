@@ -30,7 +30,11 @@ final class NexthopObjects {
     this.netlink = netlink;
   }
 
-  Group obtain(NextHops hops) {
+  @Nullable Group find(NextHops hops) {
+    return byHops.get(hops);
+  }
+
+Group obtain(NextHops hops) {
     Group group = byHops.get(hops);
     if (group == null) {
       group = new Group(hops);

@@ -46,18 +46,23 @@ final class RouteTable {
 
   /** Takes in changes. Where all routes of a group move together, the group moves instead. */
   void apply(List<RouteChange> changes) {
-    List<Slot> touched = new ArrayList<>(changes.size());
+    @Nullable Group[] from = new Group[changes.size()];
     List<Group> left = new ArrayList<>();
-    for (RouteChange change : changes) {
-      Slot slot = slots.computeIfAbsent(change.key(), Slot::new);
-      touched.add(slot);
-      Group group = slot.wanted();
-      if (group != null && change.nextHops() != null) {
-        if (group.leavingFor == null) {
-          group.leavingFor = change.nextHops();
-          left.add(group);
+    Group last = null;
+    for (int i = 0; i < from.length; i++) {
+      NextHops before = changes.get(i).before();
+      NextHops after = changes.get(i).nextHops();
+      if (before == null || after == null) {
+        continue;
+      }
+      last = last != null && last.hops.equals(before) ? last : nexthops.find(before);
+      from[i] = last;
+      if (last != null) {
+        if (last.leavingFor == null) {
+          last.leavingFor = after;
+          left.add(last);
         }
-        group.leaving += change.nextHops().equals(group.leavingFor) ? 1 : 0;
+        last.leaving += after.equals(last.leavingFor) ? 1 : 0;
       }
     }
     for (Group group : left) {
@@ -67,12 +72,15 @@ final class RouteTable {
       group.leaving = 0;
       group.leavingFor = null;
     }
-    // Traffic follows the moved groups while the books below are brought up to date.
     nexthops.write();
-    for (int i = 0; i < changes.size(); i++) {
+    for (int i = 0; i < from.length; i++) {
       NextHops hops = changes.get(i).nextHops();
-      touched.get(i).want(hops == null ? null : nexthops.obtain(hops));
-      enqueue(touched.get(i));
+      Group moved = from[i];
+      if (moved == null || !moved.hops.equals(hops)) {
+        Slot slot = slots.computeIfAbsent(changes.get(i).key(), Slot::new);
+        slot.want(hops == null ? null : nexthops.obtain(hops));
+        enqueue(slot);
+      }
     }
   }
 
