@@ -21,6 +21,7 @@
     <module>tyet-sim</module>
     <module>tyet-linux</module>
     <module>tyet-app</module>
+    <module>tyet-bench</module>
   </modules>
 
   <properties>

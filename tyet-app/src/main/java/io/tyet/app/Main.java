@@ -1,8 +1,9 @@
 package io.tyet.app;
 
-import java.util.List;
 import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -15,21 +16,43 @@ import picocli.CommandLine.Command;
     scope = CommandLine.ScopeType.INHERIT,
     versionProvider = Main.Version.class)
 public final class Main {
-  private static final List<Class<?>> COMMANDS = List.of(RunCommand.class, CheckCommand.class, ReloadCommand.class, ShowCommand.class, WatchCommand.class, PathCommand.class, UnreservedCommand.class, DrainCommand.class, UndrainCommand.class, OverloadCommand.class, ResetIdentityCommand.class, LabCommand.class, RehearseCommand.class);
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          RunCommand.class,
+          CheckCommand.class,
+          ReloadCommand.class,
+          ShowCommand.class,
+          WatchCommand.class,
+          PathCommand.class,
+          UnreservedCommand.class,
+          DrainCommand.class,
+          UndrainCommand.class,
+          OverloadCommand.class,
+          ResetIdentityCommand.class,
+          LabCommand.class,
+          RehearseCommand.class);
+
   private Main() {}
 
   public static void main(String[] arguments) {
     System.exit(commandLine(arguments).execute(arguments));
   }
 
-  /** With only the command that is named, if one is: preparing them all takes a tenth of a second. */
+  /**
+   * With only the command that is named, if one is: preparing them all takes a tenth of a second.
+   */
   static CommandLine commandLine(String... arguments) {
-    List<Class<?>> named = COMMANDS.stream().filter(each -> arguments.length > 0 && requireNonNull(each.getAnnotation(Command.class)).name().equals(arguments[0])).toList();
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(each ->
+                arguments.length > 0
+                    && requireNonNull(each.getAnnotation(Command.class))
+                        .name()
+                        .equals(arguments[0]))
+            .toList();
     CommandLine line = new CommandLine(new Main());
     (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
-    return line
-        .setExpandAtFiles(false)
-        .setExecutionExceptionHandler(Main::report);
+    return line.setExpandAtFiles(false).setExecutionExceptionHandler(Main::report);
   }
 
   private static int report(Exception failure, CommandLine command, CommandLine.ParseResult parsed)

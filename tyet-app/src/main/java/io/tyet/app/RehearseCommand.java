@@ -1,14 +1,10 @@
 package io.tyet.app;
 
-import io.tyet.engine.Engine;
-import io.tyet.app.rehearsal.Rehearsal;
 import io.tyet.app.control.Request;
-import io.tyet.app.rehearsal.EngineRig;
-import io.tyet.app.rehearsal.SyntheticNetwork;
+import io.tyet.app.rehearsal.Rehearsal;
 import io.tyet.app.show.ShowOptions;
 import io.tyet.app.show.View;
-import io.tyet.linux.sys.Poller;
-import io.tyet.wire.pdu.Lsp;
+import io.tyet.engine.Engine;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -18,7 +14,6 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
-import java.util.stream.Gatherers;
 import picocli.CommandLine.Command;
 
 /**
@@ -27,7 +22,6 @@ import picocli.CommandLine.Command;
  */
 @Command(name = "rehearse", hidden = true)
 final class RehearseCommand implements Callable<Integer> {
-  
 
   @Override
   public Integer call() throws IOException, ClassNotFoundException {

@@ -1,6 +1,5 @@
 package io.tyet.sim;
 
-import io.tyet.engine.model.NextHops;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tyet.engine.config.Authentication;
@@ -12,6 +11,7 @@ import io.tyet.engine.config.RouteAttributes;
 import io.tyet.engine.config.Summary;
 import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.Event;
+import io.tyet.engine.model.NextHops;
 import io.tyet.engine.model.RouteChange;
 import io.tyet.engine.model.RouteKey;
 import io.tyet.wire.IpPrefix;

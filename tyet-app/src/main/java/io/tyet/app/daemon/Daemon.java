@@ -1,10 +1,10 @@
 package io.tyet.app.daemon;
 
-import io.tyet.app.rehearsal.Rehearsal;
 import static java.util.Objects.requireNonNull;
 
 import io.tyet.app.control.ControlServer;
 import io.tyet.app.control.Request;
+import io.tyet.app.rehearsal.Rehearsal;
 import io.tyet.app.show.EventLines;
 import io.tyet.app.show.PathView;
 import io.tyet.app.show.Report;
@@ -88,7 +88,7 @@ public final class Daemon {
                   + " s"
               : "running as " + config.nets().getFirst() + ", level " + config.levels());
       Thread.ofPlatform().name("tyet-warm-up").daemon().start(() -> warmUp(log));
-router.run();
+      router.run();
       state.clearTables();
       log.info("stopped; routes removed");
     }
@@ -103,7 +103,7 @@ router.run();
     }
   }
 
-private static Boot boot(RouterConfig config, StateDirectory state) throws IOException {
+  private static Boot boot(RouterConfig config, StateDirectory state) throws IOException {
     // Clones that start in the same instant must still draw different numbers.
     long seed;
     try (InputStream entropy = Files.newInputStream(Path.of("/dev/urandom"))) {

@@ -1,11 +1,12 @@
 package io.tyet.app.rehearsal;
 
 import io.tyet.engine.Engine;
-import java.util.stream.Gatherers;
+import io.tyet.linux.sys.Poller;
+import io.tyet.wire.pdu.Lsp;
 import java.io.IOException;
 import java.util.List;
-import io.tyet.wire.pdu.Lsp;
-import io.tyet.linux.sys.Poller;
+import java.util.stream.Gatherers;
+
 /** A router's work on a made-up network, so that the JVM has compiled it before it is needed. */
 public final class Rehearsal {
   private Rehearsal() {}
@@ -19,7 +20,14 @@ public final class Rehearsal {
       rig.settle();
     }
     for (int i = 0; i < changes; i++) {
-      rig.receive(0, i % 10 == 0 ? network.neighbor(0, 500 + i % 4 * 200, 500 + i % 8 * 100) : network.node(i % nodes, List.of(SyntheticNetwork.prefix(nodes * SyntheticNetwork.PREFIXES_PER_NODE + i))));
+      rig.receive(
+          0,
+          i % 10 == 0
+              ? network.neighbor(0, 500 + i % 4 * 200, 500 + i % 8 * 100)
+              : network.node(
+                  i % nodes,
+                  List.of(
+                      SyntheticNetwork.prefix(nodes * SyntheticNetwork.PREFIXES_PER_NODE + i))));
       rig.settle();
     }
     try (Poller poller = new Poller()) {

@@ -145,7 +145,7 @@ public final class SyntheticNetwork {
         Level.L2,
         node.fragment(0),
         ++sequence,
-        1200,
+        60_000,
         LspFlags.of(Levels.BOTH),
         Stream.concat(BASICS.stream(), Stream.of(tlvs)).toList());
   }

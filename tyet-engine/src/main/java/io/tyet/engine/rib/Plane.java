@@ -26,6 +26,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,10 @@ final class Plane {
   /** Whether level 2 reaches another area by this metric (ISO 10589 7.2.9.2). */
   boolean attached;
 
+  private final OptionalInt typeOfService;
+
   Plane(Reading reading) {
+    this.typeOfService = reading.kind().typeOfService();
     this.reading = reading;
   }
 
@@ -102,8 +106,7 @@ final class Plane {
   }
 
   void noteChoice(Destination destination) {
-    if (!Objects.equals(destination.nextHops, destination.published)
-        && reading.kind().typeOfService().isPresent()) {
+    if (!Objects.equals(destination.nextHops, destination.published) && typeOfService.isPresent()) {
       destinations.markUnpublished(destination);
     }
   }
@@ -112,7 +115,8 @@ final class Plane {
     destinations.drainUnpublished(destination -> {
       if (table != RouterConfig.NO_TABLE
           && !Objects.equals(destination.nextHops, destination.published)) {
-        changes.add(new RouteChange(key(table, destination), destination.nextHops, destination.published));
+        changes.add(
+            new RouteChange(key(table, destination), destination.nextHops, destination.published));
         destination.published = destination.nextHops;
       }
     });
@@ -129,6 +133,6 @@ final class Plane {
   }
 
   private RouteKey key(long table, Destination destination) {
-    return new RouteKey(table, destination.prefix, reading.kind().typeOfService().orElseThrow());
+    return new RouteKey(table, destination.prefix, typeOfService.orElseThrow());
   }
 }

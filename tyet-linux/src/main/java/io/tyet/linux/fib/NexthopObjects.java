@@ -34,7 +34,7 @@ final class NexthopObjects {
     return byHops.get(hops);
   }
 
-Group obtain(NextHops hops) {
+  Group obtain(NextHops hops) {
     Group group = byHops.get(hops);
     if (group == null) {
       group = new Group(hops);
