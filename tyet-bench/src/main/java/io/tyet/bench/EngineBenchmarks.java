@@ -1,6 +1,5 @@
 package io.tyet.bench;
 
-import java.io.UncheckedIOException;
 import io.tyet.app.rehearsal.EngineRig;
 import io.tyet.app.rehearsal.SyntheticNetwork;
 import io.tyet.engine.model.RouteChange;
@@ -9,6 +8,7 @@ import io.tyet.wire.pdu.Lsp;
 import io.tyet.wire.pdu.Pdu;
 import io.tyet.wire.tlv.Tlv;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;

@@ -40,6 +40,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One IS-IS instance: its circuits, and the routing that stands on them. */
 final class Instance {
+  /** ISO 10589's waitingTime, in ms. */
+  private static final long WAITING_TIME = 60_000;
+
   private final Host host;
   private final Context context;
   private final Guard guard;
@@ -58,6 +61,7 @@ final class Instance {
   private Posture posture = new Posture(false, false, false, List.of(), Maintenance.NONE);
   private @Nullable Autoconfigurator autoconf;
   private boolean overloaded;
+  private long fullUntil = Long.MIN_VALUE;
 
   /** The standard instance has IID 0, and one database, which counts as ITID 0. */
   Instance(Host host, int iid, RouterConfig config, Map<Integer, RouterConfig> byItid) {
@@ -91,7 +95,8 @@ final class Instance {
             new FirstContact(
                 host.timers,
                 config.overload().always() || config.overload().onStartup().isPositive()),
-            () -> autoconf);
+            () -> autoconf,
+            this::databaseFull);
     this.startup = new StartupWatch(context, processes.values());
     this.overloadTimer = host.timers.create(this::derive);
     this.keyTimer = host.timers.create(this::followKeys);
@@ -155,7 +160,8 @@ final class Instance {
         config.overload().always(),
         host.maintenance.overloaded(),
         host.maintenance.nodeDrained(),
-        Duration.ofMillis(Math.max(0, remaining)));
+        Duration.ofMillis(Math.max(0, remaining)),
+        context.now() < fullUntil);
   }
 
   void configure(RouterConfig newConfig, Map<Integer, RouterConfig> newByItid) {
@@ -185,11 +191,21 @@ final class Instance {
         overload.startupRemaining().isPositive()
             ? context.now() + overload.startupRemaining().toMillis()
             : Timers.NEVER);
+    overloadTimer.noLaterThan(overload.databaseFull() ? fullUntil : Timers.NEVER);
+    context
+        .problems()
+        .replace(
+            Set.of(Problem.Kind.DATABASE_FULL),
+            overload.databaseFull()
+                ? Map.of(
+                    new Problems.Key(Problem.Kind.DATABASE_FULL, null, ""),
+                    "a database has reached 'database-limit', so LSPs are ignored and this router is overloaded")
+                : Map.of());
     if (overloaded != overload.isOverloaded()) {
       overloaded = !overloaded;
       context.events().accept(new Event.OverloadChanged(overloaded));
     }
-    boolean byBit = config.overload().method() == Overload.Method.BIT;
+    boolean byBit = config.overload().method() == Overload.Method.BIT || overload.databaseFull();
     posture =
         new Posture(
             overloaded && byBit,
@@ -233,6 +249,13 @@ final class Instance {
         interfaceName,
         LinkTe.byPriority(values, settings.te() == null ? null : settings.te().maxReservable()));
     return true;
+  }
+
+  private void databaseFull() {
+    if (context.now() >= fullUntil) {
+      overloadTimer.noLaterThan(context.now());
+    }
+    fullUntil = context.now() + WAITING_TIME;
   }
 
   private void releaseUnreserved() {

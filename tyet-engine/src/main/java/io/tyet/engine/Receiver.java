@@ -35,6 +35,7 @@ final class Receiver {
 
   private final Guard guard;
   private final FirstContact firstContact;
+  private final Runnable databaseFull;
   private final Supplier<@Nullable Autoconfigurator> autoconf;
 
   Receiver(
@@ -42,7 +43,9 @@ final class Receiver {
       Map<Integer, RoutingProcess> processes,
       Guard guard,
       FirstContact firstContact,
-      Supplier<@Nullable Autoconfigurator> autoconf) {
+      Supplier<@Nullable Autoconfigurator> autoconf,
+      Runnable databaseFull) {
+    this.databaseFull = databaseFull;
     this.guard = guard;
     this.firstContact = firstContact;
     this.autoconf = autoconf;
@@ -179,6 +182,15 @@ final class Receiver {
     } else if (lsp.sequence() == 0) {
       drop(
           circuit, source, Counter.DROPPED_MALFORMED, "LSP " + lsp.id() + " has sequence number 0");
+    } else if (!lsp.id().system().equals(process.config().system())
+        && !process
+            .level(lsp.level())
+            .update()
+            .database()
+            .hasRoomFor(lsp, process.config().databaseLimit())) {
+      // ISO 10589 7.3.19
+      circuit.counters().count(Counter.DROPPED_DATABASE_FULL);
+      databaseFull.run();
     } else {
       UpdateProcess update = process.level(lsp.level()).update();
       Autoconfigurator self = autoconf.get();

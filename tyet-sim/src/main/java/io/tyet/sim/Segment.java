@@ -16,6 +16,9 @@ public final class Segment {
   private final Set<List<Port>> blocked = new HashSet<>();
   private long delay = 1;
   private double loss;
+  private double duplication;
+  private double corruption;
+  private long jitter;
 
   Segment(Network network) {
     this.network = network;
@@ -47,6 +50,21 @@ public final class Segment {
     loss = chance;
   }
 
+  /** Sets the chance that a port gets a frame twice. */
+  public void setDuplication(double chance) {
+    duplication = chance;
+  }
+
+  /** Sets the chance that a port gets a frame with one bit of its PDU flipped. */
+  public void setCorruption(double chance) {
+    corruption = chance;
+  }
+
+  /** Adds up to so much to each frame's delay, so that frames overtake each other. */
+  public void setJitter(Duration most) {
+    jitter = most.toMillis();
+  }
+
   /** Gives or takes the carrier of every port, as plugging or pulling a cable does. */
   public void setCarrier(boolean present) {
     ports.forEach(port -> port.setUp(present));
@@ -75,9 +93,28 @@ public final class Segment {
     taps.forEach(tap -> tap.accept(frame));
     for (Port to : ports) {
       boolean cut = to.equals(from) || (!blocked.isEmpty() && blocked.contains(List.of(from, to)));
-      if (!cut && !(loss > 0 && network.random().nextDouble() < loss)) {
-        network.at(network.now() + delay, () -> to.deliver(frame));
+      int copies = cut || happens(loss) ? 0 : happens(duplication) ? 2 : 1;
+      for (int copy = 0; copy < copies; copy++) {
+        Frame arriving = happens(corruption) ? damaged(frame) : frame;
+        network.at(
+            network.now() + delay + (jitter > 0 ? network.random().nextLong(jitter + 1) : 0),
+            () -> to.deliver(arriving));
       }
     }
+  }
+
+  private boolean happens(double chance) {
+    return chance > 0 && network.random().nextDouble() < chance;
+  }
+
+  /** Padding is most of a hello, so half of the damage is kept to the start. */
+  private Frame damaged(Frame frame) {
+    byte[] payload = frame.payload().clone();
+    if (payload.length > 0) {
+      int at =
+          network.random().nextInt(happens(0.5) ? Math.min(payload.length, 100) : payload.length);
+      payload[at] = (byte) (payload[at] ^ 1 << network.random().nextInt(8));
+    }
+    return new Frame(frame.destination(), frame.source(), payload);
   }
 }

@@ -6,6 +6,7 @@ import io.tyet.app.yaml.FileException;
 import io.tyet.app.yaml.Settings;
 import io.tyet.app.yaml.Value;
 import io.tyet.app.yaml.YamlFile;
+import io.tyet.engine.config.DatabaseLimit;
 import io.tyet.engine.config.FloodingConfig;
 import io.tyet.engine.config.InterDomainSettings;
 import io.tyet.engine.config.MetricStyle;
@@ -45,6 +46,7 @@ public final class ConfigFile {
                   "lsp-refresh",
                   "maximum-paths",
                   "table",
+                  "database-limit",
                   "inter-domain-info",
                   "key-chains",
                   "authentication",
@@ -115,6 +117,7 @@ public final class ConfigFile {
         builder::topologies);
     settings.into("te", TeSettings::router, builder::te);
     settings.into("flooding", ConfigFile::flooding, builder::flooding);
+    settings.into("database-limit", ConfigFile::databaseLimit, builder::databaseLimit);
     settings.into("large-tlvs", TeSettings::largeTlvs, builder::largeTlvs);
     settings.into("pulses", TeSettings::pulses, pulses -> pulses.ifPresent(builder::pulses));
     Levels levels = settings.get("level", ConfigFile::levels, Levels.BOTH);
@@ -187,6 +190,13 @@ public final class ConfigFile {
         settings.get("time-to-learn", ConfigFile::timeWithUnit, usual.timeToLearn());
     Duration holdDown = settings.get("hold-down", ConfigFile::timeWithUnit, usual.holdDown());
     return value.check(() -> new SpfDelay(initial, shortDelay, longDelay, timeToLearn, holdDown));
+  }
+
+  private static DatabaseLimit databaseLimit(Value value) throws FileException {
+    Settings settings = new Settings(value, "lsps", "octets");
+    int lsps = settings.get("lsps", Value::integer, DatabaseLimit.DEFAULT.lsps());
+    long octets = settings.get("octets", Value::number, DatabaseLimit.DEFAULT.octets());
+    return value.check(() -> new DatabaseLimit(lsps, octets));
   }
 
   private static FloodingConfig flooding(Value value) throws FileException {

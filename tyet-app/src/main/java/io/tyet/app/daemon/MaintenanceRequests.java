@@ -113,7 +113,9 @@ record MaintenanceRequests(LinuxRouter router) {
           "the router is still overloaded, because "
               + (status.configured()
                   ? "its configuration says so"
-                  : "it is drained; see 'tyet undrain --node'"));
+                  : status.databaseFull()
+                      ? "its database is full"
+                      : "it is drained; see 'tyet undrain --node'"));
     }
     return set
         ? "The router is overloaded, until 'tyet overload clear' or a restart.\n"

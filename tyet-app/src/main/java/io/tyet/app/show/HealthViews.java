@@ -61,6 +61,7 @@ final class HealthViews {
             .put("overload-by-command", overload.byCommand())
             .put("overload-on-startup-remaining", overload.startupRemaining())
             .put("node-drained", overload.nodeDrained())
+            .put("database-full", overload.databaseFull())
             .map();
     return () -> {
       Report report =

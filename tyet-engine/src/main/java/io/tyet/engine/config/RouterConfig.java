@@ -56,7 +56,8 @@ public record RouterConfig(
     @Nullable TeConfig te,
     LargeTlvConfig largeTlvs,
     @Nullable PulseConfig pulses,
-    FloodingConfig flooding) {
+    FloodingConfig flooding,
+    DatabaseLimit databaseLimit) {
   public static final long MAIN_TABLE = 254;
 
   /** As a table: the routes are calculated and shown, and not installed. */
@@ -259,6 +260,7 @@ public record RouterConfig(
     private LargeTlvConfig largeTlvs = LargeTlvConfig.NONE;
     private @Nullable PulseConfig pulses;
     private FloodingConfig flooding = FloodingConfig.DEFAULT;
+    private DatabaseLimit databaseLimit = DatabaseLimit.DEFAULT;
 
     private Builder() {}
 
@@ -287,7 +289,11 @@ public record RouterConfig(
           .autoconf(from.autoconf)
           .topologies(from.topologies)
           .instances(from.instances);
-      te(from.te).largeTlvs(from.largeTlvs).pulses(from.pulses).flooding(from.flooding);
+      te(from.te)
+          .largeTlvs(from.largeTlvs)
+          .pulses(from.pulses)
+          .flooding(from.flooding)
+          .databaseLimit(from.databaseLimit);
     }
 
     public Builder hostname(@Nullable String value) {
@@ -443,6 +449,11 @@ public record RouterConfig(
       return this;
     }
 
+    public Builder databaseLimit(DatabaseLimit value) {
+      databaseLimit = value;
+      return this;
+    }
+
     /**
      * Makes the configuration.
      *
@@ -479,7 +490,8 @@ public record RouterConfig(
           te,
           largeTlvs,
           pulses,
-          flooding);
+          flooding,
+          databaseLimit);
     }
   }
 }

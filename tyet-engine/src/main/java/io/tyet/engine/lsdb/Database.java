@@ -1,5 +1,6 @@
 package io.tyet.engine.lsdb;
 
+import io.tyet.engine.config.DatabaseLimit;
 import io.tyet.engine.model.Counter;
 import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.Timers;
@@ -29,6 +30,7 @@ public final class Database {
   private final Consumer<Lsp> expired;
   private final NavigableMap<LspId, StoredLsp> lsps = new TreeMap<>();
   private final NavigableMap<LspId, String> hostnames = new TreeMap<>();
+  private long octets;
 
   /** Told when what an LSP says changes, and not when it is merely refreshed. */
   @FunctionalInterface
@@ -69,12 +71,24 @@ public final class Database {
     return names;
   }
 
+  /** Whether storing an LSP keeps within a limit, or at least takes no more room than now. */
+  public boolean hasRoomFor(Lsp lsp, DatabaseLimit limit) {
+    if (lsp.isPurge() || (lsps.size() < limit.lsps() && octets + lsp.length() <= limit.octets())) {
+      return true;
+    }
+    StoredLsp stored = lsps.get(lsp.id());
+    return stored != null
+        && (lsp.sequence() <= stored.lsp().sequence()
+            || octets + lsp.length() - stored.lsp().length() <= Math.max(octets, limit.octets()));
+  }
+
   /** Stores an LSP in place of any other version. The lifetime, in seconds, is for a live one. */
   public void store(Lsp lsp, int lifetime) {
     LspId id = lsp.id();
     Timers.Timer expiry = context.timers().create(() -> expire(lsp));
     expiry.after((lsp.isPurge() ? ZERO_AGE_LIFETIME : lifetime) * 1000L);
     StoredLsp replaced = lsps.put(id, new StoredLsp(lsp, expiry));
+    octets += lsp.length() - (replaced == null ? 0 : replaced.lsp().length());
     if (replaced != null) {
       replaced.release();
       if (replaced.lsp().saysTheSameAs(lsp)) {
@@ -116,7 +130,8 @@ public final class Database {
 
   private void expire(Lsp lsp) {
     if (lsp.isPurge()) {
-      lsps.remove(lsp.id());
+      StoredLsp removed = lsps.remove(lsp.id());
+      octets -= removed == null ? 0 : removed.lsp().length();
       hostnames.remove(lsp.id());
       listener.changed(lsp.id(), null);
     } else {

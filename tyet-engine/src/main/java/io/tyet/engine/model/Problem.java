@@ -33,6 +33,7 @@ public record Problem(Kind kind, @Nullable String interfaceName, String message)
     CORRUPT_LIFETIME,
     LSP_SPACE_FULL,
     SEQUENCE_EXHAUSTED,
+    DATABASE_FULL,
     MULTI_PART_NEEDED,
     MULTI_PART_RECEIVED,
     ADMIN_GROUP_MISMATCH,

@@ -1,0 +1,155 @@
+package io.tyet.sim;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tyet.engine.config.Authentication;
+import io.tyet.engine.config.HelloPadding;
+import io.tyet.engine.config.InstanceConfig;
+import io.tyet.engine.config.KeyChain;
+import io.tyet.engine.config.PulseConfig;
+import io.tyet.engine.config.ReplayProtection;
+import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.config.TeConfig;
+import io.tyet.engine.config.Topology;
+import io.tyet.engine.config.TopologyConfig;
+import io.tyet.engine.model.Counter;
+import io.tyet.wire.IpPrefix;
+import io.tyet.wire.pdu.AuthKey;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Faults of every kind at once, and then peace. A failure names the seed: {@code -Dtyet.seed=N}.
+ */
+class ChaosTest extends RandomNetwork {
+  static IntStream seeds() {
+    Integer only = Integer.getInteger("tyet.seed");
+    return only != null
+        ? IntStream.of(only)
+        : IntStream.range(0, Integer.getInteger("tyet.seeds", 200));
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void theNetworkHeals(int seed) {
+    build(seed);
+    addFeatures();
+    for (int round = 0; round < 8; round++) {
+      wires.forEach(this::damage);
+      disturb();
+      disturb();
+      run(random.nextDouble(6));
+    }
+    run(seed % 100 == 0 ? 7200 : 0);
+    for (Segment wire : wires) {
+      wire.heal();
+      wire.setLoss(0);
+      wire.setDuplication(0);
+      wire.setCorruption(0);
+      wire.setJitter(Duration.ZERO);
+    }
+    run(45);
+    assertRoutesEqualTheOracles(seed);
+    assertThat(network.runUntil(this::neighborsAgree, Duration.ofSeconds(30)))
+        .as("seed %d: databases agree", seed)
+        .isTrue();
+    for (Box from : running()) {
+      for (Box to : boxes) {
+        assertThat(new Forwarding(boxes).fates(from, IpPrefix.parse(to.loopback).address(), 0))
+            .as("seed %d", seed)
+            .doesNotContain(Forwarding.Fate.LOOPED);
+      }
+    }
+    List<Long> before = activity();
+    run(20);
+    assertThat(activity()).as("seed %d: the network is quiet", seed).isEqualTo(before);
+  }
+
+  private void addFeatures() {
+    boolean signed = random.nextBoolean();
+    boolean ipv6Apart = random.nextBoolean();
+    boolean engineered = random.nextBoolean();
+    boolean instances = random.nextInt(4) == 0;
+    var keys =
+        new Authentication(
+            KeyChain.of("chain", AuthKey.of(1, AuthKey.Algorithm.HMAC_SHA_256, "secret")), false);
+    for (Box box : boxes) {
+      RouterConfig plain = box.config();
+      box.interfaces
+          .values()
+          .forEach(link ->
+              link.authentication(signed ? keys : null).helloPadding(HelloPadding.ADAPTIVE));
+      box.reload(config ->
+          config
+              .authentication(
+                  plain.levels().list().stream()
+                      .filter(_ -> signed)
+                      .collect(Collectors.toMap(level -> level, _ -> keys)))
+              .replayProtection(signed ? ReplayProtection.VERIFY : ReplayProtection.OFF)
+              .topologies(ipv6Apart ? List.of(TopologyConfig.of(Topology.IPV6_UNICAST)) : List.of())
+              .te(
+                  engineered
+                      ? new TeConfig(
+                          List.of(IpPrefix.parse(box.loopback).address()),
+                          0,
+                          Map.of(),
+                          Duration.ofSeconds(1),
+                          true,
+                          List.of())
+                      : null)
+              .pulses(PulseConfig.DEFAULT)
+              .instances(
+                  instances
+                      ? List.of(
+                          new InstanceConfig(
+                              1,
+                              InstancesTest.itids(1, 2),
+                              plain.toBuilder().table(RouterConfig.NO_TABLE).build()))
+                      : List.of()));
+    }
+  }
+
+  private void damage(Segment wire) {
+    wire.setLoss(random.nextInt(3) * 0.2);
+    wire.setDuplication(random.nextInt(2) * 0.2);
+    wire.setCorruption(random.nextInt(2) * 0.1);
+    wire.setJitter(Duration.ofMillis(random.nextInt(2) * 300L));
+    switch (random.nextInt(8)) {
+      case 0 -> wire.block(any(wire.ports()), any(wire.ports()));
+      case 1 -> wire.partition(Set.of(any(wire.ports())));
+      case 2, 3 -> wire.heal();
+      default -> {}
+    }
+  }
+
+  private boolean neighborsAgree() {
+    return running().stream()
+        .allMatch(box ->
+            box.up().stream()
+                .allMatch(neighbor ->
+                    neighbor.levels().list().stream()
+                        .allMatch(level ->
+                            versions(box, level)
+                                .equals(
+                                    versions(
+                                        boxes.get((int) neighbor.system().value() - 1), level)))));
+  }
+
+  private List<Long> activity() {
+    return running().stream()
+        .flatMap(box ->
+            Stream.of(
+                    Counter.ADJACENCY_CHANGES,
+                    Counter.LSPS_RETRANSMITTED,
+                    Counter.OWN_LSPS_SUPERSEDED)
+                .map(box::count))
+        .toList();
+  }
+}
