@@ -13,9 +13,12 @@ import io.tyet.engine.config.TeConfig;
 import io.tyet.engine.config.Topology;
 import io.tyet.engine.config.TopologyConfig;
 import io.tyet.engine.model.Counter;
+import io.tyet.engine.model.NeighborStatus;
 import io.tyet.wire.IpPrefix;
+import io.tyet.wire.Level;
 import io.tyet.wire.pdu.AuthKey;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -57,9 +60,8 @@ class ChaosTest extends RandomNetwork {
     }
     run(45);
     assertRoutesEqualTheOracles(seed);
-    assertThat(network.runUntil(this::neighborsAgree, Duration.ofSeconds(30)))
-        .as("seed %d: databases agree", seed)
-        .isTrue();
+    var _ = network.runUntil(() -> disagreements().isEmpty(), Duration.ofSeconds(30));
+    assertThat(disagreements()).as("seed %d: databases agree", seed).isEmpty();
     for (Box from : running()) {
       for (Box to : boxes) {
         assertThat(new Forwarding(boxes).fates(from, IpPrefix.parse(to.loopback).address(), 0))
@@ -129,17 +131,30 @@ class ChaosTest extends RandomNetwork {
     }
   }
 
-  private boolean neighborsAgree() {
-    return running().stream()
-        .allMatch(box ->
-            box.up().stream()
-                .allMatch(neighbor ->
-                    neighbor.levels().list().stream()
-                        .allMatch(level ->
-                            versions(box, level)
-                                .equals(
-                                    versions(
-                                        boxes.get((int) neighbor.system().value() - 1), level)))));
+  private List<String> disagreements() {
+    List<String> found = new ArrayList<>();
+    for (Box box : running()) {
+      for (NeighborStatus neighbor : box.up()) {
+        Box other = boxes.get((int) neighbor.system().value() - 1);
+        for (Level level : neighbor.levels().list()) {
+          List<String> theirs = versions(other, level);
+          versions(box, level).stream()
+              .filter(each -> !theirs.contains(each))
+              .forEach(each ->
+                  found.add(
+                      box.number
+                          + " has "
+                          + level
+                          + " "
+                          + each
+                          + ", unlike "
+                          + other.number
+                          + " on "
+                          + neighbor.interfaceName()));
+        }
+      }
+    }
+    return found;
   }
 
   private List<Long> activity() {

@@ -78,4 +78,15 @@ class FastFloodingTest extends Scenario {
     run(10);
     assertThat(sent()).isZero();
   }
+
+  @Test
+  void aSlowPaceEndsWhenTheNeighbourTakesItBack() {
+    flood(20, true, "01040000000a 02047fffffff");
+    run(1);
+    assertThat(sent()).isEqualTo(10);
+    sink.helloTlvs =
+        Stream.concat(Peer.BASICS.stream(), Stream.of(Peer.raw(21, "020400000032"))).toList();
+    run(2);
+    assertThat(sent()).isEqualTo(20);
+  }
 }

@@ -70,7 +70,7 @@ final class FloodingPort {
   /** Starts a database exchange if a neighbour has arrived or the LAN's pseudonode has changed. */
   void follow() {
     Level level = database.level();
-    pace.follow();
+    pace.follow(context.now());
     boolean arrived = arrivals != circuit.arrivals(level);
     boolean news = arrived || !Objects.equals(lanId, circuit.lanId(level));
     arrivals = circuit.arrivals(level);

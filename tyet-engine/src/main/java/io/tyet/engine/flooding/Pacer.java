@@ -43,6 +43,11 @@ final class Pacer {
       return Math.ceilDiv(paidBy - (burst - 1) * interval, 1000);
     }
 
+    /** A debt run up at a slower pace must not outlast that pace. */
+    void forgive(long now) {
+      paidBy = Math.min(paidBy, now * 1000 + burst * interval);
+    }
+
     void spend(long now) {
       paidBy = Math.max(paidBy, now * 1000) + interval;
     }
@@ -54,7 +59,7 @@ final class Pacer {
   }
 
   /** Takes the most careful of the neighbours' values, parameter by parameter (4.7). */
-  void follow() {
+  void follow(long now) {
     FloodingConfig.Pace assumed = circuit.plan().flooding().assumed();
     List<FloodingParameters> said =
         circuit.upAdjacencies(level).stream().map(Adjacency::floodingParameters).toList();
@@ -82,6 +87,8 @@ final class Pacer {
     widest = circuit.isBroadcast() ? 0 : window == null ? assumed.window() : mostInFlight;
     congestionWindow = Math.min(widest, congestionWindow < 0 ? floor.burst : congestionWindow);
     floor.burst = Math.max(Math.min(floor.burst, LEAST_WINDOW), floor.burst >> slowdown);
+    floor.forgive(now);
+    ceiling.forgive(now);
   }
 
   /** When an LSP may next be sent, with so many unacknowledged. */
@@ -111,7 +118,7 @@ final class Pacer {
       if (slowdown > 0
           && now - lastLoss > 2 * circuit.plan().settings().retransmitInterval().toMillis()) {
         slowdown = 0;
-        follow();
+        follow(now);
       }
     }
   }
@@ -121,7 +128,7 @@ final class Pacer {
       lastLoss = now;
       congestionWindow = Math.max(LEAST_WINDOW, congestionWindow / 2);
       slowdown = Math.min(slowdown + 1, Short.SIZE);
-      follow();
+      follow(now);
     }
   }
 }
