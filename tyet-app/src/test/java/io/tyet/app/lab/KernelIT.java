@@ -181,7 +181,7 @@ class KernelIT extends RealNetwork {
         Files.readString(file)
             .replaceFirst(
                 "\\{",
-                "{\"spf-delay\": {\"initial\": \"60s\", \"short\": \"60s\", \"long\": \"60s\"},"));
+                "{\"spf-delay\": {\"initial\": \"30s\", \"short\": \"30s\", \"long\": \"30s\"},"));
     lab.router("a").ask(new Request("reload", Map.of()));
     requireCommand("nft");
     sh(

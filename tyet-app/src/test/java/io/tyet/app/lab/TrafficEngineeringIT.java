@@ -112,7 +112,7 @@ class TrafficEngineeringIT extends RealNetwork {
         .allSatisfy(line ->
             assertThat(
                     line.replaceAll(
-                        "Unknown SubTlv: Type: (11|30), Length: \\d+|Dissector for IS-IS CLV \\((139|141)\\) code not implemented, Contact [a-zA-Z ]+|,",
+                        "Unknown SubTlv: Type: (11|30), Length: \\d+|Dissector for IS-IS CLV \\((21|139|141)\\) code not implemented, Contact [a-zA-Z ]+|,",
                         ""))
                 .isEmpty());
     assertThat(
