@@ -39,13 +39,12 @@ final class RunCommand implements Callable<Integer> {
     if ((file == null) == (interfaces == null)) {
       throw new UsageException("give either --config FILE or --auto INTERFACE...");
     }
-    Daemon.run(
+    return Daemon.run(
         file != null
             ? warnings -> ConfigFile.read(file, warnings)
             : _ -> autoconfigured(requireNonNull(interfaces)),
         socket.path,
         state.path);
-    return 0;
   }
 
   private static RouterConfig autoconfigured(List<String> interfaces) throws UsageException {

@@ -6,17 +6,26 @@ import io.tyet.engine.config.Authentication;
 import io.tyet.engine.config.HelloPadding;
 import io.tyet.engine.config.InstanceConfig;
 import io.tyet.engine.config.KeyChain;
+import io.tyet.engine.config.MetricStyle;
+import io.tyet.engine.config.Policy;
 import io.tyet.engine.config.PulseConfig;
 import io.tyet.engine.config.ReplayProtection;
+import io.tyet.engine.config.RouteAttributes;
 import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.config.Summary;
 import io.tyet.engine.config.TeConfig;
 import io.tyet.engine.config.Topology;
 import io.tyet.engine.config.TopologyConfig;
 import io.tyet.engine.model.Counter;
+import io.tyet.engine.model.Maintenance;
 import io.tyet.engine.model.NeighborStatus;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
+import io.tyet.wire.Levels;
+import io.tyet.wire.MetricKind;
+import io.tyet.wire.TosMetrics;
 import io.tyet.wire.pdu.AuthKey;
+import io.tyet.wire.tlv.ReverseMetric;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,10 +53,18 @@ class ChaosTest extends RandomNetwork {
   void theNetworkHeals(int seed) {
     build(seed);
     addFeatures();
+    boolean policies = seed % 3 == 0;
+    if (policies) {
+      boxes.forEach(this::addPolicies);
+    }
     for (int round = 0; round < 8; round++) {
       wires.forEach(this::damage);
       disturb();
       disturb();
+      any(boxes)
+          .router
+          .maintain(
+              state -> state.withDrain("e1", random.nextBoolean() ? ReverseMetric.DRAIN : null));
       run(random.nextDouble(6));
     }
     run(seed % 100 == 0 ? 7200 : 0);
@@ -58,26 +75,67 @@ class ChaosTest extends RandomNetwork {
       wire.setCorruption(0);
       wire.setJitter(Duration.ZERO);
     }
+    boxes.forEach(box -> box.router.maintain(Maintenance::withoutDrains));
     run(45);
     assertRoutesEqualTheOracles(seed);
     var _ = network.runUntil(() -> disagreements().isEmpty(), Duration.ofSeconds(30));
     assertThat(disagreements()).as("seed %d: databases agree", seed).isEmpty();
     for (Box from : running()) {
       for (Box to : boxes) {
-        assertThat(new Forwarding(boxes).fates(from, IpPrefix.parse(to.loopback).address(), 0))
-            .as("seed %d", seed)
-            .doesNotContain(Forwarding.Fate.LOOPED);
+        for (String prefix : List.of(to.loopback, foreign(to), "198.18.255.0/24")) {
+          assertThat(new Forwarding(boxes).fates(from, IpPrefix.parse(prefix).address(), 0))
+              .as("seed %d", seed)
+              .doesNotContain(Forwarding.Fate.LOOPED);
+        }
       }
     }
     List<Long> before = activity();
     run(20);
     assertThat(activity()).as("seed %d: the network is quiet", seed).isEqualTo(before);
+    if (policies) {
+      // The oracle knows no policies, so those routes are held against a cold start.
+      var tables = running().stream().map(box -> Map.copyOf(box.router.forwardingTable())).toList();
+      running().forEach(box -> box.router.start());
+      run(30);
+      assertThat(running().stream().map(box -> box.router.forwardingTable()).toList())
+          .as("seed %d: as after a cold start", seed)
+          .isEqualTo(tables);
+    }
+  }
+
+  private static String foreign(Box box) {
+    return "198.18." + box.number + ".0/24";
+  }
+
+  private void addPolicies(Box box) {
+    box.router.setForeignRoutes(List.of(staticRoute(foreign(box))));
+    box.reload(config -> config.redistributions(List.of(statics(Levels.BOTH, Policy.ALL))));
+    if (box.config().levels() == Levels.BOTH) {
+      box.reload(config ->
+          config
+              .summaries(
+                  random.nextBoolean()
+                      ? List.of(new Summary(IpPrefix.parse("198.18.0.0/21"), Level.L2, null, 0))
+                      : List.of())
+              .leakDown(
+                  new Policy(
+                      List.of(
+                          rule(
+                              BEYOND_THE_ORACLE.toString(),
+                              15,
+                              32,
+                              true,
+                              RouteAttributes.UNCHANGED)))));
+    }
   }
 
   private void addFeatures() {
     boolean signed = random.nextBoolean();
     boolean ipv6Apart = random.nextBoolean();
     boolean engineered = random.nextBoolean();
+    MetricStyle style = random.nextInt(4) == 0 ? MetricStyle.BOTH : MetricStyle.WIDE;
+    TosMetrics tos =
+        random.nextInt(4) == 0 ? TosMetrics.of(Set.of(MetricKind.DELAY), 2) : TosMetrics.NONE;
     boolean instances = random.nextInt(4) == 0;
     var keys =
         new Authentication(
@@ -87,7 +145,10 @@ class ChaosTest extends RandomNetwork {
       box.interfaces
           .values()
           .forEach(link ->
-              link.authentication(signed ? keys : null).helloPadding(HelloPadding.ADAPTIVE));
+              link.authentication(signed ? keys : null)
+                  .helloPadding(HelloPadding.ADAPTIVE)
+                  .acceptReverseMetric(true)
+                  .tosMetrics(tos));
       box.reload(config ->
           config
               .authentication(
@@ -107,6 +168,7 @@ class ChaosTest extends RandomNetwork {
                           List.of())
                       : null)
               .pulses(PulseConfig.DEFAULT)
+              .metricStyle(style)
               .instances(
                   instances
                       ? List.of(

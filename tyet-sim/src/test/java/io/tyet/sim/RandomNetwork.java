@@ -8,7 +8,9 @@ import io.tyet.engine.config.Overload;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.Route;
 import io.tyet.engine.model.RouteType;
+import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Levels;
+import io.tyet.wire.MetricKind;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,6 +24,9 @@ import java.util.stream.Collectors;
 
 /** A seeded network of several areas, with cables, LANs, and small metrics that often tie. */
 abstract class RandomNetwork extends Scenario {
+  /** Routes in here come of policies, which the oracle does not know. */
+  static final IpPrefix BEYOND_THE_ORACLE = IpPrefix.parse("198.18.0.0/15");
+
   final List<Segment> wires = new ArrayList<>();
   Random random;
 
@@ -88,6 +93,9 @@ abstract class RandomNetwork extends Scenario {
     for (Box box : running()) {
       Map<String, Oracle.Way> actual = new TreeMap<>();
       for (Route route : box.state().routes()) {
+        if (route.kind() != MetricKind.DEFAULT || BEYOND_THE_ORACLE.contains(route.prefix())) {
+          continue;
+        }
         Set<String> hops =
             box.hops(route.prefix().toString()).stream()
                 .map(hop -> hop.interfaceName() + ">" + hop.neighbor().value())
@@ -104,7 +112,7 @@ abstract class RandomNetwork extends Scenario {
           .isEqualTo(oracle.routes(box.number));
       assertThat(box.router.forwardingTable())
           .as("seed %d, router %d", seed, box.number)
-          .hasSameSizeAs(actual);
+          .hasSameSizeAs(box.state().routes());
     }
   }
 

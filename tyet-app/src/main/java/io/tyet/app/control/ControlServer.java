@@ -20,6 +20,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import jdk.net.ExtendedSocketOptions;
 
 /** Answers requests on a Unix socket that only its owner may use, each on a thread of its own. */
@@ -118,12 +119,7 @@ public final class ControlServer implements AutoCloseable {
   }
 
   private void serve(SocketChannel client, Handler handler, Streamer streamer) {
-    // An interrupt closes the channel, which frees the place of a client that has stalled.
-    Thread serving = Thread.currentThread();
-    CompletableFuture<Void> limit =
-        CompletableFuture.runAsync(
-            serving::interrupt,
-            CompletableFuture.delayedExecutor(CLIENT_PATIENCE.toMillis(), TimeUnit.MILLISECONDS));
+    CompletableFuture<Void> limit = patience();
     try (client) {
       int status = ControlClient.SUCCESS;
       String text;
@@ -138,13 +134,31 @@ public final class ControlServer implements AutoCloseable {
       } catch (IOException | IllegalArgumentException e) {
         status = ControlClient.FAILURE;
         text = String.valueOf(e.getMessage());
+      } catch (RuntimeException e) {
+        // A report is made from snapshots, so its failure leaves the router whole.
+        status = ControlClient.FAILURE;
+        text =
+            "internal error; please report it: "
+                + e
+                + " at "
+                + Stream.of(e.getStackTrace()).limit(5).toList();
       }
+      limit.cancel(false);
+      limit = patience();
       Channels.newOutputStream(client).write(((char) status + text + '\0').getBytes(UTF_8));
     } catch (IOException clientLeft) {
       // There is nobody to tell.
     } finally {
+      limit.cancel(false);
       clients.release();
     }
+  }
+
+  /** An interrupt closes the channel, which frees the place of a client that has stalled. */
+  private static CompletableFuture<Void> patience() {
+    return CompletableFuture.runAsync(
+        Thread.currentThread()::interrupt,
+        CompletableFuture.delayedExecutor(CLIENT_PATIENCE.toMillis(), TimeUnit.MILLISECONDS));
   }
 
   private void stream(SocketChannel client, Request request, Streamer streamer) throws IOException {

@@ -25,7 +25,7 @@ public record Request(String command, Map<String, String> options) {
     return options.get(name);
   }
 
-  static Request decode(byte[] bytes) throws IOException {
+  public static Request decode(byte[] bytes) throws IOException {
     Properties properties = new Properties();
     try {
       properties.load(new ByteArrayInputStream(bytes));

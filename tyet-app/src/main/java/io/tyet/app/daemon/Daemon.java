@@ -1,17 +1,11 @@
 package io.tyet.app.daemon;
 
-import static java.util.Objects.requireNonNull;
-
+import io.tyet.app.answer.Answers;
 import io.tyet.app.control.ControlServer;
 import io.tyet.app.control.Request;
 import io.tyet.app.rehearsal.Rehearsal;
 import io.tyet.app.show.EventLines;
-import io.tyet.app.show.PathView;
-import io.tyet.app.show.Report;
-import io.tyet.app.show.ShowOptions;
-import io.tyet.app.show.View;
 import io.tyet.app.yaml.FileException;
-import io.tyet.engine.RouterState;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.Boot;
 import io.tyet.engine.model.Event;
@@ -29,12 +23,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** The router as a process: its file, its signals, its log and its control socket. */
@@ -51,8 +41,9 @@ public final class Daemon {
     this.router = router;
   }
 
-  /** Routes until the process is told to end. */
-  public static void run(ConfigSource source, Path socket, Path stateDirectory) throws IOException {
+  /** Routes until the process is told to end, and gives its exit status. */
+  public static int run(ConfigSource given, Path socket, Path stateDirectory) throws IOException {
+    ConfigSource source = warn -> HeapShare.fit(given.read(warn), Runtime.getRuntime().maxMemory());
     List<String> warnings = new ArrayList<>();
     RouterConfig config = source.read(warnings::add);
     LinuxRouter.checkPrerequisites();
@@ -76,6 +67,8 @@ public final class Daemon {
                 }
               });
       Daemon daemon = new Daemon(source, log, state, router);
+      Failures failures = new Failures(log, router::stop);
+      Thread.setDefaultUncaughtExceptionHandler(failures);
       Signals.on("TERM", router::stop);
       Signals.on("INT", router::stop);
       Signals.acceptHangUps();
@@ -88,9 +81,14 @@ public final class Daemon {
                   + " s"
               : "running as " + config.nets().getFirst() + ", level " + config.levels());
       Thread.ofPlatform().name("tyet-warm-up").daemon().start(() -> warmUp(log));
-      router.run();
-      state.clearTables();
-      log.info("stopped; routes removed");
+      try {
+        router.run();
+        state.clearTables();
+        log.info("stopped; routes removed");
+      } catch (IOException | RuntimeException | Error e) {
+        failures.uncaughtException(Thread.currentThread(), e);
+      }
+      return failures.exitStatus();
     }
   }
 
@@ -132,26 +130,9 @@ public final class Daemon {
   }
 
   private String answer(Request request) throws IOException {
-    return switch (request.command()) {
-      case "show" -> report(request, View.of(request)::snapshot);
-      case "path" -> report(request, PathView::snapshot);
-      case "unreserved" -> new MaintenanceRequests(router).unreserved(request);
-      case "reload" -> reload();
-      case "drain" -> new MaintenanceRequests(router).drain(request);
-      case "undrain" -> new MaintenanceRequests(router).undrain(request);
-      case "overload" -> new MaintenanceRequests(router).overload(request);
-      default ->
-          throw new IOException(
-              "the daemon does not know that command; it may be an older release");
-    };
-  }
-
-  private String report(
-      Request request, Function<ShowOptions, Function<RouterState, Supplier<Report>>> query)
-      throws IOException {
-    ShowOptions options =
-        new ShowOptions(request, router.systemProblems(), router.systemCounters());
-    return await(router.inspect(query.apply(options))).get().render(request.has("json"));
+    return request.command().equals("reload")
+        ? reload()
+        : new Answers(new LinuxAccess(router)).to(request);
   }
 
   private void watch(Request request, Writer out) throws IOException {
@@ -175,7 +156,7 @@ public final class Daemon {
     try {
       RouterConfig config = source.read(warnings::add);
       state.addTables(config.tables());
-      await(router.configure(config));
+      new LinuxAccess(router).configure(config);
     } catch (IOException e) {
       log.warn("reload failed, and the running configuration is kept: " + e.getMessage());
       throw new IOException(e.getMessage() + "\nThe running configuration is kept.", e);
@@ -193,17 +174,6 @@ public final class Daemon {
       reload();
     } catch (IOException logged) {
       // The log has it, and a signal has nobody to answer.
-    }
-  }
-
-  static <T> T await(CompletableFuture<T> result) throws IOException {
-    try {
-      return result.get();
-    } catch (ExecutionException e) {
-      throw new IOException(String.valueOf(requireNonNull(e.getCause()).getMessage()), e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IOException("the router did not answer in time", e);
     }
   }
 }

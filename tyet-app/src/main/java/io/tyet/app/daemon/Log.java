@@ -34,6 +34,10 @@ final class Log implements AutoCloseable {
     add("WARN ", () -> text);
   }
 
+  void error(String text) {
+    add("ERROR ", () -> text);
+  }
+
   void event(Event event) {
     Event inner = event instanceof Event.InInstance wrapped ? wrapped.event() : event;
     boolean bad =

@@ -62,6 +62,8 @@ final class HealthViews {
             .put("overload-on-startup-remaining", overload.startupRemaining())
             .put("node-drained", overload.nodeDrained())
             .put("database-full", overload.databaseFull())
+            .put("database-limit-lsps", config.databaseLimit().lsps())
+            .put("database-limit-octets", config.databaseLimit().octets())
             .map();
     return () -> {
       Report report =

@@ -16,7 +16,7 @@ public final class Names {
 
   /** Words to follow "unknown ...": the nearest known name, or all of them if none is near. */
   public static String suggest(String given, Collection<String> known) {
-    String typed = given.toLowerCase(Locale.ROOT);
+    String typed = given.substring(0, Math.min(given.length(), 100)).toLowerCase(Locale.ROOT);
     return known.stream()
         .filter(name ->
             distance(typed, name) <= Math.max(2, name.length() / 3)

@@ -30,6 +30,7 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
 
 /** A value in a YAML file, which knows where it is. */
 public final class Value {
+  private static final int LONGEST_MESSAGE = 1_000;
   private static final Pattern TIME =
       Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?) ?(ms|s|m|min|h|d|)");
   private static final Map<String, Long> MILLIS =
@@ -287,7 +288,13 @@ public final class Value {
   }
 
   static String printable(String text) {
-    return text.replaceAll("\\p{Cc}", "?");
+    String brief =
+        text.length() <= LONGEST_MESSAGE
+            ? text
+            : text.substring(0, LONGEST_MESSAGE / 2)
+                + " ... "
+                + text.substring(text.length() - LONGEST_MESSAGE / 2);
+    return brief.replaceAll("\\p{Cc}", "?");
   }
 
   private @Nullable Value child(String key) throws FileException {

@@ -1,40 +1,23 @@
 package io.tyet.app.yaml;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import org.snakeyaml.engine.v2.api.LoadSettings;
-import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.composer.Composer;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.parser.ParserImpl;
+import org.snakeyaml.engine.v2.scanner.StreamReader;
 
 /** Turns a file into {@link Value}s. Scalars stay as typed: {@code 49.0010} is never a number. */
 public final class YamlFile {
-  private static final int MOST_BYTES = 16 << 20;
 
   private YamlFile() {}
 
   public static Value read(Path file) throws FileException {
-    byte[] bytes;
-    try (InputStream in = Files.newInputStream(file)) {
-      bytes = in.readNBytes(MOST_BYTES + 1);
-    } catch (IOException e) {
-      throw new FileException(file + ": " + FileException.cause(e));
-    }
-    if (bytes.length > MOST_BYTES) {
-      throw new FileException(file + ": the file is larger than " + (MOST_BYTES >> 20) + " MiB");
-    }
-    return parse(file, decode(file, bytes));
+    return parse(file, TextFile.read(file));
   }
 
   /** Reads text as if it were in this file. */
@@ -42,9 +25,18 @@ public final class YamlFile {
     try {
       // JSON may be indented with tabs, and holds none inside its strings.
       String yaml = text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
+      // The scanner copies its buffer whenever a long value outgrows it.
+      LoadSettings settings =
+          LoadSettings.builder()
+              .setCodePointLimit(Integer.MAX_VALUE)
+              .setMaxAliasesForCollections(Integer.MAX_VALUE)
+              .setBufferSize(1 << 17)
+              .build();
       Node root =
-          new Compose(LoadSettings.builder().setCodePointLimit(MOST_BYTES).build())
-              .composeString(yaml)
+          new Composer(
+                  settings,
+                  new BoundedParser(new ParserImpl(settings, new StreamReader(settings, yaml))))
+              .getSingleNode()
               .orElseThrow(() -> new FileException(file + ": the file is empty"));
       return new Value(file, new LinkedHashSet<>(), "", root, root);
     } catch (MarkedYamlEngineException e) {
@@ -58,24 +50,6 @@ public final class YamlFile {
     } catch (YamlEngineException e) {
       throw new FileException(
           file + ": not valid YAML: " + Value.printable(String.valueOf(e.getMessage())));
-    } catch (StackOverflowError e) {
-      throw new FileException(file + ": lists and mappings are nested too deeply");
-    }
-  }
-
-  /** UTF-8, or UTF-16 as its byte-order mark or zero octets show. */
-  private static String decode(Path file, byte[] bytes) throws FileException {
-    int first = bytes.length < 2 ? 1 : bytes[0] & 0xFF;
-    int second = bytes.length < 2 ? 1 : bytes[1] & 0xFF;
-    Charset charset =
-        first == 0xFE || first == 0
-            ? StandardCharsets.UTF_16BE
-            : first == 0xFF || second == 0 ? StandardCharsets.UTF_16LE : UTF_8;
-    try {
-      String text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-      return text.startsWith("\uFEFF") ? text.substring(1) : text;
-    } catch (CharacterCodingException e) {
-      throw new FileException(file + ": the file is not UTF-8 or UTF-16 text; save it as UTF-8");
     }
   }
 }

@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 public final class PulseFlooding {
   private static final long MEMORY = 60_000;
   private static final int MOST_REMEMBERED = 20_000;
+  private static final int MOST_OCTETS = 4_000_000;
 
   private final Context context;
   private final Supplier<RouterConfig> config;
@@ -40,6 +41,7 @@ public final class PulseFlooding {
   private final SequencedMap<Key, Held> held = new LinkedHashMap<>();
   private final long[] sequences = new long[256];
   private int nextNumber;
+  private int octets;
 
   /** Each scope has its own pulses, and a circuit scope has them for each link. */
   private record Key(Scope scope, LspId id, int link) {}
@@ -65,7 +67,7 @@ public final class PulseFlooding {
       PulseConfig settings = config.get().pulses();
       waiters.removeIf(each -> each.circuit.upAdjacency(each.level, each.mac) == null);
       if (context.now() >= forgetAt) {
-        held.remove(key);
+        forget(this);
       } else if (settings != null && !waiters.isEmpty() && tries++ <= settings.retries()) {
         send();
         timer.after(settings.retransmitInterval().toMillis());
@@ -77,13 +79,13 @@ public final class PulseFlooding {
     }
 
     private void send() {
-      byte[] octets = pulse.encode();
+      byte[] bytes = pulse.encode();
       Set<List<Object>> sent = new HashSet<>();
       for (Waiter each : waiters) {
-        if (octets.length <= each.circuit.plan().maxPduSize()
+        if (bytes.length <= each.circuit.plan().maxPduSize()
             && sent.add(
                 List.of(each.circuit, each.circuit.isBroadcast() ? each.level : Level.L1))) {
-          each.circuit.send(each.level, Counter.PULSES_SENT, octets);
+          each.circuit.send(each.level, Counter.PULSES_SENT, bytes);
         }
       }
     }
@@ -188,16 +190,23 @@ public final class PulseFlooding {
   }
 
   public void close() {
-    held.values().forEach(each -> each.timer.cancel());
-    held.clear();
+    List.copyOf(held.values()).forEach(this::forget);
+  }
+
+  private void forget(Held entry) {
+    held.remove(entry.key);
+    entry.timer.cancel();
+    octets -= entry.pulse.encode().length;
   }
 
   /** Only those who are neighbours now get it: pulses are never synchronised. */
   private void flood(Pulse pulse, @Nullable Circuit arrivedOn) {
     Held entry = new Held(key(pulse.scope(), pulse.entry().id(), arrivedOn), pulse);
-    Optional.ofNullable(held.putLast(entry.key, entry)).ifPresent(older -> older.timer.cancel());
-    if (held.size() > MOST_REMEMBERED) {
-      held.pollFirstEntry().getValue().timer.cancel();
+    Optional.ofNullable(held.get(entry.key)).ifPresent(this::forget);
+    held.put(entry.key, entry);
+    octets += pulse.encode().length;
+    while (held.size() > MOST_REMEMBERED || octets > MOST_OCTETS) {
+      forget(held.firstEntry().getValue());
     }
     for (Circuit circuit : pulse.scope().isCircuit() ? List.<Circuit>of() : circuits.get()) {
       for (Level level :

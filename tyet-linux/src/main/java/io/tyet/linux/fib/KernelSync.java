@@ -114,7 +114,7 @@ final class KernelSync implements AutoCloseable {
         earlierTables.clear();
       }
     } catch (SystemError e) {
-      if (e.errno() != SystemError.EAGAIN && e.errno() != SystemError.ENOBUFS) {
+      if (e.errno() != SystemError.EAGAIN) {
         throw e;
       }
       // An answer was lost, so what the kernel holds is unknown.

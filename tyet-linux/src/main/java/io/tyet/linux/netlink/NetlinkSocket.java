@@ -102,7 +102,7 @@ public final class NetlinkSocket implements AutoCloseable {
       boolean interrupted = false;
       boolean done = false;
       while (!done) {
-        for (Message message : requireNonNull(receive(0))) {
+        for (Message message : requireNonNull(answer(0))) {
           if (message.sequence() != sequence) {
             continue;
           }
@@ -166,9 +166,9 @@ public final class NetlinkSocket implements AutoCloseable {
       throws SystemError {
     int count = requests.count();
     int first = send();
-    for (List<Message> messages = receive(Libc.MSG_DONTWAIT);
+    for (List<Message> messages = answer(Libc.MSG_DONTWAIT);
         messages != null;
-        messages = receive(Libc.MSG_DONTWAIT)) {
+        messages = answer(Libc.MSG_DONTWAIT)) {
       for (Message message : messages) {
         int place = message.sequence() - first;
         if (place < 0 || place >= count) {
@@ -180,6 +180,22 @@ public final class NetlinkSocket implements AutoCloseable {
           errors.put(place, error(message));
         }
       }
+    }
+  }
+
+  /**
+   * After an overflow the kernel drops answers silently until the queue is empty, and refuses a new
+   * dump until the last is read, so the rest is thrown away before the caller tries again.
+   */
+  private @Nullable List<Message> answer(int flags) throws SystemError {
+    try {
+      return receive(flags);
+    } catch (SystemError e) {
+      if (e.errno() != SystemError.ENOBUFS) {
+        throw e;
+      }
+      var _ = readNotifications(Integer.MAX_VALUE, _ -> {});
+      throw new SystemError(SystemError.EAGAIN, "some of the kernel's answers were lost");
     }
   }
 

@@ -66,6 +66,10 @@ public enum Libc {
         return result;
       }
       int error = errno.get(ValueLayout.JAVA_INT, 0);
+      // A wait that began again would outlast its deadline.
+      if (error == SystemError.EINTR && (this == EPOLL_WAIT || this == POLL)) {
+        return 0;
+      }
       // Linux frees a descriptor even when its close is interrupted.
       if (error != SystemError.EINTR || this == CLOSE) {
         return -error;

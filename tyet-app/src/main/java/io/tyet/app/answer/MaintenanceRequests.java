@@ -1,4 +1,4 @@
-package io.tyet.app.daemon;
+package io.tyet.app.answer;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,7 +8,6 @@ import io.tyet.engine.config.CircuitType;
 import io.tyet.engine.model.InterfaceStatus;
 import io.tyet.engine.model.Maintenance;
 import io.tyet.engine.model.OverloadStatus;
-import io.tyet.linux.LinuxRouter;
 import io.tyet.wire.Bandwidth;
 import io.tyet.wire.tlv.ExtendedIsReach;
 import io.tyet.wire.tlv.ReverseMetric;
@@ -19,19 +18,19 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Carries out {@code drain}, {@code undrain}, {@code unreserved} and {@code overload}. */
-record MaintenanceRequests(LinuxRouter router) {
+record MaintenanceRequests(RouterAccess router) {
   String drain(Request request) throws IOException {
     String name = request.option("interface");
     if (name == null) {
-      Daemon.await(router.maintain(state -> state.withNodeDrained(true)));
+      router.maintain(state -> state.withNodeDrained(true));
       return "This router is overloaded and all its links are drained, until 'tyet undrain' or a restart.\n";
     }
     List<InterfaceStatus> links =
-        Daemon.await(
-                router.inspect(state ->
-                    state.instances().stream()
-                        .flatMap(iid -> state.instance(iid).interfaces().stream())
-                        .toList()))
+        router
+            .inspect(state ->
+                state.instances().stream()
+                    .flatMap(iid -> state.instance(iid).interfaces().stream())
+                    .toList())
             .stream()
             .filter(
                 each -> !each.settings().passive() && each.state() != InterfaceStatus.State.PASSIVE)
@@ -59,7 +58,7 @@ record MaintenanceRequests(LinuxRouter router) {
     }
     ReverseMetric offset =
         new ReverseMetric(metric, request.has("whole-lan"), request.has("unreachable"), metric);
-    Daemon.await(router.maintain(state -> state.withDrain(name, offset)));
+    router.maintain(state -> state.withDrain(name, offset));
     return name
         + " is drained, until 'tyet undrain' or a restart. Traffic toward this router moves only if the "
         + (link.settings().type() == CircuitType.BROADCAST ? "designated router" : "neighbour")
@@ -69,13 +68,12 @@ record MaintenanceRequests(LinuxRouter router) {
   String undrain(Request request) throws IOException {
     String name = request.option("interface");
     AtomicReference<Maintenance> before = new AtomicReference<>(Maintenance.NONE);
-    Daemon.await(
-        router.maintain(state -> {
-          before.set(state);
-          return name != null
-              ? state.withDrain(name, null)
-              : request.has("node") ? state.withNodeDrained(false) : state.withoutDrains();
-        }));
+    router.maintain(state -> {
+      before.set(state);
+      return name != null
+          ? state.withDrain(name, null)
+          : request.has("node") ? state.withNodeDrained(false) : state.withoutDrains();
+    });
     Maintenance was = requireNonNull(before.get());
     if (name == null) {
       return request.has("node")
@@ -98,7 +96,7 @@ record MaintenanceRequests(LinuxRouter router) {
             .flatMap(Pattern.compile(",")::splitAsStream)
             .map(Bandwidth::parse)
             .toList();
-    Daemon.await(router.setUnreserved(name, rates));
+    router.setUnreserved(name, rates);
     return name
         + (rates.isEmpty()
             ? " has its configured unreserved bandwidth again.\n"
@@ -107,7 +105,7 @@ record MaintenanceRequests(LinuxRouter router) {
 
   String overload(Request request) throws IOException {
     boolean set = request.has("set");
-    OverloadStatus status = Daemon.await(router.maintain(state -> state.withOverload(set)));
+    OverloadStatus status = router.maintain(state -> state.withOverload(set));
     if (!set && status.isOverloaded()) {
       throw new IOException(
           "the router is still overloaded, because "

@@ -1,0 +1,62 @@
+package io.tyet.app.daemon;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tyet.app.answer.RouterAccess;
+import io.tyet.engine.RouterState;
+import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.model.Maintenance;
+import io.tyet.engine.model.OverloadStatus;
+import io.tyet.engine.model.Problem;
+import io.tyet.linux.LinuxRouter;
+import io.tyet.wire.Bandwidth;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
+/** Waits for what the router's thread does on request. */
+record LinuxAccess(LinuxRouter router) implements RouterAccess {
+  @Override
+  public <T> T inspect(Function<RouterState, T> query) throws IOException {
+    return await(router.inspect(query));
+  }
+
+  @Override
+  public OverloadStatus maintain(UnaryOperator<Maintenance> change) throws IOException {
+    return await(router.maintain(change));
+  }
+
+  @Override
+  public void setUnreserved(String interfaceName, List<Bandwidth> values) throws IOException {
+    await(router.setUnreserved(interfaceName, values));
+  }
+
+  @Override
+  public List<Problem> systemProblems() {
+    return router.systemProblems();
+  }
+
+  @Override
+  public Map<String, Long> systemCounters() {
+    return router.systemCounters();
+  }
+
+  void configure(RouterConfig config) throws IOException {
+    await(router.configure(config));
+  }
+
+  private static <T> T await(CompletableFuture<T> result) throws IOException {
+    try {
+      return result.get();
+    } catch (ExecutionException e) {
+      throw new IOException(String.valueOf(requireNonNull(e.getCause()).getMessage()), e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IOException("the router did not answer in time", e);
+    }
+  }
+}

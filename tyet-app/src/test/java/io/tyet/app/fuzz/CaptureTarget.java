@@ -1,0 +1,46 @@
+package io.tyet.app.fuzz;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tyet.app.capture.CaptureReader;
+import io.tyet.app.capture.CaptureWriter;
+import io.tyet.wire.pdu.Frame;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.GZIPOutputStream;
+
+final class CaptureTarget implements Target {
+  @Override
+  public void take(byte[] input) {
+    try {
+      CaptureReader.read(
+          "input",
+          new ByteArrayInputStream(input),
+          pdu -> assertThat(pdu.payload().length()).isPositive());
+    } catch (IOException refused) {
+      assertThat(refused).hasMessageStartingWith("input: ");
+    }
+  }
+
+  @Override
+  public List<byte[]> seeds() throws IOException {
+    List<byte[]> seeds = new ArrayList<>();
+    List<Frame> frames = new Pair().sent;
+    for (int i = 0; i < frames.size(); i += 3) {
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      try (CaptureWriter writer =
+          new CaptureWriter(i == 0 ? new GZIPOutputStream(bytes) : bytes, i % 2 == 0)) {
+        int link = writer.addLink("e1");
+        for (Frame frame : frames.subList(i, Math.min(i + 3, frames.size()))) {
+          writer.write(link, Instant.EPOCH, frame.encode());
+        }
+      }
+      seeds.add(bytes.toByteArray());
+    }
+    return seeds;
+  }
+}
