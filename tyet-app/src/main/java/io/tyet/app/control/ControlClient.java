@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tyet.app.yaml.FileException;
 import java.io.BufferedReader;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.Channels;
@@ -21,9 +22,8 @@ public final class ControlClient {
   /** Gives the daemon's answer, or throws its refusal. */
   public static String send(Path socket, Request request) throws IOException {
     try (SocketChannel channel = connect(socket)) {
-      Channels.newOutputStream(channel).write(request.encode());
-      channel.shutdownOutput();
-      byte[] answer = Channels.newInputStream(channel).readAllBytes();
+      write(channel, request);
+      byte[] answer = readAll(channel);
       if (answer.length < 2 || answer[answer.length - 1] != 0) {
         throw new IOException("the daemon closed the connection before it had answered");
       }
@@ -39,8 +39,7 @@ public final class ControlClient {
   public static void stream(Path socket, Request request, Predicate<String> reader)
       throws IOException {
     try (SocketChannel channel = connect(socket)) {
-      Channels.newOutputStream(channel).write(request.encode());
-      channel.shutdownOutput();
+      write(channel, request);
       BufferedReader lines = new BufferedReader(Channels.newReader(channel, UTF_8));
       if (lines.read() == FAILURE) {
         throw new IOException(String.valueOf(lines.readLine()).replace("\0", ""));
@@ -53,6 +52,25 @@ public final class ControlClient {
       }
       throw new IOException("the daemon has stopped");
     }
+  }
+
+  private static void write(SocketChannel channel, Request request) {
+    try {
+      Channels.newOutputStream(channel).write(request.encode());
+      channel.shutdownOutput();
+    } catch (IOException refusedEarly) {
+      // The answer says why.
+    }
+  }
+
+  private static byte[] readAll(SocketChannel channel) {
+    ByteArrayOutputStream answer = new ByteArrayOutputStream();
+    try {
+      Channels.newInputStream(channel).transferTo(answer);
+    } catch (IOException reset) {
+      // A daemon that leaves a request unread resets the connection after its answer.
+    }
+    return answer.toByteArray();
   }
 
   static SocketChannel connect(Path socket) throws IOException {

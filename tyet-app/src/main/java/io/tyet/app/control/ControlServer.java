@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
+import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
@@ -104,15 +105,25 @@ public final class ControlServer implements AutoCloseable {
 
   private void accept(Handler handler, Streamer streamer) {
     while (server.isOpen()) {
-      clients.acquireUninterruptibly();
       try {
         SocketChannel client = server.accept();
-        Thread.ofPlatform()
-            .name("tyet-client")
-            .daemon()
-            .start(() -> serve(client, handler, streamer));
+        if (clients.tryAcquire()) {
+          Thread.ofPlatform()
+              .name("tyet-client")
+              .daemon()
+              .start(() -> serve(client, handler, streamer));
+        } else {
+          try (client) {
+            client.write(
+                ByteBuffer.wrap(
+                    ((char) ControlClient.FAILURE
+                            + "the daemon already has "
+                            + MOST_CLIENTS
+                            + " clients\0")
+                        .getBytes(UTF_8)));
+          }
+        }
       } catch (IOException closedOrOutOfDescriptors) {
-        clients.release();
         LockSupport.parkNanos(Duration.ofMillis(100).toNanos());
       }
     }

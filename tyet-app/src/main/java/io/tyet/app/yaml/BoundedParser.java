@@ -58,7 +58,7 @@ final class BoundedParser implements Parser {
         check(
             event,
             open.stream().noneMatch(each -> each.anchor.equals(alias.getAnchor())),
-            "an alias cannot stand inside its own anchor");
+            "an anchor is used inside itself");
         values += sizes.getOrDefault(alias.getAlias(), 1);
       }
       case ScalarEvent scalar -> {

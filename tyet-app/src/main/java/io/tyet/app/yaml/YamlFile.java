@@ -2,6 +2,8 @@ package io.tyet.app.yaml;
 
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.composer.Composer;
 import org.snakeyaml.engine.v2.exceptions.Mark;
@@ -13,6 +15,21 @@ import org.snakeyaml.engine.v2.scanner.StreamReader;
 
 /** Turns a file into {@link Value}s. Scalars stay as typed: {@code 49.0010} is never a number. */
 public final class YamlFile {
+  /**
+   * {@link BoundedParser} has the limits. The scanner copies its buffer whenever a long value
+   * outgrows it.
+   */
+  private static final LoadSettings SETTINGS =
+      LoadSettings.builder()
+          .setCodePointLimit(Integer.MAX_VALUE)
+          .setMaxAliasesForCollections(Integer.MAX_VALUE)
+          .setBufferSize(1 << 17)
+          .build();
+
+  /** Quoted text, or else space that follows punctuation or ends a line's content. */
+  private static final Pattern QUOTE_OR_GAP =
+      Pattern.compile(
+          "(?m)('[^'\\n]*+'|\"(?:[^\"\\\\\\n]++|\\\\.)*+\")|(?<=[:,\\[{'\"-])[ \\t]++|(?<![ \\t])[ \\t]++(?=[#\\]}]|$)");
 
   private YamlFile() {}
 
@@ -23,33 +40,47 @@ public final class YamlFile {
   /** Reads text as if it were in this file. */
   public static Value parse(Path file, String text) throws FileException {
     try {
-      // JSON may be indented with tabs, and holds none inside its strings.
-      String yaml = text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
-      // The scanner copies its buffer whenever a long value outgrows it.
-      LoadSettings settings =
-          LoadSettings.builder()
-              .setCodePointLimit(Integer.MAX_VALUE)
-              .setMaxAliasesForCollections(Integer.MAX_VALUE)
-              .setBufferSize(1 << 17)
-              .build();
       Node root =
-          new Composer(
-                  settings,
-                  new BoundedParser(new ParserImpl(settings, new StreamReader(settings, yaml))))
-              .getSingleNode()
-              .orElseThrow(() -> new FileException(file + ": the file is empty"));
+          composeWithTabs(text).orElseThrow(() -> new FileException(file + ": the file is empty"));
       return new Value(file, new LinkedHashSet<>(), "", root, root);
     } catch (MarkedYamlEngineException e) {
       // The parser's own message quotes the line, which may hold a key.
       int line = e.getProblemMark().map(Mark::getLine).orElse(0) + 1;
       String problem =
-          e.getProblem().contains("TAB")
+          isAboutATab(e)
               ? "a tab cannot indent YAML; use spaces"
               : e.getProblem().replaceAll("(alias|handle) .*", "$1");
-      throw new FileException(file + ":" + line + ": not valid YAML: " + Value.printable(problem));
+      int noBreak = text.indexOf('\u00A0');
+String hint = noBreak < 0 ? "" : "; line " + text.substring(0, noBreak + 1).lines().count() + " has a no-break space, which YAML does not take for a space";
+throw new FileException(file + ":" + line + ": not valid YAML: " + Value.printable(problem) + hint);
     } catch (YamlEngineException e) {
       throw new FileException(
           file + ": not valid YAML: " + Value.printable(String.valueOf(e.getMessage())));
     }
+  }
+
+  /** YAML and JSON allow tabs between tokens, in places where the library does not. */
+  private static Optional<Node> composeWithTabs(String text) {
+    try {
+      return compose(text);
+    } catch (MarkedYamlEngineException e) {
+      if (!isAboutATab(e)) {
+        throw e;
+      }
+      String spaced =
+          QUOTE_OR_GAP.matcher(text).replaceAll(match -> match.group(1) != null ? "$1" : " ");
+      return compose(
+          text.stripLeading().startsWith("{") ? spaced.replaceAll("(?m)^[ \\t]++", " ") : spaced);
+    }
+  }
+
+  private static boolean isAboutATab(MarkedYamlEngineException e) {
+    return e.getProblem().contains("TAB");
+  }
+
+  private static Optional<Node> compose(String text) {
+    return new Composer(
+            SETTINGS, new BoundedParser(new ParserImpl(SETTINGS, new StreamReader(SETTINGS, text))))
+        .getSingleNode();
   }
 }

@@ -14,8 +14,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The launcher and the commands, as a user runs them. */
 class CommandIT extends RealNetwork {
-  private static final Path ROOT = Path.of(System.getProperty("tyet.root")).normalize();
-  private static final String TYET = ROOT.resolve("tyet").toString();
 
   static Outcome outside(String... command) throws IOException {
     return finish(

@@ -26,6 +26,9 @@ import tools.jackson.databind.json.JsonMapper;
 abstract class RealNetwork {
   static final Duration PATIENCE = Duration.ofSeconds(60);
 
+  static final Path ROOT = Path.of(System.getProperty("tyet.root")).normalize();
+  static final String TYET = ROOT.resolve("tyet").toString();
+
   Lab lab;
 
   /** Skips the test for a lack, or in CI fails it. */
@@ -67,6 +70,25 @@ abstract class RealNetwork {
   void start(String topology) throws IOException {
     build(topology);
     lab.start();
+  }
+
+  /** Starts a node's daemon by a shell command, which is given the usual arguments. */
+  Process launch(String node, String command) throws IOException {
+    LabRouter router = lab.router(node);
+    return lab.workspace()
+        .start(
+            router.namespace(),
+            router.log(),
+            List.of(
+                "sh",
+                "-c",
+                command
+                    + " --config "
+                    + router.configFile()
+                    + " --socket "
+                    + router.socket()
+                    + " --state-dir "
+                    + router.directory().resolve("state")));
   }
 
   record Outcome(int status, String output) {}
