@@ -38,6 +38,6 @@ steps:
   - show: [a, routes]
   - ping: [a, b]
   - ping: [a, c]
-  - stop: a1
+  - fail: a1
   - ping: [a, c]
   - ping: [a, b]

@@ -26,5 +26,5 @@ steps:
   - show: [west1, neighbors]
   - show: [west1, routes]
   - ping: [office, server]
-  - cut: [west1, east1]
+  - fail: [west1, east1]
   - ping: [office, server]

@@ -3,10 +3,12 @@ package io.tyet.app;
 import static java.util.Objects.requireNonNull;
 
 import io.tyet.app.lab.Lab;
-import io.tyet.app.lab.LabFile;
-import io.tyet.app.lab.LabPlan;
-import io.tyet.app.lab.Script;
+import io.tyet.app.lab.LabStage;
 import io.tyet.app.lab.UserNamespace;
+import io.tyet.app.topology.Plan;
+import io.tyet.app.topology.Script;
+import io.tyet.app.topology.StepReader;
+import io.tyet.app.topology.TopologyFile;
 import io.tyet.linux.netns.Namespace;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -28,7 +30,7 @@ final class LabCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    LabPlan plan = LabFile.read(requireNonNull(file));
+    Plan plan = TopologyFile.read(requireNonNull(file));
     if (!Namespace.isPermitted()) {
       return UserNamespace.rerun(
           plan,
@@ -38,13 +40,19 @@ final class LabCommand implements Callable<Integer> {
     }
     try (Lab lab = new Lab(plan)) {
       try {
-        new Script(lab, System.out).run();
+        System.out.println(
+            "Starting " + lab.routers().size() + " routers in network namespaces ...");
+        lab.start();
+        Script script = new Script(new LabStage(lab), System.out, _ -> {});
+        for (Plan.Step step : plan.steps().isEmpty() ? new StepReader(plan).tour() : plan.steps()) {
+          script.run(step);
+        }
+        return script.unmet() == 0 ? 0 : 1;
       } finally {
         if (keep) {
           System.out.print(lab.keep());
         }
       }
     }
-    return 0;
   }
 }

@@ -30,6 +30,9 @@ public final class Main {
           OverloadCommand.class,
           ResetIdentityCommand.class,
           LabCommand.class,
+          SimCommand.class,
+          DecodeCommand.class,
+          DoctorCommand.class,
           RehearseCommand.class);
 
   private Main() {}

@@ -1,6 +1,5 @@
 package io.tyet.app;
 
-import io.tyet.app.control.ControlClient;
 import io.tyet.app.show.PathView;
 import java.io.IOException;
 import java.util.List;
@@ -79,22 +78,7 @@ final class PathCommand implements Callable<Integer> {
       description = "The path avoids these routers.")
   private List<String> excludeNodes = List.of();
 
-  @Option(
-      names = "--instance",
-      paramLabel = "IID",
-      description = "An instance other than the standard one.")
-  private @Nullable Integer instance;
-
-  @Option(
-      names = "--topology",
-      paramLabel = "ID",
-      description = "A topology, or an ITID of the instance.")
-  private @Nullable String topology;
-
-  @Option(names = "--json", description = "Print JSON.")
-  private boolean json;
-
-  @Mixin private final SocketOption socket = new SocketOption();
+  @Mixin private final QueryOptions query = new QueryOptions();
 
   @Override
   public Integer call() throws IOException {
@@ -109,12 +93,7 @@ final class PathCommand implements Callable<Integer> {
             .withAll("include-all", includeAll)
             .withAll("exclude-groups", excludeGroups)
             .withAll("exclude-srlgs", excludeSrlgs)
-            .withAll("exclude-nodes", excludeNodes)
-            .with("instance", instance)
-            .with("topology", topology)
-            .with("json", json);
-    String answer = ControlClient.send(socket.path, options.of("path"));
-    System.out.print(answer);
-    return PathView.tellsOfAPath(answer) ? 0 : 1;
+            .withAll("exclude-nodes", excludeNodes);
+    return PathView.tellsOfAPath(query.ask("path", options, null)) ? 0 : 1;
   }
 }

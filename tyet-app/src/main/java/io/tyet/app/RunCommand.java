@@ -32,6 +32,8 @@ final class RunCommand implements Callable<Integer> {
   @Mixin private final SocketOption socket = new SocketOption();
   @Mixin private final StateOption state = new StateOption();
 
+  @Mixin private final WebOption web = new WebOption();
+
   @Override
   public Integer call() throws IOException {
     Path file = config;
@@ -44,7 +46,8 @@ final class RunCommand implements Callable<Integer> {
             ? warnings -> ConfigFile.read(file, warnings)
             : _ -> autoconfigured(requireNonNull(interfaces)),
         socket.path,
-        state.path);
+        state.path,
+        web.address());
   }
 
   private static RouterConfig autoconfigured(List<String> interfaces) throws UsageException {

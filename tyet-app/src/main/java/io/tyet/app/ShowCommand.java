@@ -26,9 +26,6 @@ final class ShowCommand implements Callable<Integer> {
           "A router or LSP for database, a prefix or address for routes, a router for te, an interface for counters.")
   private @Nullable String subject;
 
-  @Option(names = "--json", description = "Print JSON.")
-  private boolean json;
-
   @Option(names = "--detail", description = "Print the TLVs of each LSP.")
   private boolean detail;
 
@@ -39,30 +36,23 @@ final class ShowCommand implements Callable<Integer> {
   private @Nullable String level;
 
   @Option(
-      names = "--instance",
-      paramLabel = "IID",
-      description = "An instance other than the standard one.")
-  private @Nullable Integer instance;
+      names = "--router",
+      paramLabel = "ROUTER",
+      description = "With --capture, the router to answer as.")
+  private @Nullable String router;
 
-  @Option(
-      names = "--topology",
-      paramLabel = "ID",
-      description = "One topology, by name or ID, or one ITID of the instance.")
-  private @Nullable String topology;
-
-  @Mixin private final SocketOption socket = new SocketOption();
+  @Mixin private final QueryOptions query = new QueryOptions();
 
   @Override
   public Integer call() throws IOException {
-    return socket.send(
+    query.ask(
+        "show",
         new Options()
             .with("view", view)
             .with("subject", subject)
             .with("level", level)
-            .with("instance", instance)
-            .with("topology", topology)
-            .with("json", json)
-            .with("detail", detail)
-            .of("show"));
+            .with("detail", detail),
+        router);
+    return 0;
   }
 }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tyet.app.config.ConfigFile;
 import io.tyet.app.config.InterfaceSettings;
-import io.tyet.app.lab.LabFile;
+import io.tyet.app.topology.TopologyFile;
 import io.tyet.app.yaml.Value;
 import io.tyet.app.yaml.YamlFile;
 import java.nio.file.Files;
@@ -21,7 +21,7 @@ class DocumentationTest {
     Value root = YamlFile.parse(example.file(), example.text());
     assertThat(
             example.isTopology()
-                ? LabFile.read(root).nodes().values().size()
+                ? TopologyFile.read(root).nodes().values().size()
                 : ConfigFile.read(root).interfaces().size())
         .isPositive();
   }

@@ -1,11 +1,11 @@
 package io.tyet.bench;
 
 import io.tyet.app.lab.Lab;
-import io.tyet.app.lab.LabFile;
-import io.tyet.app.lab.LabPlan;
 import io.tyet.app.lab.LabRouter;
 import io.tyet.app.lab.Waiting;
 import io.tyet.app.rehearsal.SyntheticNetwork;
+import io.tyet.app.topology.Plan;
+import io.tyet.app.topology.TopologyFile;
 import io.tyet.app.yaml.YamlFile;
 import io.tyet.linux.sys.Poller;
 import io.tyet.wire.IpPrefix;
@@ -53,7 +53,7 @@ final class Race {
         "{nodes: {r: {level: 2, kind: "
             + kind
             + "}, a: {}, b: {}, fresh: {level: 2, kind: frr}}, links: [{between: [r, a]}, {between: [r, b]}, {between: [r, fresh], hello-interval: 1s, hello-multiplier: 30}]}";
-    try (Lab lab = new Lab(LabFile.read(YamlFile.parse(Path.of("race.yaml"), topology)));
+    try (Lab lab = new Lab(TopologyFile.read(YamlFile.parse(Path.of("race.yaml"), topology)));
         Poller poller = new Poller();
         Neighbor a = new Neighbor(0, lab.router("a").namespace(), poller);
         Neighbor b = new Neighbor(1, lab.router("b").namespace(), poller)) {
@@ -73,7 +73,7 @@ final class Race {
   /** Tyet starts through its launcher, as it does for users. */
   private void start() throws IOException {
     LabRouter router = lab.router("r");
-    if (router.node().kind() == LabPlan.Kind.FRR) {
+    if (router.node().kind() == Plan.Kind.FRR) {
       router.start();
       processes = router.processes();
     } else {

@@ -278,6 +278,14 @@ public final class Engine {
     return true;
   }
 
+  /**
+   * How often routes have been calculated. An owner that times {@link #advance} can tell by it
+   * which calls did so.
+   */
+  public long calculations() {
+    return host.calculations;
+  }
+
   /** The standard instance's state, from which the others' can be reached. */
   public RouterState state() {
     return new RouterState(instances);

@@ -33,6 +33,7 @@ final class Host {
   Map<IpPrefix, List<ForeignRoute>> foreignRoutes = Map.of();
   Maintenance maintenance = Maintenance.NONE;
   boolean watched;
+  long calculations;
 
   /** Null while it has to be worked out anew. */
   @Nullable Set<NextHop> liveNextHops;

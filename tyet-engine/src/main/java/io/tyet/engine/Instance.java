@@ -58,7 +58,7 @@ final class Instance {
   private RouterConfig given;
   private Map<Integer, RouterConfig> byItid;
   private RouterConfig config;
-  private Posture posture = new Posture(false, false, false, List.of(), Maintenance.NONE);
+  private Posture posture = new Posture(false, false, false, false, List.of(), Maintenance.NONE);
   private @Nullable Autoconfigurator autoconf;
   private boolean overloaded;
   private long fullUntil = Long.MIN_VALUE;
@@ -157,7 +157,7 @@ final class Instance {
             ? 0
             : startedAt + config.overload().onStartup().toMillis() - context.now();
     return new OverloadStatus(
-        config.overload().always(),
+        config.overload().always() || config.listenOnly(),
         host.maintenance.overloaded(),
         host.maintenance.nodeDrained(),
         Duration.ofMillis(Math.max(0, remaining)),
@@ -205,12 +205,16 @@ final class Instance {
       overloaded = !overloaded;
       context.events().accept(new Event.OverloadChanged(overloaded));
     }
-    boolean byBit = config.overload().method() == Overload.Method.BIT || overload.databaseFull();
+    boolean byBit =
+        config.overload().method() == Overload.Method.BIT
+            || overload.databaseFull()
+            || config.listenOnly();
     posture =
         new Posture(
             overloaded && byBit,
-            overloaded && !byBit,
+            config.listenOnly() || (overloaded && !byBit),
             autoconf != null && autoconf.isStarting(),
+            config.listenOnly(),
             autoconf == null ? List.of() : List.of(autoconf.tlv()),
             host.maintenance);
     if ((before.autoconf() == null) != (config.autoconf() == null)) {

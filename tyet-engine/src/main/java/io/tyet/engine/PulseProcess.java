@@ -86,6 +86,7 @@ final class PulseProcess {
   private void heard(SystemId origin, Scope scope, ReachabilityLoss loss) {
     context.events().accept(new Event.PulseHeard(origin, scope, loss));
     if (process.config().levels() != Levels.BOTH
+        || process.config().listenOnly()
         || scope.isCircuit()
         || scope.levels() == Levels.BOTH) {
       return;

@@ -97,10 +97,7 @@ public final class RouterState {
               .findFirst()
               .orElseThrow(() ->
                   new IllegalArgumentException(
-                      "the instance has no ITID "
-                          + id
-                          + "; it has "
-                          + instance.processes().stream().map(RoutingProcess::itid).toList()));
+                      "the instance has no ITID " + id + "; it has " + itids()));
       return new RouterState(instances, instance, other, _ -> true, true);
     }
     RouterState state =
@@ -117,6 +114,17 @@ public final class RouterState {
 
   public int iid() {
     return instance.iid();
+  }
+
+  /** The instance's ITIDs. The standard instance has 0 alone. */
+  public List<Integer> itids() {
+    return instance.processes().stream().map(RoutingProcess::itid).toList();
+  }
+
+  /** How many LSPs a level's database holds, which costs less to ask than the LSPs themselves. */
+  public int databaseSize(Level level) {
+    LevelProcess at = process.levels().get(level);
+    return at == null ? 0 : at.update().database().all().size();
   }
 
   /** The topologies in view. */
@@ -241,11 +249,7 @@ public final class RouterState {
     return at == null
         ? List.of()
         : at.update().database().all().stream()
-            .map(stored ->
-                new LspStatus(
-                    stored.lsp(),
-                    stored.lifetime(now),
-                    stored.lsp().id().system().equals(config().system())))
+            .map(stored -> stored.status(now, stored.lsp().id().system().equals(config().system())))
             .toList();
   }
 

@@ -277,7 +277,7 @@ final class RoutingProcess {
   private void followDomainWide() {
     for (Level level : Level.values()) {
       List<ScopedTlv> tlvs =
-          levels.size() < 2 || domainWide.isEmpty()
+          levels.size() < 2 || domainWide.isEmpty() || posture.listening()
               ? List.of()
               : domainWide.leaked(level, this::reaches);
       factsChanged |= !tlvs.equals(Objects.requireNonNullElse(leaked.put(level, tlvs), List.of()));
@@ -369,6 +369,7 @@ final class RoutingProcess {
   }
 
   private void calculate() {
+    host.calculations++;
     for (Rib rib : ribs()) {
       Set<MetricKind> attachedBy = rib.attachedBy();
       List<AreaAddress> areas = rib.areas();

@@ -51,7 +51,7 @@ public final class LinuxRouter {
   private final FibWriter writer;
   private final BlockingQueue<Call<?>> calls = new ArrayBlockingQueue<>(MOST_WAITING_CALLS);
   private FibUpdate lastUpdate = new FibUpdate(List.of(), Set.of(), false, Set.of());
-  private Set<Long> tables;
+  private volatile Set<Long> tables;
   private RouterConfig config;
   private boolean followsKernelRoutes;
   private @Nullable ForeignRouteWatcher watcher;
@@ -99,7 +99,7 @@ public final class LinuxRouter {
             ports::forgetDetached);
     this.writer = new FibWriter(status, earlierTables, poller::wake);
     poller.add(links.fd(), links::read);
-    Prerequisites.checkForwarding(status);
+    Prerequisites.checkForwarding(status, !tables.isEmpty());
   }
 
   /** Fails, with a message for the operator, where a router could not be opened. */
@@ -187,7 +187,7 @@ public final class LinuxRouter {
 
   /** What is wrong on the system's side. The engine's problems are in its {@link RouterState}. */
   public List<Problem> systemProblems() {
-    Prerequisites.checkForwarding(status);
+    Prerequisites.checkForwarding(status, !tables.isEmpty());
     return status.problems();
   }
 
@@ -203,7 +203,12 @@ public final class LinuxRouter {
     engine.setWatched(!streams.isEmpty());
     followForeignRoutes();
     engine.setWallClock(Instant.now(), Clock.millis());
+    long calculations = engine.calculations();
+    long began = System.nanoTime();
     engine.advance(Clock.millis());
+    if (engine.calculations() != calculations) {
+      status.time("calculation", began);
+    }
     ports.follow(engine.subscriptions());
     drainEngine();
     boolean news =

@@ -36,14 +36,14 @@ final class Prerequisites {
   }
 
   /** Warns where the kernel would not forward what the routes attract. */
-  static void checkForwarding(SystemStatus status) {
+  static void checkForwarding(SystemStatus status, boolean routes) {
     for (Family family : Family.values()) {
       String sysctl =
           family == Family.IPV4 ? "net.ipv4.ip_forward" : "net.ipv6.conf.all.forwarding";
       status.report(
           sysctl,
           null,
-          isOff(sysctl)
+          routes && isOff(sysctl)
               ? family
                   + " forwarding is off, so this machine drops traffic in transit; turn it on with 'sysctl -w "
                   + sysctl

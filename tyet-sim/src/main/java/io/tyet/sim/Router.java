@@ -13,6 +13,7 @@ import io.tyet.engine.model.Link;
 import io.tyet.engine.model.LinkAddress;
 import io.tyet.engine.model.Maintenance;
 import io.tyet.engine.model.NextHops;
+import io.tyet.engine.model.RouteChange;
 import io.tyet.engine.model.RouteKey;
 import io.tyet.engine.model.Transmission;
 import io.tyet.wire.Bandwidth;
@@ -43,6 +44,7 @@ public final class Router {
   private List<ForeignRoute> foreignRoutes = List.of();
   private @Nullable Engine engine;
   private long wakeAt = Engine.NEVER;
+  private long routesChangedAt;
 
   private record Interface(int index, @Nullable Port port, List<LinkAddress> addresses) {}
 
@@ -73,6 +75,11 @@ public final class Router {
   /** The routes that the engine has handed over. A router that is not running has none. */
   public Map<RouteKey, NextHops> forwardingTable() {
     return Collections.unmodifiableMap(forwarding);
+  }
+
+  /** When the forwarding table last changed, on the network's clock. */
+  public long routesChangedAt() {
+    return routesChangedAt;
   }
 
   public void onEvent(Consumer<Event> listener) {
@@ -234,9 +241,10 @@ public final class Router {
       requireNonNull(ports.get(each.link())).send(each.frame());
     }
     if (running.hasRouteChanges()) {
-      running
-          .takeRouteChanges()
-          .forEach(change -> forwarding.compute(change.key(), (_, _) -> change.nextHops()));
+      for (RouteChange change : running.takeRouteChanges()) {
+        forwarding.compute(change.key(), (_, _) -> change.nextHops());
+        routesChangedAt = network.now();
+      }
     }
     for (Event event = running.pollEvent(); event != null; event = running.pollEvent()) {
       if (event instanceof Event.IdentityChosen chosen) {

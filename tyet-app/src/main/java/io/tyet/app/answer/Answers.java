@@ -1,6 +1,7 @@
 package io.tyet.app.answer;
 
 import io.tyet.app.control.Request;
+import io.tyet.app.show.DoctorView;
 import io.tyet.app.show.PathView;
 import io.tyet.app.show.Report;
 import io.tyet.app.show.ShowOptions;
@@ -18,6 +19,7 @@ public record Answers(RouterAccess router) {
       return switch (request.command()) {
         case "show" -> report(request, View.of(request)::snapshot);
         case "path" -> report(request, PathView::snapshot);
+        case "doctor" -> report(request, DoctorView::snapshot);
         case "unreserved" -> new MaintenanceRequests(router).unreserved(request);
         case "drain" -> new MaintenanceRequests(router).drain(request);
         case "undrain" -> new MaintenanceRequests(router).undrain(request);

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Streams the ISO PDUs of a pcap or pcapng file, or of a file that is one bare PDU. */
@@ -28,14 +29,10 @@ public final class CaptureReader {
     }
   }
 
-  /** Takes each PDU in turn. */
-  @FunctionalInterface
-  public interface Visitor {
-    void visit(Captured pdu) throws IOException;
-  }
-
-  /** The file {@code -} is standard input. */
-  public static void read(Path file, Visitor visitor) throws IOException {
+  /**
+   * Gives each PDU to a visitor, until that returns false. The file {@code -} is standard input.
+   */
+  public static void read(Path file, Predicate<Captured> visitor) throws IOException {
     if (file.toString().equals("-")) {
       read("standard input", System.in, visitor);
       return;
@@ -47,7 +44,8 @@ public final class CaptureReader {
     }
   }
 
-  public static void read(String name, InputStream stream, Visitor visitor) throws IOException {
+  public static void read(String name, InputStream stream, Predicate<Captured> visitor)
+      throws IOException {
     CaptureInput in;
     PacketFormat format;
     try {
@@ -65,8 +63,8 @@ public final class CaptureReader {
         packet = next(name, in, format, packet.number() + 1)) {
       linkTypes.add(packet.linkType());
       Captured pdu = new LinkLayer(packet).open();
-      if (pdu != null) {
-        visitor.visit(pdu);
+      if (pdu != null && !visitor.test(pdu)) {
+        return;
       }
     }
     if (!linkTypes.isEmpty() && linkTypes.stream().noneMatch(LinkLayer::isKnown)) {

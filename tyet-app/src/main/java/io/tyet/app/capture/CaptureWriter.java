@@ -72,10 +72,6 @@ public final class CaptureWriter implements AutoCloseable {
     }
   }
 
-  public void flush() throws IOException {
-    out.flush();
-  }
-
   @Override
   public void close() throws IOException {
     out.close();

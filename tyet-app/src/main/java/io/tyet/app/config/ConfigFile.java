@@ -47,6 +47,7 @@ public final class ConfigFile {
                   "maximum-paths",
                   "table",
                   "database-limit",
+                  "listen-only",
                   "inter-domain-info",
                   "key-chains",
                   "authentication",
@@ -106,6 +107,7 @@ public final class ConfigFile {
     settings.into("lsp-lifetime", Value::time, builder::lspLifetime);
     settings.into("lsp-refresh", Value::time, builder::lspRefresh);
     settings.into("maximum-paths", Value::integer, builder::maximumPaths);
+    settings.into("listen-only", Value::bool, builder::listenOnly);
     settings.into("table", ConfigFile::table, builder::table);
     settings.into("metric-style", value -> value.oneOf(MetricStyle.class), builder::metricStyle);
     settings.into("inter-domain-info", ConfigFile::interDomain, builder::interDomain);

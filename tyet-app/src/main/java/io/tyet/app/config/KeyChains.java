@@ -138,26 +138,36 @@ public final class KeyChains {
     throw value.error("expected a time with its zone, such as 2030-01-31T12:00:00Z");
   }
 
-  /**
-   * The file's octets, less the end of its last line. A relative path starts beside the
-   * configuration.
-   */
+  /** A relative path starts beside the configuration. */
   private static Octets fromFile(Value name) throws FileException {
     Path file = name.file().resolveSibling(name.<Path>as(Path::of));
+    try {
+      Octets key = readKey(file);
+      warnIfReadable(name, file);
+      return key;
+    } catch (FileException e) {
+      throw name.error(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /**
+   * The file's octets, less the end of its last line. No error names the file, which may be a
+   * misplaced key.
+   */
+  public static Octets readKey(Path file) throws FileException {
     byte[] bytes;
     try (InputStream in = Files.newInputStream(file)) {
       bytes = in.readNBytes(LONGEST_KEY + 1);
     } catch (IOException e) {
-      throw name.error("cannot read the file: " + FileException.cause(e));
+      throw new FileException("cannot read the key's file: " + FileException.cause(e));
     }
     String text =
         new String(bytes, ISO_8859_1)
             .replaceFirst("\\A\\xEF\\xBB\\xBF", "")
             .replaceFirst("\\r?\\n\\z", "");
     if (text.isEmpty() || bytes.length > LONGEST_KEY) {
-      throw name.error("the file must hold a key of 1 to " + LONGEST_KEY + " octets");
+      throw new FileException("the file must hold a key of 1 to " + LONGEST_KEY + " octets");
     }
-    warnIfReadable(name, file);
     return Octets.of(text.getBytes(ISO_8859_1));
   }
 

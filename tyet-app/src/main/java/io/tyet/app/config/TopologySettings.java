@@ -51,7 +51,8 @@ final class TopologySettings {
   }
 
   /**
-   * An instance has the top level's hostname, NET and key chains, and none of its other settings.
+   * An instance has the top level's hostname, NET, key chains and {@code listen-only}, and none of
+   * its other settings.
    */
   static InstanceConfig instance(Value value, KeyChains topChains, RouterConfig standard)
       throws FileException {
@@ -68,6 +69,7 @@ final class TopologySettings {
         RouterConfig.builder()
             .hostname(standard.hostname())
             .nets(standard.nets())
+            .listenOnly(standard.listenOnly())
             .table(RouterConfig.NO_TABLE);
     builder.interfaces(InterfaceSettings.readAll(settings.required("interfaces"), chains, true));
     ConfigFile.apply(value, settings, chains, builder);
@@ -83,6 +85,7 @@ final class TopologySettings {
       throw settings.required("table").error("is for the first ITID, which has its own");
     }
     if (!settings.has("table")
+        && !config.listenOnly()
         && instance.byItid().values().stream().allMatch(each -> each.tables().isEmpty())) {
       value.warn(
           "instance "

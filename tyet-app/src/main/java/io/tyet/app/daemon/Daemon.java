@@ -5,6 +5,7 @@ import io.tyet.app.control.ControlServer;
 import io.tyet.app.control.Request;
 import io.tyet.app.rehearsal.Rehearsal;
 import io.tyet.app.show.EventLines;
+import io.tyet.app.web.WebServer;
 import io.tyet.app.yaml.FileException;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.Boot;
@@ -15,6 +16,7 @@ import io.tyet.linux.LinuxRouter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
+import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,9 +28,15 @@ import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The router as a process: its file, its signals, its log and its control socket. */
 public final class Daemon {
+  private static final Duration PATIENCE = Duration.ofSeconds(30);
+
+  /** A router that takes longer to answer is about to lose adjacencies, and so is not healthy. */
+  private static final Duration WEB_PATIENCE = Duration.ofSeconds(3);
+
   private final ConfigSource source;
   private final Log log;
   private final StateDirectory state;
@@ -42,7 +50,9 @@ public final class Daemon {
   }
 
   /** Routes until the process is told to end, and gives its exit status. */
-  public static int run(ConfigSource given, Path socket, Path stateDirectory) throws IOException {
+  public static int run(
+      ConfigSource given, Path socket, Path stateDirectory, @Nullable InetSocketAddress webAddress)
+      throws IOException {
     ConfigSource source = warn -> HeapShare.fit(given.read(warn), Runtime.getRuntime().maxMemory());
     List<String> warnings = new ArrayList<>();
     RouterConfig config = source.read(warnings::add);
@@ -50,6 +60,7 @@ public final class Daemon {
     try (Log log = new Log();
         StateDirectory state = new StateDirectory(stateDirectory);
         ControlServer control = new ControlServer(socket);
+        WebServer web = webAddress == null ? null : new WebServer(webAddress);
         ExecutorService disk =
             Executors.newSingleThreadExecutor(Thread.ofPlatform().name("tyet-state").factory())) {
       warnings.forEach(log::warn);
@@ -74,6 +85,10 @@ public final class Daemon {
       Signals.acceptHangUps();
       Signals.on("HUP", daemon::reloadOnSignal);
       control.start(daemon::answer, daemon::watch);
+      if (web != null) {
+        web.start(new ObservedDaemon(new LinuxAccess(router, WEB_PATIENCE)));
+        log.info("serving the map, /metrics and /health at " + web.url());
+      }
       log.info(
           config.autoconf() != null
               ? "running autoconfigured, in start-up mode for at least "
@@ -132,7 +147,7 @@ public final class Daemon {
   private String answer(Request request) throws IOException {
     return request.command().equals("reload")
         ? reload()
-        : new Answers(new LinuxAccess(router)).to(request);
+        : new Answers(new LinuxAccess(router, PATIENCE)).to(request);
   }
 
   private void watch(Request request, Writer out) throws IOException {
@@ -156,7 +171,7 @@ public final class Daemon {
     try {
       RouterConfig config = source.read(warnings::add);
       state.addTables(config.tables());
-      new LinuxAccess(router).configure(config);
+      new LinuxAccess(router, PATIENCE).configure(config);
     } catch (IOException e) {
       log.warn("reload failed, and the running configuration is kept: " + e.getMessage());
       throw new IOException(e.getMessage() + "\nThe running configuration is kept.", e);

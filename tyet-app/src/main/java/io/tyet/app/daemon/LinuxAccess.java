@@ -11,15 +11,18 @@ import io.tyet.engine.model.Problem;
 import io.tyet.linux.LinuxRouter;
 import io.tyet.wire.Bandwidth;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /** Waits for what the router's thread does on request. */
-record LinuxAccess(LinuxRouter router) implements RouterAccess {
+record LinuxAccess(LinuxRouter router, Duration patience) implements RouterAccess {
   @Override
   public <T> T inspect(Function<RouterState, T> query) throws IOException {
     return await(router.inspect(query));
@@ -49,9 +52,11 @@ record LinuxAccess(LinuxRouter router) implements RouterAccess {
     await(router.configure(config));
   }
 
-  private static <T> T await(CompletableFuture<T> result) throws IOException {
+  private <T> T await(CompletableFuture<T> result) throws IOException {
     try {
-      return result.get();
+      return result.get(patience.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (TimeoutException e) {
+      throw new IOException("the router did not answer within " + patience.toSeconds() + " s", e);
     } catch (ExecutionException e) {
       throw new IOException(String.valueOf(requireNonNull(e.getCause()).getMessage()), e);
     } catch (InterruptedException e) {

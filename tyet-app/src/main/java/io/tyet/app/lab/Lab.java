@@ -2,15 +2,18 @@ package io.tyet.app.lab;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tyet.app.topology.Plan;
 import io.tyet.engine.model.LinkAddress;
 import io.tyet.linux.netns.Namespace;
 import io.tyet.linux.netns.Plumbing;
 import io.tyet.wire.IpAddress;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,18 +21,19 @@ import java.util.Optional;
 
 /** A topology of real routers, each in a network namespace. The machine's own is never touched. */
 public final class Lab implements AutoCloseable {
-  private final LabPlan plan;
+  private final Plan plan;
   private final Workspace workspace = new Workspace();
   private final List<Namespace> namespaces = new ArrayList<>();
   private final Map<String, LabRouter> routers = new LinkedHashMap<>();
+  private final Map<Plan.End, Long> downSince = new HashMap<>();
   private final Namespace switches;
 
   /** Builds the namespaces and links. No router runs until {@link #start}. */
-  public Lab(LabPlan plan) throws IOException {
+  public Lab(Plan plan) throws IOException {
     this.plan = plan;
     try {
       switches = newNamespace();
-      for (LabPlan.Node node : plan.nodes().values()) {
+      for (Plan.Node node : plan.nodes().values()) {
         routers.put(node.name(), new LabRouter(node, workspace, prepare(node)));
       }
       for (int i = 0; i < plan.wires().size(); i++) {
@@ -41,7 +45,7 @@ public final class Lab implements AutoCloseable {
     }
   }
 
-  public LabPlan plan() {
+  public Plan plan() {
     return plan;
   }
 
@@ -69,25 +73,24 @@ public final class Lab implements AutoCloseable {
   /**
    * Takes one end of a link down or up. The kernel drops its IPv6 addresses, so they are put back.
    */
-  public void setUp(LabPlan.End end, boolean up) throws IOException {
+  public void setUp(Plan.End end, boolean up) throws IOException {
     Plumbing plumbing = router(end.node()).namespace().plumbing();
     plumbing.setUp(end.interfaceName(), up);
+    downSince.compute(end, (_, _) -> up ? null : System.nanoTime());
     for (LinkAddress address : up ? end.addresses() : List.<LinkAddress>of()) {
       plumbing.addAddress(end.interfaceName(), address);
     }
   }
 
-  /** The routers that the kernels would pass a packet through, as far as it gets. */
-  public List<String> path(String from, IpAddress destination) throws IOException {
-    List<String> path = new ArrayList<>();
-    Optional<String> at = Optional.of(from);
-    while (at.isPresent() && !path.contains(at.get())) {
-      String here = at.get();
-      path.add(here);
-      Optional<Plumbing.Way> way = router(here).namespace().plumbing().lookUp(destination);
-      at = way.isEmpty() ? Optional.empty() : next(here, way.get(), destination);
-    }
-    return path;
+  boolean wentDownWithin(Plan.End end, Duration time) {
+    Long since = downSince.get(end);
+    return since != null && System.nanoTime() - since < time.toNanos();
+  }
+
+  /** The router that a node's kernel would pass a packet to. */
+  Optional<String> next(String here, IpAddress destination) throws IOException {
+    Optional<Plumbing.Way> way = router(here).namespace().plumbing().lookUp(destination);
+    return way.isEmpty() ? Optional.empty() : next(here, way.get(), destination);
   }
 
   /** Leaves the lab up when this process ends, and gives the words that tell how to use it. */
@@ -154,7 +157,7 @@ public final class Lab implements AutoCloseable {
     return namespaces.getLast();
   }
 
-  private Namespace prepare(LabPlan.Node node) throws IOException {
+  private Namespace prepare(Plan.Node node) throws IOException {
     Namespace namespace = newNamespace();
     namespace.sysctl("ipv4/ip_forward", 1);
     namespace.sysctl("ipv6/conf/all/forwarding", 1);
@@ -168,8 +171,8 @@ public final class Lab implements AutoCloseable {
     return namespace;
   }
 
-  private void connect(LabPlan.Wire wire, String bridge) throws IOException {
-    List<LabPlan.End> ends = wire.ends();
+  private void connect(Plan.Wire wire, String bridge) throws IOException {
+    List<Plan.End> ends = wire.ends();
     if (wire.lan()) {
       switches.plumbing().addBridge(bridge);
       switches.plumbing().setUp(bridge, true);
@@ -198,11 +201,11 @@ public final class Lab implements AutoCloseable {
     boolean instances =
         ends.stream().anyMatch(end -> !plan.node(end.node()).config().instances().isEmpty());
     for (int i = 0; i < ends.size(); i++) {
-      if (instances && plan.node(ends.get(i).node()).kind() == LabPlan.Kind.FRR) {
+      if (instances && plan.node(ends.get(i).node()).kind() == Plan.Kind.FRR) {
         if (wire.lan()) {
           MulticastFilter.add(switches, bridge + "p" + (i + 1));
         } else {
-          LabPlan.End far = ends.get(1 - i);
+          Plan.End far = ends.get(1 - i);
           MulticastFilter.add(router(far.node()).namespace(), far.interfaceName());
         }
       }
@@ -212,11 +215,11 @@ public final class Lab implements AutoCloseable {
 
   private Optional<String> next(String here, Plumbing.Way way, IpAddress destination)
       throws IOException {
-    for (LabPlan.Wire wire : plan.wires()) {
+    for (Plan.Wire wire : plan.wires()) {
       if (wire.ends().stream()
           .anyMatch(
               end -> end.node().equals(here) && end.interfaceName().equals(way.interfaceName()))) {
-        for (LabPlan.End end : wire.ends()) {
+        for (Plan.End end : wire.ends()) {
           Plumbing far = router(end.node()).namespace().plumbing();
           if (!end.node().equals(here)
               && (wire.ends().size() == 2

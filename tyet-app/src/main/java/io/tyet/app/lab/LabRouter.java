@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.tyet.app.control.ControlClient;
 import io.tyet.app.control.Request;
 import io.tyet.app.show.Json;
+import io.tyet.app.topology.FrrConfig;
+import io.tyet.app.topology.Plan;
 import io.tyet.linux.netns.Namespace;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,19 +25,19 @@ public final class LabRouter {
       Path.of(Objects.requireNonNullElse(System.getenv("FRR_BIN"), "/usr/lib/frr"));
   private static final Duration START_PATIENCE = Duration.ofMinutes(2);
 
-  private final LabPlan.Node node;
+  private final Plan.Node node;
   private final Workspace workspace;
   private final Namespace namespace;
   private final Path directory;
   private final List<Process> processes = new ArrayList<>();
 
-  LabRouter(LabPlan.Node node, Workspace workspace, Namespace namespace) throws IOException {
+  LabRouter(Plan.Node node, Workspace workspace, Namespace namespace) throws IOException {
     this.node = node;
     this.workspace = workspace;
     this.namespace = namespace;
     this.directory =
         Files.createDirectories(workspace.directory().resolve("nodes").resolve(node.name()));
-    if (node.kind() == LabPlan.Kind.TYET) {
+    if (node.kind() == Plan.Kind.TYET) {
       Files.setPosixFilePermissions(directory, PosixFilePermissions.fromString("rwx------"));
       Files.writeString(configFile(), Json.line(node.settings()));
     } else if (hasFrr()) {
@@ -58,7 +60,7 @@ public final class LabRouter {
     return Files.isExecutable(FRR.resolve("isisd"));
   }
 
-  public LabPlan.Node node() {
+  public Plan.Node node() {
     return node;
   }
 
@@ -71,11 +73,11 @@ public final class LabRouter {
   }
 
   public Path configFile() {
-    return directory.resolve(node.kind() == LabPlan.Kind.TYET ? "tyet.yaml" : "isisd.conf");
+    return directory.resolve(node.kind() == Plan.Kind.TYET ? "tyet.yaml" : "isisd.conf");
   }
 
   public Path socket() {
-    return directory.resolve(node.kind() == LabPlan.Kind.TYET ? "tyet.sock" : "isisd.vty");
+    return directory.resolve(node.kind() == Plan.Kind.TYET ? "tyet.sock" : "isisd.vty");
   }
 
   public Path log() {
@@ -93,7 +95,7 @@ public final class LabRouter {
       return;
     }
     Files.deleteIfExists(socket());
-    if (node.kind() == LabPlan.Kind.TYET) {
+    if (node.kind() == Plan.Kind.TYET) {
       spawn(
           ThisProgram.command(
               List.of(
@@ -132,7 +134,7 @@ public final class LabRouter {
 
   /** Waits until the router answers. */
   public void awaitStart() throws IOException {
-    await(node.kind() == LabPlan.Kind.TYET ? this::answers : () -> Files.exists(socket()));
+    await(node.kind() == Plan.Kind.TYET ? this::answers : () -> Files.exists(socket()));
   }
 
   /** Ends the daemons with no chance to clean up, as a crash would. */

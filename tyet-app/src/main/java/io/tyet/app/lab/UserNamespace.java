@@ -1,5 +1,6 @@
 package io.tyet.app.lab;
 
+import io.tyet.app.topology.Plan;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
@@ -17,9 +18,9 @@ public final class UserNamespace {
   }
 
   /** Runs this program again inside one, since a process with threads cannot enter one itself. */
-  public static int rerun(LabPlan plan, List<String> arguments)
+  public static int rerun(Plan plan, List<String> arguments)
       throws IOException, InterruptedException {
-    if (plan.nodes().values().stream().anyMatch(node -> node.kind() == LabPlan.Kind.FRR)) {
+    if (plan.nodes().values().stream().anyMatch(node -> node.kind() == Plan.Kind.FRR)) {
       throw new IOException(
           "a lab with FRR nodes needs root, because FRR changes to a user of its own");
     }

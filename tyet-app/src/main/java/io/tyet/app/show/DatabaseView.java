@@ -5,17 +5,12 @@ import io.tyet.engine.model.LspStatus;
 import io.tyet.wire.LspId;
 import io.tyet.wire.NodeId;
 import io.tyet.wire.tlv.MultiTopology;
-import io.tyet.wire.tlv.Tlv;
-import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** {@code show database}. */
 final class DatabaseView {
@@ -88,43 +83,13 @@ final class DatabaseView {
         .text("FLAGS", each -> flags(each.lsp().flags().attached(), each.lsp().flags().overload()))
         .field("attached", each -> each.lsp().flags().attached())
         .field("overloaded", each -> each.lsp().flags().overload())
+        .field("stability", LspStatus::stability)
         .field(
             "tlvs",
             each -> each.lsp().tlvs().stream().map(tlv -> TlvFields.of(tlv, names)).toList());
   }
 
-  private static String detail(LspStatus status, Hostnames names) {
-    StringBuilder text = new StringBuilder(table(List.of(status), names).render());
-    for (Tlv tlv : status.lsp().tlvs()) {
-      Map<String, @Nullable Object> fields = TlvFields.of(tlv, names).map();
-      text.append("  ")
-          .append(fields.remove("name"))
-          .append(" (")
-          .append(fields.remove("type"))
-          .append(")");
-      Object entries = fields.remove("entries");
-      text.append(fields.isEmpty() ? "" : ": " + words(fields)).append('\n');
-      if (entries instanceof List<?> list) {
-        list.forEach(entry -> text.append("    ").append(words(entry)).append('\n'));
-      }
-    }
-    return text.toString();
-  }
-
-  /** The first field's value, then each other's name and value. A true one is its name alone. */
-  private static String words(@Nullable Object value) {
-    if (value instanceof List<?> items) {
-      return items.stream().map(DatabaseView::words).collect(Collectors.joining(", "));
-    }
-    if (!(value instanceof Map<?, ?> fields)) {
-      return String.valueOf(value);
-    }
-    List<String> words = new ArrayList<>();
-    fields.forEach((name, field) ->
-        words.add(
-            Objects.equals(field, true)
-                ? name.toString()
-                : words.isEmpty() ? words(field) : name + " " + words(field)));
-    return String.join("  ", words);
+  static String detail(LspStatus status, Hostnames names) {
+    return table(List.of(status), names).render() + TlvFields.text(status.lsp().tlvs(), names);
   }
 }

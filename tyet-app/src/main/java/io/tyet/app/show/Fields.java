@@ -5,10 +5,13 @@ import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** An object for output, whose fields keep their order and hold only what JSON can. */
@@ -34,6 +37,23 @@ final class Fields {
 
   Map<String, @Nullable Object> map() {
     return map;
+  }
+
+  /** The first field's value, then each other's name and value. A true one is its name alone. */
+  static String words(@Nullable Object value) {
+    if (value instanceof List<?> items) {
+      return items.stream().map(Fields::words).collect(Collectors.joining(", "));
+    }
+    if (!(value instanceof Map<?, ?> fields)) {
+      return String.valueOf(value);
+    }
+    List<String> words = new ArrayList<>();
+    fields.forEach((name, field) ->
+        words.add(
+            Objects.equals(field, true)
+                ? name.toString()
+                : words.isEmpty() ? words(field) : name + " " + words(field)));
+    return String.join(" ", words);
   }
 
   /** Times become seconds, and the protocol's own types become their usual text. */

@@ -54,6 +54,7 @@ final class HealthViews {
             .put("topologies", state.topologies().stream().map(TopologyPlan::id).toList())
             .put("metric-style", config.metricStyle())
             .put("autoconfigured", config.autoconf() != null)
+            .put("listen-only", config.listenOnly())
             .put("start-up-mode", state.isStarting())
             .put("overloaded", overload.isOverloaded())
             .put("overload-method", config.overload().method())

@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** {@code show routes} and {@code show topology}. */
 final class RouteViews {
@@ -177,23 +178,32 @@ final class RouteViews {
             row -> hops.apply(row).list().stream().map(hop -> names.of(hop.neighbor())).toList())
         .text(
             "INTERFACE",
-            row -> hops.apply(row).list().stream().map(NextHop::interfaceName).toList())
+            row -> hops.apply(row).list().stream().map(RouteViews::interfaceOf).toList())
         .text(
             "NEXT HOP",
             row ->
                 hops.apply(row).discards()
                     ? "discard"
-                    : hops.apply(row).list().stream().map(NextHop::gateway).toList())
+                    : hops.apply(row).list().stream().map(RouteViews::gatewayOf).toList())
         .field(
             "next-hops",
             row ->
                 hops.apply(row).list().stream()
                     .map(hop ->
                         new Fields()
-                            .put("interface", hop.interfaceName())
-                            .put("address", hop.gateway())
+                            .put("interface", interfaceOf(hop))
+                            .put("address", gatewayOf(hop))
                             .put("system-id", hop.neighbor())
                             .put("hostname", names.find(hop.neighbor())))
                     .toList());
+  }
+
+  /** A capture tells neither a next hop's interface nor its address. */
+  private static @Nullable String interfaceOf(NextHop hop) {
+    return hop.link() == 0 ? null : hop.interfaceName();
+  }
+
+  private static @Nullable IpAddress gatewayOf(NextHop hop) {
+    return hop.link() == 0 ? null : hop.gateway();
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +53,7 @@ final class Table<T> {
         int at = line;
         lines.add(
             cells.stream()
-                .map(cell -> at < cell.size() ? String.valueOf(cell.get(at)) : "")
+                .map(cell -> at < cell.size() ? Objects.toString(cell.get(at), "-") : "")
                 .toList());
       }
     }

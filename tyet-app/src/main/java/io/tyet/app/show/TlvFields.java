@@ -28,12 +28,15 @@ import io.tyet.wire.tlv.ProtocolsSupported;
 import io.tyet.wire.tlv.PurgeOrigin;
 import io.tyet.wire.tlv.RouterFingerprint;
 import io.tyet.wire.tlv.Tlv;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** What each kind of TLV in an LSP holds, for output. */
+/** What each kind of TLV holds, for output. */
 final class TlvFields {
 
   private static final int OLD_AUTHENTICATION = 133;
@@ -163,8 +166,27 @@ final class TlvFields {
           named.apply("malformed").put("reason", tlv.reason()).put("value", tlv.value());
       default ->
           Objects.requireNonNullElseGet(
-              TeFields.of(any, named), () -> named.apply("unknown").put("value", any.value()));
+              TeFields.of(any, named), () -> CircuitTlvFields.of(any, named));
     };
+  }
+
+  /** A line for each TLV, and one for each of its entries. */
+  static String text(List<Tlv> tlvs, Hostnames names) {
+    StringBuilder text = new StringBuilder();
+    for (Tlv tlv : tlvs) {
+      Map<String, @Nullable Object> fields = of(tlv, names).map();
+      text.append("  ")
+          .append(fields.remove("name"))
+          .append(" (")
+          .append(fields.remove("type"))
+          .append(")");
+      Object entries = fields.remove("entries");
+      text.append(fields.isEmpty() ? "" : ": " + Fields.words(fields)).append('\n');
+      if (entries instanceof List<?> list) {
+        list.forEach(entry -> text.append("    ").append(Fields.words(entry)).append('\n'));
+      }
+    }
+    return text.toString();
   }
 
   private static Fields inTopology(Fields fields, int topology) {

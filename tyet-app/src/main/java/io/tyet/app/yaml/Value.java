@@ -251,6 +251,19 @@ public final class Value {
     return entries;
   }
 
+  /** This mapping, with those entries of another that it lacks. */
+  public Value over(Value base) throws FileException {
+    Set<String> own = entries().keySet();
+    List<NodeTuple> all =
+        new ArrayList<>(node instanceof MappingNode mapping ? mapping.getValue() : List.of());
+    MappingNode other = (MappingNode) base.node;
+    other.getValue().stream()
+        .filter(entry -> !own.contains(((ScalarNode) entry.getKeyNode()).getValue()))
+        .forEach(all::add);
+    return new Value(
+        file, warnings, path, position, new MappingNode(other.getTag(), all, other.getFlowStyle()));
+  }
+
   /** Runs a constructor of settings, and points at the line of the one that it refuses. */
   public <T> T check(Supplier<T> constructor) throws FileException {
     try {

@@ -51,8 +51,14 @@ public final class YamlFile {
               ? "a tab cannot indent YAML; use spaces"
               : e.getProblem().replaceAll("(alias|handle) .*", "$1");
       int noBreak = text.indexOf('\u00A0');
-String hint = noBreak < 0 ? "" : "; line " + text.substring(0, noBreak + 1).lines().count() + " has a no-break space, which YAML does not take for a space";
-throw new FileException(file + ":" + line + ": not valid YAML: " + Value.printable(problem) + hint);
+      String hint =
+          noBreak < 0
+              ? ""
+              : "; line "
+                  + text.substring(0, noBreak + 1).lines().count()
+                  + " has a no-break space, which YAML does not take for a space";
+      throw new FileException(
+          file + ":" + line + ": not valid YAML: " + Value.printable(problem) + hint);
     } catch (YamlEngineException e) {
       throw new FileException(
           file + ": not valid YAML: " + Value.printable(String.valueOf(e.getMessage())));

@@ -114,7 +114,8 @@ class SavedFilesTest {
     return List.of(
         List.of(CLEAN.replace("  eth1", "\teth1"), ":7: not valid YAML: a tab cannot indent"),
         List.of(CLEAN + "hostname: r2", ":10: hostname: is given twice"),
-        List.of(CLEAN.replace("hostname: ", "hostname:\u00A0"), "line 1 has a no-break space"), List.of(bomb, "more than 100000 values"),
+        List.of(CLEAN.replace("hostname: ", "hostname:\u00A0"), "line 1 has a no-break space"),
+        List.of(bomb, "more than 100000 values"),
         List.of("a: &a [*a]", "inside itself"),
         List.of("[".repeat(33), "nested more than 32 deep"),
         List.of("#".repeat((4 << 20) + 1), "larger than 4 MiB"),

@@ -2,8 +2,13 @@ package io.tyet.app.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tyet.app.answer.CaptureAnswers;
 import io.tyet.app.capture.CaptureReader;
 import io.tyet.app.capture.CaptureWriter;
+import io.tyet.app.capture.KeyRing;
+import io.tyet.app.control.Request;
+import io.tyet.app.show.DecodedPdu;
+import io.tyet.wire.Octets;
 import io.tyet.wire.pdu.Frame;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -11,18 +16,30 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 
 final class CaptureTarget implements Target {
   @Override
   public void take(byte[] input) {
     try {
+      KeyRing keys = new KeyRing(List.of(Octets.ofHex("00")));
+      List<CaptureAnswers> questions =
+          Stream.of(new Request("doctor", Map.of()), new Request("show", Map.of("view", "routes")))
+              .map(request -> new CaptureAnswers(request, _ -> {}))
+              .toList();
       CaptureReader.read(
           "input",
           new ByteArrayInputStream(input),
-          pdu -> assertThat(pdu.payload().length()).isPositive());
+          pdu ->
+              !new DecodedPdu(pdu, keys).text().isEmpty()
+                  && questions.stream().allMatch(each -> each.add(pdu)));
+      for (CaptureAnswers each : questions) {
+        each.answer(null);
+      }
     } catch (IOException refused) {
-      assertThat(refused).hasMessageStartingWith("input: ");
+      assertThat(refused).hasMessageMatching("(?s)(input:|the capture has no) .*");
     }
   }
 

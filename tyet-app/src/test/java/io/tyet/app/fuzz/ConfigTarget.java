@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tyet.app.Examples;
 import io.tyet.app.config.ConfigFile;
-import io.tyet.app.lab.LabFile;
+import io.tyet.app.topology.GraphFile;
+import io.tyet.app.topology.GraphFilesTest;
+import io.tyet.app.topology.TopologyFile;
 import io.tyet.app.yaml.FileException;
 import io.tyet.app.yaml.TextFile;
 import io.tyet.app.yaml.Value;
@@ -16,6 +18,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Configuration and topology files. What the reader accepts, an engine must run. */
 final class ConfigTarget implements Target {
@@ -24,13 +27,19 @@ final class ConfigTarget implements Target {
   @Override
   public void take(byte[] input) {
     try {
-      Value root = YamlFile.parse(FILE, TextFile.decode(FILE, input));
-      if (root.plain().toString().contains("-file")) {
+      String text = TextFile.decode(FILE, input);
+      Value root =
+          text.startsWith("<")
+              ? GraphFile.parse(FILE, input)
+              : text.startsWith("graph")
+                  ? GraphFile.parse(Path.of("input.gml"), input)
+                  : YamlFile.parse(FILE, text);
+      if (root.plain().toString().matches("(?s).*(-file|import).*")) {
         // It would read whichever file the fuzzer had named.
         return;
       }
       if (root.entries().containsKey("nodes")) {
-        assertThat(LabFile.read(root).nodes()).isNotEmpty();
+        assertThat(TopologyFile.read(root).nodes()).isNotEmpty();
         return;
       }
       Network network = new Network(1);
@@ -39,12 +48,16 @@ final class ConfigTarget implements Target {
           .connect("eth1", network.addSegment(), List.of(LinkAddress.parse("10.1.1.1/24")));
       network.run(Duration.ofMillis(10));
     } catch (FileException refused) {
-      assertThat(refused).hasMessageStartingWith("input.yaml:");
+      assertThat(refused).hasMessageStartingWith("input.");
     }
   }
 
   @Override
   public List<byte[]> seeds() throws IOException {
-    return Examples.all().stream().map(example -> example.text().getBytes(UTF_8)).toList();
+    return Stream.concat(
+            Examples.all().stream().map(Examples.Example::text),
+            Stream.of(GraphFilesTest.GML, GraphFilesTest.GRAPHML))
+        .map(text -> text.getBytes(UTF_8))
+        .toList();
   }
 }

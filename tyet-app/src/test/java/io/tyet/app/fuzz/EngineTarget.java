@@ -1,7 +1,6 @@
 package io.tyet.app.fuzz;
 
 import static java.util.Objects.requireNonNull;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tyet.app.control.Request;
 import io.tyet.app.show.View;
@@ -23,17 +22,17 @@ import java.util.Map;
  */
 final class EngineTarget implements Target {
   /** Starting a network costs far more than an input, so one serves many, as a real router does. */
-private static final int INPUTS_PER_NETWORK = 100;
+  private static final int INPUTS_PER_NETWORK = 100;
 
-private Pair pair;
-private int inputs;
+  private Pair pair;
+  private int inputs;
 
-@Override
-public void take(byte[] input) throws IOException {
-  if (inputs++ % INPUTS_PER_NETWORK == 0) {
-    pair = new Pair();
-    pair.network.router("r1").watch(event -> requireNonNull(event.message()));
-  }
+  @Override
+  public void take(byte[] input) throws IOException {
+    if (inputs++ % INPUTS_PER_NETWORK == 0) {
+      pair = new Pair();
+      pair.network.router("r1").watch(event -> requireNonNull(event.message()));
+    }
     ByteBuffer in = ByteBuffer.wrap(input);
     while (in.remaining() > 3) {
       int how = in.get();
@@ -48,15 +47,15 @@ public void take(byte[] input) throws IOException {
       pair.network.run(Duration.ofMillis((how & 4) == 0 ? 1 : 300));
     }
     pair.network.run(Duration.ofMillis(210));
-View view = View.values()[input.length % View.values().length];
-pair.answers().to(new Request("show", Map.of("view", Names.of(view), "json", "")));
-}
+    View view = View.values()[input.length % View.values().length];
+    pair.answers().to(new Request("show", Map.of("view", Names.of(view), "json", "")));
+  }
 
   /** A fuzzer seldom guesses a checksum, and would never get past the door. */
   private byte[] withChecksum(byte[] pdu) {
     if (pdu.length >= Lsp.HEADER_LENGTH && (pdu[4] == 18 || pdu[4] == 20)) {
       ByteBuffer.wrap(pdu).putShort(8, (short) pdu.length);
-pdu[21] += (byte) (inputs % INPUTS_PER_NETWORK);
+      pdu[21] += (byte) (inputs % INPUTS_PER_NETWORK);
       Fletcher.store(pdu, 12, 24);
     } else if (pdu.length >= 23 && pdu[4] == 7) {
       ByteBuffer.wrap(pdu).putShort(7, (short) pdu.length);

@@ -2,7 +2,10 @@ package io.tyet.app.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tyet.app.capture.Captured;
+import io.tyet.app.show.DecodedPdu;
 import io.tyet.wire.MalformedException;
+import io.tyet.wire.Octets;
 import io.tyet.wire.pdu.AuthKey;
 import io.tyet.wire.pdu.IsHello;
 import io.tyet.wire.pdu.Pdu;
@@ -14,6 +17,12 @@ final class PduTarget implements Target {
 
   @Override
   public void take(byte[] input) throws MalformedException {
+    if (input.length > 0) {
+      DecodedPdu decoded =
+          new DecodedPdu(
+              new Captured(1, null, null, null, null, List.of(), Octets.of(input)), null);
+      assertThat(decoded.text() + decoded.json()).matches("[ -~\\n]+");
+    }
     Pdu pdu;
     try {
       if (input.length > 0 && input[0] == (byte) IsHello.DISCRIMINATOR) {

@@ -32,7 +32,8 @@ class CrashIT extends RealNetwork {
                 return ConfigFile.read(Path.of(arguments[1]), warnings);
               },
               Path.of(arguments[3]),
-              Path.of(arguments[5])));
+              Path.of(arguments[5]),
+              null));
     }
   }
 

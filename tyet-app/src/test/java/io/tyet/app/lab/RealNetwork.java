@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.tyet.app.control.Request;
+import io.tyet.app.topology.TopologyFile;
 import io.tyet.app.yaml.YamlFile;
 import io.tyet.linux.netns.Namespace;
 import io.tyet.wire.Family;
@@ -64,7 +65,7 @@ abstract class RealNetwork {
   /** Builds a topology, and starts nothing. */
   void build(String topology) throws IOException {
     require(!topology.contains("kind: frr") || LabRouter.hasFrr(), "FRR");
-    lab = new Lab(LabFile.read(YamlFile.parse(Path.of("test.yaml"), topology)));
+    lab = new Lab(TopologyFile.read(YamlFile.parse(Path.of("test.yaml"), topology)));
   }
 
   void start(String topology) throws IOException {

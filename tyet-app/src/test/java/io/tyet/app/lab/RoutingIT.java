@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 /** Summaries, leaking, redistribution and type of service in real kernels. */
@@ -19,7 +20,13 @@ class RoutingIT extends RealNetwork {
     awaitRoute("a", "10.3.0.0/16", "eth1");
     awaitPings("a", "b");
     awaitPings("a", "c");
-    await("the way out by a1", () -> lab.path("a", IpAddress.parse("10.3.0.9")).contains("a1"));
+    await(
+        "the way out by a1",
+        () ->
+            new LabStage(lab)
+                .flow(IpAddress.parse("10.3.0.9"))
+                .visited("a", Set.of())
+                .contains("a1"));
     assertThat(routes("b1"))
         .containsKeys("10.1.0.0/16", "fd00:1::/32")
         .doesNotContainKeys("10.1.0.9", "fd00:1::9");
@@ -34,7 +41,13 @@ class RoutingIT extends RealNetwork {
     // Its links stay up and its kernel stops forwarding, so only the hold time tells.
     lab.router("a1").kill();
     sh("a1", "ip nexthop flush protocol 187");
-    await("the way out by a2", () -> lab.path("a", IpAddress.parse("10.3.0.9")).contains("a2"));
+    await(
+        "the way out by a2",
+        () ->
+            new LabStage(lab)
+                .flow(IpAddress.parse("10.3.0.9"))
+                .visited("a", Set.of())
+                .contains("a2"));
     awaitPings("a", "b");
     awaitPings("a", "c");
   }

@@ -41,7 +41,7 @@ public record CircuitPlan(
     FloodingConfig flooding) {
   /** A router that issues no pseudonode yet must not take the role from one that does. */
   int priority() {
-    return posture.silent() ? 0 : settings.priority();
+    return posture.silent() || posture.listening() ? 0 : settings.priority();
   }
 
   /** What to ask of neighbours: the stronger of a drain and the configured reverse metric. */

@@ -57,7 +57,8 @@ public record RouterConfig(
     LargeTlvConfig largeTlvs,
     @Nullable PulseConfig pulses,
     FloodingConfig flooding,
-    DatabaseLimit databaseLimit) {
+    DatabaseLimit databaseLimit,
+    boolean listenOnly) {
   public static final long MAIN_TABLE = 254;
 
   /** As a table: the routes are calculated and shown, and not installed. */
@@ -114,6 +115,14 @@ public record RouterConfig(
     RoutePolicies policies =
         new RoutePolicies(leakUp, leakDown, summaries, redistributions, defaultRoute);
     routing.policies(List.of(), policies);
+    Checks.that(
+        "listen-only",
+        !listenOnly
+            || (plans(table, policies, topologies).stream()
+                    .allMatch(plan ->
+                        plan.table() == NO_TABLE && plan.policies().equals(RoutePolicies.DEFAULT))
+                && instances.stream().allMatch(each -> each.settings().listenOnly())),
+        "installs no route and advertises no prefix, so it cannot go with a table, leaking, summaries, redistribution or a default route");
     Checks.that("te", te == null || metricStyle.hasWide(), "needs metric-style wide or both");
     new TopologyChecks(levels, metricStyle, topologies, instances)
         .check(plans(table, policies, topologies), interfaces);
@@ -261,6 +270,7 @@ public record RouterConfig(
     private @Nullable PulseConfig pulses;
     private FloodingConfig flooding = FloodingConfig.DEFAULT;
     private DatabaseLimit databaseLimit = DatabaseLimit.DEFAULT;
+    private boolean listenOnly;
 
     private Builder() {}
 
@@ -293,7 +303,8 @@ public record RouterConfig(
           .largeTlvs(from.largeTlvs)
           .pulses(from.pulses)
           .flooding(from.flooding)
-          .databaseLimit(from.databaseLimit);
+          .databaseLimit(from.databaseLimit)
+          .listenOnly(from.listenOnly);
     }
 
     public Builder hostname(@Nullable String value) {
@@ -454,6 +465,13 @@ public record RouterConfig(
       return this;
     }
 
+    /** Joins a network only to learn it: overloaded, with no prefix, and with no table. */
+    public Builder listenOnly(boolean value) {
+      listenOnly = value;
+      table = value ? NO_TABLE : table;
+      return this;
+    }
+
     /**
      * Makes the configuration.
      *
@@ -491,7 +509,8 @@ public record RouterConfig(
           largeTlvs,
           pulses,
           flooding,
-          databaseLimit);
+          databaseLimit,
+          listenOnly);
     }
   }
 }

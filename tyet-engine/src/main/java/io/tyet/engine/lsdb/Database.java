@@ -87,10 +87,12 @@ public final class Database {
     LspId id = lsp.id();
     Timers.Timer expiry = context.timers().create(() -> expire(lsp));
     expiry.after((lsp.isPurge() ? ZERO_AGE_LIFETIME : lifetime) * 1000L);
-    StoredLsp replaced = lsps.put(id, new StoredLsp(lsp, expiry));
+    StoredLsp stored = new StoredLsp(lsp, expiry, context.now());
+    StoredLsp replaced = lsps.put(id, stored);
     octets += lsp.length() - (replaced == null ? 0 : replaced.lsp().length());
     if (replaced != null) {
       replaced.release();
+      stored.succeed(replaced);
       if (replaced.lsp().saysTheSameAs(lsp)) {
         return;
       }

@@ -1,5 +1,6 @@
 package io.tyet.engine.lsdb;
 
+import io.tyet.engine.config.MetricStyle;
 import io.tyet.wire.AreaAddress;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpPrefix;
@@ -29,6 +30,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What one LSP says about routing: the one place where its TLVs are interpreted. */
 public final class LspContents {
@@ -43,6 +45,19 @@ public final class LspContents {
     pseudonode = lsp.id().node().isPseudonode();
     // Whatever a purge carries is ignored (RFC 8918 3.2).
     tlvs = live ? lsp.tlvs() : List.of();
+  }
+
+  /** The style in which a router advertises links and IPv4 prefixes, or null if it has none. */
+  public static @Nullable MetricStyle style(List<Tlv> tlvs) {
+    boolean narrow =
+        tlvs.stream().anyMatch(tlv -> tlv instanceof IsReach || tlv instanceof IpReach);
+    boolean wide =
+        tlvs.stream()
+            .anyMatch(tlv ->
+                tlv.type() == ExtendedIsReach.TYPE || tlv.type() == ExtendedIpReach.IPV4_TYPE);
+    return narrow && wide
+        ? MetricStyle.BOTH
+        : narrow ? MetricStyle.NARROW : wide ? MetricStyle.WIDE : null;
   }
 
   /** False for a purge. */

@@ -55,7 +55,7 @@ final class Exporter {
     config = newConfig;
     policies = plan.policies();
     overloaded = posture.overloaded() || plan.overloaded();
-    silent = posture.silent();
+    silent = posture.silent() || posture.listening();
     summaries = new Summaries(policies.summaries());
     for (Destination destination : destinations) {
       if (destination.exported != null) {

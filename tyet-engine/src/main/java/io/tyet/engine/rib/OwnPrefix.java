@@ -7,6 +7,9 @@ import java.util.Map;
 
 /** A prefix that this router advertises of itself, and what it says at each level. */
 record OwnPrefix(Origin origin, Map<Level, Reach> adverts) {
+  /** One that is the router's own, and that nothing is said of. */
+  static final OwnPrefix SILENT = new OwnPrefix(Origin.INTERFACE, Map.of());
+
   enum Origin {
     INTERFACE,
     REDISTRIBUTED,

@@ -97,6 +97,10 @@ final class Plane {
                 .reachableRouters()
                 .anyMatch(router ->
                     !router.areas().isEmpty() && Collections.disjoint(router.areas(), ours));
+    attach(reachesAnother);
+  }
+
+  void attach(boolean reachesAnother) {
     if (reachesAnother != attached) {
       attached = reachesAnother;
       for (Family family : Family.values()) {

@@ -8,6 +8,7 @@ import io.tyet.engine.config.Topology;
 import io.tyet.engine.config.TopologyPlan;
 import io.tyet.engine.lsdb.Database;
 import io.tyet.engine.lsdb.LspContents;
+import io.tyet.engine.lsdb.Reach;
 import io.tyet.engine.lsdb.Reading;
 import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.NextHops;
@@ -17,12 +18,14 @@ import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.Posture;
 import io.tyet.engine.spf.NextHopSets;
 import io.tyet.wire.AreaAddress;
+import io.tyet.wire.Family;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.LspId;
 import io.tyet.wire.MetricKind;
 import io.tyet.wire.SystemId;
 import io.tyet.wire.TosMetrics;
+import io.tyet.wire.pdu.Lsp;
 import io.tyet.wire.tlv.NarrowMetrics;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -33,6 +36,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The routes of one topology, from both levels, and the prefixes that pass between them. */
@@ -108,6 +112,37 @@ public final class Rib {
     base.destinations.all().forEach(base.destinations::markStale);
     calculate(true);
     ownPrefixes.configure(config, plan);
+  }
+
+  /** Calculates for a router that is known only by its LSPs, which stand in for its interfaces. */
+  public void standAt(List<Lsp> own) {
+    for (LevelView view : base.views.values()) {
+      view.follow(
+          Stream.of(Family.values())
+              .collect(
+                  Collectors.toMap(
+                      family -> family,
+                      family -> view.graph().firstHops(config.system().node(), family))));
+    }
+    calculate();
+    for (Lsp lsp : own) {
+      for (Reach reach : new LspContents(lsp).prefixes(base.reading)) {
+        Destination known = base.destinations.find(reach.prefix());
+        // What it passes on from the other level is not its own.
+        boolean leaked =
+            lsp.level() == Level.L1
+                ? reach.down()
+                : known != null && known.best != null && known.best.type.leaksInto(Level.L2);
+        if (!leaked) {
+          setOwn(reach.prefix(), OwnPrefix.SILENT);
+        }
+      }
+      // The recording may lack the level 2 that makes the router attached.
+      if (lsp.level() == Level.L1 && lsp.flags().attached()) {
+        base.attach(true);
+      }
+    }
+    base.destinations.drainStale(destination -> evaluate(destination, false));
   }
 
   /** Withdraws every route, for a topology that is no longer wanted. */

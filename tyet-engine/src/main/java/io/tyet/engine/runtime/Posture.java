@@ -12,12 +12,14 @@ import org.jspecify.annotations.Nullable;
  * @param overloaded whether the overload bit is set
  * @param highMetrics whether every link has the highest usable metric
  * @param silent whether links and prefixes are kept out of LSPs, as in RFC 8196's start-up mode
+ * @param listening whether the router only learns the network, and so has no prefixes
  * @param announced TLVs for every hello and for fragment 0
  */
 public record Posture(
     boolean overloaded,
     boolean highMetrics,
     boolean silent,
+    boolean listening,
     List<Tlv> announced,
     Maintenance maintenance) {
   /** What to add to a link's metric in both directions, or null. */

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.tyet.engine.lsdb.LspContents;
 import io.tyet.engine.lsdb.Neighbor;
 import io.tyet.engine.lsdb.Reading;
+import io.tyet.engine.model.NextHop;
 import io.tyet.wire.Family;
+import io.tyet.wire.IpAddress;
 import io.tyet.wire.LspId;
 import io.tyet.wire.NodeId;
 import io.tyet.wire.tlv.MultiTopology;
@@ -50,6 +52,29 @@ public final class Graph {
 
   public @Nullable Vertex at(int index) {
     return byIndex[index];
+  }
+
+  /** The first hops that a router's own LSPs imply, which name the neighbour and no more. */
+  public List<FirstHop> firstHops(NodeId self, Family family) {
+    List<FirstHop> hops = new ArrayList<>();
+    Vertex root = find(self);
+    for (int i = 0; root != null && i < root.targets.length; i++) {
+      Vertex next = requireNonNull(byIndex[root.targets[i]]);
+      NodeId lan = next.id().isPseudonode() ? next.id() : null;
+      for (int index : lan == null ? new int[] {next.index()} : next.targets) {
+        hops.add(
+            new FirstHop(
+                lan,
+                root.metrics[i],
+                new NextHop(
+                    0,
+                    "",
+                    new IpAddress(family, 0, 0),
+                    false,
+                    requireNonNull(byIndex[index]).id().system())));
+      }
+    }
+    return hops;
   }
 
   /** Takes in an LSP, or its removal, and tells whether shortest paths may have changed. */

@@ -18,6 +18,7 @@ public final class FibWriter implements AutoCloseable {
   private final Poller poller = new Poller();
   private final KernelSync sync;
   private final Runnable wakeOwner;
+  private final SystemStatus status;
   private final Worker worker;
   private final AtomicReference<@Nullable FibUpdate> next = new AtomicReference<>();
 
@@ -25,6 +26,7 @@ public final class FibWriter implements AutoCloseable {
   public FibWriter(SystemStatus status, Set<Long> earlierTables, Runnable wakeOwner)
       throws IOException {
     this.wakeOwner = wakeOwner;
+    this.status = status;
     try {
       this.sync = new KernelSync(status, earlierTables);
     } catch (SystemError e) {
@@ -61,11 +63,13 @@ public final class FibWriter implements AutoCloseable {
   private void round() throws IOException {
     poller.poll(sync.deadline() - Clock.millis());
     FibUpdate update = next.getAndSet(null);
+    long began = System.nanoTime();
     if (update != null) {
       sync.follow(update);
     }
     sync.work();
     if (update != null) {
+      status.time("update", began);
       wakeOwner.run();
     }
   }

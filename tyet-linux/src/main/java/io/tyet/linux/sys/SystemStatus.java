@@ -39,6 +39,12 @@ public final class SystemStatus {
     counters.merge(counter, amount, Long::sum);
   }
 
+  /** Counts one piece of work, and the microseconds that all have taken. */
+  public synchronized void time(String work, long beganNanos) {
+    add(work + "s", 1);
+    add(work + "-microseconds", (System.nanoTime() - beganNanos) / 1_000);
+  }
+
   public synchronized void set(String counter, long value) {
     counters.put(counter, value);
   }

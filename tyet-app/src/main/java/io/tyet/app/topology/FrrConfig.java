@@ -1,4 +1,4 @@
-package io.tyet.app.lab;
+package io.tyet.app.topology;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
@@ -27,7 +27,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Says in FRR's language what a node's settings say. */
-final class FrrConfig {
+public final class FrrConfig {
   private static final Set<String> ROUTER_SETTINGS =
       Set.of(
           "hostname",
@@ -72,7 +72,7 @@ final class FrrConfig {
     }
   }
 
-  static String of(RouterConfig config) {
+  public static String of(RouterConfig config) {
     SpfDelay delay = config.spfDelay();
     List<String> lines =
         new ArrayList<>(

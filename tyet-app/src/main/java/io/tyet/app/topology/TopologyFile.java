@@ -1,4 +1,4 @@
-package io.tyet.app.lab;
+package io.tyet.app.topology;
 
 import static java.util.Objects.requireNonNull;
 
@@ -27,12 +27,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a topology file, and gives its nodes and links the names and addresses that it omits. */
-public final class LabFile {
+public final class TopologyFile {
   private static final int MOST_LINKS = 4_095;
   private static final int MOST_ON_A_LAN = 254;
 
   private final Map<String, Draft> drafts = new LinkedHashMap<>();
-  private final List<LabPlan.Wire> wires = new ArrayList<>();
+  private final List<Plan.Wire> wires = new ArrayList<>();
 
   /** A node whose interfaces are still being collected. */
   private record Draft(
@@ -42,35 +42,50 @@ public final class LabFile {
       Map<String, Object> plainInterfaces,
       List<InterfaceConfig> interfaces) {}
 
-  private LabFile() {}
+  private TopologyFile() {}
 
-  public static LabPlan read(Path file) throws FileException {
-    return read(YamlFile.read(file));
+  public static Plan read(Path file) throws FileException {
+    return read(GraphFile.isOne(file) ? GraphFile.read(file) : YamlFile.read(file));
   }
 
-  public static LabPlan read(Value root) throws FileException {
-    Settings settings = new Settings(root, "nodes", "links", "steps");
-    LabFile reader = new LabFile();
-    for (Map.Entry<String, Value> node : settings.required("nodes").entries().entrySet()) {
-      reader.addNode(node.getKey(), node.getValue());
+  public static Plan read(Value root) throws FileException {
+    Settings settings = new Settings(root, "import", "nodes", "links", "steps");
+    List<Settings> sources = new ArrayList<>(List.of(settings));
+    if (settings.has("import")) {
+      Path graph = root.file().resolveSibling(settings.required("import").<Path>as(Path::of));
+      if (!GraphFile.isOne(graph)) {
+        throw settings.required("import").error("name a .graphml or .gml file");
+      }
+      sources.addFirst(new Settings(GraphFile.read(graph), "nodes", "links"));
+    }
+    TopologyFile reader = new TopologyFile();
+    for (Settings source : sources) {
+      for (Map.Entry<String, Value> node :
+          source.get("nodes", Value::entries, Map.<String, Value>of()).entrySet()) {
+        Draft imported = reader.drafts.get(node.getKey());
+        reader.addNode(
+            node.getKey(),
+            imported == null ? node.getValue() : node.getValue().over(imported.value));
+      }
     }
     if (reader.drafts.isEmpty()) {
       throw settings.required("nodes").error("name at least one node");
     }
-    for (Value link : settings.get("links", Value::items, List.<Value>of())) {
-      reader.addLink(link);
+    for (Settings source : sources) {
+      for (Value link : source.get("links", Value::items, List.<Value>of())) {
+        reader.addLink(link);
+      }
     }
-    Map<String, LabPlan.Node> nodes = new LinkedHashMap<>();
+    Map<String, Plan.Node> nodes = new LinkedHashMap<>();
     for (Map.Entry<String, Draft> draft : reader.drafts.entrySet()) {
       nodes.put(draft.getKey(), finish(draft.getKey(), draft.getValue(), nodes.size() + 1));
     }
-    LabPlan network = new LabPlan(nodes, reader.wires, List.of());
-    return new LabPlan(
+    StepReader steps = new StepReader(new Plan(root.file(), nodes, reader.wires, List.of()));
+    return new Plan(
+        root.file(),
         nodes,
         reader.wires,
-        settings.has("steps")
-            ? settings.required("steps").list(step -> StepReader.read(step, network))
-            : StepReader.tour(network));
+        settings.get("steps", list -> list.list(steps::read), List.of()));
   }
 
   static String nodeName(Value value, Set<String> nodes) throws FileException {
@@ -87,7 +102,7 @@ public final class LabFile {
     }
     List<String> known =
         Stream.concat(
-                Stream.of("kind", "area", "addresses"),
+                Stream.of("kind", "area", "addresses", "position"),
                 ConfigFile.SETTINGS.stream()
                     .filter(setting -> !Set.of("interfaces", "autoconf").contains(setting)))
             .toList();
@@ -134,20 +149,20 @@ public final class LabFile {
               return ends.entries();
             },
             Map.of());
-    List<LabPlan.End> ends = new ArrayList<>();
+    List<Plan.End> ends = new ArrayList<>();
     for (String name : names) {
       List<LinkAddress> addresses =
           settings.get("unnumbered", Value::bool, false)
               ? List.of()
               : linkAddresses(wires.size() + 1, ends.size() + 1);
       ends.add(
-          new LabPlan.End(
+          new Plan.End(
               name,
               addInterface(
                   requireNonNull(drafts.get(name)), lan, value, settings, perEnd.get(name)),
               addresses));
     }
-    wires.add(new LabPlan.Wire(lan, mtu, ends));
+    wires.add(new Plan.Wire(lan, mtu, ends));
   }
 
   private static String addInterface(
@@ -170,7 +185,7 @@ public final class LabFile {
     return name;
   }
 
-  private static LabPlan.Node finish(String name, Draft draft, int number) throws FileException {
+  private static Plan.Node finish(String name, Draft draft, int number) throws FileException {
     Settings settings = draft.settings;
     if (settings.has("area") && settings.has("net")) {
       throw settings.required("area").error("give either 'area' or 'net'");
@@ -194,12 +209,27 @@ public final class LabFile {
     List<LinkAddress> loopbacks =
         settings.get(
             "addresses", value -> value.list(address -> address.as(LinkAddress::parse)), usual);
-    LabPlan.Kind kind =
-        settings.get("kind", value -> value.oneOf(LabPlan.Kind.class), LabPlan.Kind.TYET);
-    if (kind == LabPlan.Kind.FRR) {
+    Plan.Kind kind = settings.get("kind", value -> value.oneOf(Plan.Kind.class), Plan.Kind.TYET);
+    if (kind == Plan.Kind.FRR) {
       FrrConfig.checkExpressible(draft.value, plain, config);
     }
-    return new LabPlan.Node(name, kind, loopbacks, plain, config);
+    return new Plan.Node(
+        name,
+        kind,
+        loopbacks,
+        plain,
+        config,
+        settings.get("position", TopologyFile::position, List.of()));
+  }
+
+  private static List<Double> position(Value value) throws FileException {
+    List<String> parts = value.list(Value::text);
+    if (parts.size() != 2
+        || !parts.stream()
+            .allMatch(part -> part.matches("[-+]?\\d{1,9}(\\.\\d{0,20})?([eE]-\\d{1,2})?"))) {
+      throw value.error("give a longitude and a latitude, as in [-0.1, 51.5]");
+    }
+    return parts.stream().map(Double::valueOf).toList();
   }
 
   private static List<LinkAddress> linkAddresses(int link, int end) {

@@ -1,0 +1,22 @@
+# Shared by the launchers of a checkout and of a package. docs/performance.md gives the reasons for the options.
+
+common_options="-XX:+UseCompactObjectHeaders -XX:-UsePerfData -XX:+ExitOnOutOfMemoryError"
+router_options="$common_options -XX:+UseSerialGC -Xms32m -Xmn16m -XX:MaxTenuringThreshold=1 -XX:TieredStopAtLevel=1
+  -XX:CompileThresholdScaling=0.2"
+simulator_options="$common_options -XX:+UseSerialGC -Xmn256m -XX:MaxTenuringThreshold=1 -XX:MaxRAMPercentage=75"
+
+# record_cache JAVA JAR CACHE: records the ahead-of-time cache, which suits that one jar and runtime.
+record_cache() {
+  # shellcheck disable=SC2086 # A list of words.
+  "$1" $router_options -XX:AOTCacheOutput="$3" -jar "$2" rehearse </dev/null
+}
+
+# run_tyet JAVA JAR CACHE ARGUMENT...: the cache only saves time, so Tyet runs without it too.
+run_tyet() {
+  java=$1 jar=$2 cache=$3
+  shift 3
+  if [ "${1:-}" = sim ]; then options=$simulator_options; else options=$router_options; fi
+  if [ -s "$cache" ]; then set -- "-XX:AOTCache=$cache" "-Xlog:aot*=off" -jar "$jar" "$@"; else set -- -jar "$jar" "$@"; fi
+  # shellcheck disable=SC2086 # Both are lists of words.
+  exec "$java" $options ${TYET_JAVA_OPTS:-} "$@"
+}

@@ -1,0 +1,137 @@
+package io.tyet.app;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.tyet.app.capture.CaptureWriter;
+import io.tyet.app.simulation.LiveSimulation;
+import io.tyet.app.simulation.Progress;
+import io.tyet.app.simulation.Run;
+import io.tyet.app.simulation.Simulation;
+import io.tyet.app.topology.Plan;
+import io.tyet.app.topology.TopologyFile;
+import io.tyet.app.web.WebServer;
+import io.tyet.app.yaml.FileException;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code tyet sim}. It exits with 1 if an expectation is not met. */
+@Command(name = "sim", description = "Run a topology on a virtual clock, with no privileges.")
+final class SimCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "FILE", description = "The topology, in YAML, GraphML or GML.")
+  private @Nullable Path file;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The same seed gives the same run (default: 1).")
+  private long seed = 1;
+
+  @Option(
+      names = "--each-failure",
+      description = "After the steps, fail each link and node in turn.")
+  private boolean eachFailure;
+
+  @Option(
+      names = "--pcap",
+      paramLabel = "FILE",
+      description = "Write every frame. A name that ends in .pcapng keeps the links apart.")
+  private @Nullable Path pcap;
+
+  @Option(
+      names = "--routes",
+      paramLabel = "FILE",
+      description = "After the steps, write each router's routes as a line of JSON.")
+  private @Nullable Path routes;
+
+  @Mixin private final WebOption web = new WebOption();
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    InetSocketAddress address = web.address();
+    if (address != null && (eachFailure || routes != null || pcap != null)) {
+      throw new UsageException(
+          "--web runs until it is stopped, and so cannot go with --each-failure, --pcap or --routes");
+    }
+    Progress progress = new Progress(System.err);
+    Simulation simulation = new Simulation(TopologyFile.read(requireNonNull(file)), seed, progress);
+    Run run = new Run(simulation, progress, System.out);
+    if (address != null) {
+      serve(simulation, run, address);
+    } else {
+      runToTheEnd(simulation, run);
+    }
+    if (run.script().unmet() > 0) {
+      throw new IOException(run.script().unmet() + " of the file's expectations and pings failed");
+    }
+    return 0;
+  }
+
+  private void runToTheEnd(Simulation simulation, Run run) throws IOException {
+    try (CaptureWriter capture =
+            pcap == null
+                ? null
+                : new CaptureWriter(create(pcap), pcap.toString().endsWith(".pcapng"));
+        Writer routeFile =
+            routes == null
+                ? null
+                : new BufferedWriter(new OutputStreamWriter(create(routes), UTF_8))) {
+      if (capture != null) {
+        simulation.record(capture);
+      }
+      run.start();
+      for (Plan.Step step : simulation.plan().steps()) {
+        run.script().run(step);
+      }
+      run.script().settle();
+      if (routeFile != null) {
+        run.writeRoutes(routeFile);
+      }
+      if (eachFailure) {
+        run.eachFailure();
+      }
+    } catch (UncheckedIOException e) {
+      throw new IOException(pcap + ": " + FileException.cause(requireNonNull(e.getCause())), e);
+    }
+  }
+
+  private static void serve(Simulation simulation, Run run, InetSocketAddress address)
+      throws IOException, InterruptedException {
+    try (WebServer server = new WebServer(address)) {
+      run.start();
+      LiveSimulation live = new LiveSimulation(simulation, run.script());
+      server.start(live);
+      System.out.println(
+          "The map is at "
+              + server.url()
+              + " until Ctrl-C. Type steps here, such as 'fail: "
+              + simulation.plan().nodes().keySet().iterator().next()
+              + "'.");
+      live.run(System.in);
+    }
+  }
+
+  private OutputStream create(Path output) throws IOException {
+    try {
+      if (Files.exists(output) && Files.isSameFile(output, requireNonNull(file))) {
+        throw new IOException("this is the topology file");
+      }
+      return Files.newOutputStream(output);
+    } catch (IOException e) {
+      throw new FileException(output + ": " + FileException.cause(e));
+    }
+  }
+}

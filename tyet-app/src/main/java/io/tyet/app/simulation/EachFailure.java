@@ -1,0 +1,153 @@
+package io.tyet.app.simulation;
+
+import io.tyet.app.topology.Plan;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Fails each link and node in turn, and lists who loses reachability. */
+final class EachFailure {
+  private static final int MOST_NAMED = 8;
+
+  private final Simulation simulation;
+  private final Progress progress;
+  private final PathSurvey before;
+
+  /** A node's failure takes all its ends down. */
+  record Failure(String name, List<Plan.End> ends, @Nullable String node) {}
+
+  EachFailure(Simulation simulation, Progress progress) {
+    this.simulation = simulation;
+    this.progress = progress;
+    this.before = new PathSurvey(simulation);
+  }
+
+  void report(PrintStream out) throws IOException {
+    FlatNetwork flat = FlatNetwork.of(simulation, before);
+    List<Failure> failures = failures();
+    int harmful = 0;
+    out.println("\nFailing each link and node in turn:");
+    for (int i = 0; i < failures.size(); i++) {
+      Failure failure = failures.get(i);
+      progress.setTask("failure " + (i + 1) + " of " + failures.size());
+      progress.tell(failure::name);
+      String losses =
+          losses(failure, flat != null ? flat.sourcesWithout(failure.ends) : flood(failure));
+      if (losses != null) {
+        harmful++;
+        out.println("  " + failure.name + ": " + losses);
+      }
+    }
+    progress.setTask("");
+    out.println(
+        harmful + " of " + failures.size() + " failures cost other routers their reachability.");
+  }
+
+  List<Failure> failures() {
+    List<Failure> failures = new ArrayList<>();
+    for (Plan.Wire wire : simulation.plan().wires()) {
+      List<Plan.End> up = wire.ends().stream().filter(simulation::isUp).toList();
+      String members =
+          up.stream()
+              .map(end -> end.node() + (wire.lan() ? "" : " " + end.interfaceName()))
+              .collect(Collectors.joining(wire.lan() ? ", " : " to "));
+      if (up.size() > 1) {
+        failures.add(new Failure((wire.lan() ? "LAN of " : "link ") + members, up, null));
+      }
+      for (Plan.End end : wire.lan() && up.size() > 2 ? up : List.<Plan.End>of()) {
+        failures.add(
+            new Failure(
+                "link " + end.node() + " " + end.interfaceName() + " to its LAN",
+                List.of(end),
+                null));
+      }
+    }
+    simulation
+        .running()
+        .forEach(router ->
+            failures.add(
+                new Failure(
+                    "node " + router.name(),
+                    simulation.plan().ends(router.name()).stream()
+                        .filter(simulation::isUp)
+                        .toList(),
+                    router.name())));
+    return failures;
+  }
+
+  /**
+   * A node is cut off and not killed: others see the same, and it keeps its drains for afterwards.
+   */
+  List<BitSet> flood(Failure failure) throws IOException {
+    set(failure, false);
+    PathSurvey during = new PathSurvey(simulation);
+    set(failure, true);
+    return IntStream.range(0, before.names().size()).mapToObj(during::sources).toList();
+  }
+
+  private void set(Failure failure, boolean up) throws IOException {
+    simulation.mark();
+    failure.ends.forEach(end -> simulation.setUp(end, up));
+    simulation.converge();
+  }
+
+  private @Nullable String losses(Failure failure, List<BitSet> sources) {
+    List<String> names = before.names();
+    int failed = failure.node == null ? -1 : names.indexOf(failure.node);
+    Map<BitSet, BitSet> targetsBySources = new LinkedHashMap<>();
+    long pairs = 0;
+    for (int to = 0; to < names.size(); to++) {
+      BitSet lost = before.sources(to);
+      lost.andNot(sources.get(to));
+      if (failed >= 0) {
+        lost.clear(failed);
+      }
+      if (to != failed && !lost.isEmpty()) {
+        pairs += lost.cardinality();
+        targetsBySources.computeIfAbsent(lost, _ -> new BitSet()).set(to);
+      }
+    }
+    List<String> groups = new ArrayList<>();
+    Set<BitSet> told = new HashSet<>();
+    targetsBySources.entrySet().stream()
+        .sorted(Comparator.comparingInt(each -> each.getValue().cardinality()))
+        .forEach(each -> {
+          boolean mutual =
+              each.getValue()
+                  .equals(
+                      targetsBySources.entrySet().stream()
+                          .filter(other -> other.getValue().equals(each.getKey()))
+                          .map(Map.Entry::getKey)
+                          .findFirst()
+                          .orElse(null));
+          if (!mutual || !told.contains(each.getKey())) {
+            groups.add(
+                words(each.getValue())
+                    + (mutual ? " cut off from " : " unreachable from ")
+                    + words(each.getKey()));
+          }
+          told.add(each.getValue());
+        });
+    return pairs == 0 ? null : pairs + " pairs lost; " + String.join("; ", groups);
+  }
+
+  private String words(BitSet routers) {
+    return routers.stream()
+            .limit(MOST_NAMED)
+            .mapToObj(before.names()::get)
+            .collect(Collectors.joining(", "))
+        + (routers.cardinality() > MOST_NAMED
+            ? " and " + (routers.cardinality() - MOST_NAMED) + " more"
+            : "");
+  }
+}

@@ -1,0 +1,124 @@
+// Places nodes so that distances on the page follow hop counts, and labels do not collide.
+
+// Past so many nodes, each is placed against a few landmarks and not against all others.
+const MOST_EXACT = 900;
+const LANDMARKS = 40;
+// A real map is the clearest picture, until its cities crowd each other.
+const MOST_GEOGRAPHIC = 25;
+const MARGIN = 55;
+
+/** Gives {x, y} for each node, in a box of at least the given size. The same input gives the same picture. */
+export function layOut(nodes, links, width, height, fontSize) {
+  const points = nodes.map(node => ({x: node.position?.[0] ?? 0, y: -(node.position?.[1] ?? 0)}));
+  if (nodes.length > MOST_GEOGRAPHIC || !nodes.every(node => node.position)) {
+    followHopCounts(points, neighbours(nodes, links));
+    turnLongSideAcross(points, nodes);
+  }
+  const room = Math.max(1, Math.sqrt(nodes.length * 5200 / (width * height)));
+  const snug = Math.min(1, 0.25 + nodes.length / 12);
+  stretch(points, width * room * snug - 2 * MARGIN, height * room * snug - 2 * MARGIN);
+  separate(points, nodes.map(node => node.lan ? 16 : Math.min(node.name.length, 24) * fontSize * 0.6 + 10), fontSize + 21);
+  return points;
+}
+
+function neighbours(nodes, links) {
+  const index = new Map(nodes.map((node, i) => [node.id, i]));
+  const lists = nodes.map(() => []);
+  for (const link of links) {
+    lists[index.get(link.from)].push(index.get(link.to));
+    lists[index.get(link.to)].push(index.get(link.from));
+  }
+  return lists;
+}
+
+/** Hops to every node. What cannot be reached counts as just beyond the farthest. */
+function hopsFrom(start, lists) {
+  const hops = new Int32Array(lists.length).fill(-1);
+  const queue = [start];
+  hops[start] = 0;
+  for (const at of queue) {
+    for (const next of lists[at]) {
+      if (hops[next] < 0) {
+        hops[next] = hops[at] + 1;
+        queue.push(next);
+      }
+    }
+  }
+  const beyond = Math.max(hops[queue.at(-1)] + 1, Math.ceil(Math.sqrt(lists.length) / 2));
+  return hops.map(count => count < 0 ? beyond : count);
+}
+
+/** Minimises stress by stochastic gradient descent: each pair in turn moves toward its right distance. */
+function followHopCounts(points, lists) {
+  let seed = 1;
+  const random = () => (seed = seed * 48271 % 2147483647) / 2147483647;
+  const exact = points.length <= MOST_EXACT;
+  const pairs = exact ? [] : lists.flatMap((list, a) => list.map(b => [a, b, 1]));
+  for (let a = 0; a < points.length; a += exact ? 1 : Math.ceil(points.length / LANDMARKS)) {
+    hopsFrom(a, lists).forEach((hops, b) => (exact ? b > a : b !== a) && pairs.push([a, b, hops]));
+  }
+  points.forEach(point => Object.assign(point, {x: random(), y: random()}));
+  const longest = pairs.reduce((most, pair) => Math.max(most, pair[2]), 1);
+  const rounds = 40;
+  for (let round = 0; round < rounds; round++) {
+    const rate = longest ** 2 * (0.05 / longest ** 2) ** (round / (rounds - 1));
+    for (let i = pairs.length - 1; i >= 0; i--) {
+      const j = Math.floor(random() * (i + 1));
+      [pairs[i], pairs[j]] = [pairs[j], pairs[i]];
+      const [a, b, hops] = pairs[i];
+      const dx = points[a].x - points[b].x, dy = points[a].y - points[b].y;
+      const length = Math.sqrt(dx * dx + dy * dy) || 1e-6;
+      const share = Math.min(1, rate / hops ** 2) * (length - hops) / (2 * length);
+      shift(points[a], points[b], -share * dx, -share * dy);
+    }
+  }
+}
+
+function shift(a, b, dx, dy) {
+  a.x += dx;
+  a.y += dy;
+  b.x -= dx;
+  b.y -= dy;
+}
+
+/** Where positions are known, west also ends up on the left and north at the top. */
+function turnLongSideAcross(points, nodes) {
+  const covariance = (f, g, of = points.map((_, i) => i)) => {
+    const mean = h => of.reduce((sum, i) => sum + h(i), 0) / of.length;
+    return mean(i => f(i) * g(i)) - mean(f) * mean(g);
+  };
+  const x = i => points[i].x, y = i => points[i].y;
+  const angle = Math.atan2(2 * covariance(x, y), covariance(x, x) - covariance(y, y)) / 2;
+  points.forEach(p => Object.assign(p, {x: p.x * Math.cos(angle) + p.y * Math.sin(angle), y: p.y * Math.cos(angle) - p.x * Math.sin(angle)}));
+  const known = nodes.flatMap((node, i) => node.position ? [i] : []);
+  const flipX = covariance(x, i => nodes[i].position[0], known) < 0;
+  const flipY = covariance(y, i => nodes[i].position[1], known) > 0;
+  points.forEach(p => Object.assign(p, {x: flipX ? -p.x : p.x, y: flipY ? -p.y : p.y}));
+}
+
+/** Fills the box, but does not blow a thin network's small wiggles up to its full height. */
+function stretch(points, width, height) {
+  const extent = axis => points.reduce((most, p) => Math.max(most, p[axis]), -Infinity) - points.reduce((least, p) => Math.min(least, p[axis]), Infinity);
+  const across = width / (extent('x') || 1e-6), down = height / (extent('y') || 1e-6);
+  points.forEach(p => Object.assign(p, {x: p.x * Math.min(across, 1.8 * down), y: p.y * Math.min(down, 1.8 * across)}));
+}
+
+/** Pushes apart the boxes that nodes and their labels take, along whichever side overlaps less. */
+function separate(points, widths, height) {
+  const order = points.map((_, i) => i);
+  for (let round = 0, moved = true; moved && round < (points.length > MOST_EXACT ? 20 : 300); round++) {
+    moved = false;
+    order.sort((a, b) => points[a].y - points[b].y);
+    order.forEach((a, place) => {
+      for (let next = place + 1; next < order.length && points[order[next]].y - points[a].y < height; next++) {
+        const b = order[next];
+        const dx = points[a].x - points[b].x, dy = points[a].y - points[b].y;
+        const across = (widths[a] + widths[b]) / 2 - Math.abs(dx), down = height - Math.abs(dy);
+        if (across > 0.5 && down > 0.5) {
+          moved = true;
+          shift(points[a], points[b], across < down ? (Math.sign(dx) || 1) * across / 2 : 0, across < down ? 0 : (Math.sign(dy) || 1) * down / 2);
+        }
+      }
+    });
+  }
+}
