@@ -35,12 +35,13 @@ import java.util.Objects;
  * as any router in them would.
  */
 public final class Recording {
-  private final Timers timers = new Timers(0, Instant.EPOCH);
+  private final Timers timers;
   private final Map<Level, Database> databases = new EnumMap<>(Level.class);
   private final Map<List<Object>, LspStatus.Stability> worst = new HashMap<>();
 
   public Recording() {
-    Context context = bystander(List.of(), new SystemId(0), timers).context();
+    Context context = bystander(List.of(), new SystemId(0)).context();
+    timers = context.timers();
     for (Level level : Level.values()) {
       databases.put(level, new Database(context, level, (_, _) -> {}, this::expire));
     }
@@ -97,7 +98,7 @@ public final class Recording {
             .map(LspStatus::lsp)
             .filter(lsp -> lsp.id().node().equals(system.node()) && !lsp.isPurge())
             .toList();
-    Instance instance = bystander(own, system, timers);
+    Instance instance = bystander(own, system);
     RoutingProcess process = instance.processes().iterator().next();
     lsps.forEach(each ->
         process.level(each.lsp().level()).update().database().store(each.lsp(), each.lifetime()));
@@ -117,7 +118,7 @@ public final class Recording {
   }
 
   /** An instance with no links that is never advanced, and so originates nothing. */
-  private static Instance bystander(List<Lsp> own, SystemId system, Timers timers) {
+  private static Instance bystander(List<Lsp> own, SystemId system) {
     List<Tlv> tlvs = own.stream().flatMap(lsp -> lsp.tlvs().stream()).toList();
     List<TopologyConfig> topologies =
         MultiTopology.in(tlvs).stream()
@@ -142,9 +143,6 @@ public final class Recording {
             .leakUp(Policy.NONE)
             .build();
     return new Instance(
-        new Host(Boot.at(Instant.EPOCH, 0), timers.now(), _ -> {}, _ -> {}),
-        0,
-        config,
-        Map.of(0, config));
+        new Host(Boot.at(Instant.EPOCH, 0), 0, _ -> {}, _ -> {}), 0, config, Map.of(0, config));
   }
 }

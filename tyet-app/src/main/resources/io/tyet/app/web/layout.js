@@ -13,6 +13,7 @@ export function layOut(nodes, links, width, height, fontSize) {
   if (nodes.length > MOST_GEOGRAPHIC || !nodes.every(node => node.position)) {
     followHopCounts(points, neighbours(nodes, links));
     turnLongSideAcross(points, nodes);
+    if (nodes.length > MOST_GEOGRAPHIC) ['x', 'y'].forEach(axis => evenOut(points, axis));
   }
   const room = Math.max(1, Math.sqrt(nodes.length * 5200 / (width * height)));
   const snug = Math.min(1, 0.25 + nodes.length / 12);
@@ -31,21 +32,24 @@ function neighbours(nodes, links) {
   return lists;
 }
 
-/** Hops to every node. What cannot be reached counts as just beyond the farthest. */
-function hopsFrom(start, lists) {
-  const hops = new Int32Array(lists.length).fill(-1);
+/** Links between busy nodes are drawn longer, which opens up the core. */
+const span = (lists, a, b) => Math.max(1, (lists[a].length + lists[b].length) / 4) ** 1.2;
+
+/** The distance to every node. What cannot be reached counts as just beyond the farthest. */
+function distancesFrom(start, lists) {
+  const distances = new Float64Array(lists.length).fill(Infinity);
   const queue = [start];
-  hops[start] = 0;
+  distances[start] = 0;
   for (const at of queue) {
     for (const next of lists[at]) {
-      if (hops[next] < 0) {
-        hops[next] = hops[at] + 1;
+      if (distances[at] + span(lists, at, next) < distances[next] - 1e-9) {
+        distances[next] = distances[at] + span(lists, at, next);
         queue.push(next);
       }
     }
   }
-  const beyond = Math.max(hops[queue.at(-1)] + 1, Math.ceil(Math.sqrt(lists.length) / 2));
-  return hops.map(count => count < 0 ? beyond : count);
+  const beyond = queue.reduce((most, at) => Math.max(most, distances[at] + 1), Math.sqrt(lists.length) / 2);
+  return distances.map(distance => Math.min(distance, beyond));
 }
 
 /** Minimises stress by stochastic gradient descent: each pair in turn moves toward its right distance. */
@@ -53,9 +57,9 @@ function followHopCounts(points, lists) {
   let seed = 1;
   const random = () => (seed = seed * 48271 % 2147483647) / 2147483647;
   const exact = points.length <= MOST_EXACT;
-  const pairs = exact ? [] : lists.flatMap((list, a) => list.map(b => [a, b, 1]));
+  const pairs = exact ? [] : lists.flatMap((list, a) => list.map(b => [a, b, span(lists, a, b)]));
   for (let a = 0; a < points.length; a += exact ? 1 : Math.ceil(points.length / LANDMARKS)) {
-    hopsFrom(a, lists).forEach((hops, b) => (exact ? b > a : b !== a) && pairs.push([a, b, hops]));
+    distancesFrom(a, lists).forEach((distance, b) => (exact ? b > a : b !== a) && pairs.push([a, b, distance]));
   }
   points.forEach(point => Object.assign(point, {x: random(), y: random()}));
   const longest = pairs.reduce((most, pair) => Math.max(most, pair[2]), 1);
@@ -65,10 +69,10 @@ function followHopCounts(points, lists) {
     for (let i = pairs.length - 1; i >= 0; i--) {
       const j = Math.floor(random() * (i + 1));
       [pairs[i], pairs[j]] = [pairs[j], pairs[i]];
-      const [a, b, hops] = pairs[i];
+      const [a, b, distance] = pairs[i];
       const dx = points[a].x - points[b].x, dy = points[a].y - points[b].y;
       const length = Math.sqrt(dx * dx + dy * dy) || 1e-6;
-      const share = Math.min(1, rate / hops ** 2) * (length - hops) / (2 * length);
+      const share = Math.min(1, rate / distance ** 2) * (length - distance) / (2 * length);
       shift(points[a], points[b], -share * dx, -share * dy);
     }
   }
@@ -96,6 +100,13 @@ function turnLongSideAcross(points, nodes) {
   points.forEach(p => Object.assign(p, {x: flipX ? -p.x : p.x, y: flipY ? -p.y : p.y}));
 }
 
+/** Moves halfway toward equal spacing along an axis, so that crowded parts take room from empty ones. */
+function evenOut(points, axis) {
+  const sorted = points.toSorted((a, b) => a[axis] - b[axis]);
+  const least = sorted[0][axis], step = (sorted.at(-1)[axis] - least) / (points.length - 1);
+  sorted.forEach((point, place) => point[axis] = (point[axis] + least + place * step) / 2);
+}
+
 /** Fills the box, but does not blow a thin network's small wiggles up to its full height. */
 function stretch(points, width, height) {
   const extent = axis => points.reduce((most, p) => Math.max(most, p[axis]), -Infinity) - points.reduce((least, p) => Math.min(least, p[axis]), Infinity);
@@ -103,7 +114,7 @@ function stretch(points, width, height) {
   points.forEach(p => Object.assign(p, {x: p.x * Math.min(across, 1.8 * down), y: p.y * Math.min(down, 1.8 * across)}));
 }
 
-/** Pushes apart the boxes that nodes and their labels take, along whichever side overlaps less. */
+/** Pushes apart the boxes that nodes and their labels take, in small steps so that they keep their order. */
 function separate(points, widths, height) {
   const order = points.map((_, i) => i);
   for (let round = 0, moved = true; moved && round < (points.length > MOST_EXACT ? 20 : 300); round++) {
@@ -116,7 +127,8 @@ function separate(points, widths, height) {
         const across = (widths[a] + widths[b]) / 2 - Math.abs(dx), down = height - Math.abs(dy);
         if (across > 0.5 && down > 0.5) {
           moved = true;
-          shift(points[a], points[b], across < down ? (Math.sign(dx) || 1) * across / 2 : 0, across < down ? 0 : (Math.sign(dy) || 1) * down / 2);
+          const push = Math.min(across, down, 2) / (Math.hypot(dx, dy) || 1);
+          shift(points[a], points[b], dx * push, (dy || 0.1) * push);
         }
       }
     });

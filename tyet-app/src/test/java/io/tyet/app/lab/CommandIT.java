@@ -2,6 +2,7 @@ package io.tyet.app.lab;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tyet.app.Cli;
 import io.tyet.app.show.View;
 import io.tyet.app.yaml.Names;
 import java.io.IOException;
@@ -74,7 +75,7 @@ class CommandIT extends RealNetwork {
 
   @Test
   void theExampleLabFindsANewPathInAUserNamespace() throws Exception {
-    require(outside("unshare", "-Urn", "true").status() == 0, "user namespaces");
+    Cli.require(outside("unshare", "-Urn", "true").status() == 0, "user namespaces");
     Outcome outcome =
         outside("setpriv", "--bounding-set", "-sys_admin", TYET, "lab", "examples/backbone.yaml");
     assertThat(outcome.status()).as(outcome.output()).isZero();

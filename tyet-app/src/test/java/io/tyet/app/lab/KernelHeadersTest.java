@@ -2,6 +2,7 @@ package io.tyet.app.lab;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tyet.app.Cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -67,7 +68,7 @@ class KernelHeadersTest {
   void constantsAndLayoutsAreTheKernels(String architecture, int epollEvent, @TempDir Path folder)
       throws Exception {
     String compiler = architecture + "-linux-gnu-gcc";
-    RealNetwork.requireCommand(compiler);
+    Cli.requireCommand(compiler);
     List<String> claims =
         new ArrayList<>(
             List.of(

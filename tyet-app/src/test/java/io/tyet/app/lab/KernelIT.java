@@ -2,6 +2,7 @@ package io.tyet.app.lab;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tyet.app.Cli;
 import io.tyet.app.control.Request;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -183,7 +184,7 @@ class KernelIT extends RealNetwork {
                 "\\{",
                 "{\"spf-delay\": {\"initial\": \"30s\", \"short\": \"30s\", \"long\": \"30s\"},"));
     lab.router("a").ask(new Request("reload", Map.of()));
-    requireCommand("nft");
+    Cli.requireCommand("nft");
     sh(
         "b",
         "nft 'table netdev mute { chain out { type filter hook egress device eth2 priority 0; policy drop; }; }'");

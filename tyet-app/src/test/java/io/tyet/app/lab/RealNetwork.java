@@ -2,8 +2,8 @@ package io.tyet.app.lab;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.tyet.app.Cli;
 import io.tyet.app.control.Request;
 import io.tyet.app.topology.TopologyFile;
 import io.tyet.app.yaml.YamlFile;
@@ -16,7 +16,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -32,27 +31,11 @@ abstract class RealNetwork {
 
   Lab lab;
 
-  /** Skips the test for a lack, or in CI fails it. */
-  static void require(boolean present, String what) {
-    assertThat(present || !Boolean.getBoolean("tyet.strict"))
-        .as("this test needs " + what)
-        .isTrue();
-    assumeTrue(present, "this test needs " + what);
-  }
-
-  static void requireCommand(String name) {
-    require(
-        Pattern.compile(":")
-            .splitAsStream(System.getenv("PATH"))
-            .anyMatch(folder -> Files.isExecutable(Path.of(folder, name))),
-        name);
-  }
-
   @BeforeEach
   void requireNamespaces() throws IOException {
-    require(Namespace.isPermitted(), "root");
-    requireCommand("ip");
-    requireCommand("ping");
+    Cli.require(Namespace.isPermitted(), "root");
+    Cli.requireCommand("ip");
+    Cli.requireCommand("ping");
   }
 
   @AfterEach
@@ -64,7 +47,7 @@ abstract class RealNetwork {
 
   /** Builds a topology, and starts nothing. */
   void build(String topology) throws IOException {
-    require(!topology.contains("kind: frr") || LabRouter.hasFrr(), "FRR");
+    Cli.require(!topology.contains("kind: frr") || LabRouter.hasFrr(), "FRR");
     lab = new Lab(TopologyFile.read(YamlFile.parse(Path.of("test.yaml"), topology)));
   }
 
@@ -216,7 +199,7 @@ abstract class RealNetwork {
     private final Process process;
 
     Capture(String node, String... interfaces) throws IOException {
-      requireCommand("tshark");
+      Cli.requireCommand("tshark");
       this.node = node;
       this.file = lab.workspace().directory().resolve(node + ".pcapng");
       Path log = lab.workspace().directory().resolve(node + ".dumpcap");

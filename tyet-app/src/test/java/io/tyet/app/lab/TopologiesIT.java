@@ -2,6 +2,7 @@ package io.tyet.app.lab;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tyet.app.Cli;
 import io.tyet.app.control.Request;
 import io.tyet.wire.Family;
 import java.util.List;
@@ -35,7 +36,7 @@ class TopologiesIT extends RealNetwork {
 
   @Test
   void instancesShareALanWithARouterThatKnowsNone() throws Exception {
-    requireCommand("nft");
+    Cli.requireCommand("nft");
     String instances =
         "{level: 2, instances: [{iid: 1, table: 101, level: 2, interfaces: {lo: {}, eth1: {}}}, {iid: 2, itids: [7, 8], table: 102, interfaces: {lo: {}, eth1: {}}}]}";
     build(

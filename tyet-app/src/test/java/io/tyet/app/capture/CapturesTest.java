@@ -1,16 +1,16 @@
-package io.tyet.wire;
+package io.tyet.app.capture;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.tyet.app.Cli;
+import io.tyet.wire.MetricKind;
 import io.tyet.wire.pdu.Lsp;
 import io.tyet.wire.pdu.Pdu;
 import io.tyet.wire.tlv.IpReach;
 import io.tyet.wire.tlv.MalformedTlv;
 import io.tyet.wire.tlv.Tlvs;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,9 +19,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Real routers' PDUs. The counts are tshark's. */
 class CapturesTest {
   static List<byte[]> pdus(String name) throws IOException {
-    Path file = Path.of(System.getProperty("tyet.shared", ""), "captures", name);
-    assumeTrue(Files.exists(file), "the public captures are absent");
-    return CaptureFile.pdus(file);
+    List<byte[]> pdus = new ArrayList<>();
+    CaptureReader.read(
+        Cli.shared("captures/" + name), pdu -> !pdu.isIsis() || pdus.add(pdu.payload().toArray()));
+    return pdus;
   }
 
   @ParameterizedTest

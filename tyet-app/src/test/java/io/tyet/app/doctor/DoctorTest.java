@@ -1,0 +1,112 @@
+package io.tyet.app.doctor;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tyet.app.Cli;
+import io.tyet.app.capture.CaptureWriter;
+import io.tyet.app.control.Request;
+import io.tyet.app.simulation.Progress;
+import io.tyet.app.simulation.Simulation;
+import io.tyet.app.topology.Plan;
+import io.tyet.app.topology.Script;
+import io.tyet.app.topology.TopologyFile;
+import io.tyet.app.yaml.YamlFile;
+import io.tyet.sim.Segment;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class DoctorTest {
+  @TempDir Path folder;
+
+  Set<String> kinds(Path capture) {
+    Cli run = Cli.run("doctor", "--json", "--capture", capture);
+    Set<String> kinds =
+        run.json()
+            .get("findings")
+            .valueStream()
+            .map(each -> each.get("kind").asString())
+            .collect(Collectors.toSet());
+    assertThat(run.status()).isEqualTo(kinds.isEmpty() ? 0 : 1);
+    return kinds;
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          {}                               | {}                               | [fail: [a, b], restore: [a, b], restart: c] |
+          {topologies: ipv6-unicast}       | {}                               | [] | topology-mismatch
+          {overload: true}                 | {}                               | [] | overloaded
+          {metric-style: narrow}           | {}                               | [] | metric-style-mismatch
+          {te: {router-id: 192.0.2.1}}     | {te: {router-id: 192.0.2.1}}     | [] | duplicate-router-id
+          {net: 49.0001.0000.0000.0003.00} | {}                               | [] | duplicate-system-id
+          {}                               | {}                               | [fail: a] | one-way-link
+          {}                               | {} | [fail: [a, b], restore: [a, b], fail: [a, b], restore: [a, b], fail: [a, b], restore: [a, b], wait: 5m] | flapping-lsp
+          """)
+  void eachFaultIsFoundInACaptureAndAHealthyNetworkHasNone(
+      String a, String c, String steps, String kind) throws Exception {
+    Path capture = folder.resolve("c.pcap");
+    Plan plan =
+        TopologyFile.read(
+            YamlFile.parse(
+                Path.of("t.yaml"),
+                "{nodes: {a: %s, b: {}, c: %s}, links: [between: [a, b], lan: [b, c]], steps: %s}"
+                    .formatted(a, c, steps)));
+    Simulation simulation = new Simulation(plan, 1, new Progress(System.err));
+    try (CaptureWriter writer = new CaptureWriter(Files.newOutputStream(capture), false)) {
+      simulation.record(writer);
+      Script script =
+          new Script(
+              simulation, new PrintStream(OutputStream.nullOutputStream(), false, UTF_8), _ -> {});
+      for (Plan.Step step : plan.steps()) {
+        script.run(step);
+      }
+      simulation.pause(Duration.ofSeconds(20));
+    }
+    if (kind == null) {
+      assertThat(kinds(capture)).isEmpty();
+    } else {
+      assertThat(kinds(capture)).contains(kind);
+    }
+    if (kind == null || !kind.equals("flapping-lsp")) {
+      assertThat(simulation.ask("b", new Request("doctor", Map.of())))
+          .contains(kind == null ? "Nothing is wrong" : kind);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "between, {}, one-way-link",
+    "lan, {}, one-way-link",
+    "lan, {net: 49.0001.0000.0000.0001.00}, duplicate-system-id"
+  })
+  void hellosShowWhatNeverReachesAnLsp(String link, String b, String kind) throws Exception {
+    Path capture = folder.resolve("c.pcapng");
+    Simulation simulation =
+        new Simulation(
+            TopologyFile.read(
+                YamlFile.parse(
+                    Path.of("t.yaml"),
+                    "{nodes: {a: {}, b: %s}, links: [%s: [a, b]]}".formatted(b, link))),
+            1,
+            new Progress(System.err));
+    Segment segment = simulation.network().router("a").port("eth1").segment();
+    segment.block(segment.ports().getFirst(), segment.ports().getLast());
+    try (CaptureWriter writer = new CaptureWriter(Files.newOutputStream(capture), true)) {
+      simulation.record(writer);
+      simulation.pause(Duration.ofSeconds(20));
+    }
+    assertThat(kinds(capture)).containsExactly(kind);
+  }
+}
