@@ -8,4 +8,15 @@
   </parent>
   <artifactId>tyet-wire</artifactId>
   <description>IS-IS PDUs, TLVs and checksums</description>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -11,12 +11,15 @@ import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.Problem;
 import io.tyet.engine.security.Guard;
 import io.tyet.wire.Level;
+import io.tyet.wire.Levels;
 import io.tyet.wire.MacAddress;
 import io.tyet.wire.pdu.Csnp;
 import io.tyet.wire.pdu.Frame;
 import io.tyet.wire.pdu.Hello;
+import io.tyet.wire.pdu.LanHello;
 import io.tyet.wire.pdu.Lsp;
 import io.tyet.wire.pdu.Pdu;
+import io.tyet.wire.pdu.PointToPointHello;
 import io.tyet.wire.pdu.Psnp;
 import io.tyet.wire.pdu.Pulse;
 import io.tyet.wire.pdu.PulseAck;
@@ -66,7 +69,8 @@ final class Receiver {
               case Psnp _ -> Counter.PSNPS_RECEIVED;
               case Pulse _ -> Counter.PULSES_RECEIVED;
               case PulseAck _ -> Counter.PULSE_ACKS_RECEIVED;
-            });
+            },
+            levels(pdu));
     if (!pdu.header().allowsThreeAreas()) {
       drop(
           circuit,
@@ -108,7 +112,7 @@ final class Receiver {
     CircuitPlan plan = circuit.plan();
     String forged = guard.objection(plan.settings(), pdu, frame.payload());
     if (forged != null) {
-      circuit.counters().count(Counter.DROPPED_AUTHENTICATION);
+      circuit.counters().count(Counter.DROPPED_AUTHENTICATION, levels(pdu));
       String kind =
           pdu instanceof Hello
               ? "hello"
@@ -189,7 +193,7 @@ final class Receiver {
             .database()
             .hasRoomFor(lsp, process.config().databaseLimit())) {
       // ISO 10589 7.3.19
-      circuit.counters().count(Counter.DROPPED_DATABASE_FULL);
+      circuit.counters().count(Counter.DROPPED_DATABASE_FULL, levels(lsp));
       databaseFull.run();
     } else {
       UpdateProcess update = process.level(lsp.level()).update();
@@ -205,6 +209,16 @@ final class Receiver {
       }
       update.receive(circuit, sender, lsp);
     }
+  }
+
+  private static Levels levels(Pdu pdu) {
+    return switch (pdu) {
+      case LanHello hello -> Levels.of(hello.level());
+      case PointToPointHello hello -> hello.circuitType();
+      case Lsp lsp -> Levels.of(lsp.level());
+      case Snp snp -> Levels.of(snp.level());
+      case Pulse _, PulseAck _ -> Levels.NONE;
+    };
   }
 
   private static @Nullable Adjacency sender(Circuit circuit, Level level, MacAddress source) {

@@ -116,6 +116,21 @@ public final class RouterState {
     return instance.iid();
   }
 
+  /** Each instance, or each ITID of one that has them, by a name such as "0" or "9/2". */
+  public Map<String, RouterState> databases() {
+    Map<String, RouterState> states = new LinkedHashMap<>();
+    for (int iid : instances()) {
+      RouterState whole = instance(iid);
+      whole
+          .itids()
+          .forEach(itid ->
+              states.put(
+                  itid == 0 ? Integer.toString(iid) : iid + "/" + itid,
+                  itid == 0 ? whole : whole.topology(itid)));
+    }
+    return states;
+  }
+
   /** The instance's ITIDs. The standard instance has 0 alone. */
   public List<Integer> itids() {
     return instance.processes().stream().map(RoutingProcess::itid).toList();
@@ -310,6 +325,24 @@ public final class RouterState {
 
   public Map<Counter, Long> counters() {
     return instance.context().counters().snapshot();
+  }
+
+  /**
+   * A level's share of hellos, LSPs and SNPs, of SPF runs, and of drops for authentication or a
+   * full database. The other counters are 0.
+   */
+  public Map<Counter, Long> counters(Level level) {
+    return instance.context().counters().snapshot(level);
+  }
+
+  /** A level's share, as in {@link #counters(Level)}. */
+  public Map<String, Map<Counter, Long>> interfaceCounters(Level level) {
+    Map<String, Map<Counter, Long>> counters = new TreeMap<>();
+    instance
+        .circuits()
+        .counters()
+        .forEach((name, each) -> counters.put(name, each.snapshot(level)));
+    return counters;
   }
 
   public Map<String, Map<Counter, Long>> interfaceCounters() {

@@ -28,6 +28,7 @@ import io.tyet.wire.pdu.AuthKey;
 import io.tyet.wire.tlv.ReverseMetric;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -41,11 +42,16 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Faults of every kind at once, and then peace. A failure names the seed: {@code -Dtyet.seed=N}.
  */
 class ChaosTest extends RandomNetwork {
+  private static final int[] ONCE_FAILED = {982, 3034, 5049, 6201};
+
   static IntStream seeds() {
     Integer only = Integer.getInteger("tyet.seed");
     return only != null
         ? IntStream.of(only)
-        : IntStream.range(0, Integer.getInteger("tyet.seeds", 200));
+        : IntStream.concat(
+                IntStream.of(ONCE_FAILED),
+                IntStream.range(0, Integer.getInteger("tyet.seeds", 200)))
+            .distinct();
   }
 
   @ParameterizedTest
@@ -77,8 +83,15 @@ class ChaosTest extends RandomNetwork {
     }
     boxes.forEach(box -> box.router.maintain(Maintenance::withoutDrains));
     run(45);
+    // An unsigned hello has no checksum, so a damaged holding time may outlive its sender by hours.
+    running().stream()
+        .flatMap(box -> box.state().neighbors().stream())
+        .map(NeighborStatus::holdRemaining)
+        .max(Comparator.naturalOrder())
+        .filter(hold -> hold.toSeconds() > 9)
+        .ifPresent(hold -> network.run(hold.plusSeconds(45)));
     assertRoutesEqualTheOracles(seed);
-    var _ = network.runUntil(() -> disagreements().isEmpty(), Duration.ofSeconds(30));
+    var _ = network.runUntil(() -> disagreements().isEmpty(), Duration.ofMinutes(4));
     assertThat(disagreements()).as("seed %d: databases agree", seed).isEmpty();
     for (Box from : running()) {
       for (Box to : boxes) {

@@ -285,4 +285,11 @@ class FloodingTest extends Scenario {
     run(2);
     assertThat(a.events(Event.InStep.class)).hasSize(1);
   }
+
+  @Test
+  void aNewCableComparesDatabasesThreeMoreTimesAndThenRests() {
+    Peer peer = peer(router(), 9);
+    run(3600);
+    assertThat(peer.heard(Csnp.class)).hasSize(4);
+  }
 }

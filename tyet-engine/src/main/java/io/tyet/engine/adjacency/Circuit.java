@@ -146,7 +146,8 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
 
   /** Sends an LSP or SNP. */
   public void send(Level level, Counter counter, byte[] pdu) {
-    send(destination(level), counter, pdu);
+    counters.count(counter, Levels.of(level));
+    transmit(destination(level), pdu);
   }
 
   /** Reports a problem that ends by itself when it is not seen again. */
@@ -360,7 +361,8 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
       Function<List<Tlv>, Hello> build) {
     byte[] hello = helloWriter().write(levels, particular, pads() && !leaving, build);
     if (hello != null) {
-      send(destination, Counter.HELLOS_SENT, hello);
+      counters.count(Counter.HELLOS_SENT, levels);
+      transmit(destination, hello);
     }
   }
 
@@ -372,8 +374,7 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
     };
   }
 
-  void send(MacAddress destination, Counter counter, byte[] pdu) {
-    counters.count(counter);
+  void transmit(MacAddress destination, byte[] pdu) {
     context
         .frames()
         .accept(new Transmission(plan.link().index(), new Frame(destination, plan.mac(), pdu)));

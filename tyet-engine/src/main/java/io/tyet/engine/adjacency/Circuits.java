@@ -93,7 +93,7 @@ public final class Circuits {
           .ifPresent(settings ->
               named.add(
                   new Attachment(
-                      link,
+                      within(link, settings.families()),
                       settings,
                       settings.levels().and(config.levels()),
                       state(config, link, settings, problems))));
@@ -128,6 +128,22 @@ public final class Circuits {
   /** Ends every circuit, and tells the neighbours. */
   public void stopAll() {
     List.copyOf(running.values()).forEach(circuit -> stop(circuit, circuit.plan().link()));
+  }
+
+  /** A link as IS-IS sees it, without the addresses of a family that does not run there. */
+  private static Link within(Link link, Set<Family> families) {
+    return families.size() > 1
+        ? link
+        : new Link(
+            link.index(),
+            link.name(),
+            link.mac(),
+            link.mtu(),
+            link.up(),
+            link.loopback(),
+            link.addresses().stream()
+                .filter(each -> families.contains(each.address().family()))
+                .toList());
   }
 
   private static State state(
@@ -192,7 +208,13 @@ public final class Circuits {
         Stream<IpAddress> linkLocal =
             link.addresses(Family.IPV6).stream().filter(IpAddress::isLinkLocal);
         List<IpAddress> addresses =
-            Stream.concat((ipv4.isEmpty() ? borrowed : ipv4).stream(), linkLocal).toList();
+            Stream.concat(
+                    (ipv4.isEmpty() && each.settings().families().contains(Family.IPV4)
+                            ? borrowed
+                            : ipv4)
+                        .stream(),
+                    linkLocal)
+                .toList();
         plans.put(
             link.index(),
             new CircuitPlan(

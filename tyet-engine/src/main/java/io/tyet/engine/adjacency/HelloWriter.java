@@ -43,7 +43,10 @@ record HelloWriter(CircuitPlan plan, Sealer sealer) {
     }
     List<Tlv> tlvs =
         seal.before(
-            List.of(ProtocolsSupported.of(Family.values()), new AreaAddresses(plan.areas())));
+            List.of(
+                ProtocolsSupported.of(
+                    plan.settings().families().stream().sorted().toArray(Family[]::new)),
+                new AreaAddresses(plan.areas())));
     tlvs.addAll(0, plan.membership().instanceTlvs());
     tlvs.addAll(plan.membership().topologyTlvs());
     tlvs.addAll(particular);

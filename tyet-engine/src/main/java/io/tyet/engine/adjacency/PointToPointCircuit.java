@@ -245,7 +245,8 @@ final class PointToPointCircuit extends Circuit {
               new Net(plan().areas().getFirst(), plan().system()),
               holdingTime,
               List.of(ProtocolsSupported.of(Family.values())));
-      send(MacAddress.ALL_IS, Counter.IS_HELLOS_SENT, hello.encode());
+      counters().count(Counter.IS_HELLOS_SENT);
+      transmit(MacAddress.ALL_IS, hello.encode());
     }
     sendHello(holdingTime);
   }

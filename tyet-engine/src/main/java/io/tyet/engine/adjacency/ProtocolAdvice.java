@@ -20,6 +20,7 @@ final class ProtocolAdvice {
     Membership ours = plan.membership();
     for (Family family : Family.values()) {
       if (!plan.routedFamilies().contains(family)
+          || !plan.settings().families().contains(family)
           || !ours.topologies().contains(ours.unicast(family))) {
         continue;
       }

@@ -1,4 +1,13 @@
 package io.tyet.engine.config;
 
-/** How some PDUs are signed. With {@code sendOnly}, those received are not checked. */
-public record Authentication(KeyChain chain, boolean sendOnly) {}
+/**
+ * How some PDUs are signed.
+ *
+ * @param sendOnly whether those received go unchecked
+ * @param checksSnps false where neighbours sign LSPs and not SNPs, as some routers do by default
+ */
+public record Authentication(KeyChain chain, boolean sendOnly, boolean checksSnps) {
+  public Authentication(KeyChain chain, boolean sendOnly) {
+    this(chain, sendOnly, true);
+  }
+}

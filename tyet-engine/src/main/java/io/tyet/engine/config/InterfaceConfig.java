@@ -1,114 +1,95 @@
 package io.tyet.engine.config;
 
+import io.tyet.wire.Family;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.TosMetrics;
-import io.tyet.wire.tlv.ExtendedIsReach;
 import io.tyet.wire.tlv.ReverseMetric;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The settings of the interfaces that a name or glob matches. Make one with {@link #builder}.
- *
- * @param levels narrows the router's levels on this interface
- * @param passive advertise the interface's prefixes, and send nothing on it
- */
-public record InterfaceConfig(
-    String name,
-    CircuitType type,
-    boolean passive,
-    Levels levels,
-    int metric,
-    int priority,
-    Duration helloInterval,
-    int helloMultiplier,
-    HelloPadding helloPadding,
-    Duration csnpInterval,
-    Duration retransmitInterval,
-    TosMetrics tosMetrics,
-    long tag,
-    @Nullable Authentication authentication,
-    Map<Level, ReplayProtection> replayProtection,
-    boolean acceptReverseMetric,
-    @Nullable ReverseMetric reverseMetric,
-    Set<Topology> topologies,
-    Map<Topology, Integer> topologyMetrics,
-    Set<Integer> itids,
-    @Nullable LinkTe te,
-    @Nullable InterAs interAs) {
-  public InterfaceConfig {
-    Glob.check(name);
-    Checks.that(
-        "te",
-        te == null || !passive || interAs != null,
-        "a passive interface has no link to describe");
-    Checks.that("inter-as", interAs == null || !Glob.isGlob(name), "needs an interface's own name");
-    Checks.that(
-        "te",
-        interAs == null
-            || Stream.of(te, interAs.reverse())
-                .allMatch(each -> each == null || each.srlgs().isEmpty()),
-        "no TLV can carry the srlgs of an inter-AS link");
-    // RFC 9346 4: no hellos cross an inter-AS link.
-    passive |= interAs != null;
-    Checks.that("level", levels != Levels.NONE, "must be 1, 2 or 1-2");
-    Checks.range("metric", metric, passive ? 0 : 1, ExtendedIsReach.MAX_METRIC);
-    replayProtection = Map.copyOf(replayProtection);
-    Checks.that(
-        "reverse-metric",
-        reverseMetric == null || !reverseMetric.wholeLan() || type == CircuitType.BROADCAST,
-        "whole-lan needs a broadcast interface");
-    topologies = Set.copyOf(topologies);
-    topologyMetrics = Map.copyOf(topologyMetrics);
-    itids = Set.copyOf(itids);
-    for (int each : topologyMetrics.values()) {
-      Checks.range("topology-metrics", each, passive ? 0 : 1, ExtendedIsReach.MAX_METRIC);
-    }
-    Checks.range("tag", tag, 0, 0xFFFFFFFFL);
-    Checks.that(
-        "tos-metrics",
-        passive || !tosMetrics.values().containsValue(0),
-        "a link's metrics are from 1 to 63");
-    Checks.range("priority", priority, 0, 127);
-    Checks.range("hello-interval", helloInterval, Duration.ofMillis(50), Duration.ofMinutes(10));
-    Checks.range("hello-multiplier", helloMultiplier, 2, 100);
-    Checks.range("csnp-interval", csnpInterval, Duration.ofSeconds(1), Duration.ofMinutes(10));
-    Checks.range(
-        "retransmit-interval", retransmitInterval, Duration.ofMillis(100), Duration.ofMinutes(1));
-  }
+/** The settings of the interfaces that a name or glob matches. Make one with {@link #builder}. */
+public sealed interface InterfaceConfig permits InterfaceConfigRecord {
+  String name();
 
-  public static Builder builder(String name) {
+  CircuitType type();
+
+  /** Advertise the interface's prefixes, and send nothing on it. */
+  boolean passive();
+
+  /** Narrows the router's levels on this interface. */
+  Levels levels();
+
+  int metric();
+
+  int priority();
+
+  Duration helloInterval();
+
+  int helloMultiplier();
+
+  HelloPadding helloPadding();
+
+  Duration csnpInterval();
+
+  Duration retransmitInterval();
+
+  TosMetrics tosMetrics();
+
+  long tag();
+
+  @Nullable Authentication authentication();
+
+  Map<Level, ReplayProtection> replayProtection();
+
+  boolean acceptReverseMetric();
+
+  @Nullable ReverseMetric reverseMetric();
+
+  Set<Topology> topologies();
+
+  Map<Topology, Integer> topologyMetrics();
+
+  Set<Integer> itids();
+
+  @Nullable LinkTe te();
+
+  @Nullable InterAs interAs();
+
+  Set<Family> families();
+
+  static Builder builder(String name) {
     return new Builder(name);
   }
 
-  /** With no topologies listed, an interface is in all. */
-  public boolean joins(Topology topology) {
-    return topologies.isEmpty() || topologies.contains(topology);
+  /** With no topologies listed, an interface is in all that carry one of its families. */
+  default boolean joins(Topology topology) {
+    return topologies().isEmpty()
+        ? families().size() > 1 || topology.families().containsAll(families())
+        : topologies().contains(topology);
   }
 
   /** With no ITIDs listed, an interface has all of its instance's. */
-  public boolean hasItid(int itid) {
-    return itids.isEmpty() || itids.contains(itid);
+  default boolean hasItid(int itid) {
+    return itids().isEmpty() || itids().contains(itid);
   }
 
-  public int metric(Topology topology) {
-    return topologyMetrics.getOrDefault(topology, metric);
+  default int metric(Topology topology) {
+    return topologyMetrics().getOrDefault(topology, metric());
   }
 
-  public boolean isGlob() {
-    return Glob.isGlob(name);
+  default boolean isGlob() {
+    return Glob.isGlob(name());
   }
 
-  public boolean matches(String interfaceName) {
-    return isGlob() ? Glob.matches(name, interfaceName) : name.equals(interfaceName);
+  default boolean matches(String interfaceName) {
+    return isGlob() ? Glob.matches(name(), interfaceName) : name().equals(interfaceName);
   }
 
   /** Collects settings, none of which is required. */
-  public static final class Builder {
+  final class Builder {
     private final String name;
     private CircuitType type = CircuitType.BROADCAST;
     private boolean passive;
@@ -131,6 +112,7 @@ public record InterfaceConfig(
     private Set<Integer> itids = Set.of();
     private @Nullable LinkTe te;
     private @Nullable InterAs interAs;
+    private Set<Family> families = Set.of(Family.values());
 
     private Builder(String name) {
       this.name = name;
@@ -241,13 +223,18 @@ public record InterfaceConfig(
       return this;
     }
 
+    public Builder families(Set<Family> value) {
+      families = value;
+      return this;
+    }
+
     /**
      * Makes the settings.
      *
      * @throws InvalidSettingException if a setting is out of range
      */
     public InterfaceConfig build() {
-      return new InterfaceConfig(
+      return new InterfaceConfigRecord(
           name,
           type,
           passive,
@@ -269,7 +256,8 @@ public record InterfaceConfig(
           topologyMetrics,
           itids,
           te,
-          interAs);
+          interAs,
+          families);
     }
   }
 }

@@ -1,19 +1,15 @@
 package io.tyet.engine.config;
 
 import io.tyet.wire.AreaAddress;
-import io.tyet.wire.Family;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.MetricKind;
 import io.tyet.wire.Net;
 import io.tyet.wire.SystemId;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -22,209 +18,138 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that an operator decides about a router. Make one with {@link #builder()}, which holds
- * the defaults; later releases add components.
- *
- * @param nets one to three NETs with the same system ID
- * @param lspMtu the largest LSP or SNP to originate, in octets
- * @param table the kernel routing table
+ * the defaults. It never changes, and equal settings are equal.
  */
-public record RouterConfig(
-    @Nullable String hostname,
-    List<Net> nets,
-    Levels levels,
-    SpfDelay spfDelay,
-    Overload overload,
-    int lspMtu,
-    Duration lspLifetime,
-    Duration lspRefresh,
-    int maximumPaths,
-    long table,
-    List<InterfaceConfig> interfaces,
-    MetricStyle metricStyle,
-    Policy leakUp,
-    Policy leakDown,
-    List<Summary> summaries,
-    List<Redistribution> redistributions,
-    @Nullable DefaultRoute defaultRoute,
-    InterDomainSettings interDomain,
-    Map<Level, Authentication> authentication,
-    boolean purgeOrigin,
-    ReplayProtection replayProtection,
-    @Nullable Autoconf autoconf,
-    List<TopologyConfig> topologies,
-    List<InstanceConfig> instances,
-    @Nullable TeConfig te,
-    LargeTlvConfig largeTlvs,
-    @Nullable PulseConfig pulses,
-    FloodingConfig flooding,
-    DatabaseLimit databaseLimit,
-    boolean listenOnly) {
-  public static final long MAIN_TABLE = 254;
+public sealed interface RouterConfig permits RouterConfigRecord {
+  long MAIN_TABLE = 254;
 
   /** As a table: the routes are calculated and shown, and not installed. */
-  public static final long NO_TABLE = 0;
+  long NO_TABLE = 0;
 
-  public RouterConfig {
-    nets = List.copyOf(nets);
-    interfaces = List.copyOf(interfaces);
-    Checks.that(
-        "hostname",
-        hostname == null || hostname.matches("[ -~]{1,255}"),
-        "must be 1 to 255 printable ASCII characters");
-    Checks.that("net", !nets.isEmpty() && nets.size() <= 3, "takes one to three NETs");
-    Checks.that(
-        "net",
-        nets.stream().map(Net::system).distinct().count() == 1,
-        "every NET must have the same system ID");
-    Checks.that("net", Set.copyOf(nets).size() == nets.size(), "lists the same NET twice");
-    Checks.that("level", levels != Levels.NONE, "must be 1, 2 or 1-2");
-    Checks.range("lsp-mtu", lspMtu, 512, 16_000);
-    Checks.range("lsp-lifetime", lspLifetime, Duration.ofMinutes(4), Duration.ofSeconds(65_535));
-    Checks.range(
-        "lsp-refresh",
-        lspRefresh,
-        Duration.ofSeconds(1),
-        lspLifetime.minus(refreshMargin(lspLifetime)));
-    Checks.range("maximum-paths", maximumPaths, 1, 256);
-    Checks.table(table);
-    topologies = List.copyOf(topologies);
-    instances = List.copyOf(instances);
-    summaries = List.copyOf(summaries);
-    authentication = Map.copyOf(authentication);
-    Checks.that(
-        "autoconf",
-        autoconf == null || Autoconf.allows(levels, metricStyle, lspMtu, nets),
-        "fixes the area, the level, the metric style and the LSP size");
-    for (Level level : authentication.keySet()) {
-      Checks.that("authentication", levels.has(level), "the router does not run " + level);
-    }
-    redistributions = List.copyOf(redistributions);
-    RoutingChecks routing = new RoutingChecks(levels, metricStyle);
-    for (InterfaceConfig each : interfaces) {
-      routing.level(List.of("interfaces", each.name()), each.levels());
-      Checks.that(
-          List.of("interfaces", each.name(), "tag"),
-          each.tag() == 0 || metricStyle.hasWide(),
-          "tags need metric-style wide or both");
-      Checks.that(
-          List.of("interfaces", each.name(), "te"),
-          metricStyle.hasWide() || (each.te() == null && each.interAs() == null),
-          "needs metric-style wide or both");
-      Objects.requireNonNullElse(te, TeConfig.DEFAULT).check(each);
-    }
-    RoutePolicies policies =
-        new RoutePolicies(leakUp, leakDown, summaries, redistributions, defaultRoute);
-    routing.policies(List.of(), policies);
-    Checks.that(
-        "listen-only",
-        !listenOnly
-            || (plans(table, policies, topologies).stream()
-                    .allMatch(plan ->
-                        plan.table() == NO_TABLE && plan.policies().equals(RoutePolicies.DEFAULT))
-                && instances.stream().allMatch(each -> each.settings().listenOnly())),
-        "installs no route and advertises no prefix, so it cannot go with a table, leaking, summaries, redistribution or a default route");
-    Checks.that("te", te == null || metricStyle.hasWide(), "needs metric-style wide or both");
-    new TopologyChecks(levels, metricStyle, topologies, instances)
-        .check(plans(table, policies, topologies), interfaces);
-    Checks.that(
-        "inter-domain-info",
-        interDomain.equals(InterDomainSettings.NONE) || levels.has(Level.L2),
-        "is sent at level 2 only");
-  }
+  @Nullable String hostname();
 
-  /** RFC 3719 2.1 asks for 300 seconds, which a short lifetime does not have. */
-  private static Duration refreshMargin(Duration lifetime) {
-    return Collections.min(List.of(Duration.ofMinutes(5), lifetime.dividedBy(4)));
-  }
+  /** One to three NETs with the same system ID. */
+  List<Net> nets();
 
-  public static Builder builder() {
+  Levels levels();
+
+  SpfDelay spfDelay();
+
+  Overload overload();
+
+  /** The largest LSP or SNP to originate, in octets. */
+  int lspMtu();
+
+  Duration lspLifetime();
+
+  Duration lspRefresh();
+
+  int maximumPaths();
+
+  /** The kernel routing table. */
+  long table();
+
+  List<InterfaceConfig> interfaces();
+
+  MetricStyle metricStyle();
+
+  Policy leakUp();
+
+  Policy leakDown();
+
+  List<Summary> summaries();
+
+  List<Redistribution> redistributions();
+
+  @Nullable DefaultRoute defaultRoute();
+
+  InterDomainSettings interDomain();
+
+  Map<Level, Authentication> authentication();
+
+  boolean purgeOrigin();
+
+  ReplayProtection replayProtection();
+
+  @Nullable Autoconf autoconf();
+
+  List<TopologyConfig> topologies();
+
+  List<InstanceConfig> instances();
+
+  @Nullable TeConfig te();
+
+  LargeTlvConfig largeTlvs();
+
+  @Nullable PulseConfig pulses();
+
+  FloodingConfig flooding();
+
+  DatabaseLimit databaseLimit();
+
+  boolean listenOnly();
+
+  static Builder builder() {
     return new Builder();
   }
 
   /** A builder that starts from these settings. */
-  public Builder toBuilder() {
+  default Builder toBuilder() {
     return new Builder(this);
   }
 
-  public SystemId system() {
-    return nets.getFirst().system();
+  default SystemId system() {
+    return nets().getFirst().system();
   }
 
-  public List<AreaAddress> areas() {
-    return nets.stream().map(Net::area).toList();
+  default List<AreaAddress> areas() {
+    return nets().stream().map(Net::area).toList();
   }
 
   /** The optional metrics that the router supports: those that any interface has. */
-  public Set<MetricKind> tosKinds() {
+  default Set<MetricKind> tosKinds() {
     Set<MetricKind> kinds = EnumSet.noneOf(MetricKind.class);
-    interfaces.forEach(each -> kinds.addAll(each.tosMetrics().values().keySet()));
+    interfaces().forEach(each -> kinds.addAll(each.tosMetrics().values().keySet()));
     return kinds;
   }
 
   /** The standard topology, and then the others. */
-  public List<TopologyPlan> topologyPlans() {
-    return plans(
-        table,
-        new RoutePolicies(leakUp, leakDown, summaries, redistributions, defaultRoute),
-        topologies);
-  }
-
-  private static List<TopologyPlan> plans(
-      long table, RoutePolicies policies, List<TopologyConfig> topologies) {
-    boolean ipv6Apart =
-        topologies.stream().anyMatch(each -> each.id().equals(Topology.IPV6_UNICAST));
-    List<TopologyPlan> plans =
-        new ArrayList<>(
-            List.of(
-                new TopologyPlan(
-                    Topology.STANDARD,
-                    ipv6Apart ? Set.of(Family.IPV4) : Set.of(Family.values()),
-                    table,
-                    false,
-                    policies)));
-    for (TopologyConfig each : topologies) {
-      boolean inherits = each.id().equals(Topology.IPV6_UNICAST);
-      plans.add(
-          new TopologyPlan(
-              each.id(),
-              each.families(),
-              Objects.requireNonNullElse(each.table(), inherits ? table : NO_TABLE),
-              each.overloaded(),
-              Objects.requireNonNullElse(
-                  each.policies(), inherits ? policies : RoutePolicies.DEFAULT)));
-    }
-    return plans;
+  default List<TopologyPlan> topologyPlans() {
+    return RouterConfigRecord.plans(
+        table(),
+        new RoutePolicies(leakUp(), leakDown(), summaries(), redistributions(), defaultRoute()),
+        topologies());
   }
 
   /** The topologies of this instance and all others. */
   private Stream<TopologyPlan> allPlans() {
     return Stream.concat(
-            Stream.of(this), instances.stream().flatMap(each -> each.byItid().values().stream()))
+            Stream.of(this), instances().stream().flatMap(each -> each.byItid().values().stream()))
         .flatMap(each -> each.topologyPlans().stream());
   }
 
   /** The policies of every topology of every instance. */
-  public List<RoutePolicies> allPolicies() {
+  default List<RoutePolicies> allPolicies() {
     return allPlans().map(TopologyPlan::policies).distinct().toList();
   }
 
   /** Whether any of the kernel's routes is followed. */
-  public boolean followsKernelRoutes() {
+  default boolean followsKernelRoutes() {
     return allPlans().anyMatch(plan -> plan.policies().followsKernelRoutes());
   }
 
   /** An interface's protection against replay at a level: its own setting, or the router's. */
-  public ReplayProtection replayProtection(InterfaceConfig settings, Level level) {
-    return settings.replayProtection().getOrDefault(level, replayProtection);
+  default ReplayProtection replayProtection(InterfaceConfig settings, Level level) {
+    return settings.replayProtection().getOrDefault(level, replayProtection());
   }
 
   /** Whether an interface's links are advertised with their addresses and attributes. */
-  public boolean engineers(InterfaceConfig settings) {
-    return te != null || settings.te() != null;
+  default boolean engineers(InterfaceConfig settings) {
+    return te() != null || settings.te() != null;
   }
 
   /** Every kernel table that routes go to. */
-  public Set<Long> tables() {
+  default Set<Long> tables() {
     return allPlans()
         .map(TopologyPlan::table)
         .filter(each -> each != NO_TABLE)
@@ -232,15 +157,15 @@ public record RouterConfig(
   }
 
   /** The settings for an interface: those under its own name, or else the first glob to match. */
-  public Optional<InterfaceConfig> settingsFor(String interfaceName) {
-    return interfaces.stream()
+  default Optional<InterfaceConfig> settingsFor(String interfaceName) {
+    return interfaces().stream()
         .filter(each -> each.name().equals(interfaceName))
         .findFirst()
-        .or(() -> interfaces.stream().filter(each -> each.matches(interfaceName)).findFirst());
+        .or(() -> interfaces().stream().filter(each -> each.matches(interfaceName)).findFirst());
   }
 
   /** Collects settings. Only a NET is required. */
-  public static final class Builder {
+  final class Builder {
     private @Nullable String hostname;
     private List<Net> nets = List.of();
     private Levels levels = Levels.BOTH;
@@ -275,36 +200,36 @@ public record RouterConfig(
     private Builder() {}
 
     private Builder(RouterConfig from) {
-      hostname(from.hostname)
-          .nets(from.nets)
-          .levels(from.levels)
-          .spfDelay(from.spfDelay)
-          .overload(from.overload);
-      lspMtu(from.lspMtu)
-          .lspLifetime(from.lspLifetime)
-          .lspRefresh(from.lspRefresh)
-          .maximumPaths(from.maximumPaths)
-          .table(from.table)
-          .interfaces(from.interfaces);
-      metricStyle(from.metricStyle)
-          .leakUp(from.leakUp)
-          .leakDown(from.leakDown)
-          .summaries(from.summaries)
-          .redistributions(from.redistributions)
-          .defaultRoute(from.defaultRoute)
-          .interDomain(from.interDomain);
-      authentication(from.authentication)
-          .purgeOrigin(from.purgeOrigin)
-          .replayProtection(from.replayProtection)
-          .autoconf(from.autoconf)
-          .topologies(from.topologies)
-          .instances(from.instances);
-      te(from.te)
-          .largeTlvs(from.largeTlvs)
-          .pulses(from.pulses)
-          .flooding(from.flooding)
-          .databaseLimit(from.databaseLimit)
-          .listenOnly(from.listenOnly);
+      hostname(from.hostname())
+          .nets(from.nets())
+          .levels(from.levels())
+          .spfDelay(from.spfDelay())
+          .overload(from.overload());
+      lspMtu(from.lspMtu())
+          .lspLifetime(from.lspLifetime())
+          .lspRefresh(from.lspRefresh())
+          .maximumPaths(from.maximumPaths())
+          .table(from.table())
+          .interfaces(from.interfaces());
+      metricStyle(from.metricStyle())
+          .leakUp(from.leakUp())
+          .leakDown(from.leakDown())
+          .summaries(from.summaries())
+          .redistributions(from.redistributions())
+          .defaultRoute(from.defaultRoute())
+          .interDomain(from.interDomain());
+      authentication(from.authentication())
+          .purgeOrigin(from.purgeOrigin())
+          .replayProtection(from.replayProtection())
+          .autoconf(from.autoconf())
+          .topologies(from.topologies())
+          .instances(from.instances());
+      te(from.te())
+          .largeTlvs(from.largeTlvs())
+          .pulses(from.pulses())
+          .flooding(from.flooding())
+          .databaseLimit(from.databaseLimit())
+          .listenOnly(from.listenOnly());
     }
 
     public Builder hostname(@Nullable String value) {
@@ -479,8 +404,10 @@ public record RouterConfig(
      */
     public RouterConfig build() {
       Duration refresh =
-          lspRefresh != null ? lspRefresh : lspLifetime.minus(refreshMargin(lspLifetime));
-      return new RouterConfig(
+          lspRefresh != null
+              ? lspRefresh
+              : lspLifetime.minus(RouterConfigRecord.refreshMargin(lspLifetime));
+      return new RouterConfigRecord(
           hostname,
           nets,
           levels,

@@ -29,6 +29,9 @@ final class FloodingPort {
   private static final long FIRST_LAN_CSNP = 50;
   private static final long REQUEST_PATIENCE = 5_000;
 
+  /** How often a cable compares databases again after a doubt, each time four times as late. */
+  private static final int RECHECKS = 3;
+
   private final Context context;
   private final Circuit circuit;
   private final Database database;
@@ -39,6 +42,8 @@ final class FloodingPort {
   private final Pacer pace;
   private final Timers.Timer csnpTimer;
   private final Timers.Timer releaseTimer;
+  private final Timers.Timer recheckTimer;
+  private int rechecks;
   private final Set<LspId> requested = new HashSet<>();
   private long requestsExpireAt;
   private long psnpDue = Timers.NEVER;
@@ -60,6 +65,7 @@ final class FloodingPort {
     this.snps = new SnpWriter(circuit, database, pduSize, context.sealer());
     this.pace = new Pacer(circuit, database.level());
     this.csnpTimer = context.timers().create(this::periodicCsnps);
+    this.recheckTimer = context.timers().create(this::recheck);
     this.releaseTimer = context.timers().create(queue::release);
   }
 
@@ -79,6 +85,7 @@ final class FloodingPort {
       // ISO 10589 7.3.17
       database.all().forEach(stored -> queue.hold(stored.lsp().id()));
       releaseTimer.after(CSNP_PATIENCE);
+      doubt();
       snps.startCsnps();
     } else if (!circuit.isDis(level)) {
       csnpTimer.cancel();
@@ -97,6 +104,22 @@ final class FloodingPort {
   void resynchronise() {
     if (!circuit.isBroadcast() || circuit.isDis(database.level())) {
       snps.startCsnps();
+    }
+  }
+
+  /**
+   * ISO 10589 trusts a cable's acknowledgements, but one that is damaged, or left over from before
+   * a restart, would hide an LSP until its refresh.
+   */
+  private void doubt() {
+    rechecks = 0;
+    recheckTimer.noLaterThan(context.now() + circuit.plan().settings().csnpInterval().toMillis());
+  }
+
+  private void recheck() {
+    snps.startCsnps();
+    if (++rechecks < RECHECKS) {
+      recheckTimer.after(circuit.plan().settings().csnpInterval().toMillis() << (2 * rechecks));
     }
   }
 
@@ -170,6 +193,7 @@ final class FloodingPort {
     while (queue.nextRetransmission(interval) <= now) {
       queue.retransmit(now);
       pace.lost(now);
+      doubt();
       circuit.counters().count(Counter.LSPS_RETRANSMITTED);
     }
     // One LSP leads, so that our own, and its overload bit, come before all else (RFC 3277 2).
@@ -195,6 +219,7 @@ final class FloodingPort {
   void close() {
     csnpTimer.cancel();
     releaseTimer.cancel();
+    recheckTimer.cancel();
   }
 
   private void mention(LspEntry entry) {

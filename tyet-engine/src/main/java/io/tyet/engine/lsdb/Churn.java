@@ -6,7 +6,7 @@ import io.tyet.wire.tlv.AuthenticationInfo;
 import io.tyet.wire.tlv.Hostname;
 import io.tyet.wire.tlv.Tlv;
 import io.tyet.wire.tlv.Tlvs;
-import java.util.stream.IntStream;
+import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** An LSP's latest run of versions, each of which came within a minute of the last. */
@@ -14,31 +14,30 @@ final class Churn {
   static final long CALM = 60_000;
 
   /** Adjacencies that come up one by one make many versions too, but those never go back. */
-  private static final int MOST_REVERSALS = 2;
+  private static final int MOST_RETURNS = 2;
 
   private static final int MOST_VERSIONS = 29;
 
-  private final int[] contents = new int[4];
-  private int changes;
-  private int reversals;
+  /** The hash of each version that said something other than the one before. */
+  private final IntArrayList contents = new IntArrayList();
+
   private int versions = 1;
+  private boolean returnsOften;
   private @Nullable Tlv name;
   private int renamings;
 
   Churn(Lsp first) {
-    contents[0] = hash(first);
+    contents.addInt(hash(first));
     name = name(first);
   }
 
   void add(Lsp lsp) {
-    versions++;
+    versions = Math.min(versions, MOST_VERSIONS) + 1;
     int hash = hash(lsp);
-    if (hash == contents[changes % contents.length]) {
-      return;
+    if (versions <= MOST_VERSIONS && hash != contents.getInt(contents.size() - 1)) {
+      returnsOften |= contents.intStream().filter(each -> each == hash).count() > MOST_RETURNS;
+      contents.addInt(hash);
     }
-    boolean back = IntStream.of(contents).anyMatch(each -> each == hash);
-    contents[++changes % contents.length] = hash;
-    reversals += back ? 1 : 0;
     Tlv now = name(lsp);
     renamings += now != null && name != null && !now.equals(name) ? 1 : 0;
     name = now != null ? now : name;
@@ -47,7 +46,7 @@ final class Churn {
   LspStatus.Stability stability() {
     return renamings > 1
         ? LspStatus.Stability.CONTESTED
-        : reversals > MOST_REVERSALS || versions > MOST_VERSIONS
+        : returnsOften || versions > MOST_VERSIONS
             ? LspStatus.Stability.FLAPPING
             : LspStatus.Stability.STABLE;
   }

@@ -220,7 +220,13 @@ final class OwnItems {
         new ArrayList<>(
             List.of(
                 new AreaAddresses(facts.areas()),
-                ProtocolsSupported.of(Family.values()),
+                ProtocolsSupported.of(
+                    Stream.of(Family.values())
+                        .filter(family ->
+                            config.interfaces().isEmpty()
+                                || config.interfaces().stream()
+                                    .anyMatch(each -> each.families().contains(family)))
+                        .toArray(Family[]::new)),
                 new LspBufferSize(config.lspMtu())));
     tlvs.addAll(facts.posture().announced());
     if (facts.topologies().size() > 1) {

@@ -56,7 +56,11 @@ final class Plane {
         hops.put(
             family,
             firstHops(
-                circuits, view.level(), (link, adjacency) -> adjacency.nextHop(link, family)));
+                circuits.stream()
+                    .filter(each -> each.plan().settings().families().contains(family))
+                    .toList(),
+                view.level(),
+                (link, adjacency) -> adjacency.nextHop(link, family)));
       }
       changed |= view.follow(hops);
     }

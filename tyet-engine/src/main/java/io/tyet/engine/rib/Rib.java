@@ -21,6 +21,7 @@ import io.tyet.wire.AreaAddress;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
+import io.tyet.wire.Levels;
 import io.tyet.wire.LspId;
 import io.tyet.wire.MetricKind;
 import io.tyet.wire.SystemId;
@@ -259,7 +260,7 @@ public final class Rib {
     for (Plane plane : planes.values()) {
       for (LevelView view : plane.views.values()) {
         if (view.calculate(sets)) {
-          context.counters().count(Counter.SPF_RUNS);
+          context.counters().count(Counter.SPF_RUNS, Levels.of(view.level()));
           ran = true;
         }
       }

@@ -138,7 +138,10 @@ public final class Guard implements Sealer {
   public @Nullable String objection(InterfaceConfig settings, Pdu pdu, byte[] octets) {
     return switch (pdu) {
       case Hello _ -> objection(settings.authentication(), pdu, octets);
-      case Snp snp -> objection(config.authentication().get(snp.level()), pdu, octets);
+      case Snp snp -> {
+        Authentication keys = config.authentication().get(snp.level());
+        yield keys == null || !keys.checksSnps() ? null : objection(keys, pdu, octets);
+      }
       case Lsp lsp -> objection(config.authentication().get(lsp.level()), pdu, octets);
       case Pulse pulse -> objection(pulse.scope(), pdu, octets);
       case PulseAck ack -> objection(ack.scope(), pdu, octets);

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.tyet.engine.lsdb.Database;
 import io.tyet.engine.lsdb.StoredLsp;
+import io.tyet.engine.parts.JoinedLinks;
+import io.tyet.engine.parts.LargeTlvs;
 import io.tyet.engine.traffic.BorderLink;
 import io.tyet.engine.traffic.TeCapabilities;
 import io.tyet.engine.traffic.TeDatabase;
@@ -16,8 +18,6 @@ import io.tyet.wire.pdu.Lsp;
 import io.tyet.wire.tlv.BigTlv;
 import io.tyet.wire.tlv.Hostname;
 import io.tyet.wire.tlv.InterAsLink;
-import io.tyet.wire.tlv.JoinedLinks;
-import io.tyet.wire.tlv.LargeTlvs;
 import io.tyet.wire.tlv.LinkAttributes;
 import io.tyet.wire.tlv.MultiTopology;
 import io.tyet.wire.tlv.RouterCapability;

@@ -12,6 +12,13 @@ public record AuthenticationInfo(int method, Octets data) implements Tlv {
   public static final int GENERIC = 3;
   public static final int HMAC_MD5 = 54;
 
+  /**
+   * Whether a TLV is this one, malformed or not, or RFC 1195's TLV 133. Either may be a password.
+   */
+  public static boolean mayHoldASecret(Tlv tlv) {
+    return tlv.type() == TYPE || tlv.type() == 133;
+  }
+
   /** The key's ID, which only the generic method of RFC 5310 sends. */
   public OptionalInt keyId() {
     return method == GENERIC && data.length() >= 2

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.tyet.wire.MalformedException;
 import io.tyet.wire.Octets;
-import io.tyet.wire.Text;
 import io.tyet.wire.codec.OctetReader;
+import io.tyet.wire.codec.Text;
 
 /** TLV 137 (RFC 5301 3). */
 public record Hostname(Octets value) implements Tlv {

@@ -8,6 +8,7 @@ import io.tyet.wire.Octets;
 import io.tyet.wire.codec.OctetReader;
 import io.tyet.wire.codec.OctetWriter;
 import java.util.List;
+import java.util.stream.Gatherers;
 
 /**
  * A link's shared risk groups: TLV 138 (RFC 5307 1.4), or 139 if IPv6 names it (RFC 6119 4.4).
@@ -54,7 +55,8 @@ public record SharedRisks(
               far,
               List.of());
     }
-    return LargeTlvs.pack(groups, _ -> 4, MAX_VALUE - head.value().length()).stream()
+    return groups.stream()
+        .gather(Gatherers.windowFixed((MAX_VALUE - head.value().length()) / 4))
         .<Tlv>map(some -> new SharedRisks(neighbor, head.flags, head.local, head.remote, some))
         .toList();
   }

@@ -1,6 +1,10 @@
-package io.tyet.wire.tlv;
+package io.tyet.engine.parts;
 
 import io.tyet.wire.NodeId;
+import io.tyet.wire.tlv.BigTlv;
+import io.tyet.wire.tlv.ExtendedIsReach;
+import io.tyet.wire.tlv.LinkAttributes;
+import io.tyet.wire.tlv.Tlv;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,5 +1,6 @@
-package io.tyet.wire;
+package io.tyet.wire.codec;
 
+import io.tyet.wire.Octets;
 import java.util.HexFormat;
 
 /** Makes text from the network safe to print. */

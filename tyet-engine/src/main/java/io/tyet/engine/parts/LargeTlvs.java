@@ -1,6 +1,9 @@
-package io.tyet.wire.tlv;
+package io.tyet.engine.parts;
 
 import io.tyet.wire.Octets;
+import io.tyet.wire.tlv.LinkAttributes;
+import io.tyet.wire.tlv.Tlv;
+import io.tyet.wire.tlv.Tlvs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToIntFunction;

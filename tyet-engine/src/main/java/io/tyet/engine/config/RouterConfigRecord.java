@@ -1,0 +1,150 @@
+package io.tyet.engine.config;
+
+import io.tyet.wire.Family;
+import io.tyet.wire.Level;
+import io.tyet.wire.Levels;
+import io.tyet.wire.Net;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Not exported, so that a release can add a setting without breaking a constructor or a pattern.
+ */
+record RouterConfigRecord(
+    @Nullable String hostname,
+    List<Net> nets,
+    Levels levels,
+    SpfDelay spfDelay,
+    Overload overload,
+    int lspMtu,
+    Duration lspLifetime,
+    Duration lspRefresh,
+    int maximumPaths,
+    long table,
+    List<InterfaceConfig> interfaces,
+    MetricStyle metricStyle,
+    Policy leakUp,
+    Policy leakDown,
+    List<Summary> summaries,
+    List<Redistribution> redistributions,
+    @Nullable DefaultRoute defaultRoute,
+    InterDomainSettings interDomain,
+    Map<Level, Authentication> authentication,
+    boolean purgeOrigin,
+    ReplayProtection replayProtection,
+    @Nullable Autoconf autoconf,
+    List<TopologyConfig> topologies,
+    List<InstanceConfig> instances,
+    @Nullable TeConfig te,
+    LargeTlvConfig largeTlvs,
+    @Nullable PulseConfig pulses,
+    FloodingConfig flooding,
+    DatabaseLimit databaseLimit,
+    boolean listenOnly)
+    implements RouterConfig {
+  RouterConfigRecord {
+    nets = List.copyOf(nets);
+    interfaces = List.copyOf(interfaces);
+    Checks.that(
+        "hostname",
+        hostname == null || hostname.matches("[ -~]{1,255}"),
+        "must be 1 to 255 printable ASCII characters");
+    Checks.that("net", !nets.isEmpty() && nets.size() <= 3, "takes one to three NETs");
+    Checks.that(
+        "net",
+        nets.stream().map(Net::system).distinct().count() == 1,
+        "every NET must have the same system ID");
+    Checks.that("net", Set.copyOf(nets).size() == nets.size(), "lists the same NET twice");
+    Checks.that("level", levels != Levels.NONE, "must be 1, 2 or 1-2");
+    Checks.range("lsp-mtu", lspMtu, 512, 16_000);
+    Checks.range("lsp-lifetime", lspLifetime, Duration.ofMinutes(4), Duration.ofSeconds(65_535));
+    Checks.range(
+        "lsp-refresh",
+        lspRefresh,
+        Duration.ofSeconds(1),
+        lspLifetime.minus(refreshMargin(lspLifetime)));
+    Checks.range("maximum-paths", maximumPaths, 1, 256);
+    Checks.table(table);
+    topologies = List.copyOf(topologies);
+    instances = List.copyOf(instances);
+    summaries = List.copyOf(summaries);
+    authentication = Map.copyOf(authentication);
+    Checks.that(
+        "autoconf",
+        autoconf == null || Autoconf.allows(levels, metricStyle, lspMtu, nets),
+        "fixes the area, the level, the metric style and the LSP size");
+    for (Level level : authentication.keySet()) {
+      Checks.that("authentication", levels.has(level), "the router does not run " + level);
+    }
+    redistributions = List.copyOf(redistributions);
+    RoutingChecks routing = new RoutingChecks(levels, metricStyle);
+    for (InterfaceConfig each : interfaces) {
+      routing.level(List.of("interfaces", each.name()), each.levels());
+      Checks.that(
+          List.of("interfaces", each.name(), "tag"),
+          each.tag() == 0 || metricStyle.hasWide(),
+          "tags need metric-style wide or both");
+      Checks.that(
+          List.of("interfaces", each.name(), "te"),
+          metricStyle.hasWide() || (each.te() == null && each.interAs() == null),
+          "needs metric-style wide or both");
+      Objects.requireNonNullElse(te, TeConfig.DEFAULT).check(each);
+    }
+    RoutePolicies policies =
+        new RoutePolicies(leakUp, leakDown, summaries, redistributions, defaultRoute);
+    routing.policies(List.of(), policies);
+    Checks.that(
+        "listen-only",
+        !listenOnly
+            || (plans(table, policies, topologies).stream()
+                    .allMatch(plan ->
+                        plan.table() == NO_TABLE && plan.policies().equals(RoutePolicies.DEFAULT))
+                && instances.stream().allMatch(each -> each.settings().listenOnly())),
+        "installs no route and advertises no prefix, so it cannot go with a table, leaking, summaries, redistribution or a default route");
+    Checks.that("te", te == null || metricStyle.hasWide(), "needs metric-style wide or both");
+    new TopologyChecks(levels, metricStyle, topologies, instances)
+        .check(plans(table, policies, topologies), interfaces);
+    Checks.that(
+        "inter-domain-info",
+        interDomain.equals(InterDomainSettings.NONE) || levels.has(Level.L2),
+        "is sent at level 2 only");
+  }
+
+  /** RFC 3719 2.1 asks for 300 seconds, which a short lifetime does not have. */
+  static Duration refreshMargin(Duration lifetime) {
+    return Collections.min(List.of(Duration.ofMinutes(5), lifetime.dividedBy(4)));
+  }
+
+  static List<TopologyPlan> plans(
+      long table, RoutePolicies policies, List<TopologyConfig> topologies) {
+    boolean ipv6Apart =
+        topologies.stream().anyMatch(each -> each.id().equals(Topology.IPV6_UNICAST));
+    List<TopologyPlan> plans =
+        new ArrayList<>(
+            List.of(
+                new TopologyPlan(
+                    Topology.STANDARD,
+                    ipv6Apart ? Set.of(Family.IPV4) : Set.of(Family.values()),
+                    table,
+                    false,
+                    policies)));
+    for (TopologyConfig each : topologies) {
+      boolean inherits = each.id().equals(Topology.IPV6_UNICAST);
+      plans.add(
+          new TopologyPlan(
+              each.id(),
+              each.families(),
+              Objects.requireNonNullElse(each.table(), inherits ? table : NO_TABLE),
+              each.overloaded(),
+              Objects.requireNonNullElse(
+                  each.policies(), inherits ? policies : RoutePolicies.DEFAULT)));
+    }
+    return plans;
+  }
+}
