@@ -9,6 +9,10 @@
   <artifactId>tyet-app</artifactId>
   <description>The tyet command</description>
 
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.tyet</groupId>

@@ -9,6 +9,10 @@
   <artifactId>tyet-bench</artifactId>
   <description>Benchmarks, which scripts/bench runs</description>
 
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.tyet</groupId>

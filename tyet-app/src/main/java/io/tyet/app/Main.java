@@ -33,6 +33,9 @@ public final class Main {
           SimCommand.class,
           DecodeCommand.class,
           DoctorCommand.class,
+          ImportFrrCommand.class,
+          SchemaCommand.class,
+          DescribeCommand.class,
           RehearseCommand.class);
 
   private Main() {}

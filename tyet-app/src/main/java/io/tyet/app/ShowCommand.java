@@ -1,7 +1,11 @@
 package io.tyet.app;
 
+import io.tyet.app.show.View;
+import io.tyet.app.yaml.Names;
 import java.io.IOException;
+import java.util.Iterator;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -14,8 +18,8 @@ final class ShowCommand implements Callable<Integer> {
   @Parameters(
       index = "0",
       paramLabel = "VIEW",
-      description =
-          "neighbors, interfaces, database, routes, osi-routes, topology, te, drains, status, counters or problems.")
+      completionCandidates = Views.class,
+      description = "One of ${COMPLETION-CANDIDATES}.")
   private @Nullable String view;
 
   @Parameters(
@@ -25,6 +29,11 @@ final class ShowCommand implements Callable<Integer> {
       description =
           "A router or LSP for database, a prefix or address for routes, a router for te, an interface for counters.")
   private @Nullable String subject;
+
+  @Option(
+      names = "--yang",
+      description = "Print state as JSON for ietf-isis (RFC 9130), which is its only form.")
+  private boolean yang;
 
   @Option(names = "--detail", description = "Print the TLVs of each LSP.")
   private boolean detail;
@@ -51,8 +60,17 @@ final class ShowCommand implements Callable<Integer> {
             .with("view", view)
             .with("subject", subject)
             .with("level", level)
-            .with("detail", detail),
+            .with("detail", detail)
+            .with("yang", yang),
         router);
     return 0;
+  }
+
+  /** The names for help and shell completion. */
+  static final class Views implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Stream.of(View.values()).map(Names::of).iterator();
+    }
   }
 }

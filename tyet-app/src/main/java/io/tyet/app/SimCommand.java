@@ -21,7 +21,11 @@ import java.io.Writer;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -81,6 +85,7 @@ final class SimCommand implements Callable<Integer> {
   }
 
   private void runToTheEnd(Simulation simulation, Run run) throws IOException {
+    checkOutputs(simulation.plan());
     try (CaptureWriter capture =
             pcap == null
                 ? null
@@ -124,11 +129,22 @@ final class SimCommand implements Callable<Integer> {
     }
   }
 
-  private OutputStream create(Path output) throws IOException {
-    try {
-      if (Files.exists(output) && Files.isSameFile(output, requireNonNull(file))) {
-        throw new IOException("this is the topology file");
+  private void checkOutputs(Plan plan) throws IOException {
+    List<Path> taken = new ArrayList<>(plan.files());
+    for (Path output : Stream.of(pcap, routes).filter(Objects::nonNull).toList()) {
+      for (Path other : taken) {
+        if ((Files.exists(output) && Files.exists(other))
+            ? Files.isSameFile(output, other)
+            : output.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize())) {
+          throw new UsageException(output + " would overwrite another file of this run");
+        }
       }
+      taken.add(output);
+    }
+  }
+
+  private static OutputStream create(Path output) throws IOException {
+    try {
       return Files.newOutputStream(output);
     } catch (IOException e) {
       throw new FileException(output + ": " + FileException.cause(e));

@@ -2,9 +2,11 @@ package io.tyet.app;
 
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /** The option that asks for the live map, metrics and the health check. */
@@ -14,12 +16,29 @@ final class WebOption {
 
   @Option(
       names = "--web",
-      arity = "0..1",
-      fallbackValue = "8419",
-      paramLabel = "[ADDRESS:]PORT",
+      preprocessor = UsualPort.class,
+      paramLabel = "[[ADDRESS:]PORT]",
       description =
           "Serve the map, /metrics and /health (default: 127.0.0.1:8419). They have no password.")
   private @Nullable String text;
+
+  /**
+   * Supplies the value where the next word is not one, so that a file's name may follow the option.
+   */
+  static final class UsualPort implements CommandLine.IParameterPreprocessor {
+    @Override
+    public boolean preprocess(
+        java.util.Stack<String> words,
+        CommandLine.Model.CommandSpec command,
+        CommandLine.Model.ArgSpec option,
+        Map<String, Object> info) {
+      if (!"=".equals(info.get("separator"))
+          && (words.isEmpty() || !words.peek().matches("(.*:)?[\\d.]+"))) {
+        words.push("8419");
+      }
+      return false;
+    }
+  }
 
   /** Null if it was not asked for. */
   @Nullable InetSocketAddress address() throws UsageException {

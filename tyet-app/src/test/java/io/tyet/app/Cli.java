@@ -63,7 +63,9 @@ public record Cli(int status, String out, String err) {
 
   /** Runs another program, which must succeed, and gives its output. */
   public static String tool(Object... command) throws IOException {
-    requireCommand(command[0].toString());
+    if (!(command[0] instanceof Path)) {
+      requireCommand(command[0].toString());
+    }
     Process process = new ProcessBuilder(Stream.of(command).map(Object::toString).toList()).start();
     String out = new String(process.getInputStream().readAllBytes(), UTF_8);
     String err = new String(process.getErrorStream().readAllBytes(), UTF_8);

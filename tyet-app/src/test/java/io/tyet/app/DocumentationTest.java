@@ -9,6 +9,9 @@ import io.tyet.app.yaml.Value;
 import io.tyet.app.yaml.YamlFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,5 +37,24 @@ class DocumentationTest {
     }
     assertThat(Stream.concat(ConfigFile.SETTINGS.stream(), InterfaceSettings.SETTINGS.stream()))
         .allMatch(name -> manual.indexOf("`" + name + "`") >= 0);
+  }
+
+  @Test
+  void everyLinkLeadsToAPageAndHeading() throws Exception {
+    for (Path page : Examples.files(".md")) {
+      for (Matcher link =
+              Pattern.compile("]\\(([^)#]*)(?:#([^)]*))?\\)").matcher(Files.readString(page));
+          link.find(); ) {
+        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+        assertThat(target).as(page.toString()).exists();
+        if (link.group(2) != null) {
+          assertThat(Files.readAllLines(target))
+              .as("%s in %s", link.group(), page)
+              .filteredOn(line -> line.startsWith("#"))
+              .map(line -> line.replaceAll("^#+ ", "").toLowerCase(Locale.ROOT).replace(' ', '-'))
+              .contains(link.group(2));
+        }
+      }
+    }
   }
 }

@@ -24,13 +24,13 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -41,9 +41,8 @@ public final class CaptureAnswers {
   private final Request request;
   private final Consumer<String> notes;
   private final int iid;
-  private final SortedMap<Integer, Recording> byItid = new TreeMap<>();
-  private final Set<Integer> instances = new TreeSet<>();
-  private final HelloWatch hellos = new HelloWatch();
+  private final SortedMap<Integer, SortedMap<Integer, Recording>> instances = new TreeMap<>();
+  private final Map<Integer, HelloWatch> hellos = new TreeMap<>();
   private @Nullable Instant began;
   private long now;
   private long damaged;
@@ -93,23 +92,28 @@ public final class CaptureAnswers {
           damaged
               + " PDUs are malformed or have a wrong checksum, and are left out; 'tyet decode' shows them");
     }
-    if (!instances.contains(iid)) {
+    if (instances.isEmpty()) {
+      throw new IOException("the capture has no IS-IS PDU");
+    }
+    instances
+        .values()
+        .forEach(byItid -> byItid.values().forEach(recording -> recording.advance(now)));
+    if (request.command().equals("doctor")) {
+      return examine();
+    }
+    SortedMap<Integer, Recording> byItid = instances.get(iid);
+    if (byItid == null) {
       throw new IOException(
-          instances.isEmpty()
-              ? "the capture has no IS-IS PDU"
-              : "the capture has no PDU of instance "
-                  + iid
-                  + "; --instance can be one of "
-                  + instances);
+          "the capture has no PDU of instance "
+              + iid
+              + "; --instance can be one of "
+              + instances.keySet());
     }
     Map<String, String> options = new HashMap<>(request.options());
     options.remove("instance");
     Recording recording =
-        recording(byItid.isEmpty() || byItid.containsKey(0) ? null : options.remove("topology"));
-    recording.advance(now);
-    if (request.command().equals("doctor")) {
-      return DoctorView.report(recording.lsps(), hellos.findings()).render(request.has("json"));
-    }
+        recording(
+            byItid, byItid.isEmpty() || byItid.containsKey(0) ? null : options.remove("topology"));
     ShowOptions narrowed =
         new ShowOptions(new Request(request.command(), options), List.of(), Map.of());
     return (request.command().equals("path")
@@ -121,16 +125,34 @@ public final class CaptureAnswers {
         .render(request.has("json"));
   }
 
+  private String examine() {
+    Map<String, List<LspStatus>> databases = new LinkedHashMap<>();
+    instances.forEach((each, byItid) -> {
+      byItid.forEach((itid, recording) ->
+          databases.put(each + (itid == 0 ? "" : "/" + itid), recording.lsps()));
+      if (byItid.isEmpty()) {
+        databases.put(each.toString(), List.of());
+      }
+    });
+    return DoctorView.report(
+            databases,
+            hellos.entrySet().stream()
+                .filter(each -> !request.has("instance") || each.getKey() == iid)
+                .flatMap(each -> each.getValue().findings().stream())
+                .distinct()
+                .toList(),
+            request)
+        .render(request.has("json"));
+  }
+
   private void take(Captured captured, Pdu pdu) {
     InstanceId id =
         Tlvs.first(pdu.tlvs(InstanceId.TYPE), InstanceId.class)
             .orElse(new InstanceId(0, List.of()));
-    instances.add(id.iid());
-    if (id.iid() != iid) {
-      return;
-    }
+    SortedMap<Integer, Recording> byItid =
+        instances.computeIfAbsent(id.iid(), _ -> new TreeMap<>());
     if (pdu instanceof Hello hello) {
-      hellos.add(captured, hello);
+      hellos.computeIfAbsent(id.iid(), _ -> new HelloWatch()).add(captured, hello);
     } else if (pdu instanceof Lsp lsp) {
       damaged += lsp.isPurge() || lsp.checksumHolds() ? 0 : 1;
       Recording recording =
@@ -141,7 +163,8 @@ public final class CaptureAnswers {
     }
   }
 
-  private Recording recording(@Nullable String itid) throws IOException {
+  private static Recording recording(SortedMap<Integer, Recording> byItid, @Nullable String itid)
+      throws IOException {
     if (byItid.isEmpty()) {
       return new Recording();
     }

@@ -9,6 +9,7 @@ import io.tyet.engine.config.HelloPadding;
 import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.config.ReplayProtection;
 import io.tyet.engine.config.Topology;
+import io.tyet.wire.Family;
 import io.tyet.wire.Levels;
 import io.tyet.wire.MetricKind;
 import io.tyet.wire.TosMetrics;
@@ -29,6 +30,7 @@ public final class InterfaceSettings {
           "type",
           "passive",
           "level",
+          "family",
           "metric",
           "priority",
           "hello-interval",
@@ -75,6 +77,10 @@ public final class InterfaceSettings {
     settings.into("type", value -> value.oneOf(CircuitType.class), builder::type);
     settings.into("passive", Value::bool, builder::passive);
     settings.into("level", ConfigFile::levels, builder::levels);
+    settings.into(
+        "family",
+        value -> Set.copyOf(value.list(each -> each.oneOf(Family.class))),
+        builder::families);
     settings.into("metric", Value::integer, builder::metric);
     settings.into("priority", Value::integer, builder::priority);
     settings.into("hello-interval", Value::time, builder::helloInterval);

@@ -57,9 +57,11 @@ public final class KeyChains {
     if (value.isScalar()) {
       return new Authentication(chain(value), false);
     }
-    Settings settings = new Settings(value, "chain", "send-only");
+    Settings settings = new Settings(value, "chain", "send-only", "check-snps");
     return new Authentication(
-        chain(settings.required("chain")), settings.get("send-only", Value::bool, false));
+        chain(settings.required("chain")),
+        settings.get("send-only", Value::bool, false),
+        settings.get("check-snps", Value::bool, true));
   }
 
   /** A secret that is given as {@code NAME}, {@code NAME-file} or {@code NAME-hex}, or null. */

@@ -13,6 +13,7 @@ import io.tyet.engine.model.Event;
 import io.tyet.engine.model.Identity;
 import io.tyet.linux.EventStream;
 import io.tyet.linux.LinuxRouter;
+import io.tyet.linux.sys.ServiceManager;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
@@ -97,6 +98,7 @@ public final class Daemon {
               : "running as " + config.nets().getFirst() + ", level " + config.levels());
       Thread.ofPlatform().name("tyet-warm-up").daemon().start(() -> warmUp(log));
       try {
+        ServiceManager.tell("READY=1");
         router.run();
         state.clearTables();
         log.info("stopped; routes removed");

@@ -1,33 +1,39 @@
 package io.tyet.app.doctor;
 
-import static java.util.Objects.requireNonNull;
-
 import io.tyet.engine.NetworkMap;
 import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.config.Topology;
 import io.tyet.engine.model.LspStatus;
+import io.tyet.wire.AreaAddress;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.Level;
 import io.tyet.wire.LspId;
 import io.tyet.wire.NodeId;
 import io.tyet.wire.SystemId;
+import io.tyet.wire.tlv.ExtendedIpReach;
 import io.tyet.wire.tlv.ExtendedIsReach;
+import io.tyet.wire.tlv.Hostname;
+import io.tyet.wire.tlv.IpReach;
 import io.tyet.wire.tlv.MultiTopology;
 import io.tyet.wire.tlv.ProtocolsSupported;
+import io.tyet.wire.tlv.ReverseMetric;
 import io.tyet.wire.tlv.RouterCapability;
 import io.tyet.wire.tlv.TeRouterId;
 import io.tyet.wire.tlv.Tlv;
 import io.tyet.wire.tlv.Tlvs;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -55,15 +61,18 @@ public final class Doctor {
                 .forEach(node -> routers.putIfAbsent(node.id().system(), node)));
   }
 
-  public static List<Finding> examine(List<LspStatus> database, Level level) {
-    Doctor doctor = new Doctor(database, level);
-    doctor.checkStability();
-    doctor.checkRouterIds();
-    doctor.checkStyles();
-    doctor.checkTopologies();
-    doctor.maps.forEach(doctor::checkLinks);
-    doctor.checkOverload();
-    return doctor.findings.stream().distinct().toList();
+  public static List<Finding> examine(List<LspStatus> database) {
+    Set<Finding> findings = new LinkedHashSet<>();
+    for (Level level : Level.values()) {
+      Doctor doctor = new Doctor(database, level);
+      doctor.checkStability();
+      doctor.areas().forEach(doctor::checkStyles);
+      doctor.areas().forEach(doctor::checkTopologies);
+      doctor.maps.forEach(doctor::checkLinks);
+      doctor.checkOverload();
+      findings.addAll(doctor.findings);
+    }
+    return Stream.concat(findings.stream(), sharedRouterIds(database).stream()).toList();
   }
 
   /** The topologies that routers say they are in. */
@@ -107,10 +116,14 @@ public final class Doctor {
     }
   }
 
-  private void checkRouterIds() {
+  private static List<Finding> sharedRouterIds(List<LspStatus> lsps) {
+    Map<SystemId, String> names = new HashMap<>();
     Map<IpAddress, Set<SystemId>> owners = new TreeMap<>();
     for (LspStatus each : lsps) {
       for (Tlv tlv : each.lsp().isPurge() ? List.<Tlv>of() : each.lsp().tlvs()) {
+        if (tlv instanceof Hostname name) {
+          names.put(each.lsp().id().system(), name.name());
+        }
         // A domain-wide TLV 242 may be another router's, passed on.
         IpAddress id =
             tlv instanceof TeRouterId te
@@ -123,19 +136,36 @@ public final class Doctor {
         }
       }
     }
-    owners.forEach((id, systems) -> {
-      if (systems.size() > 1) {
-        add(
-            Finding.Kind.DUPLICATE_ROUTER_ID,
-            systems,
-            names(systems) + " have the same router ID, " + id);
-      }
-    });
+    return owners.entrySet().stream()
+        .filter(each -> each.getValue().size() > 1)
+        .map(each ->
+            new Finding(
+                Finding.Kind.DUPLICATE_ROUTER_ID,
+                null,
+                List.copyOf(each.getValue()),
+                each.getValue().stream()
+                        .limit(MOST_NAMED)
+                        .map(system -> names.getOrDefault(system, system.toString()))
+                        .collect(Collectors.joining(" and "))
+                    + " have the same router ID, "
+                    + each.getKey()))
+        .toList();
   }
 
-  private void checkStyles() {
-    List<SystemId> narrow = withStyle(MetricStyle.NARROW);
-    List<SystemId> wide = withStyle(MetricStyle.WIDE);
+  /** The routers that have to agree: all at level 2, and at level 1 those of one area address. */
+  private Collection<List<NetworkMap.Node>> areas() {
+    Map<AreaAddress, List<NetworkMap.Node>> byArea = new TreeMap<>();
+    routers
+        .values()
+        .forEach(node ->
+            node.areas()
+                .forEach(area -> byArea.computeIfAbsent(area, _ -> new ArrayList<>()).add(node)));
+    return level == Level.L2 ? List.of(List.copyOf(routers.values())) : byArea.values();
+  }
+
+  private void checkStyles(List<NetworkMap.Node> area) {
+    List<SystemId> narrow = those(area, node -> node.style() == MetricStyle.NARROW);
+    List<SystemId> wide = those(area, node -> node.style() == MetricStyle.WIDE);
     if (!narrow.isEmpty() && !wide.isEmpty()) {
       add(
           Finding.Kind.METRIC_STYLE_MISMATCH,
@@ -149,22 +179,14 @@ public final class Doctor {
   }
 
   /** Other topologies may cover part of a network by design, but IPv6 has to be in one place. */
-  private void checkTopologies() {
-    Set<SystemId> speakIpv6 =
-        lsps.stream()
-            .map(LspStatus::lsp)
-            .filter(lsp ->
-                ProtocolsSupported.familiesIn(lsp.tlvs(ProtocolsSupported.TYPE))
-                    .contains(Family.IPV6))
-            .map(lsp -> lsp.id().system())
-            .collect(Collectors.toSet());
-    List<SystemId> apart =
-        routers.keySet().stream()
-            .filter(system ->
-                requireNonNull(routers.get(system)).topologies().contains(Topology.IPV6_UNICAST))
-            .toList();
-    speakIpv6.removeAll(Set.copyOf(apart));
-    List<SystemId> together = routers.keySet().stream().filter(speakIpv6::contains).toList();
+  private void checkTopologies(List<NetworkMap.Node> area) {
+    List<SystemId> apart = those(area, node -> node.topologies().contains(Topology.IPV6_UNICAST));
+    List<SystemId> together =
+        those(
+            area,
+            node ->
+                !node.topologies().contains(Topology.IPV6_UNICAST)
+                    && ProtocolsSupported.familiesIn(tlvsOf(node.id())).contains(Family.IPV6));
     if (!apart.isEmpty() && !together.isEmpty()) {
       add(
           Finding.Kind.TOPOLOGY_MISMATCH,
@@ -220,17 +242,28 @@ public final class Doctor {
   }
 
   private Stream<ExtendedIsReach.Entry> linksOf(NodeId node) {
+    return Tlvs.entries(tlvsOf(node), ExtendedIsReach.class, ExtendedIsReach::entries).stream();
+  }
+
+  private List<Tlv> tlvsOf(NodeId node) {
     return byNode.getOrDefault(node, List.of()).stream()
-        .flatMap(each ->
-            Tlvs.entries(each.lsp().tlvs(), ExtendedIsReach.class, ExtendedIsReach::entries)
-                .stream());
+        .flatMap(each -> each.lsp().tlvs().stream())
+        .toList();
+  }
+
+  /** Such a router is overloaded by design. */
+  private boolean onlyListens(NodeId node) {
+    return tlvsOf(node).stream()
+            .noneMatch(tlv -> tlv instanceof ExtendedIpReach || tlv instanceof IpReach)
+        && linksOf(node).findAny().isPresent()
+        && linksOf(node).allMatch(link -> link.metric() == ReverseMetric.LAST_RESORT);
   }
 
   private void checkOverload() {
     Map<SystemId, List<Topology>> overloaded = new TreeMap<>();
     maps.forEach((topology, map) ->
         map.nodes().stream()
-            .filter(NetworkMap.Node::overloaded)
+            .filter(node -> node.overloaded() && !onlyListens(node.id()))
             .forEach(node ->
                 overloaded
                     .computeIfAbsent(node.id().system(), _ -> new ArrayList<>())
@@ -245,11 +278,8 @@ public final class Doctor {
                 + ", so no traffic passes through it"));
   }
 
-  private List<SystemId> withStyle(MetricStyle style) {
-    return routers.values().stream()
-        .filter(node -> node.style() == style)
-        .map(node -> node.id().system())
-        .toList();
+  private static List<SystemId> those(List<NetworkMap.Node> area, Predicate<NetworkMap.Node> test) {
+    return area.stream().filter(test).map(node -> node.id().system()).toList();
   }
 
   private String name(NodeId node) {

@@ -1,139 +1,166 @@
 package io.tyet.app.doctor;
 
 import io.tyet.app.capture.Captured;
-import io.tyet.wire.IpAddress;
+import io.tyet.engine.model.Problem;
+import io.tyet.wire.Level;
+import io.tyet.wire.Levels;
 import io.tyet.wire.MacAddress;
 import io.tyet.wire.pdu.Hello;
 import io.tyet.wire.pdu.LanHello;
 import io.tyet.wire.pdu.PduType;
-import io.tyet.wire.tlv.InterfaceAddresses;
-import io.tyet.wire.tlv.LanNeighbors;
-import io.tyet.wire.tlv.ThreeWayHandshake;
-import io.tyet.wire.tlv.Tlv;
-import io.tyet.wire.tlv.Tlvs;
-import java.time.Duration;
+import io.tyet.wire.pdu.PointToPointHello;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Examines captured hellos, for faults that keep an adjacency down and so never reach an LSP. */
 public final class HelloWatch {
-  /** A handshake takes a hello or two. After so many, and so long, it is stuck. */
-  private static final int PATIENCE = 3;
-
-  private static final Duration LEAST_TIME = Duration.ofSeconds(2);
   private static final int MOST_SPEAKERS = 10_000;
 
   private final Map<Voice, Speaker> speakers = new LinkedHashMap<>();
 
   private record Voice(long link, MacAddress mac, PduType type) {}
 
-  /** The last hello of a voice, and since when it has said the same of its neighbours. */
-  private record Speaker(
-      Voice voice, Hello hello, List<Tlv> handshake, int repeats, Instant since, Instant until) {
-    boolean isSteady() {
-      return repeats >= PATIENCE && since.plus(LEAST_TIME).isBefore(until);
-    }
-
-    boolean hears(Speaker other) {
-      return handshake.stream()
-          .anyMatch(tlv ->
-              (tlv instanceof LanNeighbors heard && heard.addresses().contains(other.voice.mac))
-                  || (tlv instanceof ThreeWayHandshake state
-                      && other.hello.source().equals(state.neighbor())));
-    }
-
-    boolean isDeaf() {
-      return handshake.stream()
-              .allMatch(tlv ->
-                  !(tlv instanceof ThreeWayHandshake state)
-                      || state.state() == ThreeWayHandshake.State.DOWN)
-          && (hello instanceof LanHello || !handshake.isEmpty());
-    }
-
-    /** Two hellos of one router may be from different links, in a file that mixes them. */
-    boolean sharesASubnetWith(Speaker other) {
-      return addresses()
-          .anyMatch(own ->
-              other.addresses().anyMatch(theirs -> own.high() >>> 40 == theirs.high() >>> 40));
-    }
-
-    private Stream<IpAddress> addresses() {
-      return Tlvs.entries(
-          hello.tlvs(InterfaceAddresses.IPV4_TYPE),
-          InterfaceAddresses.class,
-          InterfaceAddresses::addresses)
-          .stream();
-    }
-  }
-
   public void add(Captured captured, Hello hello) {
-    if (captured.link() == null
-        || captured.source() == null
-        || captured.time() == null
-        || speakers.size() >= MOST_SPEAKERS) {
-      return;
+    MacAddress mac = captured.source();
+    Instant time = captured.time();
+    if (captured.link() != null && mac != null && time != null && speakers.size() < MOST_SPEAKERS) {
+      speakers.compute(
+          new Voice(captured.link(), mac, hello.type()),
+          (_, last) -> Speaker.after(last, mac, hello, time));
     }
-    Voice voice = new Voice(captured.link(), captured.source(), hello.type());
-    List<Tlv> handshake =
-        hello.tlvs().stream()
-            .filter(tlv -> tlv instanceof LanNeighbors || tlv instanceof ThreeWayHandshake)
-            .toList();
-    Speaker last = speakers.get(voice);
-    speakers.put(
-        voice,
-        last != null && last.handshake.equals(handshake)
-            ? new Speaker(voice, hello, handshake, last.repeats + 1, last.since, captured.time())
-            : new Speaker(voice, hello, handshake, 1, captured.time(), captured.time()));
   }
 
   public List<Finding> findings() {
     Set<Finding> findings = new LinkedHashSet<>();
-    for (Speaker a : speakers.values()) {
-      for (Speaker b : speakers.values()) {
-        if (a.voice.link != b.voice.link
-            || a.voice.type != b.voice.type
-            || a.voice.equals(b.voice)) {
-          continue;
-        }
-        if (a.hello.source().equals(b.hello.source())
-            && a.voice.mac.compareTo(b.voice.mac) < 0
-            && a.sharesASubnetWith(b)) {
-          findings.add(
-              new Finding(
-                  Finding.Kind.DUPLICATE_SYSTEM_ID,
-                  null,
-                  List.of(a.hello.source()),
-                  a.voice.mac
-                      + " and "
-                      + b.voice.mac
-                      + " both send hellos as "
-                      + a.hello.source()
-                      + ": two routers have that system ID, or one has two ports on the link"));
-        } else if (a.isSteady()
-            && b.isSteady()
-            && a.hears(b)
-            && !b.hears(a)
-            && b.isDeaf()
-            && b.until.isAfter(a.since)
-            && a.until.isAfter(b.since)) {
-          findings.add(
-              new Finding(
-                  Finding.Kind.ONE_WAY_LINK,
-                  null,
-                  List.of(a.hello.source(), b.hello.source()),
-                  a.hello.source()
-                      + " hears the hellos of "
-                      + b.hello.source()
-                      + ", which does not hear or accept those of "
-                      + a.hello.source()));
+    for (List<Speaker> link :
+        speakers.entrySet().stream()
+            .collect(
+                Collectors.groupingBy(
+                    each -> each.getKey().link,
+                    LinkedHashMap::new,
+                    Collectors.mapping(Map.Entry::getValue, Collectors.toList())))
+            .values()) {
+      boolean single = isOneLink(link);
+      Set<MacAddress> heardSomeone =
+          link.stream()
+              .filter(each -> !each.hearsNobody())
+              .map(Speaker::mac)
+              .collect(Collectors.toSet());
+      for (Speaker a : link) {
+        for (Speaker b : link) {
+          if (a.hello().type() == b.hello().type()
+              && a.hears(b)
+              && b.hearsNobody()
+              && a.isStuckWith(b)) {
+            findings.add(
+                finding(
+                    Finding.Kind.ONE_WAY_LINK,
+                    a,
+                    b,
+                    a.system()
+                        + " hears the hellos of "
+                        + b.system()
+                        + ", which does not hear or accept those of "
+                        + a.system()));
+          }
+          if (single && a.mac().compareTo(b.mac()) < 0 && !a.isFarFrom(b)) {
+            Optional.ofNullable(
+                    compare(
+                        a,
+                        b,
+                        a.isStuckWith(b)
+                            && !(heardSomeone.contains(a.mac()) && heardSomeone.contains(b.mac()))))
+                .ifPresent(findings::add);
+          }
         }
       }
     }
     return List.copyOf(findings);
+  }
+
+  /** A file may mix many links under one interface, and then hellos that differ mean nothing. */
+  private static boolean isOneLink(List<Speaker> link) {
+    if (link.stream().anyMatch(each -> each.hello() instanceof PointToPointHello)) {
+      return link.stream().map(Speaker::mac).distinct().count() <= 2;
+    }
+    return Stream.of(Level.values())
+        .allMatch(level ->
+            link.stream()
+                    .filter(each -> !each.hearsNobody())
+                    .map(each -> (LanHello) each.hello())
+                    .filter(hello -> hello.level() == level)
+                    .map(LanHello::lanId)
+                    .distinct()
+                    .count()
+                <= 1);
+  }
+
+  private static @Nullable Finding compare(Speaker a, Speaker b, boolean stuck) {
+    if (a.system().equals(b.system())) {
+      return finding(
+          Finding.Kind.DUPLICATE_SYSTEM_ID,
+          a,
+          b,
+          a.mac()
+              + " and "
+              + b.mac()
+              + " both send hellos as "
+              + a.system()
+              + ": two routers have that system ID, or one has two ports on the link");
+    }
+    Levels shared = a.hello().circuitType().and(b.hello().circuitType());
+    if (!stuck) {
+      return null;
+    }
+    if (a.hello().getClass() != b.hello().getClass()) {
+      return differ(
+          Problem.Kind.CIRCUIT_TYPE_MISMATCH,
+          a,
+          b,
+          "circuit type",
+          each -> each.hello() instanceof LanHello ? "broadcast" : "point-to-point");
+    }
+    if (shared == Levels.NONE) {
+      return differ(Problem.Kind.LEVEL_MISMATCH, a, b, "level", each -> each.hello().circuitType());
+    }
+    if (shared == Levels.L1 && Collections.disjoint(a.areas(), b.areas())) {
+      return differ(Problem.Kind.AREA_MISMATCH, a, b, "areas", Speaker::areas);
+    }
+    return a.authentication().equals(b.authentication())
+        ? null
+        : differ(
+            Problem.Kind.AUTHENTICATION_FAILED, a, b, "authentication", Speaker::authentication);
+  }
+
+  private static Finding differ(
+      Problem.Kind kind, Speaker a, Speaker b, String what, Function<Speaker, Object> value) {
+    return finding(
+        kind,
+        a,
+        b,
+        "no adjacency forms: "
+            + a.system()
+            + " has "
+            + what
+            + " "
+            + value.apply(a)
+            + ", and "
+            + b.system()
+            + " has "
+            + value.apply(b));
+  }
+
+  private static Finding finding(Enum<?> kind, Speaker a, Speaker b, String message) {
+    return new Finding(kind, null, Stream.of(a.system(), b.system()).distinct().toList(), message);
   }
 }

@@ -46,7 +46,7 @@ final class DatabaseView {
             "the database has no LSP of '" + subject + "'; give a hostname, system ID or LSP ID");
       }
       Table<LspStatus> table = table(lsps, names);
-      boolean detail = subject != null || options.request().has("detail");
+      boolean detail = !lsps.isEmpty() && (subject != null || options.request().has("detail"));
       return new Report()
           .field("lsps", table::json)
           .text(() ->

@@ -14,6 +14,13 @@ public final class Report {
   private final List<Supplier<String>> texts = new ArrayList<>();
   private final Map<String, Supplier<@Nullable Object>> fields = new LinkedHashMap<>();
 
+  /** A report that has no other form. */
+  static Report ofJson(Map<String, Object> document) {
+    Report report = new Report().text(() -> Json.line(document));
+    document.forEach((name, value) -> report.field(name, () -> value));
+    return report;
+  }
+
   Report table(String field, Table<?> table) {
     return text(table::render).field(field, table::json);
   }

@@ -39,14 +39,11 @@ import org.jspecify.annotations.Nullable;
 /** What each kind of TLV holds, for output. */
 final class TlvFields {
 
-  private static final int OLD_AUTHENTICATION = 133;
-
   private TlvFields() {}
 
   static Fields of(Tlv any, Hostnames names) {
     Function<String, Fields> named = name -> new Fields().put("type", any.type()).put("name", name);
-    // These may hold a password in the clear.
-    if (any.type() == AuthenticationInfo.TYPE || any.type() == OLD_AUTHENTICATION) {
+    if (AuthenticationInfo.mayHoldASecret(any)) {
       return named
           .apply("authentication")
           .putIfSet("method", any instanceof AuthenticationInfo ? any.toString() : null);

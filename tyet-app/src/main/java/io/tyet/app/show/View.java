@@ -2,7 +2,9 @@ package io.tyet.app.show;
 
 import io.tyet.app.control.Request;
 import io.tyet.app.yaml.Names;
+import io.tyet.app.yang.YangState;
 import io.tyet.engine.RouterState;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -20,7 +22,8 @@ public enum View {
   DRAINS(false, false),
   STATUS(false, false),
   COUNTERS(true, false),
-  PROBLEMS(false, false);
+  PROBLEMS(false, false),
+  STATE(false, false);
 
   private final boolean takesSubject;
   private final boolean takesLevel;
@@ -48,7 +51,13 @@ public enum View {
             ? "further argument"
             : request.has("level") && !view.takesLevel
                 ? "--level"
-                : request.has("detail") && view != DATABASE ? "--detail" : null;
+                : request.has("detail") && view != DATABASE
+                    ? "--detail"
+                    : request.has("yang") && view != STATE
+                        ? "--yang"
+                        : view == STATE && (request.has("instance") || request.has("topology"))
+                            ? "--instance or --topology"
+                            : null;
     if (refused != null) {
       throw new IllegalArgumentException("show " + name + " takes no " + refused);
     }
@@ -80,6 +89,11 @@ public enum View {
             return () -> view.report(options);
           };
       case DRAINS -> CircuitViews::drains;
+      case STATE ->
+          state -> {
+            Supplier<Map<String, Object>> document = YangState.snapshot(state);
+            return () -> Report.ofJson(document.get());
+          };
       case STATUS -> HealthViews::status;
       case COUNTERS -> state -> HealthViews.counters(state, options);
       case PROBLEMS -> state -> HealthViews.problems(state, options);

@@ -29,7 +29,7 @@ final class PathSurvey {
     Plan plan = simulation.plan();
     names =
         plan.nodes().values().stream()
-            .filter(node -> !node.loopbacks().isEmpty() && !node.config().listenOnly())
+            .filter(node -> !node.ownAddresses().isEmpty() && !node.config().listenOnly())
             .map(Plan.Node::name)
             .toList();
     Map<List<String>, List<String>> shared = new HashMap<>();

@@ -142,7 +142,7 @@ public final class Simulation implements Stage {
   public void configure(String node, Map<String, Object> settings) throws IOException {
     network
         .router(node)
-        .configure(ConfigFile.read(YamlFile.parse(plan.file(), Json.line(settings))));
+        .configure(ConfigFile.read(YamlFile.parse(plan.files().getFirst(), Json.line(settings))));
   }
 
   @Override

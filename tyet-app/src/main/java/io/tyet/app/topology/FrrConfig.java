@@ -105,7 +105,7 @@ public final class FrrConfig {
                 (level == Level.L1 ? " area" : " domain")
                     + "-password "
                     + password(keys)
-                    + " authenticate snp validate"));
+                    + (keys.checksSnps() ? " authenticate snp validate" : "")));
     if (config.overload().method() != Overload.Method.BIT) {
       throw new IllegalArgumentException("the lab can overload an FRR node only with the bit");
     }

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -17,7 +18,9 @@ import java.util.regex.Pattern;
 final class Gml {
   private static final Pattern TOKEN =
       Pattern.compile("#[^\\r\\n]*+|\"[^\"]*+\"?|[\\[\\]]|[^\\s\\[\\]]++");
-  private static final Pattern ENTITY = Pattern.compile("&(?:#(\\d{1,5})|\\w{1,8});");
+  private static final Pattern ENTITY =
+      Pattern.compile(
+          "&(?:#(\\d{1,5})|#x(\\p{XDigit}{1,4})|(\\w)(?:uml|acute|grave|circ|tilde|ring|slash|cedil|zlig)|\\w{1,8});");
 
   private Gml() {}
 
@@ -80,9 +83,17 @@ final class Gml {
   private static String value(String word) {
     return ENTITY
         .matcher(word.replace("\"", "").strip())
-        .replaceAll(entity ->
-            entity.group(1) == null
-                ? " "
-                : Matcher.quoteReplacement(Character.toString(Integer.parseInt(entity.group(1)))));
+        .replaceAll(entity -> Matcher.quoteReplacement(letter(entity)));
+  }
+
+  /** Names become ASCII, so of a named letter only the base is needed. */
+  private static String letter(java.util.regex.MatchResult entity) {
+    if (entity.group(1) == null && entity.group(2) == null) {
+      return Objects.requireNonNullElse(entity.group(3), " ");
+    }
+    return Character.toString(
+        entity.group(1) != null
+            ? Integer.parseInt(entity.group(1))
+            : Integer.parseInt(entity.group(2), 16));
   }
 }

@@ -5,7 +5,9 @@ import io.tyet.app.yaml.FileException;
 import io.tyet.app.yaml.TextFile;
 import io.tyet.app.yaml.Value;
 import io.tyet.app.yaml.YamlFile;
+import io.tyet.wire.tlv.ExtendedIsReach;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,8 +15,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -62,7 +66,7 @@ public record GraphFile(
           position.size() == 2 ? Map.of("level", 2, "position", position) : Map.of("level", 2));
     }
     List<Map<String, Object>> links = new ArrayList<>();
-    Map<List<String>, Map<String, Object>> oneWay = new HashMap<>();
+    Map<List<String>, Queue<Map<String, Object>>> oneWay = new HashMap<>();
     for (Map<String, String> edge : edges) {
       List<String> ends =
           Stream.of("source", "target")
@@ -73,12 +77,13 @@ public record GraphFile(
                           new IllegalArgumentException(
                               "an edge leads to '" + id + "', which is no node's ID")))
               .toList();
-      Map<String, Object> opposite = directed ? oneWay.remove(ends.reversed()) : null;
+      Map<String, Object> opposite =
+          directed ? oneWay.getOrDefault(ends.reversed(), new ArrayDeque<>()).poll() : null;
       if (opposite != null) {
         opposite.put("ends", Map.of(ends.getFirst(), Map.of("metric", metric(edge))));
       } else if (!ends.getFirst().equals(ends.getLast())) {
         links.add(new TreeMap<>(Map.of("between", ends, "metric", metric(edge))));
-        oneWay.put(ends, links.getLast());
+        oneWay.computeIfAbsent(ends, _ -> new ArrayDeque<>()).add(links.getLast());
       }
     }
     return Map.of("nodes", routers, "links", links);
@@ -91,7 +96,8 @@ public record GraphFile(
             .map(edge::get)
             .findFirst()
             .orElse("10");
-    if (!text.matches("0*[1-9]\\d{0,6}(\\.0*)?")) {
+    if (!text.matches("0*[1-9]\\d{0,7}(\\.0*)?")
+        || Double.parseDouble(text) > ExtendedIsReach.MAX_METRIC) {
       throw new IllegalArgumentException(
           "the edge from '"
               + edge.get("source")
@@ -99,7 +105,7 @@ public record GraphFile(
               + edge.get("target")
               + "' has the metric '"
               + text
-              + "', which is not a whole number from 1 to 9999999");
+              + "', which is not a whole number from 1 to 16777215");
     }
     return Math.round(Double.parseDouble(text));
   }
@@ -114,6 +120,7 @@ public record GraphFile(
     String plain =
         java.text.Normalizer.normalize(label, java.text.Normalizer.Form.NFD)
             .replaceAll("\\p{M}", "")
+            .transform(GraphFile::withoutStrokes)
             .replaceAll("[^A-Za-z0-9]+", "-")
             .replaceAll("^-|-$", "");
     String stem = plain.isEmpty() ? "node" : plain;
@@ -124,5 +131,15 @@ public record GraphFile(
         .filter(name -> !taken.contains(name))
         .findFirst()
         .orElseThrow();
+  }
+
+  /** These letters are no base letter with a mark, to Unicode. */
+  private static String withoutStrokes(String text) {
+    String stroked = "ŁłØøĐđıß";
+    return text.chars()
+        .mapToObj(each ->
+            Character.toString(
+                stroked.indexOf(each) < 0 ? each : "LlOoDdis".charAt(stroked.indexOf(each))))
+        .collect(Collectors.joining());
   }
 }

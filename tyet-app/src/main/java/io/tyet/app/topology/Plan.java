@@ -15,8 +15,11 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A topology with every name and address decided, and what to do with it. */
-public record Plan(Path file, Map<String, Node> nodes, List<Wire> wires, List<Step> steps) {
+/**
+ * A topology with every name and address decided, and what to do with it. Its own file comes before
+ * any that it imports.
+ */
+public record Plan(List<Path> files, Map<String, Node> nodes, List<Wire> wires, List<Step> steps) {
   /** Which program a node runs. */
   public enum Kind {
     TYET,
@@ -26,6 +29,7 @@ public record Plan(Path file, Map<String, Node> nodes, List<Wire> wires, List<St
   /**
    * A router.
    *
+   * @param ownAddresses those loopbacks that no other node has, by which it is pinged and judged
    * @param settings the configuration as a file would have it
    * @param position longitude and latitude, or nothing
    */
@@ -33,14 +37,12 @@ public record Plan(Path file, Map<String, Node> nodes, List<Wire> wires, List<St
       String name,
       Kind kind,
       List<LinkAddress> loopbacks,
+      List<IpAddress> ownAddresses,
       Map<String, Object> settings,
       RouterConfig config,
       List<Double> position) {
     public Optional<IpAddress> address(Family family) {
-      return loopbacks.stream()
-          .map(LinkAddress::address)
-          .filter(address -> address.family() == family)
-          .findFirst();
+      return ownAddresses.stream().filter(address -> address.family() == family).findFirst();
     }
   }
 
@@ -135,7 +137,8 @@ public record Plan(Path file, Map<String, Node> nodes, List<Wire> wires, List<St
               target -> node(from).address(family).ifPresent(source -> pairs.put(target, source)));
     }
     if (pairs.isEmpty()) {
-      throw new IOException(from + " and " + to + " have no addresses of the same family");
+      throw new IOException(
+          from + " and " + to + " have no addresses of the same family that are theirs alone");
     }
     return pairs;
   }

@@ -159,8 +159,9 @@ public final class Script {
         step.up() ? "the repair" : "the cut");
     Plan.Wire wire = plan.wire(step.node(), step.toward()).orElseThrow();
     Plan.End near = wire.end(step.node()).orElseThrow();
-    // A cable is whole again whichever end it was cut from.
-    for (Plan.End end : step.up() && !wire.lan() ? wire.ends() : List.of(near)) {
+    // A link is whole again whichever end it was cut from.
+    for (Plan.End end :
+        step.up() ? List.of(near, wire.end(step.toward()).orElseThrow()) : List.of(near)) {
       boolean changed = step.up() ? failedEnds.remove(end) : failedEnds.add(end);
       if (changed) {
         stage.setUp(end, !isFailed(end));

@@ -15,6 +15,7 @@ import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.LinkAddress;
 import io.tyet.wire.AreaAddress;
+import io.tyet.wire.IpAddress;
 import io.tyet.wire.Net;
 import io.tyet.wire.SystemId;
 import java.nio.file.Path;
@@ -23,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -51,21 +53,23 @@ public final class TopologyFile {
   public static Plan read(Value root) throws FileException {
     Settings settings = new Settings(root, "import", "nodes", "links", "steps");
     List<Settings> sources = new ArrayList<>(List.of(settings));
+    List<Path> files = new ArrayList<>(List.of(root.file()));
+    Set<String> imported = Set.of();
     if (settings.has("import")) {
-      Path graph = root.file().resolveSibling(settings.required("import").<Path>as(Path::of));
-      if (!GraphFile.isOne(graph)) {
+      files.add(root.file().resolveSibling(settings.required("import").<Path>as(Path::of)));
+      if (!GraphFile.isOne(files.getLast())) {
         throw settings.required("import").error("name a .graphml or .gml file");
       }
-      sources.addFirst(new Settings(GraphFile.read(graph), "nodes", "links"));
+      sources.addFirst(new Settings(GraphFile.read(files.getLast()), "nodes", "links"));
+      imported = sources.getFirst().required("nodes").entries().keySet();
     }
     TopologyFile reader = new TopologyFile();
     for (Settings source : sources) {
       for (Map.Entry<String, Value> node :
           source.get("nodes", Value::entries, Map.<String, Value>of()).entrySet()) {
-        Draft imported = reader.drafts.get(node.getKey());
+        Draft earlier = reader.drafts.get(node.getKey());
         reader.addNode(
-            node.getKey(),
-            imported == null ? node.getValue() : node.getValue().over(imported.value));
+            node.getKey(), earlier == null ? node.getValue() : node.getValue().over(earlier.value));
       }
     }
     if (reader.drafts.isEmpty()) {
@@ -78,11 +82,36 @@ public final class TopologyFile {
     }
     Map<String, Plan.Node> nodes = new LinkedHashMap<>();
     for (Map.Entry<String, Draft> draft : reader.drafts.entrySet()) {
+      if (!imported.isEmpty()
+          && !imported.contains(draft.getKey())
+          && draft.getValue().interfaces.size() == 1) {
+        throw draft
+            .getValue()
+            .value
+            .error(
+                "is not an imported node, and has no link; "
+                    + Names.suggest(draft.getKey(), imported));
+      }
       nodes.put(draft.getKey(), finish(draft.getKey(), draft.getValue(), nodes.size() + 1));
     }
-    StepReader steps = new StepReader(new Plan(root.file(), nodes, reader.wires, List.of()));
+    Map<IpAddress, Long> owners =
+        nodes.values().stream()
+            .flatMap(node -> node.ownAddresses().stream())
+            .collect(Collectors.groupingBy(address -> address, Collectors.counting()));
+    nodes.replaceAll((name, node) ->
+        new Plan.Node(
+            name,
+            node.kind(),
+            node.loopbacks(),
+            node.ownAddresses().stream()
+                .filter(address -> owners.getOrDefault(address, 0L) == 1)
+                .toList(),
+            node.settings(),
+            node.config(),
+            node.position()));
+    StepReader steps = new StepReader(new Plan(files, nodes, reader.wires, List.of()));
     return new Plan(
-        root.file(),
+        files,
         nodes,
         reader.wires,
         settings.get("steps", list -> list.list(steps::read), List.of()));
@@ -217,6 +246,7 @@ public final class TopologyFile {
         name,
         kind,
         loopbacks,
+        loopbacks.stream().map(LinkAddress::address).distinct().toList(),
         plain,
         config,
         settings.get("position", TopologyFile::position, List.of()));
@@ -226,7 +256,8 @@ public final class TopologyFile {
     List<String> parts = value.list(Value::text);
     if (parts.size() != 2
         || !parts.stream()
-            .allMatch(part -> part.matches("[-+]?\\d{1,9}(\\.\\d{0,20})?([eE]-\\d{1,2})?"))) {
+            .allMatch(part ->
+                part.matches("[-+]?(\\d{1,9}\\.?|\\d{0,9}\\.\\d{1,30})([eE][-+]?\\d{1,2})?"))) {
       throw value.error("give a longitude and a latitude, as in [-0.1, 51.5]");
     }
     return parts.stream().map(Double::valueOf).toList();

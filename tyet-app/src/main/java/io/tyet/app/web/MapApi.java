@@ -1,13 +1,11 @@
 package io.tyet.app.web;
 
 import io.tyet.app.show.MapView;
-import io.tyet.engine.RouterState;
 import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.LspStatus;
 import io.tyet.wire.Level;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -50,7 +48,7 @@ final class MapApi {
   String network(Map<String, String> query) throws IOException {
     return view(query)
         .network(
-            observed.inspect(state -> databases(state).keySet()).stream()
+            observed.inspect(state -> state.databases().keySet()).stream()
                 .flatMap(Set::stream)
                 .distinct()
                 .toList(),
@@ -71,7 +69,7 @@ final class MapApi {
       List<LspStatus> lsps =
           observed
               .inspect(whole ->
-                  Stream.ofNullable(databases(whole).get(instance))
+                  Stream.ofNullable(whole.databases().get(instance))
                       .flatMap(state ->
                           Stream.of(Level.values())
                               .flatMap(level -> state.database(level).stream()))
@@ -85,20 +83,5 @@ final class MapApi {
               key, System.nanoTime(), new MapView(lsps, query.get("level"), query.get("topology")));
     }
     return kept.view;
-  }
-
-  /** Each instance, or each of its ITIDs, by a name such as "0" or "9/2". */
-  static Map<String, RouterState> databases(RouterState whole) {
-    Map<String, RouterState> states = new LinkedHashMap<>();
-    for (int iid : whole.instances()) {
-      RouterState instance = whole.instance(iid);
-      instance
-          .itids()
-          .forEach(itid ->
-              states.put(
-                  itid == 0 ? Integer.toString(iid) : iid + "/" + itid,
-                  itid == 0 ? instance : instance.topology(itid)));
-    }
-    return states;
   }
 }

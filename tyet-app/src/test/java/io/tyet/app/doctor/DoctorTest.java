@@ -47,6 +47,9 @@ class DoctorTest {
           """
           {}                               | {}                               | [fail: [a, b], restore: [a, b], restart: c] |
           {topologies: ipv6-unicast}       | {}                               | [] | topology-mismatch
+          {listen-only: true}              | {}                               | [] |
+          {instances: {iid: 9, table: none, overload: true, interfaces: {eth9: {}}}} | {overload: true} | [] | overloaded
+          {level: 1, te: {router-id: 192.0.2.1}} | {level: 2, te: {router-id: 192.0.2.1}} | [] | duplicate-router-id
           {overload: true}                 | {}                               | [] | overloaded
           {metric-style: narrow}           | {}                               | [] | metric-style-mismatch
           {te: {router-id: 192.0.2.1}}     | {te: {router-id: 192.0.2.1}}     | [] | duplicate-router-id
@@ -108,5 +111,32 @@ class DoctorTest {
       simulation.pause(Duration.ofSeconds(20));
     }
     assertThat(kinds(capture)).containsExactly(kind);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          pcap   | a: {}, b: {}, c: {} | {between: [a, b], unnumbered: true}, {between: [b, c], unnumbered: true} |
+          pcap   | a: {}, b: {}, c: {} | between: [a, b], between: [a, c], {between: [b, c], ends: {c: {passive: true}}} |
+          pcap   | a: {level: 1, metric-style: narrow}, b: {metric-style: both}, c: {area: 49.0002}, d: {area: 49.0002, level: 1} | lan: [a, b], lan: [b, c], lan: [c, d] |
+          pcapng | a: {}, b: {} | {lan: [a, b], ends: {a: {type: point-to-point}}} | circuit-type-mismatch
+          pcapng | a: {level: 1}, b: {level: 2} | lan: [a, b] | level-mismatch
+          pcapng | a: {level: 1}, b: {area: 49.0002} | between: [a, b] | area-mismatch
+          pcapng | a: {key-chains: {k: {id: 1, algorithm: hmac-md5, key: x}}}, b: {} | {between: [a, b], ends: {a: {authentication: k}}} | authentication-failed
+          pcapng | a: {}, b: {net: 49.0001.0000.0000.0001.00} | {between: [a, b], family: ipv6} | duplicate-system-id
+          """)
+  void aLinkThatStaysDownIsExplainedAndAMixedFileRaisesNoFalseAlarm(
+      String format, String nodes, String links, String kind) throws Exception {
+    Path capture = folder.resolve("c." + format);
+    Cli.run(
+        "sim",
+        Files.writeString(
+            folder.resolve("t.yaml"), "{nodes: {%s}, links: [%s]}".formatted(nodes, links)),
+        "--pcap",
+        capture);
+    assertThat(kinds(capture))
+        .matches(found -> kind == null ? found.isEmpty() : found.contains(kind));
   }
 }

@@ -33,6 +33,7 @@ final class ControlTarget implements Target {
                 "show view=database subject=r2 level=1 detail= json= instance=0 topology=2",
                 "show view=routes subject=10.0.0.0/8",
                 "show view=te subject=r1",
+                "show view=database level=1 detail= instance=1",
                 "path from=r1 to=AS1 metric=delay bandwidth=1Mbps priority=3 include-any=40 include-all=40 exclude-groups=1 exclude-srlgs=2 exclude-nodes=r2",
                 "drain interface=e2 metric=5 whole-lan= unreachable=",
                 "undrain interface=e2 node=",

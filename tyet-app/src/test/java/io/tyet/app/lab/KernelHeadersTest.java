@@ -23,7 +23,7 @@ class KernelHeadersTest {
       Pattern.compile("static final int (\\w+) = ([-+ \\dxA-F]+);");
   private static final Pattern KERNEL_NAME =
       Pattern.compile(
-          "(AF|NLM|NLMSG|NETLINK|RTM|RTN|RTNH|RT|RTA|RTNLGRP|RTPROT|IFF|IFLA|IFA|NHA|ARPHRD|ETH|SOL|SO|SOCK|EPOLL|CLONE|VETH|NLMSGERR)_\\w+|PACKET_(ADD|DROP|OTHER)\\w+|MSG_(TRUNC|DONTWAIT)|E(?!CHO|VENT|NTRY)[A-Z]+");
+          "(AF|NLM|NLMSG|NETLINK|RTM|RTN|RTNH|RT|RTA|RTNLGRP|RTPROT|RTEXT|IFF|IFLA|IFA|NHA|ARPHRD|ETH|SOL|SO|SOCK|EPOLL|CLONE|VETH|NLMSGERR)_\\w+|PACKET_(ADD|DROP|OTHER)\\w+|MSG_(TRUNC|DONTWAIT)|E(?!CHO|VENT|NTRY)[A-Z]+");
   private static final Set<String> STRUCTURES =
       Set.of(
           "NLMSGHDR",
@@ -89,7 +89,7 @@ class KernelHeadersTest {
           String theirs =
               STRUCTURES.contains(name)
                   ? "sizeof(struct " + name.toLowerCase(Locale.ROOT) + ")"
-                  : KERNEL_NAME.matcher(name).matches() ? name : OTHERS.get(name);
+                  : OTHERS.getOrDefault(name, KERNEL_NAME.matcher(name).matches() ? name : null);
           if (theirs != null) {
             claims.add(theirs + " == " + constant.group(2));
           }

@@ -117,4 +117,17 @@ class NetlinkIT extends RealNetwork {
     assertThat(netlink.readNotifications(10, heard::add)).isFalse();
     assertThat(heard).isEmpty();
   }
+
+  @Test
+  void aLinkWithManyNamesHidesNoOther() throws Exception {
+    sh(
+        "a",
+        "ip link add one type veth peer name two; for i in $(seq 400); do printf 'link property add dev lo altname n%0120d\\n' $i; done | ip -batch -");
+    assertThat(
+            netlink.dump(
+                Rtnetlink.RTM_GETLINK,
+                Rtnetlink.IFINFOMSG,
+                message -> message.textAttribute(Rtnetlink.IFINFOMSG, Rtnetlink.IFLA_IFNAME)))
+        .contains("lo", "one", "two");
+  }
 }

@@ -33,6 +33,7 @@ class ObservationIT extends RealNetwork {
     launch("a", "exec " + TYET + " run --web");
     lab.router("f").start();
     lab.router("ear").start();
+    lab.router("ear").awaitStart();
     awaitRoute("a", "10.0.0.2", "eth1");
     await(
         "the listener learns of all",
@@ -63,7 +64,7 @@ class ObservationIT extends RealNetwork {
     assertThat(http("GET /WebServer.class", "localhost")).startsWith("HTTP/1.1 404");
     assertThat(attempt("a", TYET + " doctor --socket " + lab.router("a").socket()))
         .matches(
-            outcome -> outcome.status() == 1 && outcome.output().contains("ear is overloaded"));
+            outcome -> outcome.status() == 0 && outcome.output().contains("3 LSPs of 3 routers"));
   }
 
   @Test

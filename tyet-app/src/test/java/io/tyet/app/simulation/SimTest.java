@@ -57,6 +57,7 @@ class SimTest {
           fail: [a, b], expect: {converged-within: 500ms}, restore: [b, a], expect: {path: [a, b]} | 0
           fail: [e, d], expect: {from: a, to: e, reachable: false}                    | 0
           fail: [e, d], expect: {converged-within: 1s}                                | 1
+          fail: [e, d], restore: [d, e], expect: all-reachable                        | 0
           fail: d, expect: all-reachable                                              | 1
           fail: d, ping: [a, e]                                                       | 1
           fail: [a, b], fail: b, restore: b, expect: {path: [b, d, c, a]}             | 0
@@ -66,6 +67,14 @@ class SimTest {
     Cli run = sim(SQUARE + "steps: [" + steps + "]");
     assertThat(run.status()).as(run.toString()).isEqualTo(status);
     assertThat(run.err()).matches(status == 0 ? "" : "(?s).*expectations and pings failed.*");
+  }
+
+  @Test
+  void anAddressThatTwoNodesShareProvesNothingOfEither() throws Exception {
+    Cli run =
+        sim(
+            "{nodes: {a: {}, b: {addresses: [10.9.9.9/32]}, c: {addresses: [10.9.9.9/32, 10.0.0.3/32]}}, links: [between: [a, b]], steps: [expect: {from: a, to: c}]}");
+    assertThat(run.out()).contains("2 of 2 pairs of routers are unreachable", "FAILED");
   }
 
   @Test

@@ -3,6 +3,7 @@ package io.tyet.app.topology;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.tyet.app.Cli;
 import io.tyet.app.yaml.FileException;
 import io.tyet.wire.Levels;
 import java.io.IOException;
@@ -62,6 +63,29 @@ public class GraphFilesTest {
                           .metric()))
           .containsExactly(3, 4, 10, 10, 10, 10);
     }
+  }
+
+  @Test
+  void oddButValidSpellingsAreRead() throws Exception {
+    Plan plan =
+        read(
+            "g.gml",
+            "graph [ directed 1 node [ id 0 label \"K&ouml;ln Troms&#xF8;\" Longitude .5 Latitude 1.2E1 ] node [ id 1 label \"Łódź\" ]"
+                + " edge [ source 0 target 1 metric 16777214 ]".repeat(2)
+                + " edge [ source 1 target 0 ]".repeat(2)
+                + " ]");
+    assertThat(plan.nodes().keySet()).containsExactly("Koln-Tromso", "Lodz");
+    assertThat(plan.wires()).hasSize(2);
+    assertThatThrownBy(() -> read("t.yaml", "{import: g.gml, nodes: {Lods: {}}}"))
+        .hasMessageEndingWith("did you mean 'Lodz'?");
+    assertThat(
+            Cli.run(
+                    "sim",
+                    Files.writeString(folder.resolve("t.yaml"), "import: g.gml"),
+                    "--pcap",
+                    folder.resolve("g.gml"))
+                .err())
+        .contains("would overwrite");
   }
 
   @Test

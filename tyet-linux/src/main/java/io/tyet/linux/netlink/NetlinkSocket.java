@@ -27,7 +27,12 @@ public final class NetlinkSocket implements AutoCloseable {
   private static final int NLM_F_DUMP_INTR = 0x10;
   private static final int NLMSGERR = 20;
   private static final int NLMSGERR_ATTR_MSG = 1;
-  private static final int RECEIVE_SIZE = 64 * 1024;
+  private static final int IFLA_EXT_MASK = 29;
+  private static final int RTEXT_FILTER_SKIP_STATS = 8;
+
+  /** A link's other names alone may take half of this. */
+  private static final int RECEIVE_SIZE = 128 * 1024;
+
   private static final int MOST_DUMP_TRIES = 10;
 
   private final Socket socket;
@@ -97,6 +102,11 @@ public final class NetlinkSocket implements AutoCloseable {
       throws SystemError {
     for (int tries = 1; ; tries++) {
       requests.begin(type, Rtnetlink.NLM_F_DUMP).zeros(structureSize);
+      if (type == Rtnetlink.RTM_GETLINK) {
+        // Only with a mask does the kernel make room for its largest link. Without, the list ends
+        // there, silently.
+        requests.attribute(IFLA_EXT_MASK, RTEXT_FILTER_SKIP_STATS);
+      }
       int sequence = send();
       List<T> found = new ArrayList<>();
       boolean interrupted = false;

@@ -1,0 +1,5 @@
+/** As a module, the examples can use only what Tyet exports. */
+module io.tyet.examples {
+  requires io.tyet.sim;
+  requires io.tyet.linux;
+}

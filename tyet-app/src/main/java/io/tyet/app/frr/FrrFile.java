@@ -1,0 +1,64 @@
+package io.tyet.app.frr;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/**
+ * Splits an FRR file into sections. As in FRR, the words decide where one ends, and not the
+ * indentation.
+ */
+final class FrrFile {
+  private static final Pattern OPENS =
+      Pattern.compile(
+          "(interface|router|route-map|vrf|line|key chain|segment-routing|bfd|mpls ldp|pbr-map|nexthop-group|l2vpn|rpki)( .*)?");
+  private static final Pattern GLOBAL =
+      Pattern.compile(
+          "(no )?(hostname (?!dynamic$).*|(ip|ipv6) (prefix-list|route|forwarding|protocol|nht)( .*)?|(ipv6 )?access-list .*|(frr|log|debug|service|password|enable) .*)");
+
+  private FrrFile() {}
+
+  /** Comments, and the words that only end a section, are left out. */
+  static List<Line> parse(String text) {
+    List<Line> top = new ArrayList<>();
+    Deque<Line> open = new ArrayDeque<>();
+    int number = 0;
+    for (String raw : text.lines().toList()) {
+      Line line = new Line(++number, List.of(raw.strip().split("[ \\t]+", -1)), new ArrayList<>());
+      if (raw.isBlank() || line.text().matches("(?s)[!#].*")) {
+        continue;
+      }
+      boolean nested =
+          !open.isEmpty()
+              && !open.getLast().is("router isis")
+              && !open.getLast().is("interface")
+              && Character.isWhitespace(raw.charAt(0));
+      if (line.match("exit|end|quit|exit-[\\w-]+") != null) {
+        if (line.is("exit-link-params") || (line.is("exit") && open.size() > 1)) {
+          open.poll();
+        } else if (!nested || open.getLast().is("route-map")) {
+          open.clear();
+        }
+      } else if (!nested
+          && OPENS.matcher(line.text()).matches()
+          && !(line.is("segment-routing") && !open.isEmpty() && line.words().size() > 1)) {
+        open.clear();
+        open.push(line);
+        top.add(line);
+      } else if (open.isEmpty() || (!nested && GLOBAL.matcher(line.text()).matches())) {
+        top.add(line);
+      } else {
+        if (open.size() > 1 && line.match("(no )?(isis|ip|ipv6) .*") != null) {
+          open.pop();
+        }
+        open.element().children().add(line);
+        if (line.is("link-params")) {
+          open.push(line);
+        }
+      }
+    }
+    return top;
+  }
+}

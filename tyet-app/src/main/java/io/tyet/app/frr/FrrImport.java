@@ -1,0 +1,107 @@
+package io.tyet.app.frr;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tyet.app.config.ConfigFile;
+import io.tyet.app.yaml.FileException;
+import io.tyet.app.yaml.YamlFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.snakeyaml.engine.v2.api.Dump;
+import org.snakeyaml.engine.v2.api.DumpSettings;
+import org.snakeyaml.engine.v2.common.FlowStyle;
+
+/**
+ * One {@code router isis} of an FRR file, as Tyet's configuration.
+ *
+ * @param yaml has the keys, as a configuration must
+ * @param omissions each line that was not carried over whole, with any key hidden
+ */
+public record FrrImport(String yaml, List<String> omissions) {
+  /** With no tag, the first {@code router isis} outside any VRF is taken. */
+  public static FrrImport of(Path file, String text, @Nullable String tag) throws FileException {
+    List<Line> lines = FrrFile.parse(text);
+    String area =
+        lines.stream()
+            .map(line -> line.match("router isis (\\S+)( vrf default)?"))
+            .filter(Objects::nonNull)
+            .map(parts -> parts.group(1))
+            .filter(each -> tag == null || tag.equals(each))
+            .findFirst()
+            .orElseThrow(() ->
+                new FileException(
+                    file
+                        + ": there is no 'router isis"
+                        + (tag == null ? "' outside a VRF" : " " + tag + "'")));
+    Draft draft = new Draft();
+    List<Line> own = new ArrayList<>();
+    Map<String, List<Line>> interfaces = new LinkedHashMap<>();
+    PolicyImport policies = new PolicyImport(draft, lines);
+    RouterImport router = new RouterImport(draft, policies);
+    Rules top =
+        new Rules(draft)
+            .on(
+                "router isis " + Pattern.quote(area) + "( vrf default)?",
+                (line, _) -> own.addAll(line.children()))
+            .omit(
+                "router isis .*",
+                "another IS-IS process; --area chooses one, and each needs a daemon of its own")
+            .on(
+                "interface (\\S+)( vrf default)?",
+                (line, parts) ->
+                    interfaces.computeIfAbsent(parts.group(1), _ -> new ArrayList<>()).add(line))
+            .on("hostname (\\S+)", (line, parts) -> draft.set(line, parts.group(1), "hostname"))
+            .usual("route-map .*|(ip|ipv6) prefix-list .*");
+    lines.forEach(line -> top.apply(line, "not IS-IS"));
+    router.read(own);
+    interfaces.forEach(
+        (name, sections) -> new InterfaceImport(draft, router, name).read(sections, area));
+    policies.finish(router.levels());
+    if (!draft.settings().containsKey("net") || !draft.settings().containsKey("interfaces")) {
+      throw new FileException(
+          file
+              + ": 'router isis "
+              + area
+              + "' has no "
+              + (draft.settings().containsKey("net") ? "interface" : "net"));
+    }
+    return new FrrImport(checked(file, draft), draft.omissions());
+  }
+
+  /**
+   * What the real reader refuses, such as a number out of Tyet's range, is taken out and reported.
+   */
+  private static String checked(Path file, Draft draft) throws FileException {
+    while (true) {
+      Map<String, Object> ordered = new LinkedHashMap<>(draft.settings());
+      ordered.put("interfaces", requireNonNull(ordered.remove("interfaces")));
+      String yaml =
+          new Dump(
+                  DumpSettings.builder()
+                      .setDefaultFlowStyle(FlowStyle.BLOCK)
+                      .setIndicatorIndent(2)
+                      .setIndentWithIndicator(true)
+                      .setDereferenceAliases(true)
+                      .build())
+              .dumpToString(ordered);
+      try {
+        var _ = ConfigFile.read(YamlFile.parse(Path.of("imported"), yaml));
+        return yaml;
+      } catch (FileException e) {
+        String error = String.valueOf(e.getMessage());
+        if (error.contains(": net") || !draft.retract(error)) {
+          throw new FileException(
+              file
+                  + ": the result would not be valid: "
+                  + error.substring(error.indexOf(": ") + 2));
+        }
+      }
+    }
+  }
+}

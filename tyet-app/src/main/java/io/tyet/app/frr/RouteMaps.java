@@ -1,0 +1,139 @@
+package io.tyet.app.frr;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tyet.wire.Family;
+import io.tyet.wire.IpPrefix;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Turns route-maps and their prefix-lists into policies, where that can be done exactly. */
+final class RouteMaps {
+  private static final String PREFIX_LIST =
+      "(?:ip|ipv6) prefix-list \\S+(?: seq (\\d{1,10}))? (permit|deny) (\\S+)(?: ge (\\d{1,3}))?(?: le (\\d{1,3}))?(?: ge (\\d{1,3}))?";
+
+  private final List<Line> file;
+  private final Set<Line> used = new HashSet<>();
+
+  RouteMaps(List<Line> file) {
+    this.file = file;
+  }
+
+  List<Line> unused() {
+    return file.stream()
+        .filter(line ->
+            line.match("route-map .*|(ip|ipv6) prefix-list .*") != null && !used.contains(line))
+        .toList();
+  }
+
+  /**
+   * The rules for one family, which accept all of it if there is no route-map. Null if there are
+   * none that say the same.
+   */
+  @Nullable List<Map<String, Object>> policy(@Nullable String name, Family family, int metric) {
+    Map<String, Object> everything = Map.of("prefix", IpPrefix.defaultRoute(family).toString());
+    if (name == null) {
+      return List.of(rule(everything, true, metric));
+    }
+    List<Line> entries =
+        file.stream()
+            .filter(line ->
+                line.match("route-map " + Pattern.quote(name) + " (permit|deny) \\d{1,9}") != null)
+            .sorted(Comparator.comparingInt(line -> Integer.parseInt(line.words().getLast())))
+            .toList();
+    List<Map<String, Object>> rules = new ArrayList<>();
+    Set<Line> read = new HashSet<>(entries);
+    String word = family == Family.IPV4 ? "ip" : "ipv6";
+    for (Line entry : entries) {
+      boolean permit = entry.words().get(2).equals("permit");
+      List<String> lists = lastWords(entry, "match " + word + " address prefix-list \\S+");
+      List<String> metrics = lastWords(entry, "set metric \\d{1,9}");
+      if (lists.size() > 1
+          || lists.size() + metrics.size() + lastWords(entry, "description .*").size()
+              != entry.children().size()) {
+        return null;
+      }
+      int set = metrics.isEmpty() ? metric : Integer.parseInt(metrics.getLast());
+      List<Line> prefixes = lists.isEmpty() ? List.of() : prefixList(word, lists.getFirst());
+      read.addAll(prefixes);
+      if (lists.isEmpty()) {
+        rules.add(rule(everything, permit, set));
+      } else if (prefixes.isEmpty()) {
+        return null;
+      }
+      for (Line line : prefixes) {
+        Matcher parts = requireNonNull(line.match(PREFIX_LIST));
+        boolean matches = parts.group(2).equals("permit");
+        // A list's refusal passes the route to the next entry, which a rule cannot do.
+        if (!matches && !entry.equals(entries.getLast())) {
+          return null;
+        }
+        rules.add(
+            rule(
+                parts.group(3).equals("any") ? everything : range(parts, family),
+                matches && permit,
+                set));
+      }
+    }
+    used.addAll(read);
+    return entries.isEmpty() ? null : rules;
+  }
+
+  private List<Line> prefixList(String family, String name) {
+    return file.stream()
+        .filter(line -> line.is(family + " prefix-list " + name) && line.match(PREFIX_LIST) != null)
+        .sorted(
+            Comparator.comparingLong(line ->
+                line.words().get(3).equals("seq")
+                    ? Long.parseLong(line.words().get(4))
+                    : Long.MAX_VALUE))
+        .toList();
+  }
+
+  private static List<String> lastWords(Line entry, String form) {
+    return entry.children().stream()
+        .filter(line -> line.match(form) != null)
+        .map(line -> line.words().getLast())
+        .toList();
+  }
+
+  /**
+   * With neither bound a prefix-list matches the prefix alone, where a rule would match all inside
+   * it.
+   */
+  private static Map<String, Object> range(Matcher parts, Family family) {
+    String own = parts.group(3).substring(parts.group(3).indexOf('/') + 1);
+    String least = parts.group(4) != null ? parts.group(4) : parts.group(6);
+    String most =
+        parts.group(5) != null
+            ? parts.group(5)
+            : least != null ? Integer.toString(family.bits()) : own;
+    return new TreeMap<String, Object>(
+            Map.of(
+                "prefix",
+                parts.group(3),
+                "length",
+                Objects.requireNonNullElse(least, own) + "-" + most))
+        .reversed();
+  }
+
+  private static Map<String, Object> rule(Map<String, Object> match, boolean accept, int metric) {
+    Map<String, Object> rule = new LinkedHashMap<>(Map.of("match", match));
+    if (!accept) {
+      rule.put("action", "reject");
+    } else if (metric != 0) {
+      rule.put("set", Map.of("metric", metric));
+    }
+    return rule;
+  }
+}

@@ -1,0 +1,148 @@
+package io.tyet.app.frr;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.tyet.app.config.ConfigFile;
+import io.tyet.app.yaml.FileException;
+import io.tyet.app.yaml.YamlFile;
+import io.tyet.engine.config.RouterConfig;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FrrImportTest {
+  private static final String BASE =
+      "hostname r1\ninterface eth1\n ip router isis x\n ipv6 router isis x\n INTERFACE\nexit\nrouter isis x\n net 49.0001.0000.0000.0001.00\n ROUTER\nexit\n";
+
+  static FrrImport of(String text) throws FileException {
+    return FrrImport.of(Path.of("frr.conf"), text, null);
+  }
+
+  static RouterConfig read(String yaml) throws FileException {
+    return ConfigFile.read(YamlFile.parse(Path.of("r.yaml"), yaml));
+  }
+
+  static String with(String onInterface, String onRouter) {
+    return BASE.replace("INTERFACE", onInterface).replace("ROUTER", onRouter);
+  }
+
+  @Test
+  void aWholeFileIsCarriedOverWithFrrsDefaults() throws Exception {
+    String file =
+        """
+        frr version 8.4.4
+        hostname r1
+        password zebra
+        !
+        ip prefix-list own seq 10 permit 10.0.0.0/8 le 24
+        ip prefix-list own seq 5 deny 10.9.0.0/16
+        interface lo
+         ip address 10.0.0.1/32
+         ip router isis core
+        exit
+        interface eth1
+         ip router isis core
+         ipv6 router isis core
+         isis circuit-type level-2-only
+         isis network point-to-point
+         isis metric level-1 5
+         isis metric level-2 50
+         isis hello-interval 1
+         no isis hello padding
+         isis password md5 007
+         isis bfd
+         no isis topology ipv6-unicast
+         link-params
+          enable
+          max-bw 1.25e+09
+          admin-grp 0x5
+         exit-link-params
+        exit
+        interface eth2
+         ip ospf area 0
+        router bgp 64500
+         neighbor 192.0.2.9 password hunter2
+        exit
+        router isis core
+         net 49.0001.0000.0000.0001.00
+         area-password clear one
+         domain-password md5 two authenticate snp validate
+         max-lsp-lifetime 3600
+         topology ipv6-unicast overload
+         set-overload-bit on-startup 60
+         mpls-te on
+         mpls-te router-address 10.0.0.1
+         redistribute ipv4 static level-2 metric 7 route-map own
+         default-information originate ipv6 level-1 always
+         segment-routing on
+        exit
+        route-map own permit 10
+         match ip address prefix-list own
+        exit
+        end
+        """;
+    FrrImport result = of(file);
+    assertThat(read(result.yaml()))
+        .isEqualTo(
+            read(
+                """
+                hostname: r1
+                net: 49.0001.0000.0000.0001.00
+                lsp-mtu: 1497
+                maximum-paths: 256
+                purge-origin: false
+                leak: {up: none}
+                lsp-lifetime: 3600
+                lsp-refresh: 900
+                topologies: [{id: ipv6-unicast, overload: true}]
+                overload: {on-startup: 60}
+                te: {router-id: 10.0.0.1}
+                key-chains:
+                  area: [{id: 1, algorithm: cleartext, key: one}]
+                  domain: [{id: 1, algorithm: hmac-md5, key: two}]
+                  hello-eth1: [{id: 1, algorithm: hmac-md5, key: 007}]
+                authentication: {level-1: {chain: area, check-snps: false}, level-2: domain}
+                redistribute:
+                  - {source: static, level: 2, policy: [{match: {prefix: 10.9.0.0/16, length: 16}, action: reject}, {match: {prefix: 10.0.0.0/8, length: 8-24}, set: {metric: 7}}]}
+                default-route: {when: always, level: 1, family: ipv6, metric: 0}
+                interfaces:
+                  lo: {passive: true, family: ipv4}
+                  eth1: {type: point-to-point, level: 2, metric: 50, hello-interval: 1, hello-multiplier: 10, hello-padding: never, authentication: hello-eth1,
+                    topologies: standard, te: {max-bandwidth: 10Gbps, admin-groups: [0, 2]}}
+                """));
+    assertThat(result.omissions())
+        .map(each -> each.replaceAll("line (\\d+):.*", "$1"))
+        .containsExactly("1", "3", "8", "21", "29", "30", "31", "32", "45");
+    assertThat(result.omissions().toString()).doesNotContain("zebra", "hunter2");
+    assertThat(of(file.replaceAll("(?m)^ +", "").replace("\n", "\r\n"))).isEqualTo(result);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          isis metric 0           | !                                            | line 5: isis metric 0 (interfaces.eth1.metric: must be from 1
+          isis priority 9 level-1 | !                                            | line 5: isis priority 9 level-1 (Tyet has one value for both levels
+          !                       | set-overload-bit on-startup 99999            | (overload.on-startup: must be from 0s
+          !                       | redistribute ipv4 bgp level-2 route-map gone | nothing of it is redistributed
+          !                       | attached-bit receive ignore                  | Tyet has no such setting
+          !                       | area-password sha secret                     | area-password <hidden>
+          """)
+  void whatCannotBeCarriedOverIsListedAndChangesNothing(
+      String onInterface, String onRouter, String message) throws Exception {
+    FrrImport result = of(with(onInterface, onRouter));
+    assertThat(result.omissions()).singleElement().asString().contains(message);
+    assertThat(read(result.yaml())).isEqualTo(read(of(with("!", "!")).yaml()));
+  }
+
+  @Test
+  void aFileWithoutIsisIsRefused() {
+    assertThatThrownBy(() -> of("router ospf\n"))
+        .hasMessage("frr.conf: there is no 'router isis' outside a VRF");
+    assertThatThrownBy(() -> of("router isis x\n net 49.0001.0000.0000.0001.00\n"))
+        .hasMessageEndingWith("has no interface");
+  }
+}
