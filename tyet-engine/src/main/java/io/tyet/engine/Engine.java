@@ -148,9 +148,7 @@ public final class Engine {
     followLinks();
   }
 
-  /**
-   * Reports all the kernel's routes that the configuration {@link RoutePolicies#follows follows}.
-   */
+  /** Reports all the kernel's routes that the configuration redistributes, or waits for. */
   public void updateForeignRoutes(Collection<ForeignRoute> routes, long now) {
     input(now);
     Map<IpPrefix, List<ForeignRoute>> byPrefix = new LinkedHashMap<>();

@@ -16,9 +16,7 @@ public final class ThisProgram {
   public static List<String> command(List<String> arguments) {
     List<String> command =
         new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "--enable-native-access=ALL-UNNAMED"));
+            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
     ProcessHandle.current().info().arguments().stream()
         .flatMap(Stream::of)
         .filter(argument -> argument.startsWith("-X"))
@@ -28,7 +26,11 @@ public final class ThisProgram {
             .splitAsStream(System.getProperty("java.class.path"))
             .map(entry -> Path.of(entry).toAbsolutePath().toString())
             .collect(Collectors.joining(File.pathSeparator));
-    command.addAll(List.of("-cp", classPath, "io.tyet.app.Main"));
+    // The ahead-of-time cache serves only a start by -jar, as it was recorded.
+    command.addAll(
+        classPath.contains(File.pathSeparator)
+            ? List.of("--enable-native-access=ALL-UNNAMED", "-cp", classPath, "io.tyet.app.Main")
+            : List.of("-jar", classPath));
     command.addAll(arguments);
     return command;
   }

@@ -18,9 +18,10 @@ class LibraryIT extends RealNetwork {
         command.indexOf("io.tyet.app.Main"),
         Files.copy(
                 ROOT.resolve("examples/library/src/main/java/io/tyet/examples/FollowTopology.java"),
-                lab.workspace().directory().resolve("example"))
+                Files.createDirectories(lab.workspace().directory().resolve("io/tyet/examples"))
+                    .resolve("FollowTopology.java"))
             .toString());
-    command.addAll(1, List.of("--source", "25"));
+
     lab.workspace().start(lab.router("ear").namespace(), lab.router("ear").log(), command);
     await(
         "the link", () -> log("ear").contains("level 2: 0000.0000.0002.00 > 0000.0000.0003.00 7"));
