@@ -2,12 +2,6 @@ package io.tyet.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tyet.engine.adjacency.Adjacency;
-import io.tyet.engine.adjacency.Attachment;
-import io.tyet.engine.adjacency.Circuit;
-import io.tyet.engine.adjacency.Membership;
-import io.tyet.engine.adjacency.NeighborFacts;
-import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.Topology;
 import io.tyet.engine.config.TopologyPlan;
@@ -27,12 +21,8 @@ import io.tyet.engine.te.TeReader;
 import io.tyet.engine.traffic.TeDatabase;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
-import io.tyet.wire.NodeId;
 import io.tyet.wire.SystemId;
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -163,98 +153,16 @@ public final class RouterState {
 
   /** The requests to raise a link's metric: this router's and its neighbours'. */
   public List<DrainStatus> drains() {
-    Map<List<Object>, DrainStatus> drains = new LinkedHashMap<>();
-    for (Circuit circuit : circuits()) {
-      for (Level level : circuit.plan().levels().list()) {
-        circuit
-            .metrics(level)
-            .requests()
-            .forEach(each ->
-                drains.merge(
-                    List.of(each.interfaceName(), each.by()), each, (a, b) -> a.applied() ? a : b));
-      }
-    }
-    // A link that is down stays drained.
-    instance
-        .maintenance()
-        .drains()
-        .forEach((name, request) ->
-            drains.putIfAbsent(
-                List.of(name, config().system()),
-                new DrainStatus(name, config().system(), request, true)));
-    return List.copyOf(drains.values());
+    return circuits().drains();
   }
 
   public List<NeighborStatus> neighbors() {
-    long now = instance.context().now();
-    List<NeighborStatus> neighbors = new ArrayList<>();
-    for (Circuit circuit : circuits()) {
-      Membership ours = circuit.plan().membership();
-      for (Adjacency each : circuit.adjacencies()) {
-        NeighborFacts facts = each.facts();
-        List<Topology> topologies =
-            ours.topologies().stream().filter(facts.topologies()::contains).toList();
-        List<Integer> itids = ours.itids().stream().filter(facts.itids()::contains).toList();
-        if (!narrowed || (itids.contains(process.itid()) && topologies.contains(first()))) {
-          neighbors.add(
-              new NeighborStatus(
-                  circuit.plan().link().name(),
-                  facts.system(),
-                  facts.mac(),
-                  each.levels(),
-                  each.isUp(),
-                  Duration.ofMillis(each.expiresAt() - now),
-                  Duration.ofMillis(now - each.since()),
-                  circuit.isBroadcast() ? facts.priority() : null,
-                  facts.areas(),
-                  facts.addresses(),
-                  topologies,
-                  iid() == 0 ? List.of() : itids));
-        }
-      }
-    }
-    return neighbors;
+    return circuits().neighbors();
   }
 
   /** The interfaces that the configuration names, with those that do not exist at the end. */
   public List<InterfaceStatus> interfaces() {
-    Map<String, InterfaceStatus> interfaces = new LinkedHashMap<>();
-    for (Attachment each : instance.circuits().attachments()) {
-      Circuit circuit = instance.circuits().on(each.link().index());
-      Map<Level, NodeId> lanIds = new EnumMap<>(Level.class);
-      for (Level level : Level.values()) {
-        lanIds.compute(level, (_, _) -> circuit == null ? null : circuit.lanId(level));
-      }
-      int metric =
-          circuit == null
-              ? each.settings().metric(first())
-              : circuit.metrics(each.levels().list().getFirst()).outward(first());
-      interfaces.put(
-          each.link().name(),
-          new InterfaceStatus(
-              each.link().name(),
-              each.settings(),
-              each.levels(),
-              each.state(),
-              each.link(),
-              lanIds,
-              metric));
-    }
-    for (InterfaceConfig each : config().interfaces()) {
-      if (!each.isGlob()) {
-        interfaces.putIfAbsent(
-            each.name(),
-            new InterfaceStatus(
-                each.name(),
-                each,
-                each.levels().and(config().levels()),
-                InterfaceStatus.State.ABSENT,
-                null,
-                Map.of(),
-                each.metric(first())));
-      }
-    }
-    return interfaces.values().stream().filter(each -> includes(each.settings())).toList();
+    return circuits().interfaces();
   }
 
   /** The LSPs of a level, in the order of their IDs. All RFC 5120 topologies share them. */
@@ -355,13 +263,7 @@ public final class RouterState {
     return ribs.getFirst().plan().id();
   }
 
-  private boolean includes(InterfaceConfig settings) {
-    return !narrowed || (settings.hasItid(process.itid()) && settings.joins(first()));
-  }
-
-  private List<Circuit> circuits() {
-    return instance.circuits().all().stream()
-        .filter(circuit -> includes(circuit.plan().settings()))
-        .toList();
+  private CircuitReport circuits() {
+    return new CircuitReport(instance, narrowed, process.itid(), first());
   }
 }

@@ -4,6 +4,7 @@ import io.tyet.app.yaml.FileException;
 import io.tyet.app.yaml.Settings;
 import io.tyet.app.yaml.Value;
 import io.tyet.engine.config.Authentication;
+import io.tyet.engine.config.DefaultRoute;
 import io.tyet.engine.config.InstanceConfig;
 import io.tyet.engine.config.RoutePolicies;
 import io.tyet.engine.config.RouterConfig;
@@ -12,6 +13,7 @@ import io.tyet.engine.config.TopologyConfig;
 import io.tyet.wire.Family;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -47,6 +49,13 @@ final class TopologySettings {
             ? PolicySettings.read(
                 settings, id.equals(Topology.IPV6_UNICAST) ? forIpv6(top) : RoutePolicies.DEFAULT)
             : null;
+    DefaultRoute route =
+        policies == null || !settings.has("default-route") ? null : policies.defaultRoute();
+    if (route != null && Collections.disjoint(route.families(), families)) {
+      throw settings
+          .required("default-route")
+          .error("is of a family that the topology does not carry");
+    }
     return value.check(() -> new TopologyConfig(id, families, table, overloaded, policies));
   }
 

@@ -50,4 +50,12 @@ class TopologySettingsTest {
         .hasMessageContaining(cause)
         .hasMessageContaining("r.yaml:3");
   }
+
+  @Test
+  void aDefaultRouteOfAFamilyThatTheTopologyLacksIsRefused() {
+    assertThatThrownBy(() ->
+            ConfigFileTest.read(
+                "net: 49.0001.0000.0000.0001.00\ninterfaces: {a: {}}\ntopologies: {id: ipv6-unicast, default-route: {when: always, family: ipv4}}"))
+        .hasMessageEndingWith("is of a family that the topology does not carry");
+  }
 }

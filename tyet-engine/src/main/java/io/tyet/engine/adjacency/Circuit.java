@@ -18,22 +18,16 @@ import io.tyet.wire.pdu.Hello;
 import io.tyet.wire.pdu.IsHello;
 import io.tyet.wire.pdu.LanHello;
 import io.tyet.wire.tlv.FloodingParameters;
-import io.tyet.wire.tlv.Padding;
-import io.tyet.wire.tlv.ReverseMetric;
 import io.tyet.wire.tlv.Tlv;
-import io.tyet.wire.tlv.Tlvs;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** IS-IS on one link: what point-to-point and broadcast circuits share. */
 public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
-  /** A neighbour that has not heard us for this long, in ms, is not going to. */
-  private static final long STUCK_INITIALIZING = 1_500;
 
   final Context context;
   private final Counters counters;
@@ -222,22 +216,6 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
     return Collections.disjoint(facts.areas(), plan.areas()) ? shared.and(Levels.L2) : shared;
   }
 
-  /** Explains why no adjacency forms, or withdraws the explanation. */
-  void judgeArea(Hello hello, NeighborFacts facts, boolean accepted) {
-    if (accepted) {
-      forget(facts.mac(), Problem.Kind.AREA_MISMATCH);
-    } else {
-      refuse(
-          hello,
-          facts.mac(),
-          Problem.Kind.AREA_MISMATCH,
-          "area mismatch at level 1: it is in "
-              + facts.areas()
-              + " and this router is in "
-              + plan.areas());
-    }
-  }
-
   public void refuse(Hello hello, MacAddress source, Problem.Kind kind, String why) {
     counters.count(Counter.HELLOS_REFUSED);
     context
@@ -251,74 +229,6 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
   void forget(MacAddress source, Problem.Kind... kinds) {
     for (Problem.Kind kind : kinds) {
       context.problems().clear(key(kind, source));
-    }
-  }
-
-  /**
-   * Explains a neighbour that we hear and that does not hear us. A link drops frames over its MTU
-   * silently, so only the end with the larger MTU can tell, by the size of the other's hellos.
-   */
-  void judgeSilence(Adjacency adjacency, Hello hello) {
-    MacAddress mac = adjacency.facts().mac();
-    if (adjacency.isUp()) {
-      forget(mac, Problem.Kind.MTU_MISMATCH, Problem.Kind.ONE_WAY_LINK);
-      judgeProtocols(adjacency, hello);
-      announceRequest(adjacency);
-    } else if (context.now() - adjacency.since() >= STUCK_INITIALIZING) {
-      int theirMtu = hello.encode().length + Frame.LLC_LENGTH;
-      boolean smaller =
-          Tlvs.first(hello.tlvs(), Padding.class).isPresent()
-              && theirMtu + 1 < plan.link().mtu()
-              && pads();
-      String why =
-          smaller
-              ? "MTU mismatch: its hellos are padded to "
-                  + theirMtu
-                  + " and the MTU here is "
-                  + plan.link().mtu()
-              : "the link is one-way, or it refuses them (compare its settings, and its MTU with "
-                  + plan.link().mtu()
-                  + ")";
-      context
-          .problems()
-          .raiseFor(
-              hello.holdingTime() * 1000L,
-              key(smaller ? Problem.Kind.MTU_MISMATCH : Problem.Kind.ONE_WAY_LINK, mac),
-              adjacency.system() + " (" + mac + ") does not answer our hellos: " + why);
-    }
-  }
-
-  private void announceRequest(Adjacency adjacency) {
-    ReverseMetric request = adjacency.facts().reverseMetric();
-    if (!Objects.equals(request, adjacency.announcedRequest)) {
-      adjacency.announcedRequest = request;
-      // On a LAN the others ignore it silently (RFC 8500 3.3).
-      if (!isBroadcast() || isDis(adjacency.levels().list().getFirst())) {
-        context
-            .events()
-            .accept(
-                new Event.ReverseMetricChanged(
-                    plan.link().name(),
-                    adjacency.system(),
-                    request,
-                    plan.settings().acceptReverseMetric()));
-      }
-    }
-  }
-
-  /** Warns of a neighbour that cannot be a next hop (RFC 1195 4.5). */
-  private void judgeProtocols(Adjacency adjacency, Hello hello) {
-    NeighborFacts facts = adjacency.facts();
-    String why = ProtocolAdvice.of(plan, adjacency, context.now());
-    if (why == null) {
-      forget(facts.mac(), Problem.Kind.PROTOCOL_MISMATCH);
-    } else {
-      context
-          .problems()
-          .raiseFor(
-              hello.holdingTime() * 1000L,
-              key(Problem.Kind.PROTOCOL_MISMATCH, facts.mac()),
-              facts.system() + " " + why);
     }
   }
 
@@ -350,6 +260,10 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
     return Math.toIntExact(Math.ceilDiv(interval * plan.settings().helloMultiplier(), 1000));
   }
 
+  Diagnosis diagnosis() {
+    return new Diagnosis(this, context, plan);
+  }
+
   HelloWriter helloWriter() {
     return new HelloWriter(plan, context.sealer());
   }
@@ -366,7 +280,7 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
     }
   }
 
-  private boolean pads() {
+  boolean pads() {
     return switch (plan.settings().helloPadding()) {
       case ALWAYS -> true;
       case ADAPTIVE -> adjacencies().isEmpty() || !adjacencies().stream().allMatch(Adjacency::isUp);
@@ -380,7 +294,7 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
         .accept(new Transmission(plan.link().index(), new Frame(destination, plan.mac(), pdu)));
   }
 
-  private Problems.Key key(Problem.Kind kind, Object subject) {
+  Problems.Key key(Problem.Kind kind, Object subject) {
     return new Problems.Key(kind, plan.link().name(), subject);
   }
 }

@@ -69,7 +69,7 @@ final class LanLevel {
       drop(known, "the neighbour changed area or system ID");
     }
     if (level == Level.L1) {
-      circuit.judgeArea(hello, facts, acceptable);
+      circuit.diagnosis().judgeArea(hello, facts, acceptable);
     }
     Adjacency adjacency = acceptable ? findOrAdd(hello, facts) : null;
     if (adjacency == null) {
@@ -93,7 +93,7 @@ final class LanLevel {
     if (news || moved) {
       changed();
     }
-    circuit.judgeSilence(adjacency, hello);
+    circuit.diagnosis().judgeSilence(adjacency, hello);
   }
 
   private @Nullable Adjacency findOrAdd(LanHello hello, NeighborFacts facts) {

@@ -109,7 +109,7 @@ final class PointToPointCircuit extends Circuit {
                 && !circuitId.equals(neighborCircuitId)))) {
       drop("the neighbour restarted");
     }
-    judgeArea(hello, facts, levels != Levels.NONE);
+    diagnosis().judgeArea(hello, facts, levels != Levels.NONE);
     if (levels == Levels.NONE) {
       return;
     }
@@ -142,7 +142,7 @@ final class PointToPointCircuit extends Circuit {
     if (news || moved) {
       changed();
     }
-    judgeSilence(current, hello);
+    diagnosis().judgeSilence(current, hello);
   }
 
   /** The hellos that RFC 5303 3.2 and RFC 5309 4.5 discard. */

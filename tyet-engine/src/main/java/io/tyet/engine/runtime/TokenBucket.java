@@ -30,10 +30,6 @@ public final class TokenBucket {
     }
   }
 
-  public void refund() {
-    tokens = Math.min(burst, tokens + 1);
-  }
-
   /** When the next action may be. */
   public long nextToken() {
     return hasToken() ? timers.now() : filledAt + interval;

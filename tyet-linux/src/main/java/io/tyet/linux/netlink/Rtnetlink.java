@@ -9,7 +9,6 @@ public final class Rtnetlink {
   public static final int AF_INET6 = 10;
 
   public static final int NLM_F_REQUEST = 1;
-  public static final int NLM_F_ACK = 4;
   public static final int NLM_F_ECHO = 8;
   public static final int NLM_F_REPLACE = 0x100;
   public static final int NLM_F_EXCL = 0x200;

@@ -65,10 +65,6 @@ public final class Filter {
     return decide(value, true, -1);
   }
 
-  public Filter acceptUnless(int value) {
-    return decide(value, false, -1);
-  }
-
   int length() {
     return program.size() + 1;
   }

@@ -4,14 +4,11 @@ import java.io.IOException;
 
 /** A system call or netlink request that the kernel refused. */
 public final class SystemError extends IOException {
-  public static final int EPERM = 1;
-  public static final int ENOENT = 2;
   public static final int ESRCH = 3;
   public static final int EINTR = 4;
   public static final int EAGAIN = 11;
   public static final int EEXIST = 17;
   public static final int EOPNOTSUPP = 95;
-  public static final int EAFNOSUPPORT = 97;
   public static final int ENOBUFS = 105;
 
   private static final long serialVersionUID = 1;
