@@ -28,7 +28,7 @@ final class ImportFrrCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    FrrImport result = FrrImport.of(requireNonNull(file), TextFile.read(file), area);
+    FrrImport result = FrrImport.of(requireNonNull(file), TextFile.bytes(file), area);
     System.out.print(
         "# Imported from FRR. Settings that its file did not have keep FRR's defaults, where Tyet's differ.\n"
             + result.yaml());

@@ -61,6 +61,12 @@ final class SimCommand implements Callable<Integer> {
       description = "After the steps, write each router's routes as a line of JSON.")
   private @Nullable Path routes;
 
+  @Option(
+      names = "--paths",
+      paramLabel = "N",
+      description = "Print up to so many changed paths after each change (default: 10).")
+  private int paths = 10;
+
   @Mixin private final WebOption web = new WebOption();
 
   @Override
@@ -72,7 +78,7 @@ final class SimCommand implements Callable<Integer> {
     }
     Progress progress = new Progress(System.err);
     Simulation simulation = new Simulation(TopologyFile.read(requireNonNull(file)), seed, progress);
-    Run run = new Run(simulation, progress, System.out);
+    Run run = new Run(simulation, progress, System.out, Math.max(0, paths));
     if (address != null) {
       serve(simulation, run, address);
     } else {

@@ -1,5 +1,6 @@
 package io.tyet.app.answer;
 
+import io.tyet.app.control.Answer;
 import io.tyet.app.control.Request;
 import io.tyet.app.show.DoctorView;
 import io.tyet.app.show.PathView;
@@ -8,22 +9,33 @@ import io.tyet.app.show.ShowOptions;
 import io.tyet.app.show.View;
 import io.tyet.engine.RouterState;
 import java.io.IOException;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Carries out each request that needs the router alone, and not its process. */
 public record Answers(RouterAccess router) {
-  /** Gives the text of the answer, or throws the text of a refusal. */
-  public String to(Request request) throws IOException {
+  private static final Set<String> LARGE =
+      Set.of("path", "doctor", "database", "routes", "osi-routes", "topology", "te", "state");
+
+  /** Whether a request takes a snapshot that grows with the network. */
+  public static boolean isLarge(Request request) {
+    return LARGE.contains(Objects.requireNonNullElse(request.option("view"), request.command()));
+  }
+
+  /** Gives the answer, or throws the text of a refusal. */
+  public Answer to(Request request) throws IOException {
+    MaintenanceRequests maintenance = new MaintenanceRequests(router);
     try {
       return switch (request.command()) {
         case "show" -> report(request, View.of(request)::snapshot);
         case "path" -> report(request, PathView::snapshot);
         case "doctor" -> report(request, DoctorView::snapshot);
-        case "unreserved" -> new MaintenanceRequests(router).unreserved(request);
-        case "drain" -> new MaintenanceRequests(router).drain(request);
-        case "undrain" -> new MaintenanceRequests(router).undrain(request);
-        case "overload" -> new MaintenanceRequests(router).overload(request);
+        case "unreserved" -> Answer.of(maintenance.unreserved(request));
+        case "drain" -> Answer.of(maintenance.drain(request));
+        case "undrain" -> Answer.of(maintenance.undrain(request));
+        case "overload" -> Answer.of(maintenance.overload(request));
         default ->
             throw new IOException(
                 "the daemon does not know that command; it may be an older release");
@@ -33,11 +45,11 @@ public record Answers(RouterAccess router) {
     }
   }
 
-  private String report(
+  private Answer report(
       Request request, Function<ShowOptions, Function<RouterState, Supplier<Report>>> query)
       throws IOException {
     ShowOptions options =
         new ShowOptions(request, router.systemProblems(), router.systemCounters());
-    return router.inspect(query.apply(options)).get().render(request.has("json"));
+    return router.inspect(query.apply(options)).get().as(request.has("json"));
   }
 }

@@ -17,6 +17,9 @@ public final class ControlClient {
   static final int SUCCESS = '+';
   static final int FAILURE = '-';
 
+  /** Inside an answer: what came before is void, and a refusal follows. */
+  static final int WITHDRAWN = 0x15;
+
   private ControlClient() {}
 
   /** Gives the daemon's answer, or throws its refusal. */
@@ -28,8 +31,8 @@ public final class ControlClient {
         throw new IOException("the daemon closed the connection before it had answered");
       }
       String text = new String(answer, 1, answer.length - 2, UTF_8);
-      if (answer[0] != SUCCESS) {
-        throw new IOException(text);
+      if (answer[0] != SUCCESS || text.indexOf(WITHDRAWN) >= 0) {
+        throw new IOException(text.substring(text.indexOf(WITHDRAWN) + 1));
       }
       return text;
     }

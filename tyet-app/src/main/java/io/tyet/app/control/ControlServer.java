@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.tyet.app.yaml.FileException;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
@@ -21,6 +23,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import jdk.net.ExtendedSocketOptions;
 
@@ -34,6 +38,12 @@ public final class ControlServer implements AutoCloseable {
   /** Fewer than the clients, so that watchers cannot lock out commands. */
   private static final int MOST_STREAMS = 16;
 
+  /**
+   * Each holds a snapshot of the database or the routes while it is written. Others wait their
+   * turn.
+   */
+  private static final int MOST_LARGE_ANSWERS = 3;
+
   private static final int LONGEST_REQUEST = 8 * 1024;
   private static final Duration CLIENT_PATIENCE = Duration.ofSeconds(30);
   private static final int FILE_TYPE = 0xF000;
@@ -43,6 +53,7 @@ public final class ControlServer implements AutoCloseable {
   private final ServerSocketChannel server = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
   private final Semaphore clients = new Semaphore(MOST_CLIENTS);
   private final Semaphore streams = new Semaphore(MOST_STREAMS);
+  private final Semaphore largeAnswers = new Semaphore(MOST_LARGE_ANSWERS, true);
 
   /** Writes lines until the client has gone. */
   @FunctionalInterface
@@ -50,10 +61,10 @@ public final class ControlServer implements AutoCloseable {
     void stream(Request request, Writer out) throws IOException;
   }
 
-  /** Gives the text of an answer, or throws the text of a refusal. */
+  /** Gives an answer, or throws the text of a refusal. */
   @FunctionalInterface
   public interface Handler {
-    String answer(Request request) throws IOException;
+    Answer answer(Request request) throws IOException;
   }
 
   /** Takes the path, unless a live daemon or some other file has it. */
@@ -76,8 +87,11 @@ public final class ControlServer implements AutoCloseable {
     }
   }
 
-  public void start(Handler handler, Streamer streamer) {
-    Thread.ofPlatform().name("tyet-control").daemon().start(() -> accept(handler, streamer));
+  public void start(Handler handler, Predicate<Request> isLarge, Streamer streamer) {
+    Thread.ofPlatform()
+        .name("tyet-control")
+        .daemon()
+        .start(() -> accept(client -> serve(client, handler, isLarge, streamer)));
   }
 
   @Override
@@ -103,15 +117,12 @@ public final class ControlServer implements AutoCloseable {
     throw new IOException("another daemon is using it");
   }
 
-  private void accept(Handler handler, Streamer streamer) {
+  private void accept(Consumer<SocketChannel> service) {
     while (server.isOpen()) {
       try {
         SocketChannel client = server.accept();
         if (clients.tryAcquire()) {
-          Thread.ofPlatform()
-              .name("tyet-client")
-              .daemon()
-              .start(() -> serve(client, handler, streamer));
+          Thread.ofPlatform().name("tyet-client").daemon().start(() -> service.accept(client));
         } else {
           try (client) {
             client.write(
@@ -129,40 +140,62 @@ public final class ControlServer implements AutoCloseable {
     }
   }
 
-  private void serve(SocketChannel client, Handler handler, Streamer streamer) {
+  private void serve(
+      SocketChannel client, Handler handler, Predicate<Request> isLarge, Streamer streamer) {
     CompletableFuture<Void> limit = patience();
+    boolean large = false;
     try (client) {
-      int status = ControlClient.SUCCESS;
-      String text;
+      int status = ControlClient.FAILURE;
+      Answer answer;
       try {
         Request request = read(client);
+        limit.cancel(false);
         if (request.command().equals(STREAM)) {
-          limit.cancel(false);
           stream(client, request, streamer);
           return;
         }
-        text = handler.answer(request);
+        large = isLarge.test(request);
+        if (large) {
+          largeAnswers.acquireUninterruptibly();
+        }
+        answer = handler.answer(request);
+        status = ControlClient.SUCCESS;
       } catch (IOException | IllegalArgumentException e) {
-        status = ControlClient.FAILURE;
-        text = String.valueOf(e.getMessage());
+        answer = Answer.of(String.valueOf(e.getMessage()));
       } catch (RuntimeException e) {
-        // A report is made from snapshots, so its failure leaves the router whole.
-        status = ControlClient.FAILURE;
-        text =
-            "internal error; please report it: "
-                + e
-                + " at "
-                + Stream.of(e.getStackTrace()).limit(5).toList();
+        answer = Answer.of(bug(e));
       }
       limit.cancel(false);
       limit = patience();
-      Channels.newOutputStream(client).write(((char) status + text + '\0').getBytes(UTF_8));
+      write(client, status, answer);
     } catch (IOException clientLeft) {
       // There is nobody to tell.
     } finally {
       limit.cancel(false);
+      largeAnswers.release(large ? 1 : 0);
       clients.release();
     }
+  }
+
+  private static void write(SocketChannel client, int status, Answer answer) throws IOException {
+    Writer out =
+        new BufferedWriter(new OutputStreamWriter(Channels.newOutputStream(client), UTF_8));
+    out.write(status);
+    try {
+      answer.writeTo(out);
+      out.write(0);
+    } catch (RuntimeException e) {
+      out.append((char) ControlClient.WITHDRAWN).append(bug(e)).write(0);
+    }
+    out.flush();
+  }
+
+  /** A report is made from snapshots, so its failure leaves the router whole. */
+  private static String bug(RuntimeException e) {
+    return "internal error; please report it: "
+        + e
+        + " at "
+        + Stream.of(e.getStackTrace()).limit(5).toList();
   }
 
   /** An interrupt closes the channel, which frees the place of a client that has stalled. */

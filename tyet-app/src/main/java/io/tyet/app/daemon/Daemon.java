@@ -1,6 +1,7 @@
 package io.tyet.app.daemon;
 
 import io.tyet.app.answer.Answers;
+import io.tyet.app.control.Answer;
 import io.tyet.app.control.ControlServer;
 import io.tyet.app.control.Request;
 import io.tyet.app.rehearsal.Rehearsal;
@@ -85,7 +86,7 @@ public final class Daemon {
       Signals.on("INT", router::stop);
       Signals.acceptHangUps();
       Signals.on("HUP", daemon::reloadOnSignal);
-      control.start(daemon::answer, daemon::watch);
+      control.start(daemon::answer, Answers::isLarge, daemon::watch);
       if (web != null) {
         web.start(new ObservedDaemon(new LinuxAccess(router, WEB_PATIENCE)));
         log.info("serving the map, /metrics and /health at " + web.url());
@@ -146,9 +147,9 @@ public final class Daemon {
     }
   }
 
-  private String answer(Request request) throws IOException {
+  private Answer answer(Request request) throws IOException {
     return request.command().equals("reload")
-        ? reload()
+        ? Answer.of(reload())
         : new Answers(new LinuxAccess(router, PATIENCE)).to(request);
   }
 

@@ -18,6 +18,9 @@ final class FrrFile {
       Pattern.compile(
           "(no )?(hostname (?!dynamic$).*|(ip|ipv6) (prefix-list|route|forwarding|protocol|nht)( .*)?|(ipv6 )?access-list .*|(frr|log|debug|service|password|enable) .*)");
 
+  private static final Pattern SUBSECTION =
+      Pattern.compile("link-params|flex-algo \\d+|segment-routing srv6|node-msd");
+
   private FrrFile() {}
 
   /** Comments, and the words that only end a section, are left out. */
@@ -36,11 +39,16 @@ final class FrrFile {
               && !open.getLast().is("interface")
               && Character.isWhitespace(raw.charAt(0));
       if (line.match("exit|end|quit|exit-[\\w-]+") != null) {
-        if (line.is("exit-link-params") || (line.is("exit") && open.size() > 1)) {
-          open.poll();
+        if (open.size() > 1 && !line.is("end")) {
+          open.pop();
         } else if (!nested || open.getLast().is("route-map")) {
           open.clear();
         }
+      } else if (open.size() > 1
+          && !open.element().is("link-params")
+          && Character.isWhitespace(raw.charAt(0))
+          && !SUBSECTION.matcher(line.text()).matches()) {
+        open.element().children().add(line);
       } else if (!nested
           && OPENS.matcher(line.text()).matches()
           && !(line.is("segment-routing") && !open.isEmpty() && line.words().size() > 1)) {
@@ -54,7 +62,7 @@ final class FrrFile {
           open.pop();
         }
         open.element().children().add(line);
-        if (line.is("link-params")) {
+        if (SUBSECTION.matcher(line.text()).matches()) {
           open.push(line);
         }
       }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tyet.app.config.ConfigFile;
 import io.tyet.app.yaml.FileException;
+import io.tyet.app.yaml.TextFile;
 import io.tyet.app.yaml.YamlFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,8 +26,15 @@ import org.snakeyaml.engine.v2.common.FlowStyle;
  */
 public record FrrImport(String yaml, List<String> omissions) {
   /** With no tag, the first {@code router isis} outside any VRF is taken. */
-  public static FrrImport of(Path file, String text, @Nullable String tag) throws FileException {
+  public static FrrImport of(Path file, byte[] bytes, @Nullable String tag) throws FileException {
+    String text = TextFile.decodeOrLatin1(file, bytes);
     List<Line> lines = FrrFile.parse(text);
+    if (lines.stream()
+        .flatMap(Line::andChildren)
+        .anyMatch(line -> line.match("(isis |area-|domain-)password .*[^ -~].*") != null)) {
+      // A key's octets must not change with a guess at the encoding.
+      var _ = TextFile.decode(file, bytes);
+    }
     String area =
         lines.stream()
             .map(line -> line.match("router isis (\\S+)( vrf default)?"))
@@ -59,7 +67,7 @@ public record FrrImport(String yaml, List<String> omissions) {
             .on("hostname (\\S+)", (line, parts) -> draft.set(line, parts.group(1), "hostname"))
             .usual("route-map .*|(ip|ipv6) prefix-list .*");
     lines.forEach(line -> top.apply(line, "not IS-IS"));
-    router.read(own);
+    router.read(Line.inForce(own));
     interfaces.forEach(
         (name, sections) -> new InterfaceImport(draft, router, name).read(sections, area));
     policies.finish(router.levels());

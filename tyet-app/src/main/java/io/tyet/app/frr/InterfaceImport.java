@@ -41,7 +41,8 @@ final class InterfaceImport {
   }
 
   void read(List<Line> sections, String area) {
-    List<Line> lines = sections.stream().flatMap(section -> section.children().stream()).toList();
+    List<Line> lines =
+        Line.inForce(sections.stream().flatMap(section -> section.children().stream()).toList());
     String joins = " router isis " + Pattern.quote(area) + "( vrf default)?";
     List<String> families =
         Stream.of("ip", "ipv6")
@@ -91,7 +92,7 @@ final class InterfaceImport {
         .on("isis passive", (_, _) -> passive = true)
         .on("isis network point-to-point", (line, _) -> set(line, "point-to-point", "type"))
         .on(
-            "isis circuit-type (level-1|level-1-2|level-2-only)",
+            "isis circuit-type (level-1|level-1-2|level-2|level-2-only)",
             (line, parts) -> {
               Levels wanted = ByLevel.levels(parts.group(1)).and(router.levels());
               if (wanted == Levels.NONE) {
@@ -138,7 +139,7 @@ final class InterfaceImport {
 
   private void addLinkParameters(Line section) {
     if (!router.engineers()) {
-      draft.omit(section, "mpls-te is not on");
+      draft.omit(section, "it needs 'mpls-te on' and wide metrics");
       return;
     }
     String[] unreserved = new String[LinkAttributes.PRIORITIES];

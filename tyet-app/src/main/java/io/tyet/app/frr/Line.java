@@ -1,5 +1,6 @@
 package io.tyet.app.frr;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 record Line(int number, List<String> words, List<Line> children) {
   private static final Pattern SECRET =
       Pattern.compile(
-          "(?i).*(password|passwd|secret|key-string|-key|^key|community|^auth$|^authentication$|^md5$|psk).*");
+          "(?i).*(pas|^clear$|secret|key-string|-key|^key|community|^auth$|^authentication$|^md5$|psk).*");
 
   /** Whether the command starts with these words. */
   boolean is(String start) {
@@ -26,6 +27,25 @@ record Line(int number, List<String> words, List<Line> children) {
   @Nullable Matcher match(String form) {
     Matcher matcher = Pattern.compile(form).matcher(text());
     return matcher.matches() ? matcher : null;
+  }
+
+  /** A section's lines, less those that a later one undoes, as {@code no} and its absence do. */
+  static List<Line> inForce(List<Line> lines) {
+    List<Line> kept = new ArrayList<>();
+    for (Line line : lines) {
+      boolean undid =
+          kept.removeIf(earlier ->
+              line.text().equals("no " + earlier.text())
+                  || earlier.text().equals("no " + line.text()));
+      if (!undid
+          || !line.is("no")
+          || line.match(
+                  "no (isis hello padding|isis topology .*|isis three-way-handshake|hostname dynamic|attached-bit send)")
+              != null) {
+        kept.add(line);
+      }
+    }
+    return kept;
   }
 
   Stream<Line> andChildren() {

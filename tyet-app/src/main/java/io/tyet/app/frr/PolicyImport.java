@@ -54,7 +54,10 @@ final class PolicyImport {
     this.maps = new RouteMaps(file);
   }
 
+  /** A command replaces an earlier one for the same family, source and level. */
   void add(Line line) {
+    lines.removeIf(earlier ->
+        earlier.words().stream().limit(4).toList().equals(line.words().stream().limit(4).toList()));
     lines.add(line);
   }
 

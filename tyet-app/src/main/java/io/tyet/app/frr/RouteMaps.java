@@ -2,6 +2,8 @@ package io.tyet.app.frr;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tyet.engine.config.PolicyRule;
+import io.tyet.engine.model.LinkAddress;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpPrefix;
 import java.util.ArrayList;
@@ -10,7 +12,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -51,6 +53,13 @@ final class RouteMaps {
                 line.match("route-map " + Pattern.quote(name) + " (permit|deny) \\d{1,9}") != null)
             .sorted(Comparator.comparingInt(line -> Integer.parseInt(line.words().getLast())))
             .toList();
+    long mentions =
+        file.stream()
+            .filter(line -> line.is("route-map " + name) || line.is("no route-map " + name))
+            .count();
+    if (mentions != entries.stream().map(line -> line.words().getLast()).distinct().count()) {
+      return null;
+    }
     List<Map<String, Object>> rules = new ArrayList<>();
     Set<Line> read = new HashSet<>(entries);
     String word = family == Family.IPV4 ? "ip" : "ipv6";
@@ -80,7 +89,7 @@ final class RouteMaps {
         }
         rules.add(
             rule(
-                parts.group(3).equals("any") ? everything : range(parts, family),
+                parts.group(3).equals("any") ? everything : requireNonNull(range(parts, family)),
                 matches && permit,
                 set));
       }
@@ -89,15 +98,29 @@ final class RouteMaps {
     return entries.isEmpty() ? null : rules;
   }
 
+  /**
+   * In the order of their numbers, which FRR gives in fives where they are missing. Empty if any
+   * line is not understood.
+   */
   private List<Line> prefixList(String family, String name) {
-    return file.stream()
-        .filter(line -> line.is(family + " prefix-list " + name) && line.match(PREFIX_LIST) != null)
-        .sorted(
-            Comparator.comparingLong(line ->
-                line.words().get(3).equals("seq")
-                    ? Long.parseLong(line.words().get(4))
-                    : Long.MAX_VALUE))
-        .toList();
+    NavigableMap<Long, Line> entries = new TreeMap<>();
+    String list = family + " prefix-list " + name;
+    for (Line line : file) {
+      Matcher parts = line.match(PREFIX_LIST);
+      if ((line.is(list) || line.is("no " + list)) && !line.is(list + " description")) {
+        if (parts == null
+            || (!parts.group(3).equals("any")
+                && range(parts, family.equals("ip") ? Family.IPV4 : Family.IPV6) == null)) {
+          return List.of();
+        }
+        entries.put(
+            parts.group(1) != null
+                ? Long.parseLong(parts.group(1))
+                : entries.isEmpty() ? 5 : entries.lastKey() / 5 * 5 + 5,
+            line);
+      }
+    }
+    return List.copyOf(entries.values());
   }
 
   private static List<String> lastWords(Line entry, String form) {
@@ -111,20 +134,29 @@ final class RouteMaps {
    * With neither bound a prefix-list matches the prefix alone, where a rule would match all inside
    * it.
    */
-  private static Map<String, Object> range(Matcher parts, Family family) {
-    String own = parts.group(3).substring(parts.group(3).indexOf('/') + 1);
-    String least = parts.group(4) != null ? parts.group(4) : parts.group(6);
-    String most =
-        parts.group(5) != null
-            ? parts.group(5)
-            : least != null ? Integer.toString(family.bits()) : own;
-    return new TreeMap<String, Object>(
-            Map.of(
-                "prefix",
-                parts.group(3),
-                "length",
-                Objects.requireNonNullElse(least, own) + "-" + most))
-        .reversed();
+  private static @Nullable Map<String, Object> range(Matcher parts, Family family) {
+    try {
+      IpPrefix prefix = LinkAddress.parse(parts.group(3)).subnet();
+      String from = parts.group(4) != null ? parts.group(4) : parts.group(6);
+      var range =
+          new PolicyRule.PrefixRange(
+              prefix,
+              from == null ? prefix.length() : Integer.parseInt(from),
+              parts.group(5) != null
+                  ? Integer.parseInt(parts.group(5))
+                  : from != null ? family.bits() : prefix.length());
+      return prefix.family() != family
+          ? null
+          : new TreeMap<String, Object>(
+                  Map.of(
+                      "prefix",
+                      prefix.toString(),
+                      "length",
+                      range.shortest() + "-" + range.longest()))
+              .reversed();
+    } catch (IllegalArgumentException notARange) {
+      return null;
+    }
   }
 
   private static Map<String, Object> rule(Map<String, Object> match, boolean accept, int metric) {

@@ -8,6 +8,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -41,7 +42,8 @@ final class RouterImport {
   }
 
   boolean engineers() {
-    return te.stream().anyMatch(line -> line.is("mpls-te on"));
+    return te.stream().anyMatch(line -> line.is("mpls-te on"))
+        && !Objects.equals(draft.settings().get("metric-style"), "narrow");
   }
 
   static String topology(String word) {
@@ -87,11 +89,13 @@ final class RouterImport {
         .on(
             "net (\\S+)",
             (line, parts) -> {
-              nets.add(parts.group(1));
+              if (nets.stream().noneMatch(parts.group(1)::equalsIgnoreCase)) {
+                nets.add(parts.group(1));
+              }
               draft.set(line, nets.size() == 1 ? nets.getFirst() : nets, "net");
             })
         .on(
-            "is-type (level-1|level-1-2|level-2-only)",
+            "is-type (level-1|level-1-2|level-2|level-2-only)",
             (_, parts) -> levels = ByLevel.levels(parts.group(1)))
         .on(
             "metric-style (narrow|wide|transition)",
@@ -163,7 +167,7 @@ final class RouterImport {
 
   private void addTe(Line line) {
     if (!engineers()) {
-      draft.omit(line, "mpls-te is not on");
+      draft.omit(line, "it needs 'mpls-te on' and wide metrics");
     } else if (line.is("mpls-te on")) {
       draft.settings().putIfAbsent("te", new LinkedHashMap<String, Object>());
     } else {

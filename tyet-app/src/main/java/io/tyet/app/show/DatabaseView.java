@@ -48,11 +48,14 @@ final class DatabaseView {
       Table<LspStatus> table = table(lsps, names);
       boolean detail = !lsps.isEmpty() && (subject != null || options.request().has("detail"));
       return new Report()
-          .field("lsps", table::json)
-          .text(() ->
+          .field("lsps", table::json).stream(
               detail
-                  ? lsps.stream().map(each -> detail(each, names)).collect(Collectors.joining("\n"))
-                  : table.render());
+                  ? out -> {
+                    for (int i = 0; i < lsps.size(); i++) {
+                      out.append(i == 0 ? "" : "\n").append(detail(lsps.get(i), names));
+                    }
+                  }
+                  : table::write);
     };
   }
 

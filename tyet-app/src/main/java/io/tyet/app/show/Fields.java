@@ -1,5 +1,6 @@
 package io.tyet.app.show;
 
+import io.tyet.app.control.Rows;
 import io.tyet.app.yaml.Names;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
@@ -53,14 +54,14 @@ final class Fields {
             Objects.equals(field, true)
                 ? name.toString()
                 : words.isEmpty() ? words(field) : name + " " + words(field)));
-    return String.join(" ", words);
+    return String.join("  ", words);
   }
 
   /** Times become seconds, and the protocol's own types become their usual text. */
   static @Nullable Object plain(@Nullable Object value) {
     return switch (value) {
       case null -> null;
-      case Number _, Boolean _, String _ -> value;
+      case Number _, Boolean _, String _, Rows _ -> value;
       case Fields fields -> fields.map;
       case Level level -> level.number();
       case Levels levels -> levels.toString();

@@ -1,6 +1,10 @@
 package io.tyet.app.show;
 
-import java.util.ArrayList;
+import io.tyet.app.control.Answer;
+import io.tyet.app.control.Rows;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,43 +37,53 @@ final class Table<T> {
     return this;
   }
 
-  List<Fields> json() {
-    return rows.stream()
-        .map(row -> {
+  Rows json() {
+    return new Rows(
+        rows,
+        row -> {
           Fields object = new Fields();
           fields.forEach((name, value) -> object.put(name, value.apply(row)));
-          return object;
-        })
-        .toList();
+          return object.map();
+        });
   }
 
-  /** Aligned columns. A cell that is a list takes a line for each item. */
   String render() {
-    List<List<String>> lines = new ArrayList<>(List.of(List.copyOf(headings.keySet())));
+    return ((Answer) this::write).text();
+  }
+
+  /** Aligned columns. The lines are made twice, once to measure them, and never all kept. */
+  void write(Writer out) throws IOException {
+    int[] widths = headings.keySet().stream().mapToInt(String::length).toArray();
     for (T row : rows) {
-      List<List<?>> cells =
-          headings.values().stream().<List<?>>map(value -> cell(value.apply(row))).toList();
-      for (int line = 0; line < cells.stream().mapToInt(List::size).max().orElse(0); line++) {
-        int at = line;
-        lines.add(
+      lines(row)
+          .forEach(line -> Arrays.setAll(widths, i -> Math.max(widths[i], line.get(i).length())));
+    }
+    write(out, List.copyOf(headings.keySet()), widths);
+    for (T row : rows) {
+      for (List<String> line : lines(row)) {
+        write(out, line, widths);
+      }
+    }
+  }
+
+  private static void write(Writer out, List<String> line, int[] widths) throws IOException {
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i < widths.length; i++) {
+      text.append(line.get(i)).repeat(' ', widths[i] + 2 - line.get(i).length());
+    }
+    out.append(text.toString().stripTrailing()).append('\n');
+  }
+
+  /** A cell that is a list takes a line for each item. */
+  private List<List<String>> lines(T row) {
+    List<List<?>> cells =
+        headings.values().stream().<List<?>>map(value -> cell(value.apply(row))).toList();
+    return IntStream.range(0, cells.stream().mapToInt(List::size).max().orElse(0))
+        .mapToObj(at ->
             cells.stream()
                 .map(cell -> at < cell.size() ? Objects.toString(cell.get(at), "-") : "")
-                .toList());
-      }
-    }
-    int[] widths =
-        IntStream.range(0, headings.size())
-            .map(i -> lines.stream().mapToInt(line -> line.get(i).length()).max().orElse(0))
-            .toArray();
-    StringBuilder text = new StringBuilder();
-    for (List<String> line : lines) {
-      StringBuilder out = new StringBuilder();
-      for (int i = 0; i < widths.length; i++) {
-        out.append(line.get(i)).repeat(' ', widths[i] + 2 - line.get(i).length());
-      }
-      text.append(out.toString().stripTrailing()).append('\n');
-    }
-    return text.toString();
+                .toList())
+        .toList();
   }
 
   private static List<?> cell(@Nullable Object value) {

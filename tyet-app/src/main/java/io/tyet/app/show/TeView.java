@@ -1,5 +1,6 @@
 package io.tyet.app.show;
 
+import io.tyet.app.control.Rows;
 import io.tyet.engine.RouterState;
 import io.tyet.engine.config.TeConfig;
 import io.tyet.engine.traffic.BorderLink;
@@ -61,7 +62,7 @@ record TeView(TeDatabase database, Hostnames names, TeConfig config) {
                 .column("REACHABLE", "reachable", TeRouter::reachable)
                 .column("OVERLOADED", "overloaded", TeRouter::overloaded))
         .text(() -> table(links, exits))
-        .field("links", () -> links.stream().map(this::fields).toList())
+        .field("links", () -> new Rows(links, link -> fields(link).map()))
         .field("inter-as-links", () -> exits.stream().map(TeView::fields).toList())
         .text(() -> capabilities.isEmpty() ? "" : capabilityTable.render())
         .field("capabilities", capabilityTable::json);

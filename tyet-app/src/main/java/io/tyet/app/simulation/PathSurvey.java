@@ -17,7 +17,6 @@ import java.util.stream.Stream;
 
 /** The paths between all routers' loopbacks at one moment, in one family for each destination. */
 final class PathSurvey {
-  private static final int MOST_SHOWN = 10;
 
   private final List<String> names;
   private final Map<String, Integer> indexes = new HashMap<>();
@@ -73,7 +72,7 @@ final class PathSurvey {
   }
 
   /** What differs from an earlier survey, among the routers that ran at both. */
-  String changesSince(PathSurvey before) {
+  String changesSince(PathSurvey before, int mostShown) {
     List<String> lines = new ArrayList<>();
     int changed = 0;
     for (int to = 0; to < names.size(); to++) {
@@ -87,7 +86,7 @@ final class PathSurvey {
         if (running.contains(from)
             && before.running.contains(from)
             && differs(from, was, now, known)
-            && changed++ < MOST_SHOWN) {
+            && changed++ < mostShown) {
           lines.add(
               "  "
                   + from
@@ -106,7 +105,7 @@ final class PathSurvey {
             : changed
                 + (changed == 1 ? " path" : " paths")
                 + " changed"
-                + (changed > MOST_SHOWN ? ", among them:\n" : ":\n"))
+                + (mostShown == 0 ? ".\n" : changed > mostShown ? ", among them:\n" : ":\n"))
         + String.join("", lines);
   }
 

@@ -17,9 +17,11 @@ public final class Run {
   private final Progress progress;
   private final PrintStream out;
   private final Script script;
+  private final int mostPaths;
   private @Nullable PathSurvey last;
 
-  public Run(Simulation simulation, Progress progress, PrintStream out) {
+  public Run(Simulation simulation, Progress progress, PrintStream out, int mostPaths) {
+    this.mostPaths = mostPaths;
     this.simulation = simulation;
     this.progress = progress;
     this.out = out;
@@ -65,7 +67,7 @@ public final class Run {
   private void converged(Duration time) {
     PathSurvey now = new PathSurvey(simulation);
     out.println("Converged in " + time.toMillis() + " ms. " + now.summary());
-    out.print(last == null ? "" : now.changesSince(last));
+    out.print(last == null ? "" : now.changesSince(last, mostPaths));
     last = now;
   }
 }

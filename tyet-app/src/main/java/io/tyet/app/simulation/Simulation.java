@@ -147,7 +147,7 @@ public final class Simulation implements Stage {
 
   @Override
   public String ask(String node, Request request) throws IOException {
-    return new Answers(new SimulatedAccess(network.router(node))).to(request);
+    return new Answers(new SimulatedAccess(network.router(node))).to(request).text();
   }
 
   @Override

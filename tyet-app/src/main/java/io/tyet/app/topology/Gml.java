@@ -1,7 +1,5 @@
 package io.tyet.app.topology;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import io.tyet.app.yaml.FileException;
 import io.tyet.app.yaml.TextFile;
 import java.nio.file.Path;
@@ -25,7 +23,7 @@ final class Gml {
   private Gml() {}
 
   static GraphFile read(Path file, byte[] bytes) throws FileException {
-    String text = decode(file, bytes);
+    String text = TextFile.decodeOrLatin1(file, bytes);
     List<Map<String, String>> nodes = new ArrayList<>();
     List<Map<String, String>> edges = new ArrayList<>();
     Map<String, String> item = new HashMap<>();
@@ -69,15 +67,6 @@ final class Gml {
       throw new FileException(file + ": not valid GML: the file ends before its last ']'");
     }
     return new GraphFile(nodes, edges, directed);
-  }
-
-  /** The format's own encoding is Latin-1, and many files are in Unicode all the same. */
-  private static String decode(Path file, byte[] bytes) {
-    try {
-      return TextFile.decode(file, bytes);
-    } catch (FileException notUnicode) {
-      return new String(bytes, ISO_8859_1);
-    }
   }
 
   private static String value(String word) {

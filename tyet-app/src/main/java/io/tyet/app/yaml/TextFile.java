@@ -1,5 +1,6 @@
 package io.tyet.app.yaml;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -32,6 +33,15 @@ public final class TextFile {
       throw new FileException(file + ": the file is larger than " + (MOST_BYTES >> 20) + " MiB");
     }
     return bytes;
+  }
+
+  /** For formats that have no encoding of their own, or Latin-1. */
+  public static String decodeOrLatin1(Path file, byte[] bytes) {
+    try {
+      return decode(file, bytes);
+    } catch (FileException notUnicode) {
+      return new String(bytes, ISO_8859_1);
+    }
   }
 
   /** UTF-8, or UTF-16 as its byte-order mark or zero octets show. */

@@ -1,5 +1,6 @@
 package io.tyet.app.yang;
 
+import io.tyet.app.control.Rows;
 import io.tyet.wire.Bandwidth;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
@@ -15,7 +16,9 @@ final class Node {
 
   Node put(String name, @Nullable Object value) {
     Object plain = value == null ? null : plain(value);
-    if (plain != null && !plain.equals(List.of()) && !plain.equals(Map.of())) {
+    if (plain != null
+        && !(plain instanceof List<?> list && list.isEmpty())
+        && !(plain instanceof Map<?, ?> map && map.isEmpty())) {
       members.put(name, plain);
     }
     return this;
@@ -37,7 +40,7 @@ final class Node {
 
   private static Object plain(Object value) {
     return switch (value) {
-      case Number _, Boolean _ -> value;
+      case Number _, Boolean _, Rows _ -> value;
       case Node node -> node.members;
       case Collection<?> items -> items.stream().map(Node::plain).toList();
       case Level level -> level.number();

@@ -7,6 +7,7 @@ import io.tyet.wire.IpAddress;
 import io.tyet.wire.LspId;
 import io.tyet.wire.MetricKind;
 import io.tyet.wire.NodeId;
+import io.tyet.wire.Octets;
 import io.tyet.wire.pdu.Lsp;
 import io.tyet.wire.pdu.LspFlags;
 import io.tyet.wire.tlv.AuthenticationInfo;
@@ -22,6 +23,7 @@ import io.tyet.wire.tlv.NarrowMetrics;
 import io.tyet.wire.tlv.PrefixAttributes;
 import io.tyet.wire.tlv.ProtocolsSupported;
 import io.tyet.wire.tlv.RouterCapability;
+import io.tyet.wire.tlv.SharedRisks;
 import io.tyet.wire.tlv.TeRouterId;
 import io.tyet.wire.tlv.Tlv;
 import io.tyet.wire.tlv.Tlvs;
@@ -31,6 +33,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -41,6 +44,8 @@ final class YangLsp {
   private static final int HIGHEST_NUMBER = 99;
 
   private static final int HIGHEST_METRIC = ExtendedIsReach.MAX_METRIC;
+
+  private static final Set<Integer> PLACED_SUB_TLVS = Set.of(3, 4, 6, 8, 9, 10, 11, 18, 33, 34);
 
   private final List<Tlv> tlvs;
   private boolean complete = true;
@@ -108,6 +113,13 @@ final class YangLsp {
                             Tlvs.subTlvs(tlv.subTlvs())))
                     .toList())
             .put(
+                "links-srlgs",
+                "links",
+                Tlvs.all(tlvs, SharedRisks.class).stream()
+                    .filter(tlv -> !hasNoPlace(tlv))
+                    .map(YangLsp::risks)
+                    .toList())
+            .put(
                 "is-neighbor",
                 "neighbor",
                 neighbors(
@@ -163,6 +175,8 @@ final class YangLsp {
           InterfaceAddresses _,
           TeRouterId _ ->
           false;
+      case SharedRisks risks ->
+          risks.type() != SharedRisks.TYPE || !canName(risks.neighbor().fragment(0));
       default -> !AuthenticationInfo.mayHoldASecret(tlv);
     };
   }
@@ -228,7 +242,21 @@ final class YangLsp {
             .put(
                 "min-max-unidirectional-link-delay",
                 new Node().put("min-value", link.minDelay()).put("max-value", link.maxDelay())),
-        link.unknown());
+        link.subTlvs().stream().filter(tlv -> !PLACED_SUB_TLVS.contains(tlv.type())).toList());
+  }
+
+  private static Node risks(SharedRisks tlv) {
+    Function<Octets, Object> end =
+        octets ->
+            (tlv.flags() & SharedRisks.NUMBERED) != 0
+                ? IpAddress.of(octets.toArray())
+                : (Object) octets.unsigned(0, 4);
+    return new Node()
+        .put("neighbor-id", name(tlv.neighbor()))
+        .put("flags", tlv.flags())
+        .put("link-local-id", end.apply(tlv.local()))
+        .put("link-remote-id", end.apply(tlv.remote()))
+        .put("srlgs", "srlg", tlv.groups());
   }
 
   private List<Node> narrowPrefixes(boolean external) {

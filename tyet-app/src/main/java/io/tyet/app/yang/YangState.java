@@ -1,5 +1,6 @@
 package io.tyet.app.yang;
 
+import io.tyet.app.control.Rows;
 import io.tyet.app.yaml.Names;
 import io.tyet.engine.RouterState;
 import io.tyet.engine.config.CircuitType;
@@ -17,7 +18,6 @@ import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.MetricKind;
 import io.tyet.wire.SystemId;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -137,10 +137,11 @@ public final class YangState {
                 byLevel((node, at) ->
                     node.put(
                         "lsp",
-                        at.lsps.stream()
-                            .filter(each -> YangLsp.canName(each.lsp().id()))
-                            .map(YangLsp::of)
-                            .toList())))
+                        new Rows(
+                            at.lsps.stream()
+                                .filter(each -> YangLsp.canName(each.lsp().id()))
+                                .toList(),
+                            each -> YangLsp.of(each).members()))))
             .put("local-rib", "route", localRib())
             .put(
                 "system-counters",
@@ -169,43 +170,40 @@ public final class YangState {
   }
 
   /** The model has one route for a prefix, and one next hop for an address, so the first counts. */
-  private Collection<Node> localRib() {
-    Map<IpPrefix, Node> rib = new TreeMap<>();
+  private Rows localRib() {
+    Map<IpPrefix, Route> rib = new TreeMap<>();
     routes.stream()
         .filter(route -> route.kind() == MetricKind.DEFAULT)
         .sorted(Comparator.comparing(Route::topology))
-        .forEach(route -> {
-          Map<IpAddress, Node> hops = new LinkedHashMap<>();
-          route
-              .nextHops()
-              .list()
-              .forEach(hop ->
-                  hops.putIfAbsent(
-                      hop.gateway(),
-                      new Node()
-                          .put("next-hop", hop.gateway())
-                          .put("outgoing-interface", hop.interfaceName())));
-          Level level =
-              switch (route.type()) {
-                case LEVEL_2, LEVEL_2_EXTERNAL_METRIC -> Level.L2;
-                case SUMMARY -> null;
-                default -> Level.L1;
-              };
-          rib.putIfAbsent(
-              route.prefix(),
-              new Node()
-                  .put("prefix", route.prefix())
-                  .put("next-hops", "next-hop", hops.values())
-                  .put("metric", Math.min(route.metric(), 0xFFFFFFFFL))
-                  .put("level", level)
-                  .put(
-                      "route-tag",
-                      route.tags().stream()
-                          .filter(tag -> tag >>> 32 == 0)
-                          .findFirst()
-                          .orElse(null)));
-        });
-    return rib.values();
+        .forEach(route -> rib.putIfAbsent(route.prefix(), route));
+    return new Rows(List.copyOf(rib.values()), route -> route(route).members());
+  }
+
+  private static Node route(Route route) {
+    Map<IpAddress, Node> hops = new LinkedHashMap<>();
+    route
+        .nextHops()
+        .list()
+        .forEach(hop ->
+            hops.putIfAbsent(
+                hop.gateway(),
+                new Node()
+                    .put("next-hop", hop.gateway())
+                    .put("outgoing-interface", hop.interfaceName())));
+    Level level =
+        switch (route.type()) {
+          case LEVEL_2, LEVEL_2_EXTERNAL_METRIC -> Level.L2;
+          case SUMMARY -> null;
+          default -> Level.L1;
+        };
+    return new Node()
+        .put("prefix", route.prefix())
+        .put("next-hops", "next-hop", hops.values())
+        .put("metric", Math.min(route.metric(), 0xFFFFFFFFL))
+        .put("level", level)
+        .put(
+            "route-tag",
+            route.tags().stream().filter(tag -> tag >>> 32 == 0).findFirst().orElse(null));
   }
 
   private Node circuit(InterfaceStatus status) {
@@ -227,7 +225,7 @@ public final class YangState {
             "priority",
             "value",
             settings.type() == CircuitType.BROADCAST ? settings.priority() : null)
-        .put("metric", "value", status.metric())
+        .put("metric", "value", settings.metric())
         .put("adjacencies", "adjacency", here.stream().map(YangState::adjacency).toList())
         .put(
             "event-counters",

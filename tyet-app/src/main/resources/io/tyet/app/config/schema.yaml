@@ -37,21 +37,21 @@ rule:
 policy: &policy
   description: The first rule to match decides, and a route that none matches is rejected.
   anyOf: [{enum: [all, none]}, $ref: '#/$defs/rule', {type: array, items: {$ref: '#/$defs/rule'}}]
-leak: &leak {description: What passes between levels., type: object, additionalProperties: false, properties: {up: *policy, down: *policy}}
+leak: &leak {description: What passes between levels., type: [object, 'null'], additionalProperties: false, properties: {up: *policy, down: *policy}}
 summary:
   anyOf:
     - *prefix
     - {type: object, additionalProperties: false, required: [prefix], properties: {prefix: *prefix, into: {enum: [1, 2, '1', '2']}, metric: *count, tag: *count}}
 summaries: &summaries
   description: Prefixes to advertise in place of the routes inside them.
-  anyOf: [$ref: '#/$defs/summary', {type: array, items: {$ref: '#/$defs/summary'}}]
+  anyOf: [$ref: '#/$defs/summary', {type: [array, 'null'], items: {$ref: '#/$defs/summary'}}]
 redistribution:
   anyOf:
     - *text
     - {type: object, additionalProperties: false, required: [source], properties: {source: *texts, table: *table, level: *level, policy: *policy}}
 redistribute: &redistribute
   description: Routes from outside IS-IS, such as connected, static or bgp.
-  anyOf: [$ref: '#/$defs/redistribution', {type: array, items: {$ref: '#/$defs/redistribution'}}]
+  anyOf: [$ref: '#/$defs/redistribution', {type: [array, 'null'], items: {$ref: '#/$defs/redistribution'}}]
 defaultRoute: &defaultRoute
   description: Advertise a default route always, or while the kernel has one.
   anyOf:
@@ -165,9 +165,9 @@ routerSettings:
     lsp-refresh: *time
     maximum-paths: {allOf: [*count], minimum: 1, maximum: 256, default: 64}
     table: *table
-    database-limit: {type: object, additionalProperties: false, properties: {lsps: *count, octets: {type: [integer, string]}}}
+    database-limit: {type: object, additionalProperties: false, properties: {lsps: *count, octets: {type: [integer, string], pattern: '^\d+$'}}}
     inter-domain-info: {type: object, additionalProperties: false, properties: {as: *count, local: *hex}}
-    key-chains: {type: object, additionalProperties: {anyOf: [$ref: '#/$defs/key', {type: array, items: {$ref: '#/$defs/key'}}]}}
+    key-chains: {type: [object, 'null'], additionalProperties: {anyOf: [$ref: '#/$defs/key', {type: array, items: {$ref: '#/$defs/key'}}]}}
     authentication: *keysByLevel
     purge-origin: *flag
     extended-sequence: *replay
@@ -200,7 +200,7 @@ routerSettings:
         - {type: object, additionalProperties: false, required: [enabled], properties: {enabled: *flag, retries: *count, retransmit-interval: *time, rate-limit: *count, leak: *leak}}
     topologies:
       description: Topologies beside the standard one (RFC 5120).
-      anyOf: [$ref: '#/$defs/routingTopology', {type: array, items: {$ref: '#/$defs/routingTopology'}}]
+      anyOf: [$ref: '#/$defs/routingTopology', {type: [array, 'null'], items: {$ref: '#/$defs/routingTopology'}}]
     leak: *leak
     summaries: *summaries
     redistribute: *redistribute
@@ -219,7 +219,7 @@ instance:
     interfaces: {type: object, minProperties: 1, additionalProperties: {$ref: '#/$defs/interfaceSettings', unevaluatedProperties: false, properties: {itids: *counts}}}
 instances: &instances
   description: Instances beside the standard one (RFC 8202).
-  anyOf: [$ref: '#/$defs/instance', {type: array, items: {$ref: '#/$defs/instance'}}]
+  anyOf: [$ref: '#/$defs/instance', {type: [array, 'null'], items: {$ref: '#/$defs/instance'}}]
 
 config:
   $ref: '#/$defs/routerSettings'
@@ -284,5 +284,5 @@ topology:
   properties:
     import: {description: A GraphML or GML file., type: string}
     nodes: {type: object, additionalProperties: {$ref: '#/$defs/node'}}
-    links: {anyOf: [$ref: '#/$defs/link', {type: array, items: {$ref: '#/$defs/link'}}]}
-    steps: {anyOf: [$ref: '#/$defs/step', {type: array, items: {$ref: '#/$defs/step'}}]}
+    links: {anyOf: [$ref: '#/$defs/link', {type: [array, 'null'], items: {$ref: '#/$defs/link'}}]}
+    steps: {anyOf: [$ref: '#/$defs/step', {type: [array, 'null'], items: {$ref: '#/$defs/step'}}]}

@@ -181,7 +181,7 @@ class DecodeTest {
     Cli wrong = Cli.run("decode", "--key", "other", file);
     assertThat(wrong.status()).isEqualTo(1);
     assertThat(wrong.out() + right.out())
-        .contains("authentication invalid")
+        .contains("  authentication invalid")
         .doesNotContain("sesame", "736573616d65");
   }
 

@@ -26,7 +26,12 @@ class ControlServerTest {
     server = new ControlServer(socket);
     server.start(
         request ->
-            request.command().equals("bug") ? List.<String>of().getFirst() : request.command(),
+            switch (request.command()) {
+              case "bug" -> throw new IllegalStateException();
+              case "late bug" -> out -> out.append("half").append(List.<String>of().getFirst());
+              default -> Answer.of(request.command());
+            },
+        _ -> true,
         (_, out) -> {
           while (true) {
             out.write("line\n");
@@ -54,6 +59,7 @@ class ControlServerTest {
   @Test
   void aBugInAReportFailsThatRequestAlone() throws Exception {
     assertThatThrownBy(() -> ask("bug")).hasMessageContaining("internal error");
+    assertThatThrownBy(() -> ask("late bug")).hasMessageStartingWith("internal error");
     assertThat(ask("next")).isEqualTo("next");
   }
 

@@ -1,13 +1,19 @@
 package io.tyet.app.frr;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tyet.app.config.ConfigFile;
 import io.tyet.app.yaml.FileException;
 import io.tyet.app.yaml.YamlFile;
+import io.tyet.engine.config.Policy;
 import io.tyet.engine.config.RouterConfig;
+import io.tyet.wire.IpPrefix;
+import io.tyet.wire.tlv.PrefixAttributes;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,7 +23,7 @@ class FrrImportTest {
       "hostname r1\ninterface eth1\n ip router isis x\n ipv6 router isis x\n INTERFACE\nexit\nrouter isis x\n net 49.0001.0000.0000.0001.00\n ROUTER\nexit\n";
 
   static FrrImport of(String text) throws FileException {
-    return FrrImport.of(Path.of("frr.conf"), text, null);
+    return FrrImport.of(Path.of("frr.conf"), text.getBytes(ISO_8859_1), null);
   }
 
   static RouterConfig read(String yaml) throws FileException {
@@ -136,6 +142,39 @@ class FrrImportTest {
     FrrImport result = of(with(onInterface, onRouter));
     assertThat(result.omissions()).singleElement().asString().contains(message);
     assertThat(read(result.yaml())).isEqualTo(read(of(with("!", "!")).yaml()));
+  }
+
+  /** Lines are parted by semicolons. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          isis passive; no isis passive; description Köln | set-overload-bit; no set-overload-bit; net 49.0001.0000.0000.0001.00 | !
+          ! | flex-algo 128; advertise-definition; exit; segment-routing srv6; interface sr0; exit; is-type level-2 | is-type level-2-only
+          ! | metric-style narrow; mpls-te on | metric-style narrow
+          ! | redistribute ipv4 static level-2; redistribute ipv4 static level-2 metric 3 | redistribute ipv4 static level-2 metric 3
+          ! | redistribute ipv4 static level-2 route-map m; exit; ip prefix-list p deny 10.9.0.0/16 oops; ip prefix-list p permit any; route-map m permit 1; match ip address prefix-list p | !
+          """)
+  void filesThatMeanTheSameToFrrGiveTheSameResult(String onInterface, String onRouter, String same)
+      throws Exception {
+    assertThat(read(of(with(onInterface, onRouter).replace(";", "\n")).yaml()))
+        .isEqualTo(read(of(with("!", same)).yaml()));
+  }
+
+  @Test
+  void aPrefixListKeepsFrrsOrderAndMasks() throws Exception {
+    String lists =
+        "ip prefix-list p deny 10.9.1.1/16 le 32\nip prefix-list p seq 100 permit any\nroute-map m permit 10\n match ip address prefix-list p\nrouter bgp 1\n neighbor a pass hunter2";
+    FrrImport result = of(with("!", "redistribute ipv4 connected level-2 route-map m") + lists);
+    Policy policy = read(result.yaml()).redistributions().getFirst().policy();
+    assertThat(
+            Stream.of("10.9.5.0/24", "10.8.0.0/16")
+                .map(prefix ->
+                    policy.decide(IpPrefix.parse(prefix), PrefixAttributes.NONE, List.of())
+                        != null))
+        .containsExactly(false, true);
+    assertThat(result.omissions().toString()).doesNotContain("hunter2");
   }
 
   @Test

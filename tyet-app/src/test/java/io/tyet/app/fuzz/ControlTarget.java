@@ -17,7 +17,7 @@ final class ControlTarget implements Target {
   @Override
   public void take(byte[] input) {
     try {
-      assertThat(pair.answers().to(Request.decode(input))).isNotEmpty();
+      assertThat(pair.answers().to(Request.decode(input)).text()).isNotEmpty();
     } catch (IOException refused) {
       assertThat(refused.getMessage()).isNotEmpty();
     }

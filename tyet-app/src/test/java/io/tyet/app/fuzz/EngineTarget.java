@@ -11,6 +11,7 @@ import io.tyet.wire.codec.Fletcher;
 import io.tyet.wire.pdu.Frame;
 import io.tyet.wire.pdu.Lsp;
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -48,7 +49,9 @@ final class EngineTarget implements Target {
     }
     pair.network.run(Duration.ofMillis(210));
     View view = View.values()[input.length % View.values().length];
-    pair.answers().to(new Request("show", Map.of("view", Names.of(view), "json", "")));
+    pair.answers()
+        .to(new Request("show", Map.of("view", Names.of(view), "json", "")))
+        .writeTo(Writer.nullWriter());
   }
 
   /** A fuzzer seldom guesses a checksum, and would never get past the door. */

@@ -34,6 +34,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -222,8 +226,21 @@ class StressIT extends RealNetwork {
           .hasMessageContaining(file.getValue());
     }
     assertThat(text("r", "problems")).contains("database-limit");
-    assertThat(text("r", "routes").lines().count()).isGreaterThan(50_000);
-    assertThat(lab.router("r").ask(new Request("show", Map.of("view", "database", "json", ""))))
-        .endsWith("}\n");
+    try (ExecutorService clients = Executors.newCachedThreadPool()) {
+      List<Callable<Integer>> questions =
+          Stream.of("routes", "database", "state", "te")
+              .flatMap(view ->
+                  Stream.of("json", "json", "text")
+                      .<Callable<Integer>>map(form ->
+                          () ->
+                              lab.router("r")
+                                  .ask(new Request("show", Map.of("view", view, form, "")))
+                                  .length()))
+              .toList();
+      assertThat(clients.invokeAll(questions))
+          .map(Future::get)
+          .allMatch(length -> length > 0)
+          .anyMatch(length -> length > 10_000_000);
+    }
   }
 }

@@ -93,6 +93,10 @@ class YangStateTest {
                 models.resolve("ietf-routing@2018-03-13.yang"),
                 models.resolve("ietf-isis@2022-10-19.yang"),
                 Files.writeString(folder.resolve("state.json"), text)))
-        .contains("mt-ipv6-reachability", "unreserved-bandwidth", "ipv4-internal-reachability");
+        .contains(
+            "mt-ipv6-reachability",
+            "unreserved-bandwidth",
+            "links-srlgs",
+            "ipv4-internal-reachability");
   }
 }
