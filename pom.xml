@@ -29,6 +29,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Public captures and topologies. Tests that read them are skipped when the folder is absent. -->
     <tyet.shared>${project.basedir}/../../shared</tyet.shared>
+    <tyet.heap>4g</tyet.heap>
   </properties>
 
   <dependencies>
@@ -110,7 +111,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>--enable-native-access=ALL-UNNAMED -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+            <argLine>--enable-native-access=ALL-UNNAMED -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Xmx${tyet.heap}</argLine>
             <systemPropertyVariables>
               <tyet.shared>${tyet.shared}</tyet.shared>
               <tyet.root>${project.basedir}/..</tyet.root>

@@ -9,6 +9,11 @@
   <artifactId>tyet-sim</artifactId>
   <description>Many engines on a virtual clock</description>
 
+  <properties>
+    <!-- The tests of limits must hold under a small heap. -->
+    <tyet.heap>96m</tyet.heap>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.tyet</groupId>

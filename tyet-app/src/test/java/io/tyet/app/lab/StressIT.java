@@ -225,6 +225,8 @@ class StressIT extends RealNetwork {
       assertThatThrownBy(() -> lab.router("r").ask(new Request("reload", Map.of())))
           .hasMessageContaining(file.getValue());
     }
+    assertThatThrownBy(() -> text("r", "x".repeat(50_000_000)))
+        .hasMessageContaining("at most 8192 octets");
     assertThat(text("r", "problems")).contains("database-limit");
     try (ExecutorService clients = Executors.newCachedThreadPool()) {
       List<Callable<Integer>> questions =
