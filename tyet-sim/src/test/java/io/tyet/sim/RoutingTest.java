@@ -4,13 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.tyet.engine.config.Overload;
+import io.tyet.engine.config.SpfDelay;
 import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.NextHop;
 import io.tyet.engine.model.Route;
+import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.pdu.Lsp;
 import io.tyet.wire.pdu.LspFlags;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -199,5 +202,23 @@ class RoutingTest extends Scenario {
     assertThat(a.via(FAR)).containsExactly("e2");
     assertThat(prefixesIn(a.lsps(Level.L2), a.id))
         .noneMatch(entry -> entry.prefix().toString().equals(FAR));
+  }
+
+  @Test
+  void aWithdrawnRouteCanBeShownUntilTheCalculationThatRemovesIt() {
+    Duration second = Duration.ofSeconds(1);
+    Box a =
+        router(config ->
+            config.spfDelay(new SpfDelay(second, second, second, second, second.multipliedBy(2))));
+    Peer peer = peer(a, 9);
+    peer.originate(9, Peer.link(1, 1), Peer.prefix("192.0.2.0/24", 1));
+    run(5);
+    peer.originate(9, Peer.link(1, 1));
+    run(0.5);
+    assertThat(a.metric("192.0.2.0/24")).isEqualTo(11);
+    assertThat(a.state().explain(IpPrefix.parse("192.0.2.0/24")).orElseThrow().candidates())
+        .isEmpty();
+    run(1);
+    assertThat(a.route("192.0.2.0/24")).isEmpty();
   }
 }

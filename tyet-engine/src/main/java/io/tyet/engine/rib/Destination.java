@@ -92,7 +92,8 @@ final class Destination {
   Reach bestReach() {
     Advert winner = requireNonNull(best);
     Reach reach = winner.reach;
-    if (requireNonNull(adverts).next == null) {
+    // A report may come after the last offer has gone, and before the calculation that follows.
+    if (adverts == null || adverts.next == null) {
       return reach;
     }
     PrefixAttributes joined =
