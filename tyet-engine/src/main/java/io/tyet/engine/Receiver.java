@@ -25,14 +25,19 @@ import io.tyet.wire.pdu.Pulse;
 import io.tyet.wire.pdu.PulseAck;
 import io.tyet.wire.pdu.Snp;
 import io.tyet.wire.tlv.FloodingParameters;
+import io.tyet.wire.tlv.MalformedTlv;
 import io.tyet.wire.tlv.RouterFingerprint;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The acceptance tests that a frame passes on its way to a circuit or a database. */
 final class Receiver {
+  /** Ethernet pads a shorter PDU to this. */
+  private static final int PADDED_LENGTH = 43;
+
   private final Circuits circuits;
   private final Map<Integer, RoutingProcess> processes;
 
@@ -98,7 +103,13 @@ final class Receiver {
         frame,
         pdu,
         lsp -> process.level(lsp.level()).update().receiveUnauthentic(lsp))) {
-      if (pdu instanceof Lsp lsp) {
+      if (pdu instanceof Lsp lsp && hasLostItsEnd(lsp, frame.payload())) {
+        drop(
+            circuit,
+            source,
+            Counter.DROPPED_MALFORMED,
+            "LSP " + lsp.id() + " has a damaged length");
+      } else if (pdu instanceof Lsp lsp) {
         receive(process, circuit, source, lsp);
       } else if (pdu instanceof Snp snp && sender(circuit, snp.level(), source) != null) {
         circuit.hearFloodingParameters(source, snp.tlvs(FloodingParameters.TYPE));
@@ -209,6 +220,16 @@ final class Receiver {
       }
       update.receive(circuit, sender, lsp);
     }
+  }
+
+  /**
+   * The checksum covers neither the length nor a loss of final zeros. They are then still in the
+   * frame, after a TLV that is cut short.
+   */
+  private static boolean hasLostItsEnd(Lsp lsp, byte[] payload) {
+    return payload.length > Math.max(lsp.length(), PADDED_LENGTH)
+        && IntStream.range(lsp.length(), payload.length).allMatch(at -> payload[at] == 0)
+        && lsp.tlvs().stream().anyMatch(tlv -> tlv instanceof MalformedTlv bad && bad.isCutShort());
   }
 
   private static Levels levels(Pdu pdu) {

@@ -42,7 +42,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Faults of every kind at once, and then peace. A failure names the seed: {@code -Dtyet.seed=N}.
  */
 class ChaosTest extends RandomNetwork {
-  private static final int[] ONCE_FAILED = {982, 3034, 5049, 6201};
+  private static final int[] ONCE_FAILED = {982, 3034, 3962, 5049, 6201};
 
   static IntStream seeds() {
     Integer only = Integer.getInteger("tyet.seed");

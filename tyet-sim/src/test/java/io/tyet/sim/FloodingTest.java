@@ -7,6 +7,7 @@ import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.Event;
 import io.tyet.engine.model.Problem;
 import io.tyet.wire.Level;
+import io.tyet.wire.Levels;
 import io.tyet.wire.LspId;
 import io.tyet.wire.MacAddress;
 import io.tyet.wire.pdu.Csnp;
@@ -291,5 +292,26 @@ class FloodingTest extends Scenario {
     Peer peer = peer(router(), 9);
     run(3600);
     assertThat(peer.heard(Csnp.class)).hasSize(4);
+  }
+
+  @Test
+  void anLspWhoseDamagedLengthHidesItsFinalZeroIsDropped() {
+    Box a = router();
+    Peer peer = peer(a, 9);
+    byte[] lsp =
+        Lsp.of(
+                Header.DEFAULT,
+                Level.L2,
+                Peer.lspId(9, 1),
+                1,
+                1200,
+                LspFlags.of(Levels.BOTH),
+                List.of(Peer.link(1, 1), Peer.link(2, 1)))
+            .encode();
+    lsp[9]--;
+    peer.send(lsp);
+    run(1);
+    assertThat(a.lsp(Level.L2, Peer.lspId(9, 1))).isEmpty();
+    assertThat(a.count(Counter.DROPPED_MALFORMED)).isEqualTo(1);
   }
 }
