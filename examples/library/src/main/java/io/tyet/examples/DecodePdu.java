@@ -9,7 +9,10 @@ import java.util.HexFormat;
 
 /** Prints what a PDU says, given in hexadecimal. */
 public final class DecodePdu {
-  private static final String SAMPLE = "831b010014010000002904b0000000000001000000000001000003" + "89027231" + "87080000000a18c00002";
+  private static final String SAMPLE =
+      "831b010014010000002904b0000000000001000000000001000003"
+          + "89027231"
+          + "87080000000a18c00002";
 
   private DecodePdu() {}
 
@@ -19,7 +22,9 @@ public final class DecodePdu {
     for (Tlv any : pdu.tlvs()) {
       switch (any) {
         case Hostname tlv -> System.out.println("hostname " + tlv.name());
-        case ExtendedIpReach tlv -> tlv.entries().forEach(each -> System.out.println(each.prefix() + " metric " + each.metric()));
+        case ExtendedIpReach tlv ->
+            tlv.entries()
+                .forEach(each -> System.out.println(each.prefix() + " metric " + each.metric()));
         default -> System.out.println("TLV " + any.type());
       }
     }

@@ -21,9 +21,13 @@ public final class FollowTopology {
       System.err.println("usage: FollowTopology INTERFACE NET");
       System.exit(2);
     }
-    InterfaceConfig link = InterfaceConfig.builder(arguments[0]).type(CircuitType.POINT_TO_POINT).build();
-    RouterConfig config = RouterConfig.builder().net(arguments[1]).listenOnly(true).interfaces(List.of(link)).build();
-    LinuxRouter router = new LinuxRouter(config, Boot.at(Instant.now(), new SecureRandom().nextLong()), Set.of(), _ -> {});
+    InterfaceConfig link =
+        InterfaceConfig.builder(arguments[0]).type(CircuitType.POINT_TO_POINT).build();
+    RouterConfig config =
+        RouterConfig.builder().net(arguments[1]).listenOnly(true).interfaces(List.of(link)).build();
+    LinuxRouter router =
+        new LinuxRouter(
+            config, Boot.at(Instant.now(), new SecureRandom().nextLong()), Set.of(), _ -> {});
     try (var _ = router.watch().forEach(FollowTopology::print)) {
       router.run();
     }
@@ -31,7 +35,14 @@ public final class FollowTopology {
 
   private static void print(Event event) {
     if (event instanceof Event.LinkChanged link) {
-      System.out.println(link.level() + ": " + link.from() + " > " + link.to() + " " + (link.metric() == null ? "gone" : link.metric()));
+      System.out.println(
+          link.level()
+              + ": "
+              + link.from()
+              + " > "
+              + link.to()
+              + " "
+              + (link.metric() == null ? "gone" : link.metric()));
     }
   }
 }

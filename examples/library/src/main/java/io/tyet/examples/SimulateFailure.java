@@ -33,7 +33,13 @@ public final class SimulateFailure {
 
   private static Router router(Network network, int number) {
     InterfaceConfig all = InterfaceConfig.builder("*").type(CircuitType.POINT_TO_POINT).build();
-    Router router = network.addRouter("r" + number, RouterConfig.builder().net("49.0001.0000.0000.000" + number + ".00").interfaces(List.of(all)).build());
+    Router router =
+        network.addRouter(
+            "r" + number,
+            RouterConfig.builder()
+                .net("49.0001.0000.0000.000" + number + ".00")
+                .interfaces(List.of(all))
+                .build());
     router.setAddresses("lo", List.of(LinkAddress.parse("10.0.0." + number + "/32")));
     return router;
   }
@@ -46,7 +52,14 @@ public final class SimulateFailure {
   }
 
   private static void printRoute(Router router) {
-    router.state().routes().stream().filter(route -> route.prefix().equals(IpPrefix.parse("10.0.0.2/32")))
-        .forEach(route -> System.out.println(route.prefix() + " by " + route.nextHops().list().getFirst().interfaceName() + ", metric " + route.metric()));
+    router.state().routes().stream()
+        .filter(route -> route.prefix().equals(IpPrefix.parse("10.0.0.2/32")))
+        .forEach(route ->
+            System.out.println(
+                route.prefix()
+                    + " by "
+                    + route.nextHops().list().getFirst().interfaceName()
+                    + ", metric "
+                    + route.metric()));
   }
 }

@@ -20,6 +20,12 @@ class ExamplesTest {
     } finally {
       System.setOut(real);
     }
-    assertThat(out.toString(UTF_8).lines()).containsExactly("L2_LSP", "hostname r1", "192.0.2.0/24 metric 10", "10.0.0.2/32 by to-r2, metric 20", "10.0.0.2/32 by to-r3, metric 30");
+    assertThat(out.toString(UTF_8).lines())
+        .containsExactly(
+            "L2_LSP",
+            "hostname r1",
+            "192.0.2.0/24 metric 10",
+            "10.0.0.2/32 by to-r2, metric 20",
+            "10.0.0.2/32 by to-r3, metric 30");
   }
 }
