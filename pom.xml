@@ -30,6 +30,7 @@
     <!-- Public captures and topologies. Tests that read them are skipped when the folder is absent. -->
     <tyet.shared>${project.basedir}/../../shared</tyet.shared>
     <tyet.heap>4g</tyet.heap>
+    <skipTests>false</skipTests>
   </properties>
 
   <dependencies>
@@ -96,6 +97,23 @@
             <doclint>all,-missing</doclint>
             <detectOfflineLinks>false</detectOfflineLinks>
             <quiet>true</quiet>
+            <!-- The plugin reads modules with Maven's own JDK, which may be too old, so the exports are repeated here. -->
+            <legacyMode>true</legacyMode>
+            <additionalDependencies>
+              <additionalDependency>
+                <groupId>io.tyet</groupId>
+                <artifactId>${project.artifactId}</artifactId>
+                <version>${project.version}</version>
+              </additionalDependency>
+            </additionalDependencies>
+            <sourceFileIncludes>
+              <include>io/tyet/*/*.java</include>
+              <include>io/tyet/wire/pdu/*.java</include>
+              <include>io/tyet/wire/tlv/*.java</include>
+              <include>io/tyet/engine/config/*.java</include>
+              <include>io/tyet/engine/model/*.java</include>
+              <include>io/tyet/engine/traffic/*.java</include>
+            </sourceFileIncludes>
           </configuration>
           <executions>
             <execution>
@@ -124,6 +142,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <skipTests>${skipTests}</skipTests>
             <forkCount>2</forkCount>
             <argLine>--enable-native-access=ALL-UNNAMED -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
             <systemPropertyVariables>
