@@ -3,7 +3,12 @@
 common_options="-XX:+UseCompactObjectHeaders -XX:-UsePerfData -XX:+ExitOnOutOfMemoryError"
 router_options="$common_options -XX:+UseSerialGC -Xms32m -Xmn16m -XX:MaxTenuringThreshold=1 -XX:TieredStopAtLevel=1
   -XX:CompileThresholdScaling=0.2"
-simulator_options="$common_options -XX:+UseSerialGC -Xmn256m -XX:MaxTenuringThreshold=1 -XX:MaxRAMPercentage=75"
+simulator_options="$common_options -XX:+UseParallelGC -XX:InitialRAMPercentage=10 -XX:MaxRAMPercentage=75"
+# Or the young generation would grow with the machine. A heap that the user has capped may be smaller than this.
+case "${TYET_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" in
+  *-Xmx*) ;;
+  *) simulator_options="$simulator_options -XX:MaxNewSize=256m" ;;
+esac
 
 # record_cache JAVA JAR CACHE: records the ahead-of-time cache, which suits that one jar and runtime.
 record_cache() {
