@@ -41,6 +41,9 @@ final class QueryOptions {
     if (router != null && capture == null) {
       throw new UsageException("--router needs --capture");
     }
+    if (capture != null && socket.isChosen()) {
+      throw new UsageException("give --capture or --socket, not both");
+    }
     Request request =
         options
             .with("json", json)

@@ -13,8 +13,15 @@ final class SocketOption {
       names = "--socket",
       paramLabel = "PATH",
       description = "The control socket (default: $TYET_SOCKET, or /run/tyet/tyet.sock).")
-  Path path =
-      Path.of(Objects.requireNonNullElse(System.getenv("TYET_SOCKET"), "/run/tyet/tyet.sock"));
+  Path path = usual();
+
+  boolean isChosen() {
+    return !path.equals(usual());
+  }
+
+  private static Path usual() {
+    return Path.of(Objects.requireNonNullElse(System.getenv("TYET_SOCKET"), "/run/tyet/tyet.sock"));
+  }
 
   /** Sends a request, and prints the answer. */
   int send(Request request) throws IOException {

@@ -7,6 +7,7 @@ import io.tyet.engine.config.Summary;
 import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.Event;
 import io.tyet.engine.model.Problem;
+import io.tyet.wire.Family;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
@@ -15,14 +16,19 @@ import io.tyet.wire.SystemId;
 import io.tyet.wire.pdu.Frame;
 import io.tyet.wire.pdu.Header;
 import io.tyet.wire.pdu.LanHello;
+import io.tyet.wire.pdu.LspFlags;
 import io.tyet.wire.pdu.Pulse;
 import io.tyet.wire.pdu.Scope;
+import io.tyet.wire.tlv.ExtendedIpReach;
 import io.tyet.wire.tlv.Hostname;
 import io.tyet.wire.tlv.Padding;
+import io.tyet.wire.tlv.Tlv;
+import io.tyet.wire.tlv.Tlvs;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -71,6 +77,37 @@ class LimitsTest extends Scenario {
     peer.send(first);
     run(1);
     assertThat(a.events(Event.PulseHeard.class)).hasSize(2);
+  }
+
+  @Test
+  void lossesPastTheLimitAreCountedAndDropped() {
+    Box a =
+        router(config ->
+            config
+                .levels(Levels.BOTH)
+                .pulses(PulseConfig.DEFAULT)
+                .summaries(List.of(new Summary(IpPrefix.parse("100.0.0.0/8"), Level.L2, null, 0))));
+    Peer peer = peer(a, 9, Level.L1);
+    peer.originate(9, Peer.link(1, 1), Peer.link(10, 1));
+    peer.originate(10, Peer.link(9, 1));
+    String[] hosts = hosts(51_000);
+    for (int i = 0; i < 340; i++) {
+      List<ExtendedIpReach.Entry> some =
+          Stream.of(hosts)
+              .skip(150L * i)
+              .limit(150)
+              .map(host -> new ExtendedIpReach.Entry(IpPrefix.parse(host), 1))
+              .toList();
+      peer.originate(
+          Peer.lspId(9 + i % 2, 1 + i / 2),
+          LspFlags.of(Levels.L1),
+          Tlvs.split(some, 9, entries -> new ExtendedIpReach(Family.IPV4, entries))
+              .toArray(Tlv[]::new));
+    }
+    run(5);
+    peer.originate(9);
+    run(1);
+    assertThat(a.count(Counter.LOSSES_NOT_SENT)).isEqualTo(1_000);
   }
 
   /** Routers and prefixes come and go, and none returns, so whatever is kept for them adds up. */

@@ -91,7 +91,22 @@ public final class ConfigFile {
                   InterfaceSettings.readAll(settings.required("interfaces"), chains, false));
     }
     apply(root, settings, chains, builder);
-    return root.check(builder::build);
+    RouterConfig config = root.check(builder::build);
+    if (config.listenOnly()) {
+      warnOfOverridden(settings.required("interfaces"));
+    }
+    return config;
+  }
+
+  private static void warnOfOverridden(Value interfaces) throws FileException {
+    for (Map.Entry<String, Value> each : interfaces.entries().entrySet()) {
+      for (String name : List.of("metric", "topology-metrics", "priority", "tag")) {
+        if (each.getValue().entries().containsKey(name)) {
+          interfaces.warn(
+              "interfaces." + each.getKey() + "." + name + " is overridden by 'listen-only'");
+        }
+      }
+    }
   }
 
   /** Reads whichever of the top-level settings are there, apart from the interfaces. */

@@ -216,6 +216,8 @@ class DecodeTest {
         .hasSize(4);
     assertThat(Cli.run("show", "te", "--capture", file).out()).contains("192.0.2.1");
     assertThat(Cli.run("path", "192.0.2.1", "c", "--capture", file).out()).contains("Cost 7");
+    assertThat(Cli.run("show", "routes", "--capture", file, "--socket", folder.resolve("s")).err())
+        .contains("not both");
     assertThat(Cli.run("show", "neighbors", "--capture", file).err())
         .contains("a capture can show");
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tyet.app.yaml.FileException;
+import io.tyet.app.yaml.Value;
 import io.tyet.app.yaml.YamlFile;
 import io.tyet.engine.config.CircuitType;
 import io.tyet.engine.config.HelloPadding;
@@ -127,5 +128,15 @@ class ConfigFileTest {
         read(
             "net: 49.0001.0000.0000.0001.00\ninterfaces: {'eth[0-9]': {metric: 2}, 'e?h*': {metric: 3}, eth1: {metric: 1}}");
     assertThat(config.settingsFor(name).map(InterfaceConfig::metric).orElse(0)).isEqualTo(metric);
+  }
+
+  @Test
+  void whatListeningOverridesIsWarnedOf() throws Exception {
+    Value root =
+        YamlFile.parse(
+            Path.of("r.yaml"), MINIMAL.replace("{}", "{priority: 100}") + "listen-only: true");
+    assertThat(ConfigFile.read(root).listenOnly()).isTrue();
+    assertThat(root.warnings())
+        .containsExactly("interfaces.eth1.priority is overridden by 'listen-only'");
   }
 }

@@ -7,7 +7,6 @@ import io.tyet.wire.Levels;
  * How far a pulse is flooded (RFC 7356 12). Codes from 64 repeat the first five, with 16-bit TLVs.
  */
 public record Scope(int code) {
-  public static final Scope DOMAIN = new Scope(5);
 
   public Scope {
     if (code < 0 || code > 127) {
