@@ -11,10 +11,12 @@ import io.tyet.engine.model.Event;
 import io.tyet.engine.model.ForeignRoute;
 import io.tyet.engine.model.Link;
 import io.tyet.engine.model.Maintenance;
+import io.tyet.engine.model.Medium;
 import io.tyet.engine.model.NextHop;
 import io.tyet.engine.model.RouteChange;
 import io.tyet.engine.model.RouteKey;
 import io.tyet.engine.model.Transmission;
+import io.tyet.engine.rib.ForeignRoutes;
 import io.tyet.engine.rib.Rib;
 import io.tyet.engine.runtime.Timers;
 import io.tyet.wire.Bandwidth;
@@ -129,10 +131,16 @@ public final class Engine {
 
   /** Reports a new link, or a link's new state. The engine uses only those that it is told to. */
   public void updateLink(Link link, long now) {
+    updateLink(link, Medium.USUAL, now);
+  }
+
+  /** The same for a link of any kind. */
+  public void updateLink(Link link, Medium medium, long now) {
     input(now);
     Link before = links.put(link.index(), link);
+    boolean sameMedium = host.media.put(link.index(), medium) == medium;
     linksChanged |=
-        !link.equals(before)
+        !(link.equals(before) && sameMedium)
             && instances.values().stream()
                 .anyMatch(
                     instance -> instance.uses(link) || (before != null && instance.uses(before)));
@@ -145,17 +153,45 @@ public final class Engine {
   public void removeLink(int index, long now) {
     input(now);
     linksChanged |= links.remove(index) != null;
+    host.media.remove(index);
     followLinks();
   }
 
-  /** Reports all the kernel's routes that the configuration redistributes, or waits for. */
+  /**
+   * Reports all the kernel's routes that the configuration redistributes, or waits for. They are
+   * taken to outrank the engine's own.
+   */
   public void updateForeignRoutes(Collection<ForeignRoute> routes, long now) {
     input(now);
     Map<IpPrefix, List<ForeignRoute>> byPrefix = new LinkedHashMap<>();
     routes.forEach(
         route -> byPrefix.computeIfAbsent(route.prefix(), _ -> new ArrayList<>(1)).add(route));
-    host.foreignRoutes = byPrefix;
-    processes.forEach(RoutingProcess::foreignRoutesChanged);
+    List.copyOf(host.foreignRoutes.keySet())
+        .forEach(prefix -> byPrefix.putIfAbsent(prefix, List.of()));
+    byPrefix.forEach((prefix, each) -> updateForeignRoutes(prefix, each, List.of(), now));
+  }
+
+  /**
+   * Reports the kernel's routes to one prefix, and leaves other prefixes as they are.
+   *
+   * @param preferred those that the kernel would use before the engine's route in their table
+   * @param standby those that it would use only while the engine has none. They are advertised only
+   *     then
+   */
+  public void updateForeignRoutes(
+      IpPrefix prefix, List<ForeignRoute> preferred, List<ForeignRoute> standby, long now) {
+    input(now);
+    ForeignRoutes routes =
+        preferred.isEmpty() && standby.isEmpty()
+            ? null
+            : new ForeignRoutes(List.copyOf(preferred), List.copyOf(standby));
+    if (!Objects.equals(
+        routes,
+        routes == null
+            ? host.foreignRoutes.remove(prefix)
+            : host.foreignRoutes.put(prefix, routes))) {
+      processes.forEach(process -> process.ribs().forEach(rib -> rib.ownPrefixes().derive(prefix)));
+    }
   }
 
   /** Takes a frame that arrived on a link. A bad one is counted and dropped. */

@@ -176,7 +176,8 @@ final class Instance {
     if (autoconf != null) {
       derive();
     } else {
-      circuits.follow(config, posture, Membership.of(iid, byItid.keySet(), config), host.links);
+      circuits.follow(
+          config, posture, Membership.of(iid, byItid.keySet(), config), host.links, host.media);
       processes().forEach(RoutingProcess::linksChanged);
     }
   }
@@ -220,7 +221,8 @@ final class Instance {
     if ((before.autoconf() == null) != (config.autoconf() == null)) {
       circuits.stopAll();
     }
-    circuits.follow(config, posture, Membership.of(iid, byItid.keySet(), config), host.links);
+    circuits.follow(
+        config, posture, Membership.of(iid, byItid.keySet(), config), host.links, host.media);
     List.copyOf(processes.keySet()).stream()
         .filter(itid -> !byItid.containsKey(itid))
         .forEach(itid -> requireNonNull(processes.remove(itid)).close());

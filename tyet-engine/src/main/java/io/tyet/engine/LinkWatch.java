@@ -2,6 +2,7 @@ package io.tyet.engine;
 
 import io.tyet.engine.lsdb.Database;
 import io.tyet.engine.lsdb.LspContents;
+import io.tyet.engine.lsdb.Neighbor;
 import io.tyet.engine.lsdb.Reading;
 import io.tyet.engine.lsdb.StoredLsp;
 import io.tyet.engine.model.Event;
@@ -45,8 +46,9 @@ final class LinkWatch {
     Map<NodeId, Integer> links = new TreeMap<>();
     for (StoredLsp stored : database.range(node.fragment(0), node.fragment(255))) {
       new LspContents(stored.lsp())
-          .neighbors(reading)
-          .forEach(each -> links.merge(each.node(), each.metric(), Math::min));
+          .neighbors(reading).stream()
+              .filter(each -> Neighbor.isUsable(each.metric()))
+              .forEach(each -> links.merge(each.node(), each.metric(), Math::min));
     }
     return links;
   }

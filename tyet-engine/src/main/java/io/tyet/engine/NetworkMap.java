@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.config.Topology;
 import io.tyet.engine.lsdb.LspContents;
+import io.tyet.engine.lsdb.Neighbor;
 import io.tyet.engine.lsdb.Reading;
 import io.tyet.engine.model.LspStatus;
 import io.tyet.engine.spf.Graph;
@@ -93,10 +94,11 @@ public final class NetworkMap {
     return Optional.ofNullable(nodes.get(id));
   }
 
-  /** The links that are advertised, even toward a node that is not in the map. */
+  /** The links that are advertised for use, even toward a node that is not in the map. */
   public List<Edge> edges() {
     return metrics.entrySet().stream()
         .flatMap(from -> from.getValue().keySet().stream().map(to -> edge(from.getKey(), to)))
+        .filter(edge -> Neighbor.isUsable(edge.metric()))
         .toList();
   }
 

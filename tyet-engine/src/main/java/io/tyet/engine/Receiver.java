@@ -27,6 +27,7 @@ import io.tyet.wire.pdu.Snp;
 import io.tyet.wire.tlv.FloodingParameters;
 import io.tyet.wire.tlv.MalformedTlv;
 import io.tyet.wire.tlv.RouterFingerprint;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -128,10 +129,19 @@ final class Receiver {
           pdu instanceof Hello
               ? "hello"
               : pdu instanceof Lsp ? "LSP" : pdu instanceof Pulse ? "pulse" : "SNP";
+      Levels levels = levels(pdu);
+      String what =
+          pdu instanceof Lsp lsp ? "LSP " + lsp.id() : (pdu instanceof Snp ? "an " : "a ") + kind;
       circuit.report(
           Problem.Kind.AUTHENTICATION_FAILED,
-          kind,
-          "authentication failed for a " + kind + " from " + frame.source() + ": " + forged);
+          List.of(kind, levels),
+          "authentication failed for "
+              + what
+              + " from "
+              + frame.source()
+              + (levels == Levels.NONE ? "" : " at level " + levels)
+              + ": "
+              + forged);
       if (pdu instanceof Lsp lsp
           && lsp.checksumHolds()
           && circuit.upAdjacency(lsp.level(), frame.source()) != null) {

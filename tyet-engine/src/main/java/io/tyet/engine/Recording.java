@@ -12,6 +12,7 @@ import io.tyet.engine.lsdb.LspContents;
 import io.tyet.engine.lsdb.StoredLsp;
 import io.tyet.engine.model.Boot;
 import io.tyet.engine.model.LspStatus;
+import io.tyet.engine.rib.Rib;
 import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.Timers;
 import io.tyet.wire.AreaAddress;
@@ -102,7 +103,10 @@ public final class Recording {
     RoutingProcess process = instance.processes().iterator().next();
     lsps.forEach(each ->
         process.level(each.lsp().level()).update().database().store(each.lsp(), each.lifetime()));
-    process.ribs().forEach(rib -> rib.standAt(own));
+    for (Rib rib : process.ribs()) {
+      rib.followStandard(!rib.equals(process.standard()) && process.standard().isAttached());
+      rib.standAt(own);
+    }
     return new RouterState(Map.of(0, instance));
   }
 

@@ -37,6 +37,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -58,6 +59,7 @@ final class RoutingProcess {
   private final Map<Topology, Rib> ribs = new TreeMap<>();
   private final SpfBackoff backoff;
   private final PulseProcess pulses;
+  private final HazardWatch hazards;
   private final DomainWideTlvs domainWide = new DomainWideTlvs();
   private final Map<Level, List<ScopedTlv>> leaked = new EnumMap<>(Level.class);
   private Map<String, List<Bandwidth>> unreserved = Map.of();
@@ -83,6 +85,7 @@ final class RoutingProcess {
     this.posture = posture;
     this.backoff = new SpfBackoff(context.timers(), this::calculate);
     this.pulses = new PulseProcess(context, this);
+    this.hazards = new HazardWatch(context, this::findHazards);
   }
 
   RouterConfig config() {
@@ -149,6 +152,7 @@ final class RoutingProcess {
         !levels.isEmpty()
             && newConfig.equals(before)
             && newPosture.overloaded() == posture.overloaded()
+            && newPosture.highMetrics() == posture.highMetrics()
             && newPosture.silent() == posture.silent();
     if (!sameRoutes && config.pulses() != null) {
       // New settings start the summaries afresh, which would hide a loss that awaits its SPF.
@@ -181,14 +185,11 @@ final class RoutingProcess {
     factsChanged = true;
   }
 
-  void foreignRoutesChanged() {
-    ribs().forEach(rib -> rib.ownPrefixes().followForeign(host.foreignRoutes));
-  }
-
   /** Derives our LSPs and floods what is due. Tells when there will be more to do. */
   long settle() {
     if (factsChanged) {
       factsChanged = false;
+      hazards.changed();
       List<Circuit> served = routed();
       ribs().forEach(rib -> rib.followAdjacencies(served));
       levels.forEach((level, process) -> process.originator().follow(facts(level, served)));
@@ -235,6 +236,7 @@ final class RoutingProcess {
   void close() {
     backoff.cancel();
     pulses.close();
+    hazards.close();
     context.problems().clearIf(key -> key.subject().equals(this));
     levels.values().forEach(LevelProcess::close);
     ribs().forEach(Rib::close);
@@ -274,6 +276,14 @@ final class RoutingProcess {
     return usable;
   }
 
+  private Map<Problems.Key, String> findHazards() {
+    Map<Problems.Key, String> found = new LinkedHashMap<>();
+    List<Circuit> usable = routed();
+    ribs().forEach(rib -> found.putAll(rib.hazards(usable, itid)));
+    found.replaceAll((_, message) -> itid == 0 ? message : "in ITID " + itid + ", " + message);
+    return found;
+  }
+
   private void followDomainWide() {
     for (Level level : Level.values()) {
       List<ScopedTlv> tlvs =
@@ -296,7 +306,7 @@ final class RoutingProcess {
         domainWide.forget(level);
       }
       if (levels.containsKey(level) && !config.authentication().equals(before.authentication())) {
-        level(level).update().followKeys(guard::accepts);
+        level(level).update().followKeys();
       }
       if (config.levels().has(level) && !levels.containsKey(level)) {
         levels.put(
@@ -324,11 +334,21 @@ final class RoutingProcess {
       ComponentListener components =
           (into, summary, component, reachable) ->
               pulses.losses().componentChanged(into, plan.id().id(), summary, component, reachable);
-      ribs.computeIfAbsent(
-              plan.id(), _ -> new Rib(context, plan, config, exports, components, host.departures))
-          .configure(config, plan, posture, databases, routed());
+      Rib rib =
+          ribs.computeIfAbsent(
+              plan.id(),
+              _ ->
+                  new Rib(
+                      context,
+                      plan,
+                      config,
+                      exports,
+                      components,
+                      host.foreignRoutes,
+                      host.departures));
+      rib.followStandard(!rib.equals(standard()) && standard().isAttached());
+      rib.configure(config, plan, posture, databases, routed());
     }
-    foreignRoutesChanged();
   }
 
   private LocalFacts facts(Level level, List<Circuit> served) {
@@ -362,6 +382,7 @@ final class RoutingProcess {
     for (Rib rib : ribs()) {
       rib.lspChanged(level, id, contents);
     }
+    hazards.changed();
     domainWideChanged |=
         !id.system().equals(config.system())
             && domainWide.update(level, id, contents)
@@ -370,9 +391,11 @@ final class RoutingProcess {
 
   private void calculate() {
     host.calculations++;
+    hazards.changed();
     for (Rib rib : ribs()) {
       Set<MetricKind> attachedBy = rib.attachedBy();
       List<AreaAddress> areas = rib.areas();
+      rib.followStandard(!rib.equals(standard()) && standard().isAttached());
       rib.calculate();
       factsChanged |= !attachedBy.equals(rib.attachedBy()) || !areas.equals(rib.areas());
     }

@@ -17,14 +17,19 @@ import io.tyet.engine.model.RouteChange;
 import io.tyet.engine.model.RouteKey;
 import io.tyet.engine.model.Transmission;
 import io.tyet.wire.Bandwidth;
+import io.tyet.wire.IpPrefix;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An engine with its interfaces and forwarding table. */
@@ -42,6 +47,7 @@ public final class Router {
   private RouterConfig config;
   private @Nullable Identity identity;
   private List<ForeignRoute> foreignRoutes = List.of();
+  private List<ForeignRoute> standbyRoutes = List.of();
   private @Nullable Engine engine;
   private long wakeAt = Engine.NEVER;
   private long routesChangedAt;
@@ -121,8 +127,30 @@ public final class Router {
 
   /** Sets the routes that the router has from outside IS-IS, for redistribution. */
   public void setForeignRoutes(List<ForeignRoute> routes) {
-    foreignRoutes = List.copyOf(routes);
-    tell(running -> running.updateForeignRoutes(foreignRoutes, network.now()));
+    setForeignRoutes(routes, List.of());
+  }
+
+  /**
+   * Sets those that outrank IS-IS, and those that stand by behind it as floating static routes do.
+   */
+  public void setForeignRoutes(List<ForeignRoute> preferred, List<ForeignRoute> standby) {
+    Set<IpPrefix> touched = new LinkedHashSet<>();
+    Stream.of(preferred, standby, foreignRoutes, standbyRoutes)
+        .flatMap(List::stream)
+        .forEach(route -> touched.add(route.prefix()));
+    foreignRoutes = List.copyOf(preferred);
+    standbyRoutes = List.copyOf(standby);
+    Map<IpPrefix, List<ForeignRoute>> first =
+        preferred.stream().collect(Collectors.groupingBy(ForeignRoute::prefix));
+    Map<IpPrefix, List<ForeignRoute>> last =
+        standby.stream().collect(Collectors.groupingBy(ForeignRoute::prefix));
+    tell(running ->
+        touched.forEach(prefix ->
+            running.updateForeignRoutes(
+                prefix,
+                first.getOrDefault(prefix, List.of()),
+                last.getOrDefault(prefix, List.of()),
+                network.now())));
   }
 
   /** Reloads a running router, or sets what a stopped one will start with. */
@@ -165,7 +193,7 @@ public final class Router {
             network.now());
     engine.setWatched(!watchers.isEmpty());
     interfaces.keySet().forEach(this::report);
-    setForeignRoutes(foreignRoutes);
+    setForeignRoutes(foreignRoutes, standbyRoutes);
   }
 
   /** Stops the router without a word to its neighbours. Its links keep their carrier. */

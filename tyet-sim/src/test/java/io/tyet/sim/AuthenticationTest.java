@@ -162,18 +162,37 @@ class AuthenticationTest extends Scenario {
   }
 
   @Test
-  void aReloadForgetsLspsThatTheNewKeysWouldRefuse() {
+  void lspsThatAnOldKeyLetInStayUntilTheyExpire() {
     Box a = router();
-    Box b = router();
-    cable(a, b);
-    run(2);
+    Peer peer = peer(a, 9);
     protect(a, null, keys(KEY));
+    peer.signer = new Signer(KEY);
+    peer.originate(9, Peer.link(1, 1), Peer.prefix("192.0.2.0/24", 1));
+    run(2);
+    protect(a, null, keys(NEXT));
+    run(1100);
+    assertThat(a.via("192.0.2.0/24")).containsExactly("e1");
+    run(200);
+    assertThat(a.via("192.0.2.0/24")).isEmpty();
+  }
+
+  @Test
+  void aDesignatedRouterPurgesItsOwnFragmentFromUnderAnOldKey() {
+    Box a = router();
+    Peer peer = new Peer(network, lan(a), 9);
+    peer.lanId = a.id.pseudonode(1);
+    protect(a, null, keys(NEXT));
+    run(3);
+    peer.signer = new Signer(KEY);
+    peer.send(Peer.lspId(1, 5), 70, 1200, Peer.prefix("192.0.2.0/24", 1));
     run(1);
-    assertThat(a.via(b.loopback)).isEmpty();
-    protect(b, null, keys(KEY));
-    run(1);
-    assertThat(a.via(b.loopback)).containsExactly("e1");
-    assertThat(b.via(a.loopback)).containsExactly("e1");
+    assertThat(peer.copiesOf(Peer.lspId(1, 5)))
+        .singleElement()
+        .matches(lsp ->
+            lsp.isPurge() && lsp.sequence() == 71 && new Signer(NEXT).verifies(lsp.encode()));
+    assertThat(a.state().problems())
+        .anyMatch(
+            problem -> problem.message().matches(".*LSP 0000.0000.0001.00-05 .* at level 2: .*"));
   }
 
   @Test

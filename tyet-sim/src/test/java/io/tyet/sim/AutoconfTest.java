@@ -9,6 +9,7 @@ import io.tyet.engine.model.Problem;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.MacAddress;
+import io.tyet.wire.NodeId;
 import io.tyet.wire.Octets;
 import io.tyet.wire.SystemId;
 import io.tyet.wire.pdu.LspFlags;
@@ -163,6 +164,29 @@ class AutoconfTest extends Scenario {
     peer.originate(9, fingerprint, Peer.link(peer.lanId, 1), Peer.prefix("192.0.2.0/24", 1));
     run(2);
     assertThat(a.state().routes()).hasSize(1);
+  }
+
+  @Test
+  void aConfiguredRoutersPseudonodeIsIgnoredWithTheRestOfItsLsps() {
+    Box a = router();
+    Peer peer = peer(a, 9, Level.L1);
+    Tlv fingerprint = new RouterFingerprint(false, true, identity(9, 9).fingerprint());
+    peer.helloTlvs =
+        List.of(new AreaAddresses(List.of(Autoconf.AREA)), Peer.BASICS.getLast(), fingerprint);
+    a.router.configure(
+        Autoconf.DEFAULT.on(List.of("lo"), null).interfaces(a.config().interfaces()).build());
+    run(5);
+    NodeId lan = new SystemId(20).pseudonode(1);
+    peer.originate(9, fingerprint, Peer.link(id(a).node(), 1), Peer.link(lan, 1));
+    peer.originate(
+        lan.fragment(0), new LspFlags(1), Peer.link(9, 0), Peer.link(20, 0), Peer.link(21, 0));
+    peer.originate(21, fingerprint, Peer.link(lan, 1), Peer.prefix("192.0.2.0/24", 1));
+    peer.originate(20, Peer.link(lan, 1));
+    run(2);
+    assertThat(a.via("192.0.2.0/24")).isEmpty();
+    peer.originate(20, fingerprint, Peer.link(lan, 1));
+    run(2);
+    assertThat(a.via("192.0.2.0/24")).containsExactly("e1");
   }
 
   @Test

@@ -246,7 +246,7 @@ class FloodingTest extends Scenario {
     run(1);
     assertThat(left.copiesOf(Peer.lspId(1, 4)))
         .extracting(Lsp::sequence, Lsp::isPurge)
-        .containsExactly(tuple(33L, true));
+        .containsExactly(tuple(34L, true));
   }
 
   @Test
@@ -288,10 +288,54 @@ class FloodingTest extends Scenario {
   }
 
   @Test
-  void aNewCableComparesDatabasesThreeMoreTimesAndThenRests() {
+  void aCableComparesDatabasesForEverAndAtLeastOnceAMinute() {
     Peer peer = peer(router(), 9);
     run(3600);
-    assertThat(peer.heard(Csnp.class)).hasSize(4);
+    for (int minute = 0; minute < 5; minute++) {
+      peer.heard.clear();
+      run(60);
+      assertThat(peer.heard(Csnp.class)).hasSizeBetween(1, 2);
+    }
+  }
+
+  @Test
+  void aNeighbourWhoseOwnLspGoesBackwardsIsSoonToldOfTheWholeDatabase() {
+    Peer peer = peer(router(), 9);
+    peer.send(Peer.lspId(9, 0), 40, 1200);
+    run(400);
+    peer.heard.clear();
+    peer.send(Peer.lspId(9, 0), 1, 1200);
+    run(0.5);
+    assertThat(peer.heard(Csnp.class)).singleElement().matches(csnp -> csnp.entries().size() == 2);
+  }
+
+  @Test
+  void aWithdrawnFragmentIsPurgedWithAHigherSequenceNumber() {
+    Box a = router();
+    Peer peer = peer(a, 9);
+    a.addresses("lo", hosts(400));
+    run(2);
+    long live = peer.copiesOf(a.id.node().fragment(1)).getLast().sequence();
+    a.addresses("lo", a.loopback);
+    run(2);
+    assertThat(peer.copiesOf(a.id.node().fragment(1)).getLast())
+        .matches(lsp -> lsp.isPurge() && lsp.sequence() == live + 1);
+  }
+
+  @Test
+  void anLspThatWasTooLargeIsSentWhenTheMtuIsRaised() {
+    Box a = router();
+    Peer source = peer(a, 8);
+    Peer far = peer(a, 9);
+    List.of(a.router.port("e1"), source.port, far.port).forEach(port -> port.setMtu(9000));
+    source.send(Peer.lspId(50, 0), 1, 1200, Padding.filling(3000).toArray(Tlv[]::new));
+    run(300);
+    assertThat(far.copiesOf(Peer.lspId(50, 0))).isEmpty();
+    assertThat(a.problems()).containsExactly(Problem.Kind.LSP_TOO_LARGE);
+    a.router.port("e2").setMtu(9000);
+    run(1);
+    assertThat(far.copiesOf(Peer.lspId(50, 0))).hasSize(1);
+    assertThat(a.problems()).isEmpty();
   }
 
   @Test

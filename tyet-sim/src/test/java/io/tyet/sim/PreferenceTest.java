@@ -70,10 +70,35 @@ class PreferenceTest extends Scenario {
   }
 
   @Test
+  void aWideEntryCountsAsItIsUnlessSomeRouterCanReadOnlyItsNarrowTwin() {
+    peer(a, 8)
+        .originate(8, Peer.link(1, 1), Peer.prefix(FAR, 1), Peer.narrowPrefix(130, "41808080"));
+    peer(a, 9)
+        .originate(9, Peer.link(1, 1), Peer.prefix(FAR, 50), Peer.narrowPrefix(128, "32808080"));
+    run(1);
+    assertThat(a.via(FAR)).containsExactly("e1");
+    peer(a, 7).originate(7, Peer.narrowLink(1, "01808080"));
+    run(1);
+    assertThat(a.via(FAR)).containsExactly("e2");
+  }
+
+  @Test
+  void theNearerOfTwoOffersAtTheHighestMetricWins() {
+    Box t = router();
+    Box u = router();
+    peer(t, 8).originate(8, Peer.link(t.number, 10), Peer.prefix(FAR, 0xFE000000L));
+    peer(u, 9).originate(9, Peer.link(u.number, 10), Peer.prefix(FAR, 0xFE000000L));
+    cable(t, u);
+    run(3);
+    assertThat(t.via(FAR)).containsExactly("e1");
+    assertThat(u.via(FAR)).containsExactly("e1");
+    assertThat(t.metric(FAR)).isEqualTo(0xFE000000L);
+  }
+
+  @Test
   void theLowerExternalMetricWinsAndThenTheNearerRouter() {
     Peer near = peer(a, 8);
-    peer(a, 9)
-        .originate(9, Peer.link(1, 1), Peer.narrowPrefix(130, "45808080"), Peer.prefix(FAR, 5));
+    peer(a, 9).originate(9, Peer.link(1, 1), Peer.narrowPrefix(130, "45808080"));
     a.reload("e2", settings -> settings.metric(60));
     near.originate(8, Peer.link(1, 1), Peer.narrowPrefix(130, "46808080"));
     run(1);

@@ -137,4 +137,25 @@ class RedistributionTest extends Scenario {
         });
     assertThat(a.hex(Level.L1, 131)).isEmpty();
   }
+
+  @Test
+  void anInterfaceHidesRedistributionOnlyAtItsOwnLevels() {
+    Box border = router(Levels.BOTH, "49.0001");
+    Box backbone = router(Levels.L2, "49.0002");
+    cable(border, backbone);
+    segment(link -> link.levels(Levels.L1), border);
+    border.reload(config ->
+        config
+            .leakUp(Policy.NONE)
+            .redistributions(
+                List.of(
+                    new Redistribution(
+                        Set.of(RouteSource.Kind.CONNECTED), 254, Levels.BOTH, Policy.ALL))));
+    run(5);
+    String subnet = border.router.addresses("e2").getFirst().subnet().toString();
+    assertThat(backbone.via(subnet)).containsExactly("e1");
+    assertThat(border.advertised(Level.L1, subnet))
+        .extracting(ExtendedIpReach.Entry::metric)
+        .containsExactly(10L);
+  }
 }

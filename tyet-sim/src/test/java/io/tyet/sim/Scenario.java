@@ -292,4 +292,13 @@ abstract class Scenario {
     return new Redistribution(
         Set.of(new RouteSource.Protocol(4)), RouterConfig.MAIN_TABLE, levels, policy);
   }
+
+  /** What becomes of packets from a router to a prefix's first address, along every equal path. */
+  Set<Forwarding.Fate> fates(Box from, String prefix) {
+    return new Forwarding(boxes).fates(from, IpPrefix.parse(prefix).address(), 0);
+  }
+
+  static List<String> messages(Box box) {
+    return box.state().problems().stream().map(Problem::toString).toList();
+  }
 }

@@ -13,6 +13,7 @@ import io.tyet.engine.config.TopologyConfig;
 import io.tyet.engine.model.NextHop;
 import io.tyet.engine.model.NextHops;
 import io.tyet.engine.model.RouteKey;
+import io.tyet.engine.model.RouterPath;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
@@ -152,7 +153,7 @@ class TopologiesTest extends Scenario {
     run(15);
     assertThat(inside.via("0.0.0.0/0")).isNotEmpty();
     assertThat(inOther(inside, "::/0")).isNotEmpty();
-    assertThat(inside.via("::/0")).isEmpty();
+    assertThat(inside.state().topology(2).paths()).isNotEmpty().noneMatch(RouterPath::attached);
     for (String prefix : List.of("10.0.0.0/30", "192.0.2.0/24")) {
       assertThat(inOther(outside, prefix)).isNotEmpty();
       assertThat(outside.via(prefix)).isEmpty();

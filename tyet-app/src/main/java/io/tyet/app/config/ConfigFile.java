@@ -92,21 +92,8 @@ public final class ConfigFile {
     }
     apply(root, settings, chains, builder);
     RouterConfig config = root.check(builder::build);
-    if (config.listenOnly()) {
-      warnOfOverridden(settings.required("interfaces"));
-    }
+    Warnings.of(root, config);
     return config;
-  }
-
-  private static void warnOfOverridden(Value interfaces) throws FileException {
-    for (Map.Entry<String, Value> each : interfaces.entries().entrySet()) {
-      for (String name : List.of("metric", "topology-metrics", "priority", "tag")) {
-        if (each.getValue().entries().containsKey(name)) {
-          interfaces.warn(
-              "interfaces." + each.getKey() + "." + name + " is overridden by 'listen-only'");
-        }
-      }
-    }
   }
 
   /** Reads whichever of the top-level settings are there, apart from the interfaces. */

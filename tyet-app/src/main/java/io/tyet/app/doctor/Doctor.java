@@ -16,6 +16,7 @@ import io.tyet.wire.tlv.ExtendedIsReach;
 import io.tyet.wire.tlv.Hostname;
 import io.tyet.wire.tlv.IpReach;
 import io.tyet.wire.tlv.MultiTopology;
+import io.tyet.wire.tlv.OpaqueTlv;
 import io.tyet.wire.tlv.ProtocolsSupported;
 import io.tyet.wire.tlv.ReverseMetric;
 import io.tyet.wire.tlv.RouterCapability;
@@ -70,6 +71,8 @@ public final class Doctor {
       doctor.areas().forEach(doctor::checkTopologies);
       doctor.maps.forEach(doctor::checkLinks);
       doctor.checkOverload();
+      doctor.areas().forEach(doctor::checkExits);
+      doctor.checkTopologyZero();
       findings.addAll(doctor.findings);
     }
     return Stream.concat(findings.stream(), sharedRouterIds(database).stream()).toList();
@@ -276,6 +279,66 @@ public final class Doctor {
                 + " is overloaded"
                 + (in.contains(Topology.STANDARD) ? "" : " in topology " + in.getFirst())
                 + ", so no traffic passes through it"));
+  }
+
+  /** Routers differ in how they read these attached bits, and so take different ways out. */
+  private void checkExits(List<NetworkMap.Node> area) {
+    if (level != Level.L1) {
+      return;
+    }
+    for (SystemId exit : those(area, node -> node.overloaded() && node.attached())) {
+      add(
+          Finding.Kind.ATTACHED_BIT,
+          List.of(exit),
+          name(exit.node())
+              + " is overloaded and still sets its attached bit; Tyet takes no default route to it, but FRR does, so traffic that leaves the area may loop or be lost");
+    }
+    maps.forEach((topology, map) -> {
+      Predicate<NetworkMap.Node> ownBit =
+          node -> map.node(node.id()).filter(NetworkMap.Node::attached).isPresent();
+      List<SystemId> byOwnBit = those(area, ownBit);
+      List<SystemId> byHeader =
+          those(
+              area,
+              node -> node.attached() && map.node(node.id()).isPresent() && !ownBit.test(node));
+      if (!byOwnBit.isEmpty() && !byHeader.isEmpty()) {
+        add(
+            Finding.Kind.ATTACHED_BIT,
+            byHeader,
+            "the attached bit of topology "
+                + topology
+                + " is set by "
+                + names(byOwnBit)
+                + ", and only the header's by "
+                + names(byHeader)
+                + "; Tyet follows the first and FRR the header, so with both in the area traffic that leaves it may loop");
+      }
+    });
+  }
+
+  private void checkTopologyZero() {
+    for (LspStatus each : lsps) {
+      for (int type :
+          List.of(
+              ExtendedIsReach.MT_TYPE,
+              ExtendedIpReach.MT_IPV4_TYPE,
+              ExtendedIpReach.MT_IPV6_TYPE)) {
+        // A sound TLV of these types is left as octets only for this reason.
+        if (!each.lsp().isPurge()
+            && each.lsp().tlvs(type).stream().anyMatch(OpaqueTlv.class::isInstance)) {
+          SystemId sender = each.lsp().id().system();
+          add(
+              Finding.Kind.IGNORED_TLV,
+              List.of(sender),
+              name(sender.node())
+                  + " sends TLV "
+                  + type
+                  + " with topology 0, which must be ignored (RFC 5120 7), so the "
+                  + (type == ExtendedIsReach.MT_TYPE ? "links" : "prefixes")
+                  + " in it are not used");
+        }
+      }
+    }
   }
 
   private static List<SystemId> those(List<NetworkMap.Node> area, Predicate<NetworkMap.Node> test) {

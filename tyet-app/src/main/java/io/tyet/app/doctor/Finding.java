@@ -20,6 +20,8 @@ public record Finding(Enum<?> kind, @Nullable Level level, List<SystemId> router
     METRIC_STYLE_MISMATCH,
     TOPOLOGY_MISMATCH,
     OVERLOADED,
-    FLAPPING_LSP
+    FLAPPING_LSP,
+    ATTACHED_BIT,
+    IGNORED_TLV
   }
 }

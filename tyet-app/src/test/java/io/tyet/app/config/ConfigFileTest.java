@@ -139,4 +139,28 @@ class ConfigFileTest {
     assertThat(root.warnings())
         .containsExactly("interfaces.eth1.priority is overridden by 'listen-only'");
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          both   | interfaces: {a: {metric: 64}}                       | interfaces.a.metric: 64 is advertised as 63
+          narrow | interfaces: {a: {metric: 16777215, passive: true}}  | 16777215 is advertised as 63
+          both   | interfaces: {a: {}}, default-route: {when: always, metric: 99} | default-route.metric: 99
+          wide   | interfaces: {a: {}, b: {}}, table: none             | installs no routes
+          both   | interfaces: {a: {metric: 16777215}, b: {metric: 63}} |
+          wide   | interfaces: {a: {metric: 64}}                       |
+          """)
+  void aSettingThatWillNotDoWhatItSaysDrawsAWarning(String style, String more, String warning)
+      throws Exception {
+    Value root =
+        YamlFile.parse(
+            Path.of("r.yaml"),
+            "{net: 49.0001.0000.0000.0001.00, metric-style: " + style + ", " + more + "}");
+    var _ = ConfigFile.read(root);
+    assertThat(root.warnings())
+        .hasSize(warning == null ? 0 : 1)
+        .allMatch(each -> each.contains(warning));
+  }
 }

@@ -12,15 +12,29 @@ import io.tyet.app.topology.Plan;
 import io.tyet.app.topology.Script;
 import io.tyet.app.topology.TopologyFile;
 import io.tyet.app.yaml.YamlFile;
+import io.tyet.engine.model.LspStatus;
 import io.tyet.sim.Segment;
+import io.tyet.wire.AreaAddress;
+import io.tyet.wire.Level;
+import io.tyet.wire.Octets;
+import io.tyet.wire.SystemId;
+import io.tyet.wire.pdu.Header;
+import io.tyet.wire.pdu.Lsp;
+import io.tyet.wire.pdu.LspFlags;
+import io.tyet.wire.tlv.AreaAddresses;
+import io.tyet.wire.tlv.OpaqueTlv;
+import io.tyet.wire.tlv.Tlv;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -138,5 +152,57 @@ class DoctorTest {
         capture);
     assertThat(kinds(capture))
         .matches(found -> kind == null ? found.isEmpty() : found.contains(kind));
+  }
+
+  /** An LSP of the area 49.0001, at level 1, as another vendor's router might send it. */
+  private static LspStatus lsp(int system, int flags, Tlv... tlvs) {
+    List<Tlv> all =
+        new ArrayList<>(List.of(new AreaAddresses(List.of(AreaAddress.parse("49.0001")))));
+    all.addAll(List.of(tlvs));
+    return new LspStatus(
+        Lsp.of(
+            Header.DEFAULT,
+            Level.L1,
+            new SystemId(system).node().fragment(0),
+            1,
+            1200,
+            new LspFlags(flags),
+            all),
+        1200,
+        false,
+        LspStatus.Stability.STABLE);
+  }
+
+  private static Tlv raw(int type, String hex) {
+    return new OpaqueTlv(type, Octets.ofHex(hex));
+  }
+
+  @Test
+  void anOverloadedBorderThatKeepsItsAttachedBitIsFound() {
+    assertThat(Doctor.examine(List.of(lsp(1, 0x0F))))
+        .anyMatch(each -> each.message().contains("still sets its attached bit"));
+    assertThat(Doctor.examine(List.of(lsp(1, 0x07))))
+        .noneMatch(each -> each.message().contains("attached bit"));
+  }
+
+  @Test
+  void bordersThatSetDifferentAttachedBitsAreFound() {
+    LspStatus byHeader = lsp(1, 0x0B, raw(229, "00000002"));
+    assertThat(Doctor.examine(List.of(byHeader))).isEmpty();
+    assertThat(Doctor.examine(List.of(byHeader, lsp(2, 0x0B, raw(229, "00004002")))))
+        .singleElement()
+        .matches(each -> each.message().contains("only the header's by 0000.0000.0001"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "222, 00000000000000020000000a00",
+    "235, 00000000000a18c00002",
+    "237, 00000000000a002020010db8"
+  })
+  void aMultiTopologyTlvOfTopologyZeroIsFound(int type, String value) {
+    assertThat(Doctor.examine(List.of(lsp(1, 1, raw(type, value)))))
+        .singleElement()
+        .matches(each -> each.message().contains("TLV " + type + " with topology 0"));
   }
 }

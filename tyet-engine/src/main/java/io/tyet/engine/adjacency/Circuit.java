@@ -3,11 +3,13 @@ package io.tyet.engine.adjacency;
 import io.tyet.engine.config.Topology;
 import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.Event;
+import io.tyet.engine.model.NextHop;
 import io.tyet.engine.model.Problem;
 import io.tyet.engine.model.Transmission;
 import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.Counters;
 import io.tyet.engine.runtime.Problems;
+import io.tyet.wire.Family;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.MacAddress;
@@ -22,6 +24,7 @@ import io.tyet.wire.tlv.Tlv;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -88,13 +91,50 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
     return up;
   }
 
-  /** The neighbours that are up, if both they and this end are in a topology (RFC 5120 2). */
+  /**
+   * The neighbours that are up, if both they and this end are in a topology (RFC 5120 2) and its
+   * traffic can pass between them. Only these are advertised, and only these are used.
+   */
   public List<Adjacency> upAdjacencies(Level level, Topology topology) {
     List<Adjacency> up = upAdjacencies(level);
     up.removeIf(adjacency ->
         !plan.membership().topologies().contains(topology)
-            || !adjacency.facts().topologies().contains(topology));
+            || !adjacency.facts().topologies().contains(topology)
+            || !carries(adjacency, topology));
     return up;
+  }
+
+  /** Where to send a family's packets through a neighbour, or null if they cannot go that way. */
+  public @Nullable NextHop nextHop(Adjacency adjacency, Family family) {
+    return plan.settings().families().contains(family)
+        ? adjacency.nextHop(plan.link(), family)
+        : null;
+  }
+
+  /** Whether the operator has been told that some family does not pass to a neighbour. */
+  public boolean isDiagnosed(Adjacency adjacency) {
+    return ProtocolAdvice.of(plan, adjacency, context.now()) != null;
+  }
+
+  /**
+   * Both ends come to the same answer, because some routers make no two-way check and would use a
+   * link that only one end advertises.
+   */
+  private boolean carries(Adjacency adjacency, Topology topology) {
+    Set<Family> families = plan.membership().familiesOf(topology);
+    Set<Family> theirs = adjacency.facts().families();
+    if (theirs.isEmpty()) {
+      // An OSI-only router, which paths for IP avoid by its LSP (RFC 1195 4.5).
+      return topology.equals(Topology.STANDARD);
+    }
+    for (Family family : families) {
+      if (families.size() == 1
+          ? nextHop(adjacency, family) != null && plan.offersGateway(family)
+          : theirs.contains(family) && plan.settings().families().contains(family)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether an ITID floods here: on a point-to-point link both ends need it (RFC 8202 3.5). */

@@ -5,6 +5,7 @@ import io.tyet.engine.config.FloodingConfig;
 import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.model.Link;
+import io.tyet.engine.model.Medium;
 import io.tyet.engine.runtime.Posture;
 import io.tyet.wire.AreaAddress;
 import io.tyet.wire.Family;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record CircuitPlan(
     Link link,
+    Medium medium,
     MacAddress mac,
     InterfaceConfig settings,
     SystemId system,
@@ -53,15 +55,27 @@ public record CircuitPlan(
     }
     // RFC 8500 2
     return new ReverseMetric(
-        (int) style.clamp(wanted.offset()),
+        wanted.unreachable() && style.hasWide()
+            ? wanted.offset()
+            : (int) style.clamp(wanted.offset()),
         wanted.wholeLan() && settings.type() == CircuitType.BROADCAST,
         wanted.unreachable(),
         wanted.teOffset());
   }
 
+  /** Whether our hellos give a neighbour an address to send a family's packets to. */
+  boolean offersGateway(Family family) {
+    return addresses.stream().anyMatch(each -> family == Family.IPV4 || each.family() == family);
+  }
+
   /** The largest PDU that the link carries. */
   public int maxPduSize() {
-    return Math.min(link.mtu() - Frame.LLC_LENGTH, 0xFFFF);
+    return Math.min(room(link, medium), 0xFFFF);
+  }
+
+  /** What the MTU leaves for a PDU. A tunnel has no LLC header. */
+  static int room(Link link, Medium medium) {
+    return link.mtu() - (medium == Medium.TUNNEL ? 0 : Frame.LLC_LENGTH);
   }
 
   /** Whether neighbours would take the other plan for the same circuit of the same router. */

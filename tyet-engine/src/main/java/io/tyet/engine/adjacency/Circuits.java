@@ -1,13 +1,12 @@
 package io.tyet.engine.adjacency;
 
-import static java.util.Objects.requireNonNull;
-
 import io.tyet.engine.config.CircuitType;
 import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.InterfaceStatus.State;
 import io.tyet.engine.model.Link;
 import io.tyet.engine.model.LinkAddress;
+import io.tyet.engine.model.Medium;
 import io.tyet.engine.model.Problem;
 import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.Counters;
@@ -17,7 +16,7 @@ import io.tyet.wire.Family;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.MacAddress;
-import io.tyet.wire.pdu.Frame;
+import io.tyet.wire.tlv.ReverseMetric;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -27,6 +26,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -40,6 +40,9 @@ public final class Circuits {
   private static final Set<Problem.Kind> DERIVED_PROBLEMS =
       EnumSet.of(Problem.Kind.MTU_TOO_SMALL, Problem.Kind.UNSUPPORTED_LINK);
   private static final int MOST_LANS = 255;
+
+  /** Stands in for the address that a tunnel does not have. */
+  private static final MacAddress NO_MAC = new MacAddress(0);
 
   private final Context context;
   private final Consumer<Circuit> listener;
@@ -80,7 +83,11 @@ public final class Circuits {
   }
 
   public void follow(
-      RouterConfig config, Posture posture, Membership membership, Map<Integer, Link> links) {
+      RouterConfig config,
+      Posture posture,
+      Membership membership,
+      Map<Integer, Link> links,
+      Map<Integer, Medium> media) {
     if (!config.interfaces().equals(configured) || settingsByName.size() > 2 * links.size()) {
       settingsByName.clear();
     }
@@ -88,15 +95,18 @@ public final class Circuits {
     Map<Problems.Key, String> problems = new LinkedHashMap<>();
     List<Attachment> named = new ArrayList<>();
     for (Link link : links.values()) {
-      settingsByName
-          .computeIfAbsent(link.name(), config::settingsFor)
-          .ifPresent(settings ->
-              named.add(
-                  new Attachment(
-                      within(link, settings.families()),
-                      settings,
-                      settings.levels().and(config.levels()),
-                      state(config, link, settings, problems))));
+      InterfaceConfig settings =
+          settingsByName.computeIfAbsent(link.name(), config::settingsFor).orElse(null);
+      if (settings != null) {
+        Medium medium = media.getOrDefault(link.index(), Medium.USUAL);
+        named.add(
+            new Attachment(
+                within(link, settings.families()),
+                medium,
+                medium == Medium.TUNNEL ? pointToPoint(settings) : settings,
+                settings.levels().and(config.levels()),
+                state(config, link, medium, settings, membership, problems)));
+      }
     }
     Map<Integer, CircuitPlan> plans = plans(config, posture, membership, named);
     for (Circuit circuit : List.copyOf(running.values())) {
@@ -113,12 +123,17 @@ public final class Circuits {
             "all " + MOST_LANS + " pseudonode numbers are taken; make some links point-to-point");
         named.replaceAll(each ->
             each.link().index() == index
-                ? new Attachment(each.link(), each.settings(), each.levels(), State.UNUSABLE)
+                ? new Attachment(
+                    each.link(), each.medium(), each.settings(), each.levels(), State.UNUSABLE)
                 : each);
       }
     });
     attachments = List.copyOf(named);
-    ownMacs = plans.values().stream().map(CircuitPlan::mac).collect(Collectors.toSet());
+    ownMacs =
+        plans.values().stream()
+            .map(CircuitPlan::mac)
+            .filter(mac -> !mac.equals(NO_MAC))
+            .collect(Collectors.toSet());
     counters
         .keySet()
         .retainAll(named.stream().map(each -> each.link().name()).collect(Collectors.toSet()));
@@ -146,10 +161,45 @@ public final class Circuits {
                 .toList());
   }
 
+  private static InterfaceConfig pointToPoint(InterfaceConfig settings) {
+    ReverseMetric reverse = settings.reverseMetric();
+    return settings.toBuilder()
+        .type(CircuitType.POINT_TO_POINT)
+        .reverseMetric(
+            reverse == null
+                ? null
+                : new ReverseMetric(
+                    reverse.offset(), false, reverse.unreachable(), reverse.teOffset()))
+        .build();
+  }
+
+  /** Why IS-IS cannot run on a kind of link, and what to do about it; or null if it can. */
+  private static @Nullable String objection(Link link, Medium medium, Membership membership) {
+    String passive = "make this one passive to advertise its prefixes quietly";
+    return switch (medium) {
+      case USUAL ->
+          link.mac() != null ? null : "IS-IS needs an Ethernet or GRE interface; " + passive;
+      // RFC 8202 3.6.2: with no multicast addresses, a neighbour could mistake the instance.
+      case TUNNEL ->
+          membership.iid() == 0
+              ? null
+              : "only the standard instance runs over GRE; use gretap for others, or " + passive;
+      case IP_ONLY ->
+          "this kind of tunnel carries only IP, and IS-IS is not IP; run a GRE, gretap or VXLAN tunnel over it and IS-IS on that, or "
+              + passive;
+      case MULTIPOINT_TUNNEL ->
+          "IS-IS over GRE needs a tunnel with one 'remote' address; give it one, or " + passive;
+      case PORT ->
+          "it is a port of a bridge or bond, which takes its frames; run IS-IS on the bridge or bond itself";
+    };
+  }
+
   private static State state(
       RouterConfig config,
       Link link,
+      Medium medium,
       InterfaceConfig settings,
+      Membership membership,
       Map<Problems.Key, String> problems) {
     if (!link.up()) {
       return State.DOWN;
@@ -157,13 +207,12 @@ public final class Circuits {
     if (settings.passive() || link.loopback()) {
       return State.PASSIVE;
     }
-    if (link.mac() == null) {
-      problems.put(
-          new Problems.Key(Problem.Kind.UNSUPPORTED_LINK, link.name(), ""),
-          "IS-IS needs an Ethernet interface; make this one passive to advertise its prefixes quietly");
+    String objection = objection(link, medium, membership);
+    if (objection != null) {
+      problems.put(new Problems.Key(Problem.Kind.UNSUPPORTED_LINK, link.name(), ""), objection);
       return State.UNUSABLE;
     }
-    int room = link.mtu() - Frame.LLC_LENGTH;
+    int room = CircuitPlan.room(link, medium);
     if (room < config.lspMtu()) {
       // RFC 3719 5
       problems.put(
@@ -219,7 +268,8 @@ public final class Circuits {
             link.index(),
             new CircuitPlan(
                 link,
-                requireNonNull(link.mac()),
+                each.medium(),
+                Objects.requireNonNullElse(link.mac(), NO_MAC),
                 each.settings(),
                 config.system(),
                 config.areas(),

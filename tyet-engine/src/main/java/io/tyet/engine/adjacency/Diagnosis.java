@@ -4,7 +4,6 @@ import io.tyet.engine.model.Event;
 import io.tyet.engine.model.Problem;
 import io.tyet.engine.runtime.Context;
 import io.tyet.wire.MacAddress;
-import io.tyet.wire.pdu.Frame;
 import io.tyet.wire.pdu.Hello;
 import io.tyet.wire.tlv.Padding;
 import io.tyet.wire.tlv.ReverseMetric;
@@ -43,7 +42,8 @@ record Diagnosis(Circuit circuit, Context context, CircuitPlan plan) {
       judgeProtocols(adjacency, hello);
       announceRequest(adjacency);
     } else if (context.now() - adjacency.since() >= STUCK_INITIALIZING) {
-      int theirMtu = hello.encode().length + Frame.LLC_LENGTH;
+      int theirMtu =
+          hello.encode().length + plan.link().mtu() - CircuitPlan.room(plan.link(), plan.medium());
       boolean smaller =
           Tlvs.first(hello.tlvs(), Padding.class).isPresent()
               && theirMtu + 1 < plan.link().mtu()

@@ -2,6 +2,7 @@ package io.tyet.engine.adjacency;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.config.Topology;
 import io.tyet.engine.model.DrainStatus;
 import io.tyet.engine.runtime.Posture;
@@ -9,6 +10,7 @@ import io.tyet.wire.Level;
 import io.tyet.wire.MetricKind;
 import io.tyet.wire.SystemId;
 import io.tyet.wire.TosMetrics;
+import io.tyet.wire.tlv.ExtendedIsReach;
 import io.tyet.wire.tlv.NarrowMetrics;
 import io.tyet.wire.tlv.ReverseMetric;
 import java.util.ArrayList;
@@ -22,8 +24,27 @@ import org.jspecify.annotations.Nullable;
 public record LinkMetrics(Circuit circuit, Level level) {
   /** The metric from this router. Only the standard topology has narrow TLVs to agree with. */
   public int outward(Topology topology) {
-    int metric = outward(circuit.plan().settings().metric(topology));
-    return topology.equals(Topology.STANDARD) ? (int) circuit.plan().style().clamp(metric) : metric;
+    int configured = circuit.plan().settings().metric(topology);
+    return topology.equals(Topology.STANDARD)
+        ? clamp(configured, outward(configured))
+        : outward(configured);
+  }
+
+  /** The pseudonode's metric toward a member. */
+  public int fromPseudonode(SystemId member) {
+    ReverseMetric offset = toward(member);
+    return offset == null ? 0 : clamp(0, offset.raise(0));
+  }
+
+  /**
+   * The maximum metric takes a link out of use, so it never becomes 63. With narrow metrics alone a
+   * reverse metric cannot reach it (RFC 8500 3.1).
+   */
+  private int clamp(int configured, int raised) {
+    MetricStyle style = circuit.plan().style();
+    return (style.hasWide() ? raised : configured) == ExtendedIsReach.MAX_METRIC
+        ? raised
+        : (int) style.clamp(raised);
   }
 
   private int outward(int configured) {
@@ -44,6 +65,9 @@ public record LinkMetrics(Circuit circuit, Level level) {
 
   /** The optional metrics rise too, or their traffic would stay on a drained link. */
   public TosMetrics outwardTos() {
+    if (outward(Topology.STANDARD) == ExtendedIsReach.MAX_METRIC) {
+      return TosMetrics.NONE;
+    }
     Map<MetricKind, Integer> raised =
         new HashMap<>(circuit.plan().settings().tosMetrics().values());
     raised.replaceAll((_, metric) -> Math.min(outward(metric), NarrowMetrics.MAX_METRIC));

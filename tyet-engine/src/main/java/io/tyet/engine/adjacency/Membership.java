@@ -10,7 +10,11 @@ import io.tyet.wire.tlv.MultiTopology;
 import io.tyet.wire.tlv.Tlv;
 import io.tyet.wire.tlv.Tlvs;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The instance that a circuit belongs to, and its ITIDs and topologies, each in order. */
 public record Membership(
@@ -18,7 +22,8 @@ public record Membership(
     List<Integer> itids,
     List<Topology> topologies,
     boolean multiTopology,
-    boolean ipv6Apart) {
+    boolean ipv6Apart,
+    Map<Topology, Set<Family>> families) {
   /** All that an instance has. The standard instance has one database, which counts as ITID 0. */
   public static Membership of(int iid, Collection<Integer> itids, RouterConfig config) {
     List<Topology> topologies =
@@ -28,16 +33,24 @@ public record Membership(
         itids.stream().sorted().toList(),
         topologies,
         topologies.size() > 1,
-        topologies.contains(Topology.IPV6_UNICAST));
+        topologies.contains(Topology.IPV6_UNICAST),
+        config.topologyPlans().stream()
+            .collect(Collectors.toMap(TopologyPlan::id, TopologyPlan::families)));
   }
 
+  /** An interface is in no topology that carries none of its families. */
   Membership on(InterfaceConfig settings) {
     return new Membership(
         iid,
         itids.stream().filter(settings::hasItid).toList(),
-        topologies.stream().filter(settings::joins).toList(),
+        topologies.stream()
+            .filter(each ->
+                settings.joins(each)
+                    && !Collections.disjoint(familiesOf(each), settings.families()))
+            .toList(),
         multiTopology,
-        ipv6Apart);
+        ipv6Apart,
+        families);
   }
 
   /** The standard instance's hellos have no TLV 7 on Ethernet (RFC 8202 3.6.1). */
@@ -54,6 +67,10 @@ public record Membership(
             MultiTopology.ENTRY_SIZE,
             MultiTopology::new)
         : List.of();
+  }
+
+  Set<Family> familiesOf(Topology topology) {
+    return families.getOrDefault(topology, Set.of());
   }
 
   /** The topology that carries a family's ordinary traffic. */

@@ -64,6 +64,33 @@ public sealed interface InterfaceConfig permits InterfaceConfigRecord {
     return new Builder(name);
   }
 
+  /** A builder that starts from these settings. */
+  default Builder toBuilder() {
+    return new Builder(name())
+        .type(type())
+        .passive(passive())
+        .levels(levels())
+        .metric(metric())
+        .priority(priority())
+        .helloInterval(helloInterval())
+        .helloMultiplier(helloMultiplier())
+        .helloPadding(helloPadding())
+        .csnpInterval(csnpInterval())
+        .retransmitInterval(retransmitInterval())
+        .tosMetrics(tosMetrics())
+        .tag(tag())
+        .authentication(authentication())
+        .replayProtection(replayProtection())
+        .acceptReverseMetric(acceptReverseMetric())
+        .reverseMetric(reverseMetric())
+        .topologies(topologies())
+        .topologyMetrics(topologyMetrics())
+        .itids(itids())
+        .te(te())
+        .interAs(interAs())
+        .families(families());
+  }
+
   /** With no topologies listed, an interface is in all that carry one of its families. */
   default boolean joins(Topology topology) {
     return topologies().isEmpty()

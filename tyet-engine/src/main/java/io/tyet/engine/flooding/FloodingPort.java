@@ -7,6 +7,7 @@ import io.tyet.engine.lsdb.StoredLsp;
 import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.Problem;
 import io.tyet.engine.runtime.Context;
+import io.tyet.engine.runtime.Problems;
 import io.tyet.engine.runtime.Timers;
 import io.tyet.wire.Level;
 import io.tyet.wire.LspId;
@@ -14,6 +15,8 @@ import io.tyet.wire.NodeId;
 import io.tyet.wire.pdu.Lsp;
 import io.tyet.wire.tlv.LspEntry;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntSupplier;
@@ -29,8 +32,11 @@ final class FloodingPort {
   private static final long FIRST_LAN_CSNP = 50;
   private static final long REQUEST_PATIENCE = 5_000;
 
-  /** How often a cable compares databases again after a doubt, each time four times as late. */
-  private static final int RECHECKS = 3;
+  /** After a doubt a cable compares databases ever more seldom, but at least so often, in ms. */
+  private static final long LONGEST_RECHECK = 60_000;
+
+  /** How soon, in ms, a cable does so when the neighbour seems to have restarted. */
+  private static final long RESTART_RECHECK = 200;
 
   private final Context context;
   private final Circuit circuit;
@@ -43,7 +49,8 @@ final class FloodingPort {
   private final Timers.Timer csnpTimer;
   private final Timers.Timer releaseTimer;
   private final Timers.Timer recheckTimer;
-  private int rechecks;
+  private long recheckGap;
+  private final Map<LspId, Integer> tooLarge = new LinkedHashMap<>();
   private final Set<LspId> requested = new HashSet<>();
   private long requestsExpireAt;
   private long psnpDue = Timers.NEVER;
@@ -98,6 +105,12 @@ final class FloodingPort {
     if (arrived) {
       queue.addFirst(circuit.plan().system().node().fragment(0));
     }
+    // The MTU may have been raised.
+    tooLarge.forEach((id, length) -> {
+      if (length <= circuit.plan().maxPduSize()) {
+        queue.add(id);
+      }
+    });
   }
 
   /** Compares databases again, as after a change of keys. A LAN does so by itself. */
@@ -112,15 +125,28 @@ final class FloodingPort {
    * a restart, would hide an LSP until its refresh.
    */
   private void doubt() {
-    rechecks = 0;
-    recheckTimer.noLaterThan(context.now() + circuit.plan().settings().csnpInterval().toMillis());
+    recheckGap = circuit.plan().settings().csnpInterval().toMillis();
+    recheckTimer.noLaterThan(context.now() + recheckGap);
+  }
+
+  /**
+   * The neighbour's own LSP has gone backwards. Some routers restart without leaving the state Up,
+   * and send no CSNP, so only ours can tell them what they lack.
+   */
+  void suspectRestart() {
+    if (!circuit.isBroadcast()) {
+      recheckGap = circuit.plan().settings().csnpInterval().toMillis() / 2;
+      recheckTimer.noLaterThan(context.now() + RESTART_RECHECK);
+    }
   }
 
   private void recheck() {
     snps.startCsnps();
-    if (++rechecks < RECHECKS) {
-      recheckTimer.after(circuit.plan().settings().csnpInterval().toMillis() << (2 * rechecks));
-    }
+    recheckGap =
+        Math.min(
+            2 * recheckGap,
+            Math.max(LONGEST_RECHECK, circuit.plan().settings().csnpInterval().toMillis()));
+    recheckTimer.after(context.jittered(recheckGap));
   }
 
   /** ISO 10589 7.3.15.3, with the first few sets close together for a newcomer's sake. */
@@ -148,6 +174,7 @@ final class FloodingPort {
   void received(LspEntry entry) {
     queue.clear(entry.id());
     requested.remove(entry.id());
+    fits(entry.id());
     if (circuit.isBroadcast()) {
       snps.omit(entry.id());
     } else {
@@ -220,6 +247,7 @@ final class FloodingPort {
     csnpTimer.cancel();
     releaseTimer.cancel();
     recheckTimer.cancel();
+    context.problems().clear(tooLargeKey());
   }
 
   private void mention(LspEntry entry) {
@@ -235,24 +263,39 @@ final class FloodingPort {
     return snps.hasCsnps() ? pace.nextCsnp() : Timers.NEVER;
   }
 
+  private void fits(LspId id) {
+    if (!tooLarge.isEmpty() && tooLarge.remove(id) != null && tooLarge.isEmpty()) {
+      context.problems().clear(tooLargeKey());
+    }
+  }
+
+  private Problems.Key tooLargeKey() {
+    return new Problems.Key(Problem.Kind.LSP_TOO_LARGE, circuit.plan().link().name(), this);
+  }
+
   private void send(LspId id) {
     StoredLsp stored = database.get(id);
+    if (stored == null || stored.lsp().length() <= circuit.plan().maxPduSize()) {
+      fits(id);
+    }
     if (stored == null || !maySend.test(stored.lsp())) {
       return;
     }
     if (stored.lsp().length() > circuit.plan().maxPduSize()) {
       circuit.counters().count(Counter.LSPS_TOO_LARGE);
-      circuit.report(
-          Problem.Kind.LSP_TOO_LARGE,
-          id.system(),
-          "LSP "
-              + id
-              + " has "
-              + stored.lsp().length()
-              + " octets and cannot be flooded with MTU "
-              + circuit.plan().link().mtu()
-              + "; lower the LSP size on "
-              + id.system());
+      tooLarge.put(id, stored.lsp().length());
+      context
+          .problems()
+          .raise(
+              tooLargeKey(),
+              "LSP "
+                  + id
+                  + " has "
+                  + stored.lsp().length()
+                  + " octets and cannot be flooded with MTU "
+                  + circuit.plan().link().mtu()
+                  + "; lower the LSP size on "
+                  + id.system());
       return;
     }
     circuit.send(database.level(), Counter.LSPS_SENT, stored.forSending(context.now()));

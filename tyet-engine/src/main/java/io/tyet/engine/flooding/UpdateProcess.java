@@ -13,6 +13,7 @@ import io.tyet.engine.model.Problem;
 import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.Seal;
 import io.tyet.engine.runtime.Timers;
+import io.tyet.engine.runtime.TokenBucket;
 import io.tyet.wire.Level;
 import io.tyet.wire.LspId;
 import io.tyet.wire.SystemId;
@@ -33,7 +34,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +44,7 @@ public final class UpdateProcess {
   private final Supplier<RouterConfig> config;
   private final OwnLsps own;
   private final Database database;
+  private final TokenBucket stalePurges;
   private final Map<Circuit, FloodingPort> ports = new LinkedHashMap<>();
 
   public UpdateProcess(
@@ -56,6 +57,7 @@ public final class UpdateProcess {
     this.level = level;
     this.config = config;
     this.own = own;
+    this.stalePurges = new TokenBucket(context.timers(), 256, 1_000);
     this.database = new Database(context, level, listener, this::purge);
   }
 
@@ -88,7 +90,13 @@ public final class UpdateProcess {
     purge(lsp.id(), lsp.sequence(), lsp.flags());
   }
 
-  public void purge(LspId id, long sequence, LspFlags flags) {
+  /**
+   * Purges the version with this sequence number. Some routers compare sequence numbers alone, so a
+   * purge of our own LSP takes the next one. Another router's numbers are not ours to use.
+   */
+  public void purge(LspId id, long purged, LspFlags flags) {
+    long sequence =
+        id.system().equals(config.get().system()) ? Math.min(purged + 1, Lsp.MAX_SEQUENCE) : purged;
     context.counters().count(Counter.LSPS_PURGED);
     // With no valid key the purge is stored all the same, and is not sent.
     Seal seal =
@@ -96,16 +104,30 @@ public final class UpdateProcess {
     originate(seal.lsp(level, id, sequence, 0, flags, origin(null, true)));
   }
 
-  /** Takes an LSP that failed authentication. Only our own from before a key change matters. */
+  /**
+   * Takes an LSP that failed authentication. Only our own from before a key change matters (RFC
+   * 5304 2.1). Anyone can forge one, so the rate is limited, and so is the sequence number.
+   */
   public void receiveUnauthentic(Lsp lsp) {
+    StoredLsp stored = database.get(lsp.id());
     if (own.issues(lsp.id())) {
       own.recover(lsp.entry());
+    } else if (lsp.id().system().equals(config.get().system())
+        && !lsp.isPurge()
+        && lsp.sequence() <= Integer.MAX_VALUE
+        && (stored == null || lsp.sequence() >= stored.lsp().sequence())
+        && stalePurges.hasToken()) {
+      stalePurges.spend();
+      context.counters().count(Counter.KEY_CHANGE_RECOVERIES);
+      purge(lsp.id(), lsp.sequence(), LspFlags.of(config.get().levels()));
     }
   }
 
-  /** Forgets others' LSPs that new keys would not have let in, and asks for whatever they do. */
-  public void followKeys(Predicate<Lsp> authentic) {
-    database.forgetIf(lsp -> !own.issues(lsp.id()) && !authentic.test(lsp));
+  /**
+   * Asks for whatever new keys let in. What the old ones let in stays until it is replaced or
+   * expires, since the other routers still count on us to forward by it.
+   */
+  public void followKeys() {
     ports.values().forEach(FloodingPort::resynchronise);
   }
 
@@ -121,6 +143,9 @@ public final class UpdateProcess {
     }
     if (age < 0) {
       port.offer(lsp.id());
+      if (lsp.id().system().equals(sender.system())) {
+        port.suspectRestart();
+      }
     } else if (age == 0 || (stored == null && lsp.isPurge())) {
       port.received(theirs);
     } else if (ours && !lsp.isPurge()) {

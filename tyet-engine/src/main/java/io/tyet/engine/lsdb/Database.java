@@ -7,16 +7,13 @@ import io.tyet.engine.runtime.Timers;
 import io.tyet.wire.Level;
 import io.tyet.wire.LspId;
 import io.tyet.wire.SystemId;
-import io.tyet.wire.pdu.Header;
 import io.tyet.wire.pdu.Lsp;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The LSPs of one level, as the octets that arrived. Each ages on a timer of its own. */
@@ -104,25 +101,6 @@ public final class Database {
       hostnames.compute(id, (_, _) -> contents.hostname().orElse(null));
     }
     listener.changed(id, contents);
-  }
-
-  /** Drops LSPs here alone, as if they had never arrived. Routes must be calculated at once. */
-  public void forgetIf(Predicate<Lsp> unwanted) {
-    for (StoredLsp stored :
-        lsps.values().stream().filter(each -> unwanted.test(each.lsp())).toList()) {
-      Lsp purge =
-          Lsp.of(
-              Header.DEFAULT,
-              level,
-              stored.lsp().id(),
-              stored.lsp().sequence(),
-              0,
-              stored.lsp().flags(),
-              List.of());
-      stored.release();
-      listener.changed(purge.id(), new LspContents(purge));
-      expire(purge);
-    }
   }
 
   /** Stops the ageing of a database that is no longer wanted. */

@@ -27,7 +27,9 @@ import io.tyet.wire.tlv.ScopedTlv;
 import io.tyet.wire.tlv.Tlv;
 import io.tyet.wire.tlv.Tlvs;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -49,15 +51,19 @@ public final class LspContents {
 
   /** The style in which a router advertises links and IPv4 prefixes, or null if it has none. */
   public static @Nullable MetricStyle style(List<Tlv> tlvs) {
-    boolean narrow =
-        tlvs.stream().anyMatch(tlv -> tlv instanceof IsReach || tlv instanceof IpReach);
-    boolean wide =
-        tlvs.stream()
-            .anyMatch(tlv ->
-                tlv.type() == ExtendedIsReach.TYPE || tlv.type() == ExtendedIpReach.IPV4_TYPE);
+    boolean narrow = false;
+    boolean wide = false;
+    for (Tlv tlv : tlvs) {
+      narrow |= tlv instanceof IsReach || tlv instanceof IpReach;
+      wide |= tlv.type() == ExtendedIsReach.TYPE || tlv.type() == ExtendedIpReach.IPV4_TYPE;
+    }
     return narrow && wide
         ? MetricStyle.BOTH
         : narrow ? MetricStyle.NARROW : wide ? MetricStyle.WIDE : null;
+  }
+
+  public @Nullable MetricStyle style() {
+    return style(tlvs);
   }
 
   /** False for a purge. */
@@ -127,7 +133,7 @@ public final class LspContents {
     return Tlvs.all(tlvs, PrefixNeighbors.class);
   }
 
-  /** The links, less those at the maximum metric (RFC 5305 3). One may be there in both styles. */
+  /** The links, usable or not. One may be there in both styles. */
   public List<Neighbor> neighbors(Reading reading) {
     List<Neighbor> neighbors = new ArrayList<>();
     // All topologies share a pseudonode's ordinary TLVs (RFC 5120 6).
@@ -137,12 +143,13 @@ public final class LspContents {
           && reach.topology() == topology
           && reading.style().hasWide()) {
         for (ExtendedIsReach.Entry entry : reach.entries()) {
-          if (entry.metric() != ExtendedIsReach.MAX_METRIC) {
-            neighbors.add(
-                new Neighbor(
-                    entry.neighbor(),
-                    reading.takesWide() ? entry.metric() : lacking(entry.metric())));
-          }
+          neighbors.add(
+              new Neighbor(
+                  entry.neighbor(),
+                  reading.takesWide() || !Neighbor.isUsable(entry.metric())
+                      ? entry.metric()
+                      : lacking(entry.metric()),
+                  false));
         }
       } else if (tlv instanceof IsReach reach
           && (reading.takesNarrow() || (pseudonode && reading.topology().id() != 0))
@@ -153,7 +160,10 @@ public final class LspContents {
                   entry.neighbor(),
                   entry.metrics().has(reading.kind())
                       ? entry.metrics().get(reading.kind())
-                      : lacking(entry.metrics().get(MetricKind.DEFAULT))));
+                      : lacking(entry.metrics().get(MetricKind.DEFAULT)),
+                  reading.takesWide()
+                      && entry.metrics().get(MetricKind.DEFAULT) == NarrowMetrics.MAX_METRIC
+                      && !optional(entry.metrics()).isEmpty()));
         }
       }
     }
@@ -219,8 +229,18 @@ public final class LspContents {
                         reach.external(),
                         metrics.isExternal(),
                         PrefixAttributes.NONE,
-                        TosMetrics.NONE)));
+                        optional(metrics))));
       }
     }
+  }
+
+  private static TosMetrics optional(NarrowMetrics metrics) {
+    Map<MetricKind, Integer> values = new EnumMap<>(MetricKind.class);
+    for (MetricKind kind : MetricKind.optional()) {
+      if (metrics.has(kind)) {
+        values.put(kind, metrics.get(kind));
+      }
+    }
+    return values.isEmpty() ? TosMetrics.NONE : new TosMetrics(values);
   }
 }

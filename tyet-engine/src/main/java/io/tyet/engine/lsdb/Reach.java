@@ -12,7 +12,7 @@ import java.util.Objects;
  *
  * @param external it came from another protocol
  * @param externalMetric its metric is not comparable with those of links
- * @param tos the optional metrics to advertise; a received prefix is read by one metric at a time
+ * @param tos its optional metrics
  */
 public record Reach(
     IpPrefix prefix,

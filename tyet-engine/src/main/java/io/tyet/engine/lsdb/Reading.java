@@ -32,7 +32,7 @@ public record Reading(
     return takesWide() ? Long.MAX_VALUE : NarrowMetrics.MAX_PATH_METRIC;
   }
 
-  boolean takesWide() {
+  public boolean takesWide() {
     return kind == MetricKind.DEFAULT && style.hasWide();
   }
 

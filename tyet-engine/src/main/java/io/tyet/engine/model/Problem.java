@@ -38,7 +38,12 @@ public record Problem(Kind kind, @Nullable String interfaceName, String message)
     MULTI_PART_RECEIVED,
     ADMIN_GROUP_MISMATCH,
     PULSE_UNSUPPORTED,
-    KERNEL
+    KERNEL,
+    METRIC_STYLE_MISMATCH,
+    LINK_NOT_ADVERTISED,
+    PARTIAL_LAN,
+    PARTITION,
+    PATH_TOO_LONG
   }
 
   @Override

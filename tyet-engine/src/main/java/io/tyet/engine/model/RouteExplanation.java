@@ -39,7 +39,7 @@ public record RouteExplanation(
     PATH_TOO_LONG,
     /** This router has the prefix itself, or is itself attached. */
     OWN_PREFERRED,
-    /** The same router's narrow entry says that the metric is external. */
+    /** The same router's entry in the other metric style says more, and counts in its place. */
     RESTATED,
     WORSE_TYPE,
     HIGHER_METRIC,

@@ -132,7 +132,12 @@ final class IssuedLsp {
    * sequence number to silence us.
    */
   void recover(LspEntry theirs) {
-    if (theirs.sequence() > sequence
+    StoredLsp stored = update.database().get(id);
+    boolean rival =
+        theirs.sequence() == sequence
+            && stored != null
+            && theirs.checksum() != stored.lsp().checksum();
+    if ((theirs.sequence() > sequence || rival)
         && theirs.sequence() <= Integer.MAX_VALUE
         && context.now() >= nextRecovery) {
       nextRecovery = context.now() + RECOVERY_INTERVAL;

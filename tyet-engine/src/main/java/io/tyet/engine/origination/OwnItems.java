@@ -67,6 +67,7 @@ final class OwnItems {
     }
     for (Circuit circuit : facts.posture().silent() ? List.<Circuit>of() : facts.circuits()) {
       LinkMetrics metrics = circuit.metrics(level);
+      boolean engineered = facts.config().engineers(circuit.plan().settings());
       for (Topology topology : circuit.plan().membership().topologies()) {
         // A link is in a topology only while a neighbour on it is (RFC 5120 2).
         List<Adjacency> up = circuit.upAdjacencies(level, topology);
@@ -83,13 +84,14 @@ final class OwnItems {
               neighbor,
               metrics.outward(topology),
               metrics.outwardTos());
-          if (topology.equals(Topology.STANDARD)
-              && facts.config().engineers(circuit.plan().settings())) {
+          // A link's attributes go with the first topology that it is in.
+          if (engineered) {
+            engineered = false;
             te.addLink(
                 new LinkKey(circuit.plan().link().index(), neighbor, topology, true),
                 circuit,
-                neighbor,
-                metrics.outward(topology));
+                topology,
+                neighbor);
           }
         }
       }
@@ -110,7 +112,7 @@ final class OwnItems {
                 .map(Adjacency::system))
         .forEach(member -> {
           ReverseMetric offset = circuit.metrics(level).toward(member);
-          int metric = offset == null ? 0 : offset.raise(0);
+          int metric = circuit.metrics(level).fromPseudonode(member);
           addLink(
               items,
               config,
@@ -125,9 +127,7 @@ final class OwnItems {
               && config.engineers(circuit.plan().settings())) {
             Octets teMetric =
                 Tlvs.encode(LinkAttributes.builder().teMetric(offset.raiseTe(0)).build().subTlvs());
-            var entry =
-                new ExtendedIsReach.Entry(
-                    member.node(), (int) config.metricStyle().clamp(metric), teMetric);
+            var entry = new ExtendedIsReach.Entry(member.node(), metric, teMetric);
             items.put(
                 new LinkKey(circuit.plan().link().index(), member.node(), Topology.STANDARD, true),
                 Item.entry(Item.Rank.LINK, new ExtendedIsReach(List.of(entry)), 0));
@@ -186,7 +186,9 @@ final class OwnItems {
     boolean standard = topology.equals(Topology.STANDARD);
     MetricStyle style = standard ? config.metricStyle() : MetricStyle.WIDE;
     int link = circuit.plan().link().index();
-    if (style.hasNarrow() || (standard && !tos.isEmpty())) {
+    // A narrow entry cannot say that a link is out of use, so it is left out.
+    if (metric != ExtendedIsReach.MAX_METRIC
+        && (style.hasNarrow() || (standard && !tos.isEmpty()))) {
       items.put(
           new LinkKey(link, neighbor, topology, false),
           Item.entry(
@@ -203,14 +205,13 @@ final class OwnItems {
           Item.entry(
               Item.Rank.LINK,
               new ExtendedIsReach(
-                  topology.id(),
-                  List.of(new ExtendedIsReach.Entry(neighbor, (int) style.clamp(metric)))),
+                  topology.id(), List.of(new ExtendedIsReach.Entry(neighbor, metric))),
               headLength(topology)));
     }
   }
 
   /** The TLVs of other topologies than the standard one start with its ID. */
-  private static int headLength(Topology topology) {
+  static int headLength(Topology topology) {
     return topology.equals(Topology.STANDARD) ? 0 : 2;
   }
 

@@ -8,6 +8,7 @@ import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.config.LargeTlvConfig;
 import io.tyet.engine.config.LinkTe;
 import io.tyet.engine.config.TeConfig;
+import io.tyet.engine.config.Topology;
 import io.tyet.engine.model.Link;
 import io.tyet.engine.model.LinkAddress;
 import io.tyet.engine.parts.JoinedLinks;
@@ -118,8 +119,9 @@ final class TeItems {
         .forEach(tlv -> items.put(tlv, Item.whole(Item.Rank.OWN_PREFIX, tlv)));
   }
 
-  /** A link's entry in TLV 22, under its key, with any further parts and its SRLGs. */
-  void addLink(Object key, Circuit circuit, NodeId neighbor, int metric) {
+  /** A link's entry in TLV 22 or 222, under its key, with any further parts and its SRLGs. */
+  void addLink(Object key, Circuit circuit, Topology topology, NodeId neighbor) {
+    int metric = circuit.metrics(level).outward(topology);
     Link link = circuit.plan().link();
     LinkTe settings = Objects.requireNonNullElse(circuit.plan().settings().te(), LinkTe.NONE);
     NeighborFacts far =
@@ -149,7 +151,8 @@ final class TeItems {
                             .anyMatch(each -> each.system().node().equals(neighbor)))
                 .count()
             > 1;
-    addEntries(key, link.name(), new JoinedLinks.Link(neighbor, metric, attributes), parallel);
+    addEntries(
+        key, link.name(), topology, new JoinedLinks.Link(neighbor, metric, attributes), parallel);
     List<Tlv> risks =
         settings.srlgs().isEmpty()
             ? List.of()
@@ -159,9 +162,12 @@ final class TeItems {
     }
   }
 
-  private void addEntries(Object key, String name, JoinedLinks.Link link, boolean parallel) {
+  private void addEntries(
+      Object key, String name, Topology topology, JoinedLinks.Link link, boolean parallel) {
     List<Tlv> identifiers = link.attributes().key();
-    BigTlv big = large.multiPart().contains(ExtendedIsReach.TYPE) ? null : large.bigTlv();
+    int head = OwnItems.headLength(topology);
+    BigTlv big =
+        head > 0 || large.multiPart().contains(ExtendedIsReach.TYPE) ? null : large.bigTlv();
     boolean ordered = big != null && big.glue() == BigTlv.Glue.ORDER;
     // A neighbour's ID alone cannot tell parallel links apart.
     List<Octets> pieces =
@@ -170,11 +176,12 @@ final class TeItems {
             ExtendedIsReach.TYPE,
             link.attributes(),
             big == null || (parallel && !ordered) ? identifiers : List.of(),
-            ExtendedIsReach.ROOM,
+            ExtendedIsReach.ROOM - head,
             big == null ? 0 : big.room());
     Function<Octets, Tlv> entry =
         piece ->
             new ExtendedIsReach(
+                topology.id(),
                 List.of(new ExtendedIsReach.Entry(link.neighbor(), link.metric(), piece)));
     List<Tlv> tlvs = new ArrayList<>(List.of(entry.apply(pieces.getFirst())));
     pieces.stream()
@@ -195,7 +202,7 @@ final class TeItems {
       items.put(key, Item.bundle(Item.Rank.LINK, tlvs));
       return;
     }
-    items.put(key, Item.entry(Item.Rank.LINK, tlvs.getFirst(), 0));
+    items.put(key, Item.entry(Item.Rank.LINK, tlvs.getFirst(), head));
     for (int i = 1; i < tlvs.size(); i++) {
       put(key, i, tlvs.get(i));
     }

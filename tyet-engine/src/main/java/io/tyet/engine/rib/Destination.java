@@ -9,9 +9,11 @@ import io.tyet.engine.model.RouteType;
 import io.tyet.engine.spf.NextHopSets;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpPrefix;
+import io.tyet.wire.Level;
 import io.tyet.wire.tlv.PrefixAttributes;
 import java.util.Comparator;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -70,11 +72,11 @@ final class Destination {
    *
    * @param only the one type that counts, or null if all do
    */
-  void choose(NextHopSets sets, boolean attached, @Nullable RouteType only) {
+  void choose(NextHopSets sets, Plane plane, @Nullable RouteType only) {
     best = null;
     nextHops = null;
     for (Advert advert = adverts; advert != null; advert = advert.next) {
-      if ((only != null && advert.type != only) || objection(advert, attached) != null) {
+      if ((only != null && advert.type != only) || objection(advert, plane) != null) {
         continue;
       }
       NextHops hops = requireNonNull(advert.nextHops());
@@ -114,18 +116,21 @@ final class Destination {
   }
 
   /** Why an offer cannot be used, whatever the others are, or null if it can. */
-  @Nullable Outcome objection(Advert advert, boolean attached) {
+  @Nullable Outcome objection(Advert advert, Plane plane) {
     if (advert.nextHops() == null) {
       return Outcome.UNREACHABLE;
     }
-    if ((own != null && own.displaces(advert.type))
-        || (attached && advert.type == RouteType.ATTACHED_DEFAULT)) {
+    if ((own != null && own.displaces(advert.type, plane::honoursExternalMetrics))
+        || (plane.attached && advert.type == RouteType.ATTACHED_DEFAULT)
+        || (plane.attachedByHeader && advert.isBorrowed())) {
       return Outcome.OWN_PREFERRED;
     }
     if (advert.metric() > advert.view.pathLimit() && prefix.family() == Family.IPV4) {
       return Outcome.PATH_TOO_LONG;
     }
-    return externalMetrics > 0 && isRestated(advert) ? Outcome.RESTATED : null;
+    return advert.isSaturated() || (externalMetrics > 0 && isRestated(advert, plane))
+        ? Outcome.RESTATED
+        : null;
   }
 
   boolean isUnused() {
@@ -138,14 +143,29 @@ final class Destination {
         && !unpublished;
   }
 
-  /** A wide entry cannot say that its metric is external, so its narrow twin speaks for it. */
-  private boolean isRestated(Advert advert) {
-    for (Advert each = advert.reach.externalMetric() ? null : adverts;
-        each != null;
-        each = each.next) {
-      if (each.reach.externalMetric()
-          && each.vertex.equals(advert.vertex)
-          && advert.type != RouteType.ATTACHED_DEFAULT) {
+  /**
+   * A wide entry cannot say that its metric is external. Routers with wide metrics take it as it is
+   * (RFC 3787 5.2), but while a level has a narrow router, the narrow twin speaks for it. So it
+   * does for a copy from such a level, which must not outrank the route that it came from.
+   */
+  private boolean isRestated(Advert advert, Plane plane) {
+    if (advert.reach.externalMetric()
+        || advert.type == RouteType.ATTACHED_DEFAULT
+        || !hasExternalMetric(each -> each.vertex.equals(advert.vertex))) {
+      return false;
+    }
+    Level other = advert.view.level().other();
+    Reach ours = own == null ? null : own.adverts().get(other);
+    return plane.honoursExternalMetrics(advert.view.level())
+        || (plane.honoursExternalMetrics(other)
+            && plane.mayBeCopy(advert)
+            && ((ours != null && ours.externalMetric())
+                || hasExternalMetric(each -> each.view.level() == other)));
+  }
+
+  private boolean hasExternalMetric(Predicate<Advert> where) {
+    for (Advert each = adverts; each != null; each = each.next) {
+      if (each.reach.externalMetric() && where.test(each)) {
         return true;
       }
     }

@@ -1,7 +1,5 @@
 package io.tyet.engine.rib;
 
-import static java.util.Objects.requireNonNull;
-
 import io.tyet.engine.config.Policy;
 import io.tyet.engine.config.RouteAttributes;
 import io.tyet.engine.config.RoutePolicies;
@@ -16,6 +14,7 @@ import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.SystemId;
 import io.tyet.wire.TosMetrics;
+import io.tyet.wire.tlv.ReverseMetric;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -31,6 +30,8 @@ final class Exporter {
   private RoutePolicies policies = RoutePolicies.DEFAULT;
   private boolean overloaded;
   private boolean silent;
+  private boolean highMetrics;
+  private boolean leavesExit;
   private Summaries summaries;
 
   /** For each level: what is advertised, and what is counted as a component of summaries. */
@@ -56,12 +57,18 @@ final class Exporter {
     policies = plan.policies();
     overloaded = posture.overloaded() || plan.overloaded();
     silent = posture.silent() || posture.listening();
+    highMetrics = posture.highMetrics();
     summaries = new Summaries(policies.summaries());
     for (Destination destination : destinations) {
       if (destination.exported != null) {
         Arrays.fill(destination.exported.summarized, null);
       }
     }
+  }
+
+  /** The default routes must then be exported again. */
+  void leaveExit(boolean leaves) {
+    leavesExit = leaves;
   }
 
   @Nullable IpPrefix pollChangedSummary() {
@@ -88,10 +95,7 @@ final class Exporter {
       Reach own = runs && destination.own != null ? destination.own.adverts().get(level) : null;
       Reach crossing = runs && own == null ? crossing(destination, level, tos) : null;
       // An interface's prefix belongs to its own area, whatever is summarised into that.
-      boolean exempt =
-          own != null
-              && level == Level.L1
-              && requireNonNull(destination.own).origin() == OwnPrefix.Origin.INTERFACE;
+      boolean exempt = own != null && level == Level.L1 && !own.external();
       Reach component =
           exempt || !summaries.covers(level, destination.prefix)
               ? null
@@ -108,6 +112,7 @@ final class Exporter {
       }
       // A default route draws transit traffic as the attached bit does.
       advert = silent || (overloaded && destination.prefix.length() == 0) ? null : advert;
+      advert = advert != null && highMetrics ? asLastResort(destination, level, advert) : advert;
       if (runs
           && (again
               ? advert != null || state.advertised[level.ordinal()] != null
@@ -145,6 +150,21 @@ final class Exporter {
     return false;
   }
 
+  /**
+   * High link metrics count only from this router onward, so a summary, a redistributed prefix or a
+   * metric set by a policy would go on drawing traffic. An unconditional default route outranks
+   * another router's attached bit at any metric, and so goes with our own bit.
+   */
+  private @Nullable Reach asLastResort(Destination destination, Level level, Reach advert) {
+    OwnPrefix.Origin origin = destination.own == null ? null : destination.own.origin();
+    if (origin == OwnPrefix.Origin.UNCONDITIONAL && level == Level.L1 && leavesExit) {
+      return null;
+    }
+    return origin == OwnPrefix.Origin.INTERFACE || advert.metric() >= ReverseMetric.LAST_RESORT
+        ? advert
+        : advert.with(new RouteAttributes(advert.metric() + ReverseMetric.LAST_RESORT, null, null));
+  }
+
   /** The route as the other level has it. Only a route that is used crosses (RFC 5302 3.3). */
   private @Nullable Reach crossing(
       Destination destination, Level into, Function<IpPrefix, TosMetrics> tos) {
@@ -153,7 +173,7 @@ final class Exporter {
         own != null && own.origin() == OwnPrefix.Origin.INTERFACE
             ? own.adverts().get(into.other())
             : null;
-    if (source != null) {
+    if (source != null && !source.external()) {
       return crossed(source, into, source.metric(), source.tos());
     }
     Advert best = destination.best;

@@ -44,6 +44,8 @@ final class LevelView {
 
   private Map<Family, List<FirstHop>> firstHops = Map.of();
   private boolean needsSpf;
+  private boolean followedNarrow;
+  private final int[] prefixCounts = new int[Family.values().length];
 
   LevelView(Level level, Reading reading, NodeId self, Destinations destinations) {
     this.level = level;
@@ -101,6 +103,10 @@ final class LevelView {
       return false;
     }
     needsSpf = false;
+    if (followedNarrow != graph.followsNarrow()) {
+      followedNarrow = !followedNarrow;
+      destinations.all().forEach(destinations::markStale);
+    }
     for (Family family : families()) {
       ShortestPaths before = paths(family);
       paths[family.ordinal()] =
@@ -118,9 +124,26 @@ final class LevelView {
         .filter(vertex -> !vertex.id().isPseudonode());
   }
 
+  /** The reachable routers that offer a way out of the area, by either bit. */
+  Stream<Vertex> exits() {
+    return reachableRouters()
+        .filter(router ->
+            (router.isAttached() || router.isAttachedByHeader()) && !router.isOverloaded());
+  }
+
   boolean reaches(SystemId system) {
     Vertex vertex = graph.find(system.node());
     return vertex != null && reaches(vertex.index());
+  }
+
+  boolean reaches(SystemId system, Family family) {
+    Vertex vertex = graph.find(system.node());
+    return vertex != null && paths(family).nextHops(vertex.index()) != null;
+  }
+
+  /** Whether any other router, reachable or not, has a prefix of a family. */
+  boolean offers(Family family) {
+    return prefixCounts[family.ordinal()] > 0;
   }
 
   List<RouterPath> routerPaths() {
@@ -160,9 +183,13 @@ final class LevelView {
   }
 
   private boolean offer(Vertex vertex, int fragment, List<Reach> prefixes) {
-    // ISO 10589 7.2.9.1: an attached router offers the way out of the area.
+    // ISO 10589 7.2.9.1: an attached router offers the way out of the area. Some routers set only
+    // the header's bit, for all their topologies, so that counts where no better one does.
     boolean exit =
-        level == Level.L1 && fragment == 0 && vertex.isAttached() && !vertex.isOverloaded();
+        level == Level.L1
+            && fragment == 0
+            && (vertex.isAttached() || vertex.isAttachedByHeader())
+            && !vertex.isOverloaded();
     List<Advert> offers = new ArrayList<>(prefixes.size() + 2);
     for (Reach reach : prefixes) {
       offers.add(
@@ -184,13 +211,15 @@ final class LevelView {
               RouteType.ATTACHED_DEFAULT));
     }
     Advert[][] fragments = fragments(vertex.index(), fragment);
-    if (same(fragments[fragment], offers)) {
+    // An exit may be the same offer by another bit.
+    if (!exit && same(fragments[fragment], offers)) {
       return false;
     }
     withdraw(fragments[fragment]);
     fragments[fragment] = offers.toArray(NO_ADVERTS);
     for (Advert advert : offers) {
       advert.destination.add(advert);
+      count(advert, 1);
       destinations.markStale(advert.destination);
     }
     return true;
@@ -230,7 +259,14 @@ final class LevelView {
   private void withdraw(Advert[] old) {
     for (Advert advert : old) {
       advert.destination.remove(advert);
+      count(advert, -1);
       destinations.markStale(advert.destination);
+    }
+  }
+
+  private void count(Advert advert, int amount) {
+    if (advert.type != RouteType.ATTACHED_DEFAULT) {
+      prefixCounts[advert.reach.prefix().family().ordinal()] += amount;
     }
   }
 

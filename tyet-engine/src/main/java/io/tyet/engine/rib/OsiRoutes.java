@@ -58,8 +58,13 @@ final class OsiRoutes {
         plane.firstHops(
             circuits,
             database.level(),
-            (link, adjacency) ->
-                new NextHop(link.index(), link.name(), NO_ADDRESS, false, adjacency.system()));
+            (circuit, adjacency) ->
+                new NextHop(
+                    circuit.plan().link().index(),
+                    circuit.plan().link().name(),
+                    NO_ADDRESS,
+                    false,
+                    adjacency.system()));
     this.paths = Dijkstra.run(graph, config.system().node(), firstHops, null, sets);
     addAll(config.areas());
     circuits.forEach(this::addOwnLan);

@@ -32,14 +32,18 @@ import org.jspecify.annotations.Nullable;
 /** Derives what the router advertises of itself: interfaces, redistribution and a default route. */
 public final class OwnPrefixes {
   private final BiConsumer<IpPrefix, @Nullable OwnPrefix> listener;
+  private final Map<IpPrefix, ForeignRoutes> foreign;
   private RouterConfig config;
   private TopologyPlan plan;
   private Map<IpPrefix, OwnPrefix> interfaces = Map.of();
   private Set<IpPrefix> connected = Set.of();
-  private Map<IpPrefix, List<ForeignRoute>> foreign = Map.of();
 
   OwnPrefixes(
-      RouterConfig config, TopologyPlan plan, BiConsumer<IpPrefix, @Nullable OwnPrefix> listener) {
+      RouterConfig config,
+      TopologyPlan plan,
+      Map<IpPrefix, ForeignRoutes> foreign,
+      BiConsumer<IpPrefix, @Nullable OwnPrefix> listener) {
+    this.foreign = foreign;
     this.plan = plan;
     this.config = config;
     this.listener = listener;
@@ -71,38 +75,44 @@ public final class OwnPrefixes {
     touched.forEach(this::derive);
   }
 
-  public void followForeign(Map<IpPrefix, List<ForeignRoute>> routes) {
-    Map<IpPrefix, List<ForeignRoute>> before = foreign;
-    foreign = routes;
-    before.keySet().stream().filter(prefix -> !routes.containsKey(prefix)).forEach(this::derive);
-    routes.forEach((prefix, now) -> {
-      if (!now.equals(before.get(prefix))) {
-        derive(prefix);
-      }
-    });
-  }
-
-  private void derive(IpPrefix prefix) {
+  /** Derives one prefix anew, as when the kernel's routes to it have changed. */
+  public void derive(IpPrefix prefix) {
     if (!plan.families().contains(prefix.family())) {
       listener.accept(prefix, null);
       return;
     }
-    OwnPrefix own = interfaces.get(prefix);
-    listener.accept(
-        prefix,
-        own != null || !prefix.isRoutable()
-            ? own
-            : prefix.length() == 0 ? defaultRoute(prefix) : redistributed(prefix));
+    OwnPrefix attached = interfaces.get(prefix);
+    OwnPrefix taken = fromOutside(prefix, true);
+    if (attached != null && taken != null) {
+      // An interface hides redistribution only at the levels where its prefix is advertised.
+      Map<Level, Reach> adverts = new EnumMap<>(taken.adverts());
+      adverts.putAll(attached.adverts());
+      listener.accept(prefix, new OwnPrefix(OwnPrefix.Origin.INTERFACE, adverts));
+    } else if (taken != null && fromOutside(prefix, false) == null) {
+      listener.accept(prefix, new OwnPrefix(OwnPrefix.Origin.STANDBY, taken.adverts()));
+    } else {
+      listener.accept(prefix, attached != null ? attached : taken);
+    }
+  }
+
+  private @Nullable OwnPrefix fromOutside(IpPrefix prefix, boolean withStandby) {
+    if (!prefix.isRoutable()
+        || (prefix.length() > 0 && plan.policies().redistributions().isEmpty())) {
+      return null;
+    }
+    List<ForeignRoute> routes =
+        foreign.getOrDefault(prefix, ForeignRoutes.NONE).beside(plan.table(), withStandby).toList();
+    return prefix.length() == 0 ? defaultRoute(prefix, routes) : redistributed(prefix, routes);
   }
 
   /** At each level, the first entry that accepts the prefix from any source decides. */
-  private @Nullable OwnPrefix redistributed(IpPrefix prefix) {
+  private @Nullable OwnPrefix redistributed(IpPrefix prefix, List<ForeignRoute> routes) {
     Map<Level, Reach> adverts = new EnumMap<>(Level.class);
     for (Redistribution entry : plan.policies().redistributions()) {
       List<RouteSource> sources =
           new ArrayList<>(
               connected.contains(prefix) ? List.of(RouteSource.Kind.CONNECTED) : List.of());
-      foreign.getOrDefault(prefix, List.of()).stream()
+      routes.stream()
           .filter(route -> route.table() == entry.table())
           .forEach(route -> sources.add(new RouteSource.Protocol(route.protocol())));
       sources.retainAll(entry.sources());
@@ -116,13 +126,13 @@ public final class OwnPrefixes {
     return adverts.isEmpty() ? null : new OwnPrefix(OwnPrefix.Origin.REDISTRIBUTED, adverts);
   }
 
-  private @Nullable OwnPrefix defaultRoute(IpPrefix prefix) {
+  private @Nullable OwnPrefix defaultRoute(IpPrefix prefix, List<ForeignRoute> routes) {
     DefaultRoute settings = plan.policies().defaultRoute();
     if (settings == null || !settings.families().contains(prefix.family())) {
       return null;
     }
     if (!settings.always()
-        && foreign.getOrDefault(prefix, List.of()).stream()
+        && routes.stream()
             .noneMatch(route -> route.table() == settings.table() && !route.discards())) {
       return null;
     }

@@ -7,7 +7,6 @@ import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.adjacency.LinkMetrics;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.lsdb.Reading;
-import io.tyet.engine.model.Link;
 import io.tyet.engine.model.NextHop;
 import io.tyet.engine.model.RouteChange;
 import io.tyet.engine.model.RouteKey;
@@ -40,6 +39,9 @@ final class Plane {
   /** Whether level 2 reaches another area by this metric (ISO 10589 7.2.9.2). */
   boolean attached;
 
+  /** Whether the standard topology is attached, so that others may borrow our header's bit. */
+  boolean attachedByHeader;
+
   private final OptionalInt typeOfService;
 
   Plane(Reading reading) {
@@ -56,11 +58,9 @@ final class Plane {
         hops.put(
             family,
             firstHops(
-                circuits.stream()
-                    .filter(each -> each.plan().settings().families().contains(family))
-                    .toList(),
+                circuits,
                 view.level(),
-                (link, adjacency) -> adjacency.nextHop(link, family)));
+                (circuit, adjacency) -> circuit.nextHop(adjacency, family)));
       }
       changed |= view.follow(hops);
     }
@@ -71,7 +71,7 @@ final class Plane {
   List<FirstHop> firstHops(
       Collection<Circuit> circuits,
       Level level,
-      BiFunction<Link, Adjacency, @Nullable NextHop> nextHop) {
+      BiFunction<Circuit, Adjacency, @Nullable NextHop> nextHop) {
     List<FirstHop> hops = new ArrayList<>();
     for (Circuit circuit : circuits) {
       NodeId lan = circuit.lanId(level);
@@ -84,7 +84,7 @@ final class Plane {
           && metric != ExtendedIsReach.MAX_METRIC
           && (lan != null || !circuit.isBroadcast())) {
         for (Adjacency adjacency : circuit.upAdjacencies(level, reading.topology())) {
-          NextHop hop = nextHop.apply(circuit.plan().link(), adjacency);
+          NextHop hop = nextHop.apply(circuit, adjacency);
           if (hop != null) {
             hops.add(new FirstHop(lan, metric, hop));
           }
@@ -107,9 +107,41 @@ final class Plane {
   void attach(boolean reachesAnother) {
     if (reachesAnother != attached) {
       attached = reachesAnother;
-      for (Family family : Family.values()) {
-        destinations.markStale(destinations.obtain(IpPrefix.defaultRoute(family)));
-      }
+      reconsiderDefaults();
+    }
+  }
+
+  void attachByHeader(boolean isSet) {
+    if (isSet != attachedByHeader) {
+      attachedByHeader = isSet;
+      reconsiderDefaults();
+    }
+  }
+
+  /**
+   * Whether the routers of a level choose by narrow entries, which alone can have external metrics.
+   */
+  boolean honoursExternalMetrics(Level level) {
+    LevelView view = views.get(level);
+    return view != null && (!reading.takesWide() || view.graph().followsNarrow());
+  }
+
+  /** Whether an offer may be a route of our area's other level, which a border router passed on. */
+  boolean mayBeCopy(Advert advert) {
+    LevelView area = views.get(Level.L1);
+    return advert.view.level() == Level.L1
+        ? advert.reach.down()
+        : area != null && area.reaches(advert.vertex.id().system());
+  }
+
+  /** Whether any other router offers a prefix of a family. */
+  boolean routes(Family family) {
+    return views.values().stream().anyMatch(view -> view.offers(family));
+  }
+
+  void reconsiderDefaults() {
+    for (Family family : Family.values()) {
+      destinations.markStale(destinations.obtain(IpPrefix.defaultRoute(family)));
     }
   }
 

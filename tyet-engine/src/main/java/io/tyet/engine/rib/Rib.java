@@ -16,6 +16,7 @@ import io.tyet.engine.model.RouteChange;
 import io.tyet.engine.model.RouteType;
 import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.Posture;
+import io.tyet.engine.runtime.Problems;
 import io.tyet.engine.spf.NextHopSets;
 import io.tyet.wire.AreaAddress;
 import io.tyet.wire.Family;
@@ -48,6 +49,7 @@ public final class Rib {
   private TopologyPlan plan;
   private final Exporter exporter;
   private final OwnPrefixes ownPrefixes;
+  private final Standby standby;
   private final Plane base;
   private final Map<MetricKind, Plane> planes = new EnumMap<>(MetricKind.class);
   private final List<Plane> tosPlanes = new ArrayList<>();
@@ -57,6 +59,10 @@ public final class Rib {
   private NextHopSets sets;
   private List<AreaAddress> areas;
   private boolean triggered;
+  private boolean highMetrics;
+
+  /** Whether, with high metrics, the way out of the area is left to another router. */
+  private boolean leavesExit;
 
   /**
    * Routes that leave a table are withdrawn through {@code departures}, before any other change.
@@ -67,13 +73,15 @@ public final class Rib {
       RouterConfig config,
       Exports exports,
       ComponentListener components,
+      Map<IpPrefix, ForeignRoutes> foreign,
       List<RouteChange> departures) {
     this.departures = departures;
     this.context = context;
     this.plan = plan;
     this.config = config;
     this.exporter = new Exporter(config, exports, components);
-    this.ownPrefixes = new OwnPrefixes(config, plan, this::setOwn);
+    this.ownPrefixes = new OwnPrefixes(config, plan, foreign, this::setOwn);
+    this.standby = new Standby(context, this::reconsider);
     this.sets = new NextHopSets(config.maximumPaths());
     this.areas = config.areas();
     this.base = new Plane(Reading.of(config, plan, MetricKind.DEFAULT));
@@ -109,6 +117,7 @@ public final class Rib {
       plane.views.values().forEach(LevelView::invalidate);
     }
     databases = newDatabases;
+    highMetrics = posture.highMetrics();
     exporter.configure(config, plan, posture, base.destinations.all());
     base.destinations.all().forEach(base.destinations::markStale);
     calculate(true);
@@ -148,6 +157,7 @@ public final class Rib {
 
   /** Withdraws every route, for a topology that is no longer wanted. */
   public void close() {
+    standby.close();
     planes.values().forEach(plane -> plane.leave(plan.table(), departures));
   }
 
@@ -184,10 +194,20 @@ public final class Rib {
     calculate(false);
   }
 
-  /** The metrics by which level 2 reaches another area. */
+  /** Whether level 2 reaches another area, whatever our LSP says of it. */
+  public boolean isAttached() {
+    return base.attached;
+  }
+
+  /** Takes in whether the standard topology is attached, before a calculation. */
+  public void followStandard(boolean attached) {
+    base.attachByHeader(attached);
+  }
+
+  /** The metrics by which the router offers a way out of its area. */
   public Set<MetricKind> attachedBy() {
     return planes.values().stream()
-        .filter(plane -> plane.attached)
+        .filter(plane -> plane.attached && !leavesExit)
         .map(plane -> plane.reading.kind())
         .collect(Collectors.toSet());
   }
@@ -229,6 +249,13 @@ public final class Rib {
     planes.values().forEach(plane -> plane.takeRouteChanges(plan.table(), changes));
   }
 
+  /**
+   * What may lose or loop this topology's traffic, and cannot be helped by choosing other routes.
+   */
+  public Map<Problems.Key, String> hazards(Collection<Circuit> circuits, int itid) {
+    return new Hazards(base, config, plan, itid).find(circuits);
+  }
+
   public RibReport report() {
     return new RibReport(List.copyOf(planes.values()), databases, config);
   }
@@ -268,6 +295,11 @@ public final class Rib {
     if (ran) {
       findAreas();
     }
+    if (leavesExit != (highMetrics && hasBetterExit())) {
+      leavesExit = !leavesExit;
+      exporter.leaveExit(leavesExit);
+      base.reconsiderDefaults();
+    }
 
     for (Plane plane : tosPlanes) {
       plane.destinations.forEachStale(
@@ -278,15 +310,46 @@ public final class Rib {
     settleSummaries();
   }
 
+  /**
+   * High metrics lead away from this router, but not from its attached bit. So it clears the bit
+   * while another border router, which level 2 reaches, has it. Of two that both have high metrics,
+   * the lower system ID keeps it.
+   */
+  private boolean hasBetterExit() {
+    LevelView area = base.views.get(Level.L1);
+    LevelView backbone = base.views.get(Level.L2);
+    return area != null
+        && backbone != null
+        && area.exits()
+            .anyMatch(exit -> {
+              SystemId other = exit.id().system();
+              return (!exit.isLastResort() || other.compareTo(config.system()) < 0)
+                  && backbone.reaches(other)
+                  && plan.families().stream()
+                      .filter(base::routes)
+                      .allMatch(
+                          family -> area.reaches(other, family) && backbone.reaches(other, family));
+            });
+  }
+
   private void setOwn(IpPrefix prefix, @Nullable OwnPrefix own) {
+    boolean standsBy = own != null && own.origin() == OwnPrefix.Origin.STANDBY;
+    boolean changed = standby.set(prefix, standsBy ? own : null);
     Destination destination =
         own == null ? base.destinations.find(prefix) : base.destinations.obtain(prefix);
-    if (destination != null && !Objects.equals(destination.own, own)) {
-      destination.own = own;
-      evaluate(destination, false);
+    if (destination != null && (changed || !(standsBy || Objects.equals(destination.own, own)))) {
+      destination.own = standsBy ? destination.own : own;
+      reconsider(prefix);
+    } else if (destination != null) {
       base.destinations.dropIfUnused(destination);
-      settleSummaries();
     }
+  }
+
+  private void reconsider(IpPrefix prefix) {
+    Destination destination = base.destinations.obtain(prefix);
+    evaluate(destination, false);
+    base.destinations.dropIfUnused(destination);
+    settleSummaries();
   }
 
   private void settleSummaries() {
@@ -311,7 +374,8 @@ public final class Rib {
   }
 
   private void evaluate(Destination destination, boolean exportAgain) {
-    destination.choose(sets, base.attached, null);
+    standby.decide(destination, base);
+    destination.choose(sets, base, null);
     // The type of route decides first, and only then whether it has the metric (RFC 1195 3.10).
     RouteType type = destination.best == null ? RouteType.SUMMARY : destination.best.type;
     chooseByTos(destination.prefix, type);
@@ -328,7 +392,7 @@ public final class Rib {
       Plane plane = tosPlanes.get(i);
       Destination destination = plane.destinations.find(prefix);
       if (destination != null) {
-        destination.choose(sets, plane.attached, type);
+        destination.choose(sets, plane, type);
         plane.noteChoice(destination);
       }
     }

@@ -140,7 +140,7 @@ public final class RibReport {
   }
 
   private static Outcome outcome(Plane plane, Advert advert, Destination byDefault) {
-    Outcome objection = advert.destination.objection(advert, plane.attached);
+    Outcome objection = advert.destination.objection(advert, plane);
     Advert best = advert.destination.best;
     if (objection != null) {
       return objection;
@@ -148,14 +148,14 @@ public final class RibReport {
     if (NextHops.DISCARD.equals(byDefault.nextHops)) {
       return Outcome.SUMMARY_PREFERRED;
     }
-    if (best == null || advert.type != best.type) {
+    if (best == null || advert.type != best.type || advert.isBorrowed() != best.isBorrowed()) {
       return byDefault.own != null && byDefault.best == null
           ? Outcome.OWN_PREFERRED
           : Outcome.WORSE_TYPE;
     }
     return advert.compareWith(best) <= 0
         ? Outcome.CHOSEN
-        : advert.metric() > best.metric() ? Outcome.HIGHER_METRIC : Outcome.FARTHER;
+        : advert.cost() > best.cost() ? Outcome.HIGHER_METRIC : Outcome.FARTHER;
   }
 
   private static String rule(Destination destination, List<Candidate> candidates) {

@@ -174,10 +174,6 @@ public final class Guard implements Sealer {
             pulse);
   }
 
-  public boolean accepts(Lsp lsp) {
-    return objection(config.authentication().get(lsp.level()), lsp, lsp.encode()) == null;
-  }
-
   /** Why an authentic PDU is taken for a replay, or null if it is not. */
   public @Nullable String replay(String interfaceName, InterfaceConfig settings, Pdu pdu) {
     Levels levels =

@@ -2,28 +2,37 @@ package io.tyet.engine.spf;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tyet.engine.lsdb.Neighbor;
 import io.tyet.engine.model.NextHops;
 import io.tyet.wire.Family;
 import io.tyet.wire.NodeId;
-import io.tyet.wire.tlv.ExtendedIpReach;
+import io.tyet.wire.SystemId;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the shortest-path-first algorithm (ISO 10589 7.2.6, RFC 1195 C.1). */
 public final class Dijkstra {
-  private static final int INDEX_BITS = 30;
 
   private final Graph graph;
   private final Vertex root;
   private final @Nullable Family family;
   private final long limit;
+
+  /** The heap holds a distance and an index in one number. */
+  private final int indexBits;
+
   private final NextHopSets sets;
   private final ShortestPaths paths;
   private final LongHeap tentative = new LongHeap();
   private final boolean[] queued;
 
   private Dijkstra(Graph graph, Vertex root, @Nullable Family family, NextHopSets sets) {
-    this.limit = graph.reading().pathLimit();
+    this.indexBits = Integer.SIZE - Integer.numberOfLeadingZeros(graph.size());
+    this.limit = Math.min(graph.reading().pathLimit(), Long.MAX_VALUE >> indexBits);
     this.graph = graph;
     this.root = root;
     this.family = family;
@@ -48,7 +57,16 @@ public final class Dijkstra {
     }
     Dijkstra run = new Dijkstra(graph, root, family, sets);
     run.paths.distances[root.index()] = -1;
-    firstHops.forEach(run::start);
+    Map<List<Object>, List<FirstHop>> lans = new LinkedHashMap<>();
+    for (FirstHop hop : firstHops) {
+      if (hop.lan() == null) {
+        run.start(hop);
+      } else {
+        lans.computeIfAbsent(List.of(hop.lan(), hop.nextHop().link()), _ -> new ArrayList<>())
+            .add(hop);
+      }
+    }
+    lans.values().forEach(run::startOnLan);
     while (!run.tentative.isEmpty()) {
       run.expandNearest();
     }
@@ -57,27 +75,35 @@ public final class Dijkstra {
 
   private void start(FirstHop hop) {
     Vertex neighbor = graph.find(hop.nextHop().neighbor().node());
-    Vertex before = hop.lan() == null ? root : graph.find(hop.lan());
-    if (neighbor == null || before == null) {
+    if (neighbor != null) {
+      relax(root, neighbor.index(), hop.metric(), sets.of(hop.nextHop()));
+    }
+  }
+
+  /**
+   * The other routers count on us to reach every member that the pseudonode lists. One that is no
+   * next hop of ours is reached through the designated router (RFC 1195 C.1.4, step 0, 8).
+   */
+  private void startOnLan(List<FirstHop> hops) {
+    Vertex lan = graph.find(requireNonNull(hops.getFirst().lan()));
+    if (lan == null || !graph.admits(lan, root)) {
       return;
     }
-    if (hop.lan() == null) {
-      relax(root, neighbor.index(), hop.metric(), sets.of(hop.nextHop()));
-    } else if (before.reports(root)) {
-      for (int i = 0; i < before.targets.length; i++) {
-        if (before.targets[i] == neighbor.index()) {
-          relax(
-              before,
-              neighbor.index(),
-              (long) hop.metric() + before.metrics[i],
-              sets.of(hop.nextHop()));
-        }
+    Map<SystemId, NextHops> direct = new HashMap<>();
+    hops.forEach(
+        hop -> direct.merge(hop.nextHop().neighbor(), sets.of(hop.nextHop()), sets::union));
+    NextHops designated = direct.get(lan.id().system());
+    for (int i = 0; i < lan.targets.length; i++) {
+      NodeId member = requireNonNull(graph.at(lan.targets[i])).id();
+      NextHops way = direct.getOrDefault(member.system(), designated);
+      if (way != null && !member.isPseudonode() && Neighbor.isUsable(lan.metrics[i])) {
+        relax(lan, lan.targets[i], (long) hops.getFirst().metric() + lan.metrics[i], way);
       }
     }
   }
 
   private void expandNearest() {
-    int index = (int) (tentative.pop() & ((1 << INDEX_BITS) - 1));
+    int index = (int) (tentative.pop() & ((1L << indexBits) - 1));
     if (!queued[index]) {
       return;
     }
@@ -88,23 +114,21 @@ public final class Dijkstra {
       long distance = paths.distances[index];
       NextHops hops = requireNonNull(paths.nextHops[index]);
       for (int i = 0; i < vertex.targets.length; i++) {
-        relax(
-            vertex,
-            vertex.targets[i],
-            Math.min(distance + vertex.metrics[i], ExtendedIpReach.MAX_PATH_METRIC),
-            hops);
+        if (Neighbor.isUsable(vertex.metrics[i])) {
+          relax(vertex, vertex.targets[i], distance + vertex.metrics[i], hops);
+        }
       }
     }
   }
 
   private void relax(Vertex from, int index, long distance, NextHops hops) {
     long known = paths.distances[index];
-    // A link with no metric of this kind counts as so dear that the limit rules it out.
+
     if (distance > known || distance > limit) {
       return;
     }
     Vertex to = requireNonNull(graph.at(index));
-    if (!to.reports(from) || !to.supports(family)) {
+    if (!graph.admits(to, from) || !to.supports(family)) {
       return;
     }
     if (distance < known) {
@@ -120,6 +144,6 @@ public final class Dijkstra {
       }
     }
     queued[index] = true;
-    tentative.push(distance << INDEX_BITS | index);
+    tentative.push(distance << indexBits | index);
   }
 }

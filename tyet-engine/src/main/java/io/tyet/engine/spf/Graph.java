@@ -2,6 +2,7 @@ package io.tyet.engine.spf;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.lsdb.LspContents;
 import io.tyet.engine.lsdb.Neighbor;
 import io.tyet.engine.lsdb.Reading;
@@ -24,13 +25,14 @@ import org.jspecify.annotations.Nullable;
 public final class Graph {
   /** A pseudonode's own flags mean nothing (RFC 3719 12). */
   private static final Vertex.Traits PSEUDONODE =
-      new Vertex.Traits(false, false, List.of(), EnumSet.allOf(Family.class));
+      new Vertex.Traits(false, false, false, List.of(), EnumSet.allOf(Family.class));
 
   private final Reading reading;
   private final Long2ObjectHashMap<Vertex> byId = new Long2ObjectHashMap<>();
   private final IntArrayList freeIndexes = new IntArrayList();
   private @Nullable Vertex[] byIndex = new Vertex[16];
   private int size;
+  private int narrowRouters;
   private Vertex.Traits lastTraits = PSEUDONODE;
 
   public Graph(Reading reading) {
@@ -54,6 +56,35 @@ public final class Graph {
     return byIndex[index];
   }
 
+  /**
+   * Whether we read both metric styles while some router has only the narrow one. We must then
+   * choose as it does, or loop with it (RFC 3787 5.1).
+   */
+  public boolean followsNarrow() {
+    return narrowRouters > 0 && reading.style() == MetricStyle.BOTH;
+  }
+
+  /** The nodes that a node reports links to. */
+  public List<Vertex> neighborsOf(Vertex vertex) {
+    return Arrays.stream(vertex.targets)
+        .distinct()
+        .mapToObj(index -> requireNonNull(byIndex[index]))
+        .toList();
+  }
+
+  /** Whether paths may enter a node from another, as far as the node's own LSPs decide. */
+  boolean admits(Vertex to, Vertex from) {
+    if (reading.autoconfiguredOnly() && to.id().isPseudonode()) {
+      // RFC 8196 3.3: the whole set of a configured router is ignored, its pseudonodes too.
+      Vertex owner = find(to.id().system().node());
+      if (owner == null || owner.traits == null) {
+        return false;
+      }
+    }
+    // A narrow router does not see a link at the maximum metric at all.
+    return followsNarrow() ? to.offers(from) : to.reports(from);
+  }
+
   /** The first hops that a router's own LSPs imply, which name the neighbour and no more. */
   public List<FirstHop> firstHops(NodeId self, Family family) {
     List<FirstHop> hops = new ArrayList<>();
@@ -61,7 +92,10 @@ public final class Graph {
     for (int i = 0; root != null && i < root.targets.length; i++) {
       Vertex next = requireNonNull(byIndex[root.targets[i]]);
       NodeId lan = next.id().isPseudonode() ? next.id() : null;
-      for (int index : lan == null ? new int[] {next.index()} : next.targets) {
+      for (int index :
+          !Neighbor.isUsable(root.metrics[i])
+              ? Vertex.NONE
+              : lan == null ? new int[] {next.index()} : next.targets) {
         hops.add(
             new FirstHop(
                 lan,
@@ -89,9 +123,14 @@ public final class Graph {
     while (vertex.fragments.size() <= id.fragment()) {
       vertex.fragments.add(null);
     }
-    List<Neighbor> links = contents == null ? null : List.copyOf(contents.neighbors(reading));
+    Vertex.Links links =
+        contents == null
+            ? null
+            : new Vertex.Links(List.copyOf(contents.neighbors(reading)), contents.style());
     if (!Objects.equals(links, vertex.fragments.set(id.fragment(), links))) {
-      changed |= relink(vertex);
+      boolean followedNarrow = followsNarrow();
+      restyle(vertex);
+      changed |= relink(vertex) || followedNarrow != followsNarrow();
     }
     dropIfUnused(vertex);
     return changed;
@@ -115,7 +154,10 @@ public final class Graph {
     Vertex.Traits traits =
         new Vertex.Traits(
             standing.overloaded(),
-            standing.attached() && contents.flags().isLevel2Router(),
+            // ISO 10589 asks for IS type 3 too, but some routers send 1, and others follow their
+            // bit.
+            standing.attached(),
+            contents.flags().attached(reading.kind()),
             contents.areas(),
             contents.families());
     // Most routers say the same, and then share one object.
@@ -125,13 +167,31 @@ public final class Graph {
     return lastTraits;
   }
 
+  private void restyle(Vertex vertex) {
+    MetricStyle style = null;
+    for (Vertex.Links fragment : vertex.fragments) {
+      MetricStyle each = fragment == null ? null : fragment.style();
+      if (each != null) {
+        style = style == null || style == each ? each : MetricStyle.BOTH;
+      }
+    }
+    if (!vertex.id().isPseudonode()) {
+      narrowRouters +=
+          (style == MetricStyle.NARROW ? 1 : 0) - (vertex.style == MetricStyle.NARROW ? 1 : 0);
+    }
+    vertex.style = style;
+  }
+
   /** Joins the fragments' links, and tells whether the result differs from before. */
   private boolean relink(Vertex vertex) {
     List<Neighbor> links = new ArrayList<>();
-    for (List<Neighbor> fragment : vertex.fragments) {
+    for (Vertex.Links fragment : vertex.fragments) {
       if (fragment != null) {
-        links.addAll(fragment);
+        links.addAll(fragment.neighbors());
       }
+    }
+    if (vertex.style == MetricStyle.BOTH) {
+      links.removeIf(Neighbor::saturated);
     }
     long[] sorted = new long[links.size()];
     for (int i = 0; i < sorted.length; i++) {

@@ -2,8 +2,10 @@ package io.tyet.engine.spf;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tyet.engine.lsdb.Neighbor;
 import io.tyet.wire.Family;
 import io.tyet.wire.NodeId;
+import io.tyet.wire.tlv.ExtendedIsReach;
 import java.util.ArrayDeque;
 import java.util.HashSet;
 import java.util.List;
@@ -32,7 +34,9 @@ public final class PathTrace {
     distances[root.index()] = 0;
     for (int i = 0; i < root.targets.length; i++) {
       Vertex next = requireNonNull(graph.at(root.targets[i]));
-      if (next.id().isPseudonode() && next.reports(root)) {
+      if (next.id().isPseudonode()
+          && Neighbor.isUsable(root.metrics[i])
+          && graph.admits(next, root)) {
         distances[next.index()] = Math.min(distances[next.index()], root.metrics[i]);
       }
     }
@@ -55,7 +59,8 @@ public final class PathTrace {
   }
 
   private static boolean has(Vertex from, Vertex to, long metric) {
-    return IntStream.range(0, from.targets.length)
-        .anyMatch(i -> from.targets[i] == to.index() && from.metrics[i] == metric);
+    return metric < ExtendedIsReach.MAX_METRIC
+        && IntStream.range(0, from.targets.length)
+            .anyMatch(i -> from.targets[i] == to.index() && from.metrics[i] == metric);
   }
 }

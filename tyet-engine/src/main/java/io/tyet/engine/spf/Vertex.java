@@ -1,9 +1,13 @@
 package io.tyet.engine.spf;
 
+import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.lsdb.Neighbor;
 import io.tyet.wire.AreaAddress;
 import io.tyet.wire.Family;
 import io.tyet.wire.NodeId;
+import io.tyet.wire.tlv.ExtendedIsReach;
+import io.tyet.wire.tlv.NarrowMetrics;
+import io.tyet.wire.tlv.ReverseMetric;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,8 +21,11 @@ public final class Vertex {
   private final NodeId id;
   private final int index;
 
-  /** The links that each stored fragment reports; null for a fragment that is not stored. */
-  final List<@Nullable List<Neighbor>> fragments = new ArrayList<>(1);
+  /** What each stored fragment reports; null for a fragment that is not stored. */
+  final List<@Nullable Links> fragments = new ArrayList<>(1);
+
+  /** The TLVs in which all its fragments together have links and IPv4 prefixes. */
+  @Nullable MetricStyle style;
 
   /** The indexes of the neighbours, ascending, and the metric of the link to each. */
   int[] targets = NONE;
@@ -31,9 +38,20 @@ public final class Vertex {
   /** What fragment 0 says. Without a live one the node does not count (ISO 10589 7.2.5). */
   @Nullable Traits traits;
 
-  /** The facts that only fragment 0 may give. */
+  /** One fragment's links, and the style of its TLVs. */
+  record Links(List<Neighbor> neighbors, @Nullable MetricStyle style) {}
+
+  /**
+   * The facts that only fragment 0 may give.
+   *
+   * @param attachedByHeader the LSP's header has the attached bit, which is the standard topology's
+   */
   record Traits(
-      boolean overloaded, boolean attached, List<AreaAddress> areas, Set<Family> families) {}
+      boolean overloaded,
+      boolean attached,
+      boolean attachedByHeader,
+      List<AreaAddress> areas,
+      Set<Family> families) {}
 
   Vertex(NodeId id, int index) {
     this.id = id;
@@ -57,6 +75,22 @@ public final class Vertex {
     return traits != null && traits.attached;
   }
 
+  public boolean isAttachedByHeader() {
+    return traits != null && traits.attachedByHeader;
+  }
+
+  /** Null if it advertises neither links nor IPv4 prefixes. */
+  public @Nullable MetricStyle style() {
+    return style;
+  }
+
+  /** Whether every link is as dear as a usable one can be, in its style (RFC 3277 4). */
+  public boolean isLastResort() {
+    return Arrays.stream(metrics)
+        .allMatch(
+            metric -> metric == NarrowMetrics.MAX_METRIC || metric >= ReverseMetric.LAST_RESORT);
+  }
+
   public List<AreaAddress> areas() {
     return traits == null ? List.of() : traits.areas;
   }
@@ -66,8 +100,18 @@ public final class Vertex {
     return traits != null && (family == null || traits.families.contains(family));
   }
 
-  /** The reverse half of the two-way check (ISO 10589 7.2.8.2). */
-  boolean reports(Vertex other) {
+  /** The reverse half of the two-way check (ISO 10589 7.2.8.2), which any metric passes. */
+  public boolean reports(Vertex other) {
     return traits != null && Arrays.binarySearch(targets, other.index) >= 0;
+  }
+
+  /** Whether it reports a link to another that is not at the maximum metric. */
+  boolean offers(Vertex other) {
+    for (int i = 0; i < targets.length; i++) {
+      if (targets[i] == other.index && metrics[i] != ExtendedIsReach.MAX_METRIC) {
+        return traits != null;
+      }
+    }
+    return false;
   }
 }

@@ -1,0 +1,298 @@
+package io.tyet.engine.rib;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tyet.engine.adjacency.Adjacency;
+import io.tyet.engine.adjacency.Circuit;
+import io.tyet.engine.config.MetricStyle;
+import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.config.Summary;
+import io.tyet.engine.config.Topology;
+import io.tyet.engine.config.TopologyPlan;
+import io.tyet.engine.lsdb.Neighbor;
+import io.tyet.engine.model.NextHops;
+import io.tyet.engine.model.Problem;
+import io.tyet.engine.runtime.Problems;
+import io.tyet.engine.spf.ShortestPaths;
+import io.tyet.engine.spf.Vertex;
+import io.tyet.wire.Family;
+import io.tyet.wire.Level;
+import io.tyet.wire.NodeId;
+import io.tyet.wire.SystemId;
+import io.tyet.wire.tlv.NarrowMetrics;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds what may lose or loop a topology's traffic although every router follows the protocol. An
+ * LSP cannot say these things, so the operator has to be told.
+ */
+final class Hazards {
+  private final Plane plane;
+  private final RouterConfig config;
+  private final TopologyPlan plan;
+  private final int itid;
+  private final List<Family> routed;
+  private final Map<Problems.Key, String> found = new LinkedHashMap<>();
+
+  Hazards(Plane plane, RouterConfig config, TopologyPlan plan, int itid) {
+    this.itid = itid;
+    this.plane = plane;
+    this.config = config;
+    this.plan = plan;
+    this.routed = plan.families().stream().sorted().filter(plane::routes).toList();
+  }
+
+  Map<Problems.Key, String> find(Collection<Circuit> circuits) {
+    for (LevelView view : plane.views.values()) {
+      Vertex self = view.graph().find(config.system().node());
+      if (self != null) {
+        circuits.forEach(circuit -> checkCircuit(view, self, circuit));
+      }
+      checkStyles(view);
+      checkPathLimit(view);
+    }
+    checkExits();
+    checkSummaries();
+    return found;
+  }
+
+  private void checkCircuit(LevelView view, Vertex self, Circuit circuit) {
+    List<Adjacency> up = circuit.upAdjacencies(view.level(), plan.id());
+    up.removeIf(adjacency -> !adjacency.facts().itids().contains(itid));
+    if (up.isEmpty() || !Neighbor.isUsable(circuit.metrics(view.level()).outward(plan.id()))) {
+      return;
+    }
+    NodeId lanId = circuit.lanId(view.level());
+    Vertex lan = lanId == null ? null : view.graph().find(lanId);
+    String name = circuit.plan().link().name();
+    for (Adjacency adjacency : up) {
+      Vertex neighbor = view.graph().find(adjacency.system().node());
+      if (neighbor == null || !neighbor.supports(null)) {
+        continue;
+      }
+      if (isUnreadable(neighbor.style())) {
+        add(
+            Problem.Kind.METRIC_STYLE_MISMATCH,
+            name,
+            adjacency.system(),
+            adjacency.system()
+                + " advertises only "
+                + word(requireNonNull(neighbor.style()))
+                + " metrics, and this router reads only "
+                + word(config.metricStyle())
+                + " ones, so no route goes through it; set 'metric-style: both' on one of them");
+      } else if (config.autoconf() == null
+          && !isListed(self, lan, neighbor, circuit.isBroadcast())) {
+        // An autoconfigured router lists no link while it starts (RFC 8196 3.4.1).
+        add(
+            Problem.Kind.LINK_NOT_ADVERTISED,
+            name,
+            List.of(view.level(), adjacency.system()),
+            adjacency.system()
+                + " is adjacent, but the "
+                + view.level()
+                + " LSPs"
+                + where()
+                + " do not list the link in both directions, so it is not used");
+      } else if (!circuit.isDiagnosed(adjacency)) {
+        checkFamilies(self, circuit, adjacency, neighbor);
+      }
+    }
+    if (lan != null && lan.reports(self)) {
+      checkMembers(view, self, lan, up, name);
+    }
+  }
+
+  private static boolean isListed(
+      Vertex self, @Nullable Vertex lan, Vertex neighbor, boolean broadcast) {
+    return broadcast
+        ? lan != null && lan.reports(self) && lan.reports(neighbor) && neighbor.reports(lan)
+        : neighbor.reports(self);
+  }
+
+  /** One topology has one set of links for both families (RFC 1195 4.5). */
+  private void checkFamilies(Vertex self, Circuit circuit, Adjacency adjacency, Vertex neighbor) {
+    for (Family family : routed) {
+      if (self.supports(family)
+          && neighbor.supports(family)
+          && circuit.nextHop(adjacency, family) == null) {
+        add(
+            Problem.Kind.PROTOCOL_MISMATCH,
+            circuit.plan().link().name(),
+            List.of(adjacency.system(), family),
+            family
+                + " does not pass to "
+                + adjacency.system()
+                + " on this link, and other routers cannot see that"
+                + where()
+                + ", so "
+                + family
+                + " traffic may loop or be lost; run both families here, or give each its own topology, as 'topologies: [ipv6-unicast]' does");
+      }
+    }
+  }
+
+  private void checkMembers(
+      LevelView view, Vertex self, Vertex lan, List<Adjacency> up, String name) {
+    Set<SystemId> adjacent = up.stream().map(Adjacency::system).collect(Collectors.toSet());
+    view.graph().neighborsOf(lan).stream()
+        .filter(member ->
+            !member.equals(self) && member.reports(lan) && !adjacent.contains(member.id().system()))
+        .findFirst()
+        .ifPresent(member ->
+            add(
+                Problem.Kind.PARTIAL_LAN,
+                name,
+                view.level(),
+                "the "
+                    + view.level()
+                    + " pseudonode lists "
+                    + member.id().system()
+                    + ", which is no next hop of this router"
+                    + where()
+                    + (adjacent.contains(lan.id().system())
+                        ? ", so its traffic goes by the designated router"
+                        : ", so traffic toward it may loop or be lost")
+                    + "; every router on a LAN must hear every other"));
+  }
+
+  /** A router that reads both styles may stand between two that cannot read each other. */
+  private void checkStyles(LevelView view) {
+    if (!view.graph().followsNarrow()) {
+      return;
+    }
+    Map<MetricStyle, SystemId> first = new EnumMap<>(MetricStyle.class);
+    view.reachableRouters()
+        .forEach(router ->
+            first.putIfAbsent(
+                Objects.requireNonNullElse(router.style(), MetricStyle.BOTH),
+                router.id().system()));
+    if (first.containsKey(MetricStyle.NARROW) && first.containsKey(MetricStyle.WIDE)) {
+      add(
+          Problem.Kind.METRIC_STYLE_MISMATCH,
+          null,
+          view.level(),
+          "at "
+              + view.level()
+              + ", "
+              + first.get(MetricStyle.NARROW)
+              + " advertises only narrow metrics and "
+              + first.get(MetricStyle.WIDE)
+              + " only wide ones, so they see different networks, and traffic may loop or be lost");
+    }
+  }
+
+  private void checkPathLimit(LevelView view) {
+    if (plane.reading.takesWide()) {
+      return;
+    }
+    for (Family family : routed) {
+      ShortestPaths paths = view.paths(family);
+      view.reachableRouters()
+          .filter(router ->
+              paths.nextHops(router.index()) != null
+                  && paths.distance(router.index())
+                      > NarrowMetrics.MAX_PATH_METRIC - NarrowMetrics.MAX_METRIC)
+          .findFirst()
+          .ifPresent(router ->
+              add(
+                  Problem.Kind.PATH_TOO_LONG,
+                  null,
+                  view.level(),
+                  "the "
+                      + view.level()
+                      + " path to "
+                      + router.id().system()
+                      + " costs "
+                      + paths.distance(router.index())
+                      + ", and narrow metrics reach nothing past 1023; lower the metrics, or use wide ones"));
+    }
+  }
+
+  /** Level 1 routers take the nearest exit, so each exit must reach all that another does. */
+  private void checkExits() {
+    LevelView area = plane.views.get(Level.L1);
+    LevelView backbone = plane.views.get(Level.L2);
+    if (area == null || backbone == null || !(plane.attached || plane.attachedByHeader)) {
+      return;
+    }
+    for (Family family : routed) {
+      area.exits()
+          .map(exit -> exit.id().system())
+          .filter(other -> area.reaches(other, family) && !backbone.reaches(other, family))
+          .findFirst()
+          .ifPresent(other ->
+              add(
+                  Problem.Kind.PARTITION,
+                  null,
+                  Level.L2,
+                  "level 2 is partitioned"
+                      + where()
+                      + ": this router and "
+                      + other
+                      + " both lead out of the area, but level 2 has no "
+                      + family
+                      + " path to it, so traffic that leaves the area here may be lost"));
+    }
+  }
+
+  /** What a summary covers and this router cannot reach is dropped here. */
+  private void checkSummaries() {
+    LevelView area = plane.views.get(Level.L1);
+    for (Summary summary : plan.policies().summaries()) {
+      Destination destination = plane.destinations.find(summary.prefix());
+      if (summary.into() != Level.L2
+          || destination == null
+          || !NextHops.DISCARD.equals(destination.nextHops)) {
+        continue;
+      }
+      for (Advert each = destination.adverts; each != null; each = each.next) {
+        SystemId other = each.vertex.id().system();
+        if (each.view.level() == Level.L2
+            && each.nextHops() != null
+            && (area == null || !area.reaches(other, summary.prefix().family()))) {
+          add(
+              Problem.Kind.PARTITION,
+              null,
+              summary.prefix(),
+              other
+                  + " also advertises the summary "
+                  + summary.prefix()
+                  + where()
+                  + ", and level 1 does not reach it, so traffic for its part is dropped here; the area is partitioned, or two areas share the summary");
+        }
+      }
+    }
+  }
+
+  private boolean isUnreadable(@Nullable MetricStyle theirs) {
+    MetricStyle ours = plane.reading.style();
+    return plan.id().equals(Topology.STANDARD)
+        && theirs != null
+        && theirs != ours
+        && theirs != MetricStyle.BOTH
+        && ours != MetricStyle.BOTH;
+  }
+
+  private static String word(MetricStyle style) {
+    return style.name().toLowerCase(Locale.ROOT);
+  }
+
+  private String where() {
+    return plan.id().equals(Topology.STANDARD) ? "" : " in topology " + plan.id();
+  }
+
+  private void add(
+      Problem.Kind kind, @Nullable String interfaceName, Object subject, String message) {
+    found.putIfAbsent(new Problems.Key(kind, interfaceName, List.of(plane, subject)), message);
+  }
+}
