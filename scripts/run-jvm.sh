@@ -2,7 +2,7 @@
 
 common_options="-XX:+UseCompactObjectHeaders -XX:-UsePerfData -XX:+ExitOnOutOfMemoryError"
 router_options="$common_options -XX:+UseSerialGC -Xms32m -Xmn16m -XX:MaxTenuringThreshold=1 -XX:TieredStopAtLevel=1
-  -XX:CompileThresholdScaling=0.2"
+  -XX:CompileThresholdScaling=0.2 -XX:MaxRAMPercentage=75"
 simulator_options="$common_options -XX:+UseParallelGC -XX:InitialRAMPercentage=10 -XX:MaxRAMPercentage=75"
 # Or the young generation would grow with the machine. A heap that the user has capped may be smaller than this.
 case "${TYET_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" in

@@ -18,7 +18,7 @@ final class ResetIdentityCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     boolean cleared = false;
     if (Files.exists(state.path)) {
-      try (StateDirectory directory = new StateDirectory(state.path)) {
+      try (StateDirectory directory = new StateDirectory(state.path, System.err::println)) {
         cleared = directory.clearIdentity();
       }
     }

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,6 +49,17 @@ final class RunCommand implements Callable<Integer> {
         socket.path,
         state.path,
         web.address());
+  }
+
+  /** The control socket of a router that runs with these options. */
+  static Path socketOf(List<String> options) throws UsageException {
+    try {
+      return CommandLine.populateCommand(new RunCommand(), options.toArray(String[]::new))
+          .socket
+          .path;
+    } catch (CommandLine.ParameterException e) {
+      throw new UsageException("these are not options of 'tyet run': " + e.getMessage());
+    }
   }
 
   private static RouterConfig autoconfigured(List<String> interfaces) throws UsageException {

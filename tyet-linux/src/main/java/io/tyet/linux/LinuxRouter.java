@@ -2,17 +2,21 @@ package io.tyet.linux;
 
 import io.tyet.engine.Engine;
 import io.tyet.engine.RouterState;
+import io.tyet.engine.config.KernelConfig;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.Boot;
 import io.tyet.engine.model.Event;
-import io.tyet.engine.model.ForeignRoute;
+import io.tyet.engine.model.Link;
 import io.tyet.engine.model.Maintenance;
+import io.tyet.engine.model.Medium;
 import io.tyet.engine.model.OverloadStatus;
 import io.tyet.engine.model.Problem;
 import io.tyet.engine.model.Transmission;
 import io.tyet.linux.fib.FibUpdate;
 import io.tyet.linux.fib.FibWriter;
 import io.tyet.linux.fib.ForeignRouteWatcher;
+import io.tyet.linux.fib.Mark;
+import io.tyet.linux.fib.RouteForm;
 import io.tyet.linux.link.LinkMonitor;
 import io.tyet.linux.link.PacketPorts;
 import io.tyet.linux.sys.Clock;
@@ -32,6 +36,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +45,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LinuxRouter {
   private static final int MOST_WAITING_CALLS = 64;
+
+  /** After so long between rounds, in ms, all that has arrived is read before a timer is judged. */
+  private static final long ABSENCE = 50;
+
+  private static final long LONGEST_CATCH_UP = 1_000;
 
   private final Consumer<Event> listener;
   private final List<EventStream> streams = new CopyOnWriteArrayList<>();
@@ -50,7 +60,9 @@ public final class LinuxRouter {
   private final LinkMonitor links;
   private final FibWriter writer;
   private final BlockingQueue<Call<?>> calls = new ArrayBlockingQueue<>(MOST_WAITING_CALLS);
-  private FibUpdate lastUpdate = new FibUpdate(List.of(), Set.of(), false, Set.of());
+  private FibUpdate lastUpdate;
+  private RouteForm form;
+  private boolean formDue = true;
   private volatile Set<Long> tables;
   private RouterConfig config;
   private boolean followsKernelRoutes;
@@ -81,6 +93,21 @@ public final class LinuxRouter {
   public LinuxRouter(
       RouterConfig config, Boot boot, Set<Long> earlierTables, Consumer<Event> listener)
       throws IOException {
+    this(config, boot, earlierTables, Set.of(), listener);
+  }
+
+  /**
+   * The same, where an earlier run may have had other kernel settings.
+   *
+   * @param earlierSettings those by whose protocol and metric an earlier run's routes are known
+   */
+  public LinuxRouter(
+      RouterConfig config,
+      Boot boot,
+      Set<Long> earlierTables,
+      Set<KernelConfig> earlierSettings,
+      Consumer<Event> listener)
+      throws IOException {
     Prerequisites.check();
     this.listener = listener;
     this.status = new SystemStatus(listener);
@@ -91,13 +118,20 @@ public final class LinuxRouter {
     this.poller = new Poller();
     this.ports =
         new PacketPorts(
-            poller, status, (link, frame) -> engine.receive(link, frame, Clock.millis()));
-    this.links =
-        new LinkMonitor(
-            link -> engine.updateLink(link, Clock.millis()),
-            this::linkRemoved,
-            ports::forgetDetached);
-    this.writer = new FibWriter(status, earlierTables, poller::wake);
+            poller,
+            status,
+            this::isTunnel,
+            (link, frame) -> engine.receive(link, frame, Clock.millis()));
+    this.links = new LinkMonitor(this::linkUpdated, this::linkRemoved, ports::forgetDetached);
+    this.form = new RouteForm(Mark.of(config.kernel()), config.kernel().besideZebra(), Map.of());
+    this.lastUpdate = new FibUpdate(List.of(), Set.of(), form, false, Set.of());
+    this.writer =
+        new FibWriter(
+            status,
+            form,
+            earlierTables,
+            earlierSettings.stream().map(Mark::of).collect(Collectors.toSet()),
+            poller::wake);
     poller.add(links.fd(), links::read);
     Prerequisites.checkForwarding(status, !tables.isEmpty());
   }
@@ -113,11 +147,8 @@ public final class LinuxRouter {
         ports;
         links;
         writer) {
-      while (!stopping) {
-        round();
-        poller.poll(
-            Math.min(engine.nextDeadline(), Math.min(links.deadline(), ports.deadline()))
-                - Clock.millis());
+      for (long now = Clock.millis(); !stopping; now = await(now)) {
+        round(now);
       }
       engine.stop(Clock.millis());
       drainEngine();
@@ -140,6 +171,7 @@ public final class LinuxRouter {
     return call(
         () -> {
           config = newConfig;
+          formDue = true;
           followsKernelRoutes = config.followsKernelRoutes();
           engine.configure(config, Clock.millis());
           tables = config.tables();
@@ -196,31 +228,60 @@ public final class LinuxRouter {
     return status.counters();
   }
 
-  private void round() throws IOException {
+  /**
+   * Waits for input or the next deadline, and gives the time up to which timers may be judged.
+   * After a pause, as by a signal or a collection, the hellos that keep adjacencies up may be
+   * waiting behind other frames.
+   */
+  private long await(long lastRound) throws IOException {
+    long deadline = Math.min(engine.nextDeadline(), Math.min(links.deadline(), ports.deadline()));
+    poller.poll(deadline - Clock.millis());
+    long now = Clock.millis();
+    if (now >= deadline && now - lastRound >= ABSENCE) {
+      long end = now + Math.min((now - lastRound) / 4, LONGEST_CATCH_UP);
+      boolean more = true;
+      while (more && Clock.millis() < end) {
+        more = poller.poll(0);
+      }
+    }
+    return now;
+  }
+
+  private void round(long now) throws IOException {
     if (links.deadline() <= Clock.millis()) {
       links.read();
     }
     engine.setWatched(!streams.isEmpty());
-    followForeignRoutes();
-    engine.setWallClock(Instant.now(), Clock.millis());
+    followForeignRoutes(now);
+    engine.setWallClock(Instant.now().minusMillis(Clock.millis() - now), now);
     long calculations = engine.calculations();
     long began = System.nanoTime();
-    engine.advance(Clock.millis());
+    engine.advance(now);
     if (engine.calculations() != calculations) {
       status.time("calculation", began);
     }
     ports.follow(engine.subscriptions());
     drainEngine();
+    if (formDue) {
+      formDue = false;
+      KernelConfig kernel = config.kernel();
+      form =
+          SourceAddresses.form(
+              config,
+              kernel.autoSource() || !kernel.sources().isEmpty() ? links.all() : List.of(),
+              status);
+    }
     boolean news =
         engine.hasRouteChanges()
+            || !form.equals(lastUpdate.form())
             || engine.isInStep() != lastUpdate.inStep()
             || !engine.liveNextHops().equals(lastUpdate.live())
             || !tables.equals(lastUpdate.tables());
     if (writer.isReady() && news) {
       writer.submit(
           new FibUpdate(
-              engine.takeRouteChanges(), tables, engine.isInStep(), engine.liveNextHops()));
-      lastUpdate = new FibUpdate(List.of(), tables, engine.isInStep(), engine.liveNextHops());
+              engine.takeRouteChanges(), tables, form, engine.isInStep(), engine.liveNextHops()));
+      lastUpdate = new FibUpdate(List.of(), tables, form, engine.isInStep(), engine.liveNextHops());
       drainEngine();
     }
     // One call a round, so that clients cannot keep the router from its hellos.
@@ -232,17 +293,16 @@ public final class LinuxRouter {
     }
   }
 
-  private void followForeignRoutes() throws IOException {
+  private void followForeignRoutes(long now) throws IOException {
     if (watcher == null && followsKernelRoutes) {
-      watcher = new ForeignRouteWatcher(config, poller::wake);
+      watcher = new ForeignRouteWatcher(config, status, poller::wake);
     } else if (watcher != null && !followsKernelRoutes) {
       watcher.close();
       watcher = null;
-      engine.updateForeignRoutes(List.of(), Clock.millis());
+      engine.updateForeignRoutes(List.of(), now);
     }
-    List<ForeignRoute> routes = watcher == null ? null : watcher.poll();
-    if (routes != null) {
-      engine.updateForeignRoutes(routes, Clock.millis());
+    if (watcher != null) {
+      watcher.deliver(engine, now);
     }
   }
 
@@ -260,7 +320,17 @@ public final class LinuxRouter {
     }
   }
 
+  private boolean isTunnel(int index) {
+    return links.isTunnel(index);
+  }
+
+  private void linkUpdated(Link link, Medium medium) {
+    formDue = true;
+    engine.updateLink(link, medium, Clock.millis());
+  }
+
   private void linkRemoved(int index) {
+    formDue = true;
     engine.removeLink(index, Clock.millis());
     ports.forget(index);
   }

@@ -199,4 +199,18 @@ class AutoconfTest extends Scenario {
     assertThat(a.events(Event.IdentityChosen.class)).hasSize(2);
     assertThat(a.problems()).contains(Problem.Kind.LOOPED_LINK);
   }
+
+  @Test
+  void aRouterThatCannotHearALansDesignatedRouterStillEndsStartupMode() {
+    Box deaf = router();
+    Box other = router();
+    Box dis = router();
+    Segment lan = lan(deaf, other, dis);
+    cable(deaf, other);
+    lan.block(deaf.router.port("e1"), dis.router.port("e1"));
+    lan.block(dis.router.port("e1"), deaf.router.port("e1"));
+    boot(boxes);
+    run(90);
+    assertDistinctAndReachable();
+  }
 }

@@ -197,4 +197,23 @@ class LeakingTest extends Scenario {
         .extracting(entry -> PrefixAttributes.of(entry.subTlvs()).tags())
         .containsExactly(List.of(666L));
   }
+
+  @Test
+  void aPrefixThatOnlyOneOfTwoSummarisersKnowsIsAdvertisedBesideTheSummary() {
+    restartWith(1);
+    Box owner = router(Levels.BOTH, "49.0001");
+    Box other = router(Levels.BOTH, "49.0001");
+    Box core = router(Levels.L2, "49.0002");
+    cable(owner, other);
+    cable(other, core);
+    List<Summary> summary = List.of(new Summary(IpPrefix.parse("10.0.0.0/30"), Level.L2, null, 0));
+    owner.reload("lo", link -> link.levels(Levels.L2));
+    owner.reload(config -> config.summaries(summary));
+    run(5);
+    assertThat(owner.advertised(Level.L2, owner.loopback)).isEmpty();
+    other.reload(config -> config.summaries(summary));
+    run(5);
+    assertThat(fates(core, owner.loopback)).containsExactly(Forwarding.Fate.DELIVERED);
+    assertThat(other.advertised(Level.L2, other.loopback)).isEmpty();
+  }
 }

@@ -19,6 +19,7 @@ final class AutoconfSettings {
           "autoconf",
           "hostname",
           "table",
+          "kernel",
           "maximum-paths",
           "spf-delay",
           "overload",

@@ -46,6 +46,7 @@ public final class ConfigFile {
                   "lsp-refresh",
                   "maximum-paths",
                   "table",
+                  "kernel",
                   "database-limit",
                   "listen-only",
                   "inter-domain-info",
@@ -111,6 +112,7 @@ public final class ConfigFile {
     settings.into("maximum-paths", Value::integer, builder::maximumPaths);
     settings.into("listen-only", Value::bool, builder::listenOnly);
     settings.into("table", ConfigFile::table, builder::table);
+    settings.into("kernel", KernelSettings::read, builder::kernel);
     settings.into("metric-style", value -> value.oneOf(MetricStyle.class), builder::metricStyle);
     settings.into("inter-domain-info", ConfigFile::interDomain, builder::interDomain);
     RoutePolicies policies = PolicySettings.read(settings, RoutePolicies.DEFAULT);

@@ -71,7 +71,7 @@ final class TopologySettings {
             Stream.concat(
                     Stream.of("iid", "itids"),
                     ConfigFile.SETTINGS.stream()
-                        .filter(name -> !Set.of("instances", "autoconf").contains(name)))
+                        .filter(name -> !Set.of("instances", "autoconf", "kernel").contains(name)))
                 .toList());
     KeyChains chains = topChains.with(settings);
     RouterConfig.Builder builder =

@@ -8,13 +8,13 @@ import io.tyet.app.rehearsal.Rehearsal;
 import io.tyet.app.show.EventLines;
 import io.tyet.app.web.WebServer;
 import io.tyet.app.yaml.FileException;
+import io.tyet.engine.config.KernelConfig;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.Boot;
 import io.tyet.engine.model.Event;
 import io.tyet.engine.model.Identity;
 import io.tyet.linux.EventStream;
 import io.tyet.linux.LinuxRouter;
-import io.tyet.linux.sys.ServiceManager;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
@@ -60,19 +60,21 @@ public final class Daemon {
     RouterConfig config = source.read(warnings::add);
     LinuxRouter.checkPrerequisites();
     try (Log log = new Log();
-        StateDirectory state = new StateDirectory(stateDirectory);
-        ControlServer control = new ControlServer(socket);
+        StateDirectory state = new StateDirectory(stateDirectory, log::warn);
+        ControlServer control = control(socket, log);
         WebServer web = webAddress == null ? null : new WebServer(webAddress);
         ExecutorService disk =
             Executors.newSingleThreadExecutor(Thread.ofPlatform().name("tyet-state").factory())) {
       warnings.forEach(log::warn);
       Set<Long> earlierTables = state.tables();
-      state.addTables(config.tables());
+      Set<KernelConfig> earlierMarks = state.marks();
+      state.addRoutesOf(config);
       LinuxRouter router =
           new LinuxRouter(
               config,
               boot(config, state),
               earlierTables,
+              earlierMarks,
               event -> {
                 log.event(event);
                 if (event instanceof Event.IdentityChosen chosen) {
@@ -86,7 +88,9 @@ public final class Daemon {
       Signals.on("INT", router::stop);
       Signals.acceptHangUps();
       Signals.on("HUP", daemon::reloadOnSignal);
-      control.start(daemon::answer, Answers::isLarge, daemon::watch);
+      if (control != null) {
+        control.start(daemon::answer, Answers::isLarge, daemon::watch);
+      }
       if (web != null) {
         web.start(new ObservedDaemon(new LinuxAccess(router, WEB_PATIENCE)));
         log.info("serving the map, /metrics and /health at " + web.url());
@@ -99,14 +103,26 @@ public final class Daemon {
               : "running as " + config.nets().getFirst() + ", level " + config.levels());
       Thread.ofPlatform().name("tyet-warm-up").daemon().start(() -> warmUp(log));
       try {
-        ServiceManager.tell("READY=1");
+        new Supervision(router, log).start();
         router.run();
-        state.clearTables();
+        state.clearRoutes();
         log.info("stopped; routes removed");
       } catch (IOException | RuntimeException | Error e) {
         failures.uncaughtException(Thread.currentThread(), e);
       }
       return failures.exitStatus();
+    }
+  }
+
+  private static @Nullable ControlServer control(Path socket, Log log) throws IOException {
+    try {
+      return new ControlServer(socket);
+    } catch (IOException e) {
+      if (!FullDisk.caused(e)) {
+        throw e;
+      }
+      log.warn(e.getMessage() + ". Routing goes on, but only signals will reach the router");
+      return null;
     }
   }
 
@@ -173,7 +189,7 @@ public final class Daemon {
     List<String> warnings = new ArrayList<>();
     try {
       RouterConfig config = source.read(warnings::add);
-      state.addTables(config.tables());
+      state.addRoutesOf(config);
       new LinuxAccess(router, PATIENCE).configure(config);
     } catch (IOException e) {
       log.warn("reload failed, and the running configuration is kept: " + e.getMessage());

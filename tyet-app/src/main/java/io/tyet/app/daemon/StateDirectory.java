@@ -3,6 +3,8 @@ package io.tyet.app.daemon;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.tyet.app.yaml.FileException;
+import io.tyet.engine.config.KernelConfig;
+import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.Identity;
 import io.tyet.wire.Octets;
 import io.tyet.wire.SystemId;
@@ -17,12 +19,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What outlasts a run. One daemon holds the directory at a time. */
 public final class StateDirectory implements AutoCloseable {
   private static final String TABLES = "tables";
+  private static final String MARKS = "marks";
   private static final String SESSION = "session";
   private static final String IDENTITY = "identity";
 
@@ -30,27 +36,35 @@ public final class StateDirectory implements AutoCloseable {
   private static final int FORMAT = 1;
 
   private final Path directory;
-  private final FileChannel lock;
+  private final Consumer<String> warnings;
+  private final @Nullable FileChannel lock;
 
-  public StateDirectory(Path directory) throws IOException {
+  /** What a full disk keeps from being stored is told to {@code warnings}, and is no error. */
+  public StateDirectory(Path directory, Consumer<String> warnings) throws IOException {
     this.directory = directory;
+    this.warnings = warnings;
+    this.lock = lock();
+  }
+
+  private @Nullable FileChannel lock() throws IOException {
     try {
       Files.createDirectories(directory);
-      lock =
+      FileChannel channel =
           FileChannel.open(
               directory.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-      if (lock.tryLock() == null) {
-        lock.close();
+      if (channel.tryLock() == null) {
+        channel.close();
         throw new IOException("another daemon is using it");
       }
+      return channel;
     } catch (IOException e) {
-      throw new IOException(
-          "cannot use the state directory "
-              + directory
-              + ": "
-              + FileException.cause(e)
-              + "; choose another with --state-dir",
-          e);
+      String failure =
+          "cannot use the state directory " + directory + ": " + FileException.cause(e);
+      if (!FullDisk.caused(e)) {
+        throw new IOException(failure + "; choose another with --state-dir", e);
+      }
+      warnings.accept(failure + "; routing goes on, but nothing will outlast a restart");
+      return null;
     }
   }
 
@@ -61,6 +75,29 @@ public final class StateDirectory implements AutoCloseable {
             "it only lists kernel tables to clean up, so it is safe to delete",
             lines -> lines.stream().map(Long::valueOf).collect(Collectors.toSet()))
         .orElse(Set.of());
+  }
+
+  /**
+   * The protocols and metrics that routes in those tables may have. Release 0.1.0 stored none, and
+   * always used the defaults.
+   */
+  Set<KernelConfig> marks() throws IOException {
+    return read(
+            MARKS,
+            "it only lists the protocols and metrics of routes to clean up, so it is safe to delete",
+            lines -> lines.stream().map(StateDirectory::mark).collect(Collectors.toSet()))
+        .orElse(tables().isEmpty() ? Set.of() : Set.of(KernelConfig.DEFAULT));
+  }
+
+  private static KernelConfig mark(String line) {
+    String[] words = line.split(" ", -1);
+    if (words.length != 2) {
+      throw new IllegalArgumentException("a protocol and a metric");
+    }
+    return KernelConfig.builder()
+        .protocol(Integer.parseInt(words[0]))
+        .metric(Long.parseLong(words[1]))
+        .build();
   }
 
   /** A session number above every earlier one, even if the clock has gone back (RFC 7602 3.1). */
@@ -99,20 +136,36 @@ public final class StateDirectory implements AutoCloseable {
     return Files.deleteIfExists(directory.resolve(IDENTITY));
   }
 
-  void addTables(Set<Long> tables) throws IOException {
+  /** Notes where a configuration's routes will be, before any is written. */
+  void addRoutesOf(RouterConfig config) throws IOException {
+    Set<String> marks = new TreeSet<>();
+    Stream.concat(marks().stream(), Stream.of(config.kernel()))
+        .forEach(each -> marks.add(each.protocol() + " " + each.metric()));
+    if (marks.size() > marks().size() || !Files.exists(directory.resolve(MARKS))) {
+      write(MARKS, marks);
+    }
     Set<Long> all = new TreeSet<>(tables());
-    if (all.addAll(tables)) {
+    if (all.addAll(config.tables())) {
       write(TABLES, all);
     }
   }
 
-  void clearTables() throws IOException {
-    Files.deleteIfExists(directory.resolve(TABLES));
+  void clearRoutes() throws IOException {
+    try {
+      Files.deleteIfExists(directory.resolve(TABLES));
+      Files.deleteIfExists(directory.resolve(MARKS));
+    } catch (IOException e) {
+      if (!FullDisk.caused(e)) {
+        throw e;
+      }
+    }
   }
 
   @Override
   public void close() throws IOException {
-    lock.close();
+    if (lock != null) {
+      lock.close();
+    }
   }
 
   private <T> Optional<T> read(String name, String remedy, Function<List<String>, T> parser)
@@ -144,12 +197,27 @@ public final class StateDirectory implements AutoCloseable {
             .map(line -> line + "\n")
             .collect(Collectors.joining("", header(name) + "\n", ""));
     Path draft = directory.resolve(name + ".new");
-    Files.writeString(
-        draft,
-        text,
-        StandardOpenOption.CREATE,
-        StandardOpenOption.TRUNCATE_EXISTING,
-        StandardOpenOption.SYNC);
-    Files.move(draft, directory.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+    if (lock == null) {
+      return;
+    }
+    try {
+      Files.writeString(
+          draft,
+          text,
+          StandardOpenOption.CREATE,
+          StandardOpenOption.TRUNCATE_EXISTING,
+          StandardOpenOption.SYNC);
+      Files.move(draft, directory.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      if (!FullDisk.caused(e)) {
+        throw e;
+      }
+      warnings.accept(
+          "cannot write "
+              + directory.resolve(name)
+              + ": "
+              + FileException.cause(e)
+              + "; routing goes on, but that will not outlast a restart");
+    }
   }
 }

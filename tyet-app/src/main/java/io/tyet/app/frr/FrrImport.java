@@ -65,12 +65,13 @@ public record FrrImport(String yaml, List<String> omissions) {
                 (line, parts) ->
                     interfaces.computeIfAbsent(parts.group(1), _ -> new ArrayList<>()).add(line))
             .on("hostname (\\S+)", (line, parts) -> draft.set(line, parts.group(1), "hostname"))
-            .usual("route-map .*|(ip|ipv6) prefix-list .*");
+            .usual("route-map .*|(ip|ipv6) prefix-list .*")
+            .usual(KernelImport.FILTER);
     lines.forEach(line -> top.apply(line, "not IS-IS"));
     router.read(Line.inForce(own));
     interfaces.forEach(
         (name, sections) -> new InterfaceImport(draft, router, name).read(sections, area));
-    policies.finish(router.levels());
+    policies.finish(router.levels(), KernelImport.read(draft, lines, area));
     if (!draft.settings().containsKey("net") || !draft.settings().containsKey("interfaces")) {
       throw new FileException(
           file

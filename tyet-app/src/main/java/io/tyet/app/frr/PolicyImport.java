@@ -61,7 +61,8 @@ final class PolicyImport {
     lines.add(line);
   }
 
-  void finish(Levels running) {
+  /** The route-map entries that are used elsewhere are not reported as left out. */
+  void finish(Levels running, Set<Line> usedElsewhere) {
     List<Map<String, Object>> entries = new ArrayList<>();
     Map<Line, Matcher> defaults = new LinkedHashMap<>();
     Rules rules =
@@ -102,7 +103,8 @@ final class PolicyImport {
                 defaults::put);
     lines.forEach(line -> rules.apply(line, RouterImport.UNSUPPORTED));
     addDefaultRoute(defaults);
-    maps.unused()
+    maps.unused().stream()
+        .filter(line -> !usedElsewhere.contains(line))
         .forEach(line -> draft.omit(line, "no redistribution that was carried over uses it"));
   }
 

@@ -16,6 +16,7 @@ import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.SpfDelay;
 import io.tyet.engine.config.Topology;
 import io.tyet.engine.config.TopologyConfig;
+import io.tyet.wire.Family;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.pdu.AuthKey;
@@ -46,6 +47,7 @@ public final class FrrConfig {
           "type",
           "passive",
           "level",
+          "family",
           "metric",
           "priority",
           "hello-interval",
@@ -129,11 +131,13 @@ public final class FrrConfig {
   }
 
   private static void addInterface(InterfaceConfig each, RouterConfig config, List<String> lines) {
+    lines.add("interface " + each.name());
+    each.families().stream()
+        .sorted()
+        .forEach(
+            family -> lines.add((family == Family.IPV4 ? " ip" : " ipv6") + " router isis lab"));
     lines.addAll(
         List.of(
-            "interface " + each.name(),
-            " ip router isis lab",
-            " ipv6 router isis lab",
             " isis circuit-type " + levels(each.levels().and(config.levels())),
             " isis metric " + each.metric()));
     if (each.authentication() != null) {

@@ -221,6 +221,16 @@ instances: &instances
   description: Instances beside the standard one (RFC 8202).
   anyOf: [$ref: '#/$defs/instance', {type: [array, 'null'], items: {$ref: '#/$defs/instance'}}]
 
+kernel: &kernel
+  description: How routes are marked and written in the kernel, for every instance.
+  type: [object, 'null']
+  additionalProperties: false
+  properties:
+    protocol: {anyOf: [const: isis, {allOf: [*count], minimum: 5, maximum: 255}], default: 187}
+    metric: {allOf: [*count], minimum: 1, default: 1150}
+    source: {description: The source address of this machine's own packets., anyOf: [enum: [auto, none], *addresses]}
+    beside-zebra: {description: Write routes that FRR's zebra resolves over and leaves alone., allOf: [*flag]}
+
 config:
   $ref: '#/$defs/routerSettings'
   type: object
@@ -229,6 +239,7 @@ config:
   properties:
     interfaces: {description: By name or glob., type: object, minProperties: 1, additionalProperties: {$ref: '#/$defs/interface'}}
     instances: *instances
+    kernel: *kernel
     autoconf:
       description: Run with no NET or area planned (RFC 8196).
       type: object
@@ -245,6 +256,7 @@ node:
     addresses: *prefixes
     position: {description: Longitude and latitude., type: array, items: {type: [number, string]}, minItems: 2, maxItems: 2}
     instances: *instances
+    kernel: *kernel
 pair: &pair {type: array, items: *text, minItems: 2, maxItems: 2}
 link:
   $ref: '#/$defs/interfaceSettings'

@@ -149,6 +149,7 @@ class ConfigFileTest {
           narrow | interfaces: {a: {metric: 16777215, passive: true}}  | 16777215 is advertised as 63
           both   | interfaces: {a: {}}, default-route: {when: always, metric: 99} | default-route.metric: 99
           wide   | interfaces: {a: {}, b: {}}, table: none             | installs no routes
+          wide   | interfaces: {a: {}}, kernel: {protocol: 187, beside-zebra: true} | they have protocol 200
           both   | interfaces: {a: {metric: 16777215}, b: {metric: 63}} |
           wide   | interfaces: {a: {metric: 64}}                       |
           """)
@@ -162,5 +163,23 @@ class ConfigFileTest {
     assertThat(root.warnings())
         .hasSize(warning == null ? 0 : 1)
         .allMatch(each -> each.contains(warning));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          kernel: {protocol: 4}                        | kernel.protocol: must be from 5 to 255
+          kernel: {metric: 0}                          | kernel.metric: must be from 1
+          kernel: {source: [10.0.0.1, 10.0.0.2]}       | kernel.source: takes one address of each family
+          kernel: {source: fe80::1}                    | kernel.source: must be a routable address
+          kernel: {protocol: 12}, redistribute: bird   | protocol 12 is redistributed
+          instances: {iid: 1, kernel: {}, interfaces: {a: {}}} | instances.kernel: unknown setting
+          """)
+  void aKernelSettingThatCannotWorkIsRefused(String more, String cause) {
+    assertThatThrownBy(
+            () -> read("{net: 49.0001.0000.0000.0001.00, interfaces: {a: {}}, " + more + "}"))
+        .hasMessageContaining(cause);
   }
 }

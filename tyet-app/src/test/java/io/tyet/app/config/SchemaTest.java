@@ -41,6 +41,7 @@ class SchemaTest {
       spf-delay: {initial: 1ms}
       overload: {always: true}
       database-limit: {lsps: 9}
+      kernel: {source: [192.0.2.1]}
       inter-domain-info: {as: 1}
       key-chains: {k: [{id: 1, algorithm: hmac-md5, key: a, send: {from: 2030-01-01T00:00:00Z}, accept: {}}]}
       authentication: {level-1: {chain: k}}

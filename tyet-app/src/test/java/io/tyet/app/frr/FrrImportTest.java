@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.tyet.app.config.ConfigFile;
 import io.tyet.app.yaml.FileException;
 import io.tyet.app.yaml.YamlFile;
+import io.tyet.engine.config.KernelConfig;
 import io.tyet.engine.config.Policy;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.wire.IpPrefix;
@@ -99,6 +100,7 @@ class FrrImportTest {
                 lsp-mtu: 1497
                 maximum-paths: 256
                 purge-origin: false
+                kernel: {beside-zebra: true, metric: 0x7300047e}
                 leak: {up: none}
                 lsp-lifetime: 3600
                 lsp-refresh: 900
@@ -183,5 +185,51 @@ class FrrImportTest {
         .hasMessage("frr.conf: there is no 'router isis' outside a VRF");
     assertThatThrownBy(() -> of("router isis x\n net 49.0001.0000.0000.0001.00\n"))
         .hasMessageEndingWith("has no interface");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          router bgp 64500                       | true
+          router ospf                            | true
+          ip route 192.0.2.0/24 198.51.100.1     | true
+          interface eth2; ipv6 address fd00::1/64 | true
+          vrf red; ip route 0.0.0.0/0 blackhole  | true
+          ip forwarding                          | false
+          interface eth2; description spare      | false
+          """)
+  void whatKeepsZebraRunningAsksForRoutesThatSuitIt(String more, boolean besideZebra)
+      throws Exception {
+    KernelConfig kernel = read(of(with("!", "!") + more.replace(";", "\n")).yaml()).kernel();
+    assertThat(kernel.besideZebra()).isEqualTo(besideZebra);
+    assertThat(kernel.metric() >> 24)
+        .as("the distance that zebra reads")
+        .isEqualTo(besideZebra ? 115 : 0);
+  }
+
+  @Test
+  void aSourceIsCarriedOverUnlessItsRouteMapDoesMore() throws Exception {
+    String maps =
+        """
+        route-map four permit 10
+         set src 10.0.0.1
+        route-map six permit 10
+         set src fd00::1
+        ip protocol isis route-map four
+        ipv6 protocol any route-map six
+        """;
+    FrrImport whole = of(with("!", "!") + maps);
+    assertThat(read(whole.yaml()).kernel().sources())
+        .map(Object::toString)
+        .containsExactly("10.0.0.1", "fd00::1");
+    assertThat(whole.omissions()).isEmpty();
+    FrrImport part = of(with("!", "!") + maps.replace(" set src 10", " match tag 5\n set src 10"));
+    assertThat(read(part.yaml()).kernel().sources())
+        .map(Object::toString)
+        .containsExactly("fd00::1");
+    assertThat(part.omissions())
+        .anyMatch(each -> each.contains("ip protocol isis") && each.contains("kernel.source"));
   }
 }

@@ -31,6 +31,7 @@ class KernelHeadersTest {
           "IFINFOMSG",
           "IFADDRMSG",
           "RTMSG",
+          "RTNEXTHOP",
           "NHMSG",
           "NEXTHOP_GRP",
           "SOCKADDR_NL",

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -28,6 +29,9 @@ abstract class RealNetwork {
 
   static final Path ROOT = Path.of(System.getProperty("tyet.root")).normalize();
   static final String TYET = ROOT.resolve("tyet").toString();
+
+  static final Path FRR =
+      Path.of(Objects.requireNonNullElse(System.getenv("FRR_BIN"), "/usr/lib/frr"));
 
   Lab lab;
 
@@ -158,7 +162,8 @@ abstract class RealNetwork {
         String name = router.node().name();
         logs.append("\n")
             .append(name)
-            .append(Files.exists(router.log()) ? ":\n" + log(name) : "\n")
+            .append(":\n")
+            .append(Files.exists(router.log()) ? sh(name, "tail -n 15 " + router.log()) : "")
             .append(sh(name, "ip route | head -20; ip nexthop | head"));
       }
       throw new AssertionError("not within " + PATIENCE.toSeconds() + " s: " + what + logs);
@@ -240,5 +245,78 @@ abstract class RealNetwork {
                   "_ws.expert.message"))
           .isEmpty();
     }
+  }
+
+  /**
+   * Starts one of FRR's daemons on a node, whatever the node runs itself. Zebra must come first.
+   */
+  Process frr(String node, String daemon, String configuration, String... options)
+      throws IOException {
+    Cli.require(LabRouter.hasFrr(), "FRR");
+    Path home = Files.createDirectories(frrHome(node));
+    sh(node, "chown frr " + home + "; rm -f " + home.resolve(daemon + ".vty"));
+    Process process =
+        lab.workspace()
+            .start(
+                lab.router(node).namespace(),
+                home.resolve(daemon + ".log"),
+                Stream.concat(
+                        Stream.of(
+                            FRR.resolve(daemon),
+                            "-f",
+                            Files.writeString(home.resolve(daemon + ".conf"), configuration),
+                            "-i",
+                            home.resolve(daemon + ".pid"),
+                            "-z",
+                            home.resolve("zserv"),
+                            "--vty_socket",
+                            home,
+                            "-P",
+                            0,
+                            "--log",
+                            "stdout"),
+                        Stream.of(options))
+                    .map(Object::toString)
+                    .toList());
+    await(daemon + " starts", () -> Files.exists(home.resolve(daemon + ".vty")));
+    return process;
+  }
+
+  Path frrHome(String node) {
+    return lab.workspace().directory().resolve("frr-" + node);
+  }
+
+  /** Starts a shell script on a node, with its output in a file, and leaves it running. */
+  Process background(String node, Path output, String script) throws IOException {
+    return lab.workspace().start(lab.router(node).namespace(), output, List.of("sh", "-c", script));
+  }
+
+  Path scratch(String name) {
+    return lab.workspace().directory().resolve(name);
+  }
+
+  long count(String node, String counter) throws IOException {
+    return show(node, "counters").at(counter).asLong();
+  }
+
+  /** Lets a node hear so many more hellos, which is time enough for what must not happen. */
+  void awaitHellos(String node, int more) throws IOException {
+    long before = count(node, "/counters/hellos-received");
+    await(more + " more hellos", () -> count(node, "/counters/hellos-received") >= before + more);
+  }
+
+  /** The kernel's notices of routes and nexthop objects on a node, from now on. */
+  Path monitor(String node) throws IOException {
+    Path file = Files.createTempFile(lab.workspace().directory(), "monitor", "");
+    background(node, file, "exec ip monitor route nexthop");
+    await(
+        "the monitor starts",
+        () -> {
+          sh(
+              node,
+              "ip route add blackhole 203.0.113.255 table 9999; ip route del 203.0.113.255 table 9999");
+          return Files.size(file) > 0;
+        });
+    return file;
   }
 }

@@ -68,7 +68,7 @@ class StressIT extends RealNetwork {
   }
 
   long count(String pointer) throws IOException {
-    return show("r", "counters").at(pointer).asLong();
+    return count("r", pointer);
   }
 
   /** Sends a round again and again, until the quiet neighbour has heard so many more hellos. */
@@ -137,6 +137,56 @@ class StressIT extends RealNetwork {
     daemon.destroy();
     await("a stop, with the log still blocked", () -> !daemon.isAlive());
     assertThat(routes("r")).isEmpty();
+  }
+
+  @Test
+  void aHundredThousandPrefixesFitInHalfAGigabyteAtBothLevels() throws Exception {
+    begin("", "TYET_JAVA_OPTS=-XX:MaxRAM=512m exec " + TYET + " run");
+    reload("r", "\"level\":\"2\"", "\"level\":\"1-2\"");
+    SyntheticNetwork network = new SyntheticNetwork(10_000);
+    List<Lsp> lsps = new ArrayList<>(network.database());
+    lsps.add(network.neighbor(0, 500, 500));
+    Random random = new Random(1);
+    await(
+        "100,000 routes",
+        () -> {
+          noisy.greet();
+          Collections.shuffle(lsps, random);
+          lsps.forEach(lsp -> noisy.send(lsp.encode()));
+          return count("/kernel/routes") > 100_000;
+        });
+    assertThat(count("/counters/dropped-database-full")).isZero();
+  }
+
+  @Test
+  void aWholeBgpTableIsRedistributedUpToTheLimitAndAPolicyTakesAFewOfIt() throws Exception {
+    Process daemon = begin("", "TYET_JAVA_OPTS=-XX:MaxRAM=512m exec " + TYET + " run");
+    sh(
+        "r",
+        "awk 'BEGIN { for (i = 0; i < 300000; i++) printf \"route add %d.%d.%d.0/24 via 172.16.1.2 proto bgp\\n\", 20 + i / 65536, i / 256 % 256, i % 256 }' | ip -batch -");
+    long audits = count("/kernel/audits");
+    sh("r", "ip link set eth2 alias noticed");
+    await("an audit", () -> count("/kernel/audits") > audits);
+    assertThat(show("r", "counters").at("/kernel/routes-listed").asLong(-1))
+        .as("routes that audits were sent")
+        .isBetween(0L, 1_000L);
+
+    reload("r", "\"interfaces\":", "\"redistribute\":[\"bgp\"],\"interfaces\":");
+    await(
+        "the limit is reported", () -> text("r", "problems").contains("more than 50000 prefixes"));
+    await("what fits is advertised", () -> count("quiet", "/kernel/routes") > 20_000);
+    reload(
+        "r",
+        "[\"bgp\"]",
+        "[{\"source\":\"bgp\",\"policy\":[{\"match\":{\"prefix\":\"24.147.0.0/22\"}}]}]");
+    await(
+        "four of the last",
+        () ->
+            count("quiet", "/kernel/routes") < 20 && routes("quiet").containsKey("24.147.3.0/24"));
+    sh("r", "ip route del 24.147.3.0/24");
+    awaitRoute("quiet", "24.147.3.0/24");
+    await("no problem", () -> !text("r", "problems").contains("prefixes"));
+    assertThat(daemon.isAlive()).isTrue();
   }
 
   @Test

@@ -111,11 +111,6 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
         : null;
   }
 
-  /** Whether the operator has been told that some family does not pass to a neighbour. */
-  public boolean isDiagnosed(Adjacency adjacency) {
-    return ProtocolAdvice.of(plan, adjacency, context.now()) != null;
-  }
-
   /**
    * Both ends come to the same answer, because some routers make no two-way check and would use a
    * link that only one end advertises.

@@ -38,12 +38,9 @@ final class ProtocolAdvice {
         boolean global =
             family == Family.IPV6
                 && facts.addresses().stream().anyMatch(each -> each.family() == family);
-        return (global
-                ? "gives an IPv6 address in its hellos that is not link-local, as RFC 5308 3 requires, so it is no next hop"
-                : "has no " + family + " address on this link")
-            + (ours.ipv6Apart()
-                ? ""
-                : "; other routers may still send " + family + " this way, and it may loop");
+        return global
+            ? "gives an IPv6 address in its hellos that is not link-local, as RFC 5308 3 requires, so it is no next hop"
+            : "has no " + family + " address on this link, so it is no next hop for it";
       }
     }
     return null;

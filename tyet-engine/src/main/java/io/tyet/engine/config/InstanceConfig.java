@@ -53,6 +53,10 @@ public record InstanceConfig(int iid, List<Itid> itids, RouterConfig settings) {
         List.of(),
         settings.instances().isEmpty() && settings.autoconf() == null,
         "an instance cannot have instances or be autoconfigured");
+    Checks.that(
+        "kernel",
+        settings.kernel().equals(KernelConfig.DEFAULT),
+        "belongs at the top level, and holds for every instance");
     for (InterfaceConfig each : settings.interfaces()) {
       Checks.that(
           List.of("interfaces", each.name(), "itids"),

@@ -89,6 +89,9 @@ public sealed interface RouterConfig permits RouterConfigRecord {
 
   boolean listenOnly();
 
+  /** Only the standard instance has these, and they hold for all. */
+  KernelConfig kernel();
+
   static Builder builder() {
     return new Builder();
   }
@@ -196,6 +199,7 @@ public sealed interface RouterConfig permits RouterConfigRecord {
     private FloodingConfig flooding = FloodingConfig.DEFAULT;
     private DatabaseLimit databaseLimit = DatabaseLimit.DEFAULT;
     private boolean listenOnly;
+    private KernelConfig kernel = KernelConfig.DEFAULT;
 
     private Builder() {}
 
@@ -229,7 +233,8 @@ public sealed interface RouterConfig permits RouterConfigRecord {
           .pulses(from.pulses())
           .flooding(from.flooding())
           .databaseLimit(from.databaseLimit())
-          .listenOnly(from.listenOnly());
+          .listenOnly(from.listenOnly())
+          .kernel(from.kernel());
     }
 
     public Builder hostname(@Nullable String value) {
@@ -390,6 +395,11 @@ public sealed interface RouterConfig permits RouterConfigRecord {
       return this;
     }
 
+    public Builder kernel(KernelConfig value) {
+      kernel = value;
+      return this;
+    }
+
     /** Joins a network only to learn it: overloaded, with no prefix, and with no table. */
     public Builder listenOnly(boolean value) {
       listenOnly = value;
@@ -437,7 +447,8 @@ public sealed interface RouterConfig permits RouterConfigRecord {
           pulses,
           flooding,
           databaseLimit,
-          listenOnly);
+          listenOnly,
+          kernel);
     }
   }
 }

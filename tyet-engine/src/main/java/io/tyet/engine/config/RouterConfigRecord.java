@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +47,8 @@ record RouterConfigRecord(
     @Nullable PulseConfig pulses,
     FloodingConfig flooding,
     DatabaseLimit databaseLimit,
-    boolean listenOnly)
+    boolean listenOnly,
+    KernelConfig kernel)
     implements RouterConfig {
   RouterConfigRecord {
     nets = List.copyOf(nets);
@@ -110,6 +112,21 @@ record RouterConfigRecord(
     Checks.that("te", te == null || metricStyle.hasWide(), "needs metric-style wide or both");
     new TopologyChecks(levels, metricStyle, topologies, instances)
         .check(plans(table, policies, topologies), interfaces);
+    RouteSource ours =
+        kernel.protocol() == KernelConfig.ISIS_PROTOCOL
+            ? null
+            : new RouteSource.Protocol(kernel.protocol());
+    Checks.that(
+        List.of("kernel", "protocol"),
+        Stream.concat(
+                plans(table, policies, topologies).stream().map(TopologyPlan::policies),
+                instances.stream().flatMap(each -> each.settings().allPolicies().stream()))
+            .flatMap(each -> each.redistributions().stream())
+            .flatMap(each -> each.sources().stream())
+            .noneMatch(source -> source.equals(ours)),
+        "protocol "
+            + kernel.protocol()
+            + " is redistributed, and IS-IS cannot redistribute its own routes");
     Checks.that(
         "inter-domain-info",
         interDomain.equals(InterDomainSettings.NONE) || levels.has(Level.L2),

@@ -59,6 +59,9 @@ final class FloodingPort {
   private @Nullable NodeId lanId;
   private boolean sentCsnps;
 
+  /** When the port was opened, or last had a CSNP. */
+  private long heardAt;
+
   FloodingPort(
       Context context,
       Circuit circuit,
@@ -66,6 +69,7 @@ final class FloodingPort {
       IntSupplier pduSize,
       Predicate<Lsp> maySend) {
     this.maySend = maySend;
+    this.heardAt = context.now();
     this.context = context;
     this.circuit = circuit;
     this.database = database;
@@ -202,11 +206,18 @@ final class FloodingPort {
 
   void covered(LspId start, LspId end) {
     coverage.add(start, end);
+    heardAt = context.now();
   }
 
-  /** Whether the neighbours' databases have been compared with ours. */
+  /**
+   * Whether the neighbours' databases have been compared with ours, or never will be, because this
+   * router cannot hear the LAN's designated router.
+   */
   boolean hasCompared() {
-    return coverage.isComplete() || sentCsnps;
+    return coverage.isComplete()
+        || sentCsnps
+        || (circuit.isBroadcast()
+            && context.now() - heardAt > 3 * circuit.plan().settings().csnpInterval().toMillis());
   }
 
   boolean awaitsLsps() {

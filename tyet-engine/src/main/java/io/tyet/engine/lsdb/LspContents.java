@@ -175,6 +175,18 @@ public final class LspContents {
     return pseudonode ? Math.min(defaultMetric, NarrowMetrics.MAX_METRIC) : Neighbor.NO_METRIC;
   }
 
+  /** Whether it has prefixes in a topology, of a family that the reading leaves out. */
+  public boolean hasOtherFamily(Reading reading) {
+    for (Tlv tlv : tlvs) {
+      if (tlv instanceof ExtendedIpReach reach
+          && reach.topology() == reading.topology().id()
+          && !reading.families().contains(reach.family())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** The prefixes that may be routed to. */
   public List<Reach> prefixes(Reading reading) {
     List<Reach> prefixes = new ArrayList<>();

@@ -133,6 +133,19 @@ final class Destination {
         : null;
   }
 
+  /**
+   * Whether another router advertises the prefix at a level. It may reach us while we do not reach
+   * it.
+   */
+  boolean isOffered(Level level) {
+    for (Advert each = adverts; each != null; each = each.next) {
+      if (each.view.level() == level && each.type != RouteType.ATTACHED_DEFAULT) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   boolean isUnused() {
     return adverts == null
         && own == null

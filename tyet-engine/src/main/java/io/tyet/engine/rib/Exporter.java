@@ -101,13 +101,19 @@ final class Exporter {
               ? null
               : own != null ? own : crossing;
       recount(state, level, component);
+      summaries.noteOffers(level, destination);
+      boolean exposed =
+          summaries.exposes(
+              level,
+              destination.prefix,
+              component != null && !isKnownAt(level.other(), destination));
       Reach advert = exempt || overloaded ? null : summary(level, destination);
       if (advert != null && component != null && component.externalMetric()) {
         // The summary is its own component, and must not outrank the route that it stands for.
         advert = advert.with(new RouteAttributes(null, true, null));
       }
       // An overloaded router advertises no summary, and so must not hide its own prefixes.
-      if (advert == null && (component == null || overloaded)) {
+      if (advert == null && (component == null || overloaded || exposed)) {
         advert = own != null ? own : filtered(destination, level, crossing);
       }
       // A default route draws transit traffic as the attached bit does.
@@ -163,6 +169,16 @@ final class Exporter {
     return origin == OwnPrefix.Origin.INTERFACE || advert.metric() >= ReverseMetric.LAST_RESORT
         ? advert
         : advert.with(new RouteAttributes(advert.metric() + ReverseMetric.LAST_RESORT, null, null));
+  }
+
+  /** Whether the other routers of a level learn of a prefix itself, from us or from its owner. */
+  private boolean isKnownAt(Level level, Destination destination) {
+    if (destination.own == null) {
+      return true;
+    }
+    Reach own = destination.own.adverts().get(level);
+    return own != null
+        && ((level == Level.L1 && !own.external()) || !summaries.covers(level, destination.prefix));
   }
 
   /** The route as the other level has it. Only a route that is used crosses (RFC 5302 3.3). */

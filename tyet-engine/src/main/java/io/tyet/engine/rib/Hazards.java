@@ -59,6 +59,16 @@ final class Hazards {
       }
       checkStyles(view);
       checkPathLimit(view);
+      view.routerOfOtherFamily()
+          .ifPresent(other ->
+              add(
+                  Problem.Kind.PROTOCOL_MISMATCH,
+                  null,
+                  plan.id(),
+                  other
+                      + " routes a family"
+                      + where()
+                      + " that this router's 'family' leaves out of it. Other routers cannot see that, so such traffic may loop or be lost here"));
     }
     checkExits();
     checkSummaries();
@@ -90,9 +100,9 @@ final class Hazards {
                 + " metrics, and this router reads only "
                 + word(config.metricStyle())
                 + " ones, so no route goes through it; set 'metric-style: both' on one of them");
-      } else if (config.autoconf() == null
+      } else if (!isStarting(self)
+          && !isStarting(neighbor)
           && !isListed(self, lan, neighbor, circuit.isBroadcast())) {
-        // An autoconfigured router lists no link while it starts (RFC 8196 3.4.1).
         add(
             Problem.Kind.LINK_NOT_ADVERTISED,
             name,
@@ -103,13 +113,18 @@ final class Hazards {
                 + " LSPs"
                 + where()
                 + " do not list the link in both directions, so it is not used");
-      } else if (!circuit.isDiagnosed(adjacency)) {
+      } else {
         checkFamilies(self, circuit, adjacency, neighbor);
       }
     }
     if (lan != null && lan.reports(self)) {
       checkMembers(view, self, lan, up, name);
     }
+  }
+
+  /** An autoconfigured router lists nothing while it starts (RFC 8196 3.4.1). */
+  private boolean isStarting(Vertex router) {
+    return config.autoconf() != null && router.style() == null;
   }
 
   private static boolean isListed(
@@ -225,24 +240,30 @@ final class Hazards {
     if (area == null || backbone == null || !(plane.attached || plane.attachedByHeader)) {
       return;
     }
-    for (Family family : routed) {
-      area.exits()
-          .map(exit -> exit.id().system())
-          .filter(other -> area.reaches(other, family) && !backbone.reaches(other, family))
-          .findFirst()
-          .ifPresent(other ->
-              add(
-                  Problem.Kind.PARTITION,
-                  null,
-                  Level.L2,
-                  "level 2 is partitioned"
-                      + where()
-                      + ": this router and "
-                      + other
-                      + " both lead out of the area, but level 2 has no "
-                      + family
-                      + " path to it, so traffic that leaves the area here may be lost"));
-    }
+    area.graph()
+        .joinedTo(config.system().node())
+        .filter(Vertex::isExit)
+        .forEach(exit -> {
+          SystemId other = exit.id().system();
+          List<String> cut =
+              routed.stream()
+                  .filter(family -> exit.supports(family) && !backbone.reaches(other, family))
+                  .map(Family::toString)
+                  .toList();
+          if (!cut.isEmpty()) {
+            add(
+                Problem.Kind.PARTITION,
+                null,
+                cut,
+                "level 2 is partitioned"
+                    + where()
+                    + ": this router and "
+                    + other
+                    + " both lead out of the area, but level 2 has no "
+                    + String.join(" or ", cut)
+                    + " path to it, so traffic that leaves the area here may be lost");
+          }
+        });
   }
 
   /** What a summary covers and this router cannot reach is dropped here. */
@@ -258,8 +279,12 @@ final class Hazards {
       for (Advert each = destination.adverts; each != null; each = each.next) {
         SystemId other = each.vertex.id().system();
         if (each.view.level() == Level.L2
-            && each.nextHops() != null
-            && (area == null || !area.reaches(other, summary.prefix().family()))) {
+            && (area == null || !area.reaches(other, summary.prefix().family()))
+            && (each.nextHops() != null
+                || each.view
+                    .graph()
+                    .joinedTo(config.system().node())
+                    .anyMatch(each.vertex::equals))) {
           add(
               Problem.Kind.PARTITION,
               null,
@@ -268,7 +293,7 @@ final class Hazards {
                   + " also advertises the summary "
                   + summary.prefix()
                   + where()
-                  + ", and level 1 does not reach it, so traffic for its part is dropped here; the area is partitioned, or two areas share the summary");
+                  + ", and level 1 does not reach it, so traffic for its part may be dropped here; the area is partitioned, or two areas share the summary");
         }
       }
     }

@@ -2,6 +2,7 @@ package io.tyet.engine.rib;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tyet.engine.config.Topology;
 import io.tyet.engine.lsdb.LspContents;
 import io.tyet.engine.lsdb.Reach;
 import io.tyet.engine.lsdb.Reading;
@@ -24,6 +25,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +49,10 @@ final class LevelView {
   private Map<Family, List<FirstHop>> firstHops = Map.of();
   private boolean needsSpf;
   private boolean followedNarrow;
+
+  /** The LSPs that have a family in this topology which we do not route in it. */
+  private final NavigableSet<LspId> ofOtherFamily = new TreeSet<>();
+
   private final int[] prefixCounts = new int[Family.values().length];
 
   LevelView(Level level, Reading reading, NodeId self, Destinations destinations) {
@@ -77,6 +85,13 @@ final class LevelView {
     // Our own links come from the adjacencies, so our own LSP changes no path.
     boolean pathsChanged = graph.update(id, contents) && !own;
     needsSpf |= pathsChanged;
+    if (contents != null
+        && !graph.reading().topology().equals(Topology.STANDARD)
+        && contents.hasOtherFamily(graph.reading())) {
+      ofOtherFamily.add(id);
+    } else {
+      ofOtherFamily.remove(id);
+    }
     Vertex vertex = graph.find(id.node());
     // A pseudonode has no prefixes (RFC 1195 4.3). A removal follows a purge, which took them.
     if (own || id.node().isPseudonode() || vertex == null || contents == null) {
@@ -124,13 +139,6 @@ final class LevelView {
         .filter(vertex -> !vertex.id().isPseudonode());
   }
 
-  /** The reachable routers that offer a way out of the area, by either bit. */
-  Stream<Vertex> exits() {
-    return reachableRouters()
-        .filter(router ->
-            (router.isAttached() || router.isAttachedByHeader()) && !router.isOverloaded());
-  }
-
   boolean reaches(SystemId system) {
     Vertex vertex = graph.find(system.node());
     return vertex != null && reaches(vertex.index());
@@ -139,6 +147,11 @@ final class LevelView {
   boolean reaches(SystemId system, Family family) {
     Vertex vertex = graph.find(system.node());
     return vertex != null && paths(family).nextHops(vertex.index()) != null;
+  }
+
+  /** A reachable router that routes a family in this topology which we do not. */
+  Optional<SystemId> routerOfOtherFamily() {
+    return ofOtherFamily.stream().map(LspId::system).filter(this::reaches).findFirst();
   }
 
   /** Whether any other router, reachable or not, has a prefix of a family. */
@@ -185,11 +198,7 @@ final class LevelView {
   private boolean offer(Vertex vertex, int fragment, List<Reach> prefixes) {
     // ISO 10589 7.2.9.1: an attached router offers the way out of the area. Some routers set only
     // the header's bit, for all their topologies, so that counts where no better one does.
-    boolean exit =
-        level == Level.L1
-            && fragment == 0
-            && (vertex.isAttached() || vertex.isAttachedByHeader())
-            && !vertex.isOverloaded();
+    boolean exit = level == Level.L1 && fragment == 0 && vertex.isExit();
     List<Advert> offers = new ArrayList<>(prefixes.size() + 2);
     for (Reach reach : prefixes) {
       offers.add(

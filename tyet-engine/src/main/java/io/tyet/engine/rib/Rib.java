@@ -18,6 +18,7 @@ import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.Posture;
 import io.tyet.engine.runtime.Problems;
 import io.tyet.engine.spf.NextHopSets;
+import io.tyet.engine.spf.Vertex;
 import io.tyet.wire.AreaAddress;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpPrefix;
@@ -320,7 +321,8 @@ public final class Rib {
     LevelView backbone = base.views.get(Level.L2);
     return area != null
         && backbone != null
-        && area.exits()
+        && area.reachableRouters()
+            .filter(Vertex::isExit)
             .anyMatch(exit -> {
               SystemId other = exit.id().system();
               return (!exit.isLastResort() || other.compareTo(config.system()) < 0)

@@ -6,6 +6,7 @@ import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.TosMetrics;
 import io.tyet.wire.tlv.PrefixAttributes;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.NavigableMap;
@@ -19,8 +20,16 @@ final class Summaries {
   private final List<Entry> entries;
   private final Set<IpPrefix> changed = new LinkedHashSet<>();
 
-  /** A summary, and how many components it has at each metric. */
-  private record Entry(Summary summary, NavigableMap<Long, Integer> components) {
+  /** The summaries that another router advertises too. */
+  private final Set<Summary> shared = new HashSet<>();
+
+  /**
+   * A summary, and how many components it has at each metric.
+   *
+   * @param unshared the components that only this router knows of
+   */
+  private record Entry(
+      Summary summary, NavigableMap<Long, Integer> components, Set<IpPrefix> unshared) {
     @Nullable Long metric() {
       return components.isEmpty()
           ? null
@@ -29,7 +38,10 @@ final class Summaries {
   }
 
   Summaries(List<Summary> summaries) {
-    entries = summaries.stream().map(summary -> new Entry(summary, new TreeMap<>())).toList();
+    entries =
+        summaries.stream()
+            .map(summary -> new Entry(summary, new TreeMap<>(), new LinkedHashSet<>()))
+            .toList();
   }
 
   boolean isEmpty() {
@@ -57,6 +69,38 @@ final class Summaries {
         }
       }
     }
+  }
+
+  /** Notes whether another router offers a prefix at a level, if that is one of the summaries. */
+  void noteOffers(Level level, Destination destination) {
+    for (Entry entry : entries) {
+      if (entry.summary.into() == level
+          && entry.summary.prefix().equals(destination.prefix)
+          && (destination.isOffered(level)
+              ? shared.add(entry.summary)
+              : shared.remove(entry.summary))) {
+        changed.addAll(entry.unshared);
+      }
+    }
+  }
+
+  /**
+   * Notes whether a prefix is a component that only this router knows of, and tells whether it must
+   * then be advertised after all: another router with the same summary would drop its traffic.
+   */
+  boolean exposes(Level into, IpPrefix prefix, boolean unshared) {
+    boolean exposed = false;
+    for (Entry entry : entries) {
+      if (entry.summary.into() == into && entry.summary.prefix().contains(prefix)) {
+        if (unshared) {
+          entry.unshared.add(prefix);
+        } else {
+          entry.unshared.remove(prefix);
+        }
+        exposed |= unshared && shared.contains(entry.summary);
+      }
+    }
+    return exposed;
   }
 
   /** The summaries that stand for a longer prefix. */
@@ -90,7 +134,9 @@ final class Summaries {
     return null;
   }
 
-  /** A summary that has come, gone or changed its metric, or null if none has. */
+  /**
+   * A summary that has come, gone or changed its metric, or a component to export anew; or null.
+   */
   @Nullable IpPrefix pollChanged() {
     IpPrefix first = changed.isEmpty() ? null : changed.iterator().next();
     changed.remove(first);

@@ -14,9 +14,11 @@ import io.tyet.wire.NodeId;
 import io.tyet.wire.tlv.MultiTopology;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.agrona.collections.IntArrayList;
 import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +72,27 @@ public final class Graph {
         .distinct()
         .mapToObj(index -> requireNonNull(byIndex[index]))
         .toList();
+  }
+
+  /**
+   * The routers that two-way links join to a node, whatever their metrics and overload bits. Some
+   * router between may reach both, although neither reaches the other.
+   */
+  public Stream<Vertex> joinedTo(NodeId id) {
+    Vertex start = find(id);
+    List<Vertex> found = new ArrayList<>(start == null ? List.of() : List.of(start));
+    BitSet seen = new BitSet();
+    found.forEach(each -> seen.set(each.index()));
+    for (int i = 0; i < found.size(); i++) {
+      for (int index : found.get(i).targets) {
+        Vertex next = requireNonNull(byIndex[index]);
+        if (!seen.get(index) && next.reports(found.get(i))) {
+          seen.set(index);
+          found.add(next);
+        }
+      }
+    }
+    return found.stream().skip(1).filter(vertex -> !vertex.id().isPseudonode());
   }
 
   /** Whether paths may enter a node from another, as far as the node's own LSPs decide. */

@@ -75,8 +75,9 @@ public final class Vertex {
     return traits != null && traits.attached;
   }
 
-  public boolean isAttachedByHeader() {
-    return traits != null && traits.attachedByHeader;
+  /** Whether it offers a way out of its area, by either bit. */
+  public boolean isExit() {
+    return traits != null && (traits.attached || traits.attachedByHeader) && !traits.overloaded;
   }
 
   /** Null if it advertises neither links nor IPv4 prefixes. */

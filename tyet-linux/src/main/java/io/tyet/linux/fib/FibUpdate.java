@@ -9,8 +9,13 @@ import java.util.Set;
  * What the engine's thread hands to the writer.
  *
  * @param tables those that the configuration uses
+ * @param form how the routes are to be written
  * @param inStep whether the routes are complete, so that an earlier run's may go
  * @param live the next hops whose adjacencies are up
  */
 public record FibUpdate(
-    List<RouteChange> changes, Set<Long> tables, boolean inStep, Set<NextHop> live) {}
+    List<RouteChange> changes,
+    Set<Long> tables,
+    RouteForm form,
+    boolean inStep,
+    Set<NextHop> live) {}

@@ -23,16 +23,22 @@ public final class FibWriter implements AutoCloseable {
   private final AtomicReference<@Nullable FibUpdate> next = new AtomicReference<>();
 
   /** {@code wakeOwner} is run when the writer can take an update, and when it fails. */
-  public FibWriter(SystemStatus status, Set<Long> earlierTables, Runnable wakeOwner)
+  public FibWriter(
+      SystemStatus status,
+      RouteForm form,
+      Set<Long> earlierTables,
+      Set<Mark> earlierMarks,
+      Runnable wakeOwner)
       throws IOException {
     this.wakeOwner = wakeOwner;
     this.status = status;
     try {
-      this.sync = new KernelSync(status, earlierTables);
+      this.sync = new KernelSync(status, form, earlierTables, earlierMarks);
     } catch (SystemError e) {
       poller.close();
       throw e.errno() == SystemError.EOPNOTSUPP
-          ? new IOException("this kernel has no nexthop objects; Tyet needs Linux 5.3 or newer", e)
+          ? new IOException(
+              "this kernel has no nexthop objects; Tyet is tested on Linux 6.1 and newer", e)
           : e;
     }
     poller.add(sync.fd(), sync::readNotifications);

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The nexthop object that all routes with the same next hops share. It is a group even with one
  * member, because the kernel cannot turn a single next hop into a group in place. Routes that
- * discard need no object, and their group never has an ID.
+ * discard need no object, and neither do plain ones, so their group never has an ID.
  */
 final class Group {
   NextHops hops;
@@ -16,6 +16,9 @@ final class Group {
   int id;
 
   List<Integer> members = List.of();
+
+  /** The next hops that each plain route lists for itself; none if routes use the object. */
+  List<Gateway> gateways = List.of();
 
   /** Whether the kernel has every one of the next hops. */
   boolean complete;
@@ -32,5 +35,10 @@ final class Group {
 
   Group(NextHops hops) {
     this.hops = hops;
+  }
+
+  /** Whether a route can be written with it now. */
+  boolean isUsable() {
+    return id != 0 || !gateways.isEmpty() || hops.discards();
   }
 }

@@ -1,6 +1,5 @@
 package io.tyet.linux.fib;
 
-import io.tyet.engine.model.NextHop;
 import io.tyet.linux.netlink.Message;
 import io.tyet.linux.netlink.NetlinkSocket;
 import io.tyet.linux.netlink.Requests;
@@ -24,19 +23,8 @@ record KernelNexthop(int id, int protocol, @Nullable Gateway gateway, List<Integ
   private static final int NHA_GROUP = 2;
   private static final int NHA_OIF = 5;
   private static final int NHA_GATEWAY = 6;
-  private static final int RTNH_F_ONLINK = 4;
+
   private static final int NEXTHOP_GRP = 8;
-
-  /** What the kernel needs to know of a next hop. */
-  record Gateway(int link, IpAddress address, boolean onLink) {
-    static Gateway of(NextHop hop) {
-      return new Gateway(hop.link(), hop.gateway(), hop.onLink());
-    }
-
-    boolean leadsTheSameWayAs(@Nullable Gateway other) {
-      return other != null && link == other.link && address.equals(other.address);
-    }
-  }
 
   static KernelNexthop read(Message message) {
     ByteBuffer group =
@@ -53,7 +41,7 @@ record KernelNexthop(int id, int protocol, @Nullable Gateway gateway, List<Integ
             : new Gateway(
                 message.intAttribute(Rtnetlink.NHMSG, NHA_OIF, 0),
                 address,
-                (message.s32(4) & RTNH_F_ONLINK) != 0);
+                (message.s32(4) & Rtnetlink.RTNH_F_ONLINK) != 0);
     return new KernelNexthop(
         message.intAttribute(Rtnetlink.NHMSG, NHA_ID, 0), message.u8(2), gateway, members);
   }
@@ -62,20 +50,22 @@ record KernelNexthop(int id, int protocol, @Nullable Gateway gateway, List<Integ
     return netlink.dump(Rtnetlink.RTM_GETNEXTHOP, Rtnetlink.NHMSG, KernelNexthop::read);
   }
 
-  /** Makes an object, and gives the ID that the kernel chose for it. */
-  static int create(NetlinkSocket netlink, Gateway gateway) throws SystemError {
-    begin(netlink, 0, Rtnetlink.code(gateway.address.family()), gateway.onLink ? RTNH_F_ONLINK : 0)
-        .attribute(NHA_OIF, gateway.link)
-        .attribute(NHA_GATEWAY, gateway.address.toArray());
-    return read(netlink.call().getFirst()).id;
+  /** Makes an object. It fails with EEXIST if the ID is taken. */
+  static void create(NetlinkSocket netlink, int id, int protocol, Gateway gateway)
+      throws SystemError {
+    begin(netlink, id, true, protocol, Rtnetlink.code(gateway.address().family()), gateway.flags())
+        .attribute(NHA_OIF, gateway.link())
+        .attribute(NHA_GATEWAY, gateway.address().toArray());
+    var _ = netlink.call();
   }
 
-  /** Makes a group if the ID is 0, and otherwise changes it in place. Gives its ID. */
-  static int writeGroup(NetlinkSocket netlink, int id, List<Integer> members) throws SystemError {
-    Requests out = begin(netlink, id, 0, 0);
+  /** Makes a group, or changes one in place. */
+  static void writeGroup(
+      NetlinkSocket netlink, int id, boolean isNew, int protocol, List<Integer> members)
+      throws SystemError {
+    Requests out = begin(netlink, id, isNew, protocol, 0, 0);
     out.nested(NHA_GROUP, () -> members.forEach(member -> out.s32(member).s32(0)));
-    List<Message> echo = netlink.call();
-    return id != 0 ? id : read(echo.getFirst()).id;
+    var _ = netlink.call();
   }
 
   /**
@@ -90,17 +80,18 @@ record KernelNexthop(int id, int protocol, @Nullable Gateway gateway, List<Integ
     var _ = netlink.sendAll();
   }
 
-  private static Requests begin(NetlinkSocket netlink, int id, int family, int flags) {
-    // An echo of a replacement would bring one for each of its routes too.
-    Requests out =
-        netlink
-            .requests()
-            .begin(
-                Rtnetlink.RTM_NEWNEXTHOP,
-                id == 0
-                    ? Rtnetlink.NLM_F_CREATE | Rtnetlink.NLM_F_EXCL | Rtnetlink.NLM_F_ECHO
-                    : Rtnetlink.NLM_F_REPLACE);
-    out.u8(family).u8(0).u8(Rtnetlink.RTPROT_ISIS).u8(0).s32(flags);
-    return id == 0 ? out : out.attribute(NHA_ID, id);
+  private static Requests begin(
+      NetlinkSocket netlink, int id, boolean isNew, int protocol, int family, int flags) {
+    return netlink
+        .requests()
+        .begin(
+            Rtnetlink.RTM_NEWNEXTHOP,
+            isNew ? Rtnetlink.NLM_F_CREATE | Rtnetlink.NLM_F_EXCL : Rtnetlink.NLM_F_REPLACE)
+        .u8(family)
+        .u8(0)
+        .u8(protocol)
+        .u8(0)
+        .s32(flags)
+        .attribute(NHA_ID, id);
   }
 }

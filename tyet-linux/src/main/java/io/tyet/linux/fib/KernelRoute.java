@@ -2,30 +2,39 @@ package io.tyet.linux.fib;
 
 import io.tyet.engine.model.RouteKey;
 import io.tyet.linux.netlink.Message;
-import io.tyet.linux.netlink.Requests;
+import io.tyet.linux.netlink.NetlinkSocket;
 import io.tyet.linux.netlink.Rtnetlink;
 import io.tyet.linux.sys.Filter;
+import io.tyet.linux.sys.SystemError;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.IpPrefix;
 import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A route as the kernel tells of it, and the requests that change one. */
+/**
+ * A route as the kernel tells of it.
+ *
+ * @param hops those that are not dead; none for a route through a nexthop object
+ */
 record KernelRoute(
-    RouteKey key, int protocol, int priority, int nexthopId, int type, boolean linkDown) {
-  private static final int RTN_BLACKHOLE = 6;
+    RouteKey key, Mark mark, int nexthopId, int type, Set<Hop> hops, @Nullable IpAddress source) {
+  static final int RTN_BLACKHOLE = 6;
+
   private static final int RTN_PROHIBIT = 8;
-
-  /** RTNH_F_DEAD and RTNH_F_LINKDOWN. */
-  private static final int UNUSABLE = 0x11;
-
-  /** Above what static routes get by default: 0 in IPv4 and 1024 in IPv6. */
-  static final int PRIORITY = 1150;
-
-  private static final int RT_SCOPE_NOWHERE = 255;
+  private static final int RTNH_F_DEAD = 1;
   private static final int RTM_F_CLONED = 0x200;
+  private static final int RTM_F_FIB_MATCH = 0x2000;
+  private static final int RTNEXTHOP = 8;
+
+  /** One next hop. The gateway is null for a destination on the link. */
+  record Hop(int link, @Nullable IpAddress gateway) {}
 
   /** Null for a route of another family, a cached one, or one that depends on the source. */
   static @Nullable KernelRoute read(Message message) {
@@ -44,39 +53,50 @@ record KernelRoute(
     long table =
         Integer.toUnsignedLong(
             message.intAttribute(Rtnetlink.RTMSG, Rtnetlink.RTA_TABLE, message.u8(4)));
+    int nexthopId = message.intAttribute(Rtnetlink.RTMSG, Rtnetlink.RTA_NH_ID, 0);
+    int type = message.u8(7);
     return new KernelRoute(
         new RouteKey(table, prefix, message.u8(3)),
-        message.u8(5),
-        message.intAttribute(Rtnetlink.RTMSG, Rtnetlink.RTA_PRIORITY, 0),
-        message.intAttribute(Rtnetlink.RTMSG, Rtnetlink.RTA_NH_ID, 0),
-        message.u8(7),
-        (message.s32(8) & UNUSABLE) != 0);
+        new Mark(message.u8(5), message.intAttribute(Rtnetlink.RTMSG, Rtnetlink.RTA_PRIORITY, 0)),
+        nexthopId,
+        type,
+        nexthopId == 0 && type == Rtnetlink.RTN_UNICAST ? hops(message) : Set.of(),
+        message.addressAttribute(Rtnetlink.RTMSG, Rtnetlink.RTA_PREFSRC));
   }
 
-  /** Without {@code replace}, the request fails rather than displace a route that is there. */
-  static void add(Requests out, RouteKey key, Group group, boolean replace) {
-    out.begin(
-        Rtnetlink.RTM_NEWROUTE,
-        Rtnetlink.NLM_F_CREATE | (replace ? Rtnetlink.NLM_F_REPLACE : Rtnetlink.NLM_F_EXCL));
-    if (group.hops.discards()) {
-      describe(out, key, 0, RTN_BLACKHOLE);
-    } else {
-      describe(out, key, 0, Rtnetlink.RTN_UNICAST).attribute(Rtnetlink.RTA_NH_ID, group.id);
+  /**
+   * Lists a family's routes of one protocol, or with 0 of all. While IPv6 routes change, the kernel
+   * skips some and repeats others, and does not say so.
+   */
+  static <T> List<T> dump(
+      NetlinkSocket netlink, Family family, int protocol, Function<KernelRoute, @Nullable T> reader)
+      throws SystemError {
+    return netlink.dump(
+        Rtnetlink.RTM_GETROUTE,
+        out -> out.u8(Rtnetlink.code(family)).zeros(4).u8(protocol).zeros(6),
+        message -> {
+          KernelRoute route = read(message);
+          return route == null || route.key.prefix().family() != family
+              ? null
+              : reader.apply(route);
+        });
+  }
+
+  /** The route that the kernel would use for an address, or null if none that forwards. */
+  static @Nullable KernelRoute lookUp(NetlinkSocket netlink, IpAddress address) {
+    netlink
+        .requests()
+        .begin(Rtnetlink.RTM_GETROUTE, 0)
+        .u8(Rtnetlink.code(address.family()))
+        .u8(address.family().bits())
+        .zeros(6)
+        .s32(RTM_F_FIB_MATCH)
+        .attribute(Rtnetlink.RTA_DST, address.toArray());
+    try {
+      return read(netlink.call().getFirst());
+    } catch (SystemError unreachable) {
+      return null;
     }
-  }
-
-  /** The request names our protocol, so it can match nobody else's route. */
-  static void delete(Requests out, RouteKey key) {
-    describe(out.begin(Rtnetlink.RTM_DELROUTE, 0), key, RT_SCOPE_NOWHERE, 0);
-  }
-
-  private static Requests describe(Requests out, RouteKey key, int scope, int type) {
-    IpPrefix prefix = key.prefix();
-    out.u8(Rtnetlink.code(prefix.family())).u8(prefix.length()).u8(0).u8(key.tos());
-    out.u8(0).u8(Rtnetlink.RTPROT_ISIS).u8(scope).u8(type).s32(0);
-    return out.attribute(Rtnetlink.RTA_DST, prefix.address().toArray())
-        .attribute(Rtnetlink.RTA_TABLE, (int) key.table())
-        .attribute(Rtnetlink.RTA_PRIORITY, PRIORITY);
   }
 
   /** Makes a filter accept link, address and nexthop messages, so that only routes go further. */
@@ -93,15 +113,6 @@ record KernelRoute(
     return filter;
   }
 
-  boolean isIsis() {
-    return protocol == Rtnetlink.RTPROT_ISIS;
-  }
-
-  /** Whether the route is where ours for the same prefix would be. */
-  boolean isInOurPlace() {
-    return priority == PRIORITY;
-  }
-
   boolean isUnicast() {
     return type == Rtnetlink.RTN_UNICAST;
   }
@@ -109,5 +120,34 @@ record KernelRoute(
   /** Whether the type is blackhole, unreachable or prohibit. */
   boolean discards() {
     return type >= RTN_BLACKHOLE && type <= RTN_PROHIBIT;
+  }
+
+  boolean goesExactlyBy(List<Gateway> gateways) {
+    return hops.size() == gateways.size()
+        && gateways.stream().allMatch(each -> hops.contains(new Hop(each.link(), each.address())));
+  }
+
+  private static Set<Hop> hops(Message message) {
+    List<Message> several = message.records(Rtnetlink.RTMSG, Rtnetlink.RTA_MULTIPATH);
+    if (several.isEmpty()) {
+      return (message.s32(8) & RTNH_F_DEAD) != 0
+          ? Set.of()
+          : Set.of(
+              new Hop(
+                  message.intAttribute(Rtnetlink.RTMSG, Rtnetlink.RTA_OIF, 0),
+                  gateway(message, Rtnetlink.RTMSG)));
+    }
+    return several.stream()
+        .filter(each -> (each.u8(2) & RTNH_F_DEAD) == 0)
+        .map(each -> new Hop(each.s32(4), gateway(each, RTNEXTHOP)))
+        .collect(Collectors.toUnmodifiableSet());
+  }
+
+  private static @Nullable IpAddress gateway(Message message, int structureSize) {
+    // A gateway of the other family follows its two-octet family.
+    byte[] via = message.attribute(structureSize, Rtnetlink.RTA_VIA);
+    return via.length == 18
+        ? IpAddress.of(Arrays.copyOfRange(via, 2, 18))
+        : message.addressAttribute(structureSize, Rtnetlink.RTA_GATEWAY);
   }
 }

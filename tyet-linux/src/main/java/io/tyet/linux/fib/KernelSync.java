@@ -1,5 +1,6 @@
 package io.tyet.linux.fib;
 
+import io.tyet.engine.model.RouteKey;
 import io.tyet.linux.netlink.Message;
 import io.tyet.linux.netlink.NetlinkSocket;
 import io.tyet.linux.netlink.Rtnetlink;
@@ -7,9 +8,12 @@ import io.tyet.linux.sys.Clock;
 import io.tyet.linux.sys.Filter;
 import io.tyet.linux.sys.SystemError;
 import io.tyet.linux.sys.SystemStatus;
+import io.tyet.wire.Family;
 import java.io.IOException;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -29,21 +33,33 @@ final class KernelSync implements AutoCloseable {
   /** Refusals while a link comes or goes are normal. They are a problem if they last this long. */
   private static final long PATIENCE = 1_000;
 
-  private static final int TOLERATED_MEDDLINGS = 10;
   private static final int MOST_WITHDRAWAL_TRIES = 5;
 
   private final SystemStatus status;
   private final NetlinkSocket netlink = new NetlinkSocket();
   private final NetlinkSocket monitor = new NetlinkSocket();
-  private final NexthopObjects nexthops = new NexthopObjects(netlink);
+  private final NexthopObjects nexthops;
+  private final Rivals rivals;
   private final RouteTable routes;
   private final Leftovers leftovers;
   private final Set<Long> earlierTables;
   private Set<Long> tables = Set.of();
   private boolean inStep;
   private boolean nexthopsSuspect;
-  private boolean meddled;
-  private int meddlings;
+  private final Set<Mark> earlierMarks;
+
+  /** The form that the settings ask for, and the one in use. */
+  private RouteForm asked;
+
+  private RouteForm form;
+
+  /** Whether routes or objects of an earlier run or of earlier settings may remain. */
+  private boolean sweeping = true;
+
+  /** Whether the next audit lists every protocol's routes, to find those that are in our places. */
+  private boolean surveyDue;
+
+  private boolean firstAudit = true;
   private long auditAt;
   private long nextAuditAllowed;
   private long retryAt = NEVER;
@@ -51,19 +67,33 @@ final class KernelSync implements AutoCloseable {
   private long failingSince = NEVER;
   private long surpriseDelay = FIRST_RETRY;
 
-  KernelSync(SystemStatus status, Set<Long> earlierTables) throws SystemError {
+  KernelSync(SystemStatus status, RouteForm form, Set<Long> earlierTables, Set<Mark> earlierMarks)
+      throws SystemError {
     this.status = status;
+    this.asked = form;
+    this.form = form;
     this.earlierTables = new HashSet<>(earlierTables);
-    this.routes = new RouteTable(netlink, nexthops, status);
-    this.leftovers = new Leftovers(netlink);
+    this.earlierMarks = new HashSet<>(earlierMarks);
+    this.rivals = new Rivals(status);
+    this.nexthops = new NexthopObjects(netlink, form);
+    this.routes = new RouteTable(netlink, nexthops, status, form);
+    netlink.filterDumps();
+    this.leftovers = new Leftovers(netlink, marks());
     monitor.socket().attach(othersChanges());
     monitor.subscribe(
         Rtnetlink.RTNLGRP_LINK,
         Rtnetlink.RTNLGRP_IPV4_IFADDR,
+        Rtnetlink.RTNLGRP_IPV6_IFADDR,
         Rtnetlink.RTNLGRP_IPV4_ROUTE,
         Rtnetlink.RTNLGRP_IPV6_ROUTE,
         Rtnetlink.RTNLGRP_NEXTHOP);
-    List.of("routes", "nexthop-objects", "route-writes", "route-refusals", "audits")
+    List.of(
+            "routes",
+            "nexthop-objects",
+            "route-writes",
+            "route-refusals",
+            "audits",
+            "routes-listed")
         .forEach(counter -> status.set(counter, 0));
   }
 
@@ -72,12 +102,14 @@ final class KernelSync implements AutoCloseable {
   }
 
   long deadline() {
-    return nexthopsSuspect || routes.hasQueued()
+    return nexthopsSuspect || routes.hasQueued() || (rivals.hasConceded() && !form.plain())
         ? 0
         : Math.min(retryAt, Math.max(auditAt, nextAuditAllowed));
   }
 
-  void follow(FibUpdate update) {
+  void follow(FibUpdate update) throws SystemError {
+    asked = update.form();
+    followForm();
     if (!update.tables().equals(tables)) {
       auditNow();
     }
@@ -93,6 +125,7 @@ final class KernelSync implements AutoCloseable {
 
   void readNotifications() throws SystemError {
     if (monitor.readNotifications(1_000, this::notice)) {
+      surveyDue = true;
       auditNow();
     }
   }
@@ -101,24 +134,22 @@ final class KernelSync implements AutoCloseable {
   void work() throws SystemError {
     try {
       readNotifications();
-      long now = Clock.millis();
-      boolean audits = now >= Math.max(auditAt, nextAuditAllowed);
-      if (audits) {
-        audit();
-      } else if (nexthopsSuspect) {
+      followForm();
+      boolean audits = Clock.millis() >= Math.max(auditAt, nextAuditAllowed);
+      boolean clean = audits && audit();
+      if (!audits && nexthopsSuspect) {
         auditNexthops();
       }
       write();
-      if (audits && inStep) {
-        leftovers.sweepNexthops();
-        earlierTables.clear();
+      if (audits && inStep && sweeping) {
+        sweep(clean);
       }
     } catch (SystemError e) {
-      if (e.errno() != SystemError.EAGAIN) {
+      if (e.errno() != SystemError.EAGAIN && e.errno() != SystemError.EMSGSIZE) {
         throw e;
       }
-      // An answer was lost, so what the kernel holds is unknown.
-      auditAt = Clock.millis() + FIRST_RETRY;
+      // An answer was lost or too large, so what the kernel holds is unknown.
+      auditAt = Clock.millis() + (e.errno() == SystemError.EAGAIN ? FIRST_RETRY : LONGEST_RETRY);
     }
   }
 
@@ -127,9 +158,10 @@ final class KernelSync implements AutoCloseable {
     inStep = true;
     routes.withdrawAll();
     for (int tries = 0; tries < MOST_WITHDRAWAL_TRIES; tries++) {
+      sweeping = true;
       auditNow();
       work();
-      if (routes.size() + routes.waitingCount() + nexthops.count() == 0) {
+      if (!sweeping && routes.size() + routes.waitingCount() + nexthops.count() == 0) {
         return;
       }
     }
@@ -142,6 +174,40 @@ final class KernelSync implements AutoCloseable {
     monitor.close();
   }
 
+  private Set<Mark> marks() {
+    Set<Mark> marks = new HashSet<>(earlierMarks);
+    marks.add(form.mark());
+    return marks;
+  }
+
+  private void followForm() throws SystemError {
+    RouteForm wanted = rivals.hasConceded() && !asked.plain() ? asked.asPlain() : asked;
+    if (wanted.equals(form)) {
+      return;
+    }
+    Mark before = form.mark();
+    form = wanted;
+    routes.follow(form);
+    if (!before.equals(form.mark())) {
+      earlierMarks.add(before);
+      sweeping = true;
+      auditAt = Math.min(auditAt, Clock.millis() + AUDIT_DELAY);
+      monitor.socket().attach(othersChanges());
+    }
+  }
+
+  /** A dump may skip a route, so the sweep ends only with an audit that finds nothing left. */
+  private void sweep(boolean clean) throws SystemError {
+    sweeping = !clean;
+    if (clean) {
+      earlierTables.clear();
+      earlierMarks.clear();
+      leftovers.sweepNexthops(nexthops::owns);
+    } else {
+      auditAt = Math.min(auditAt, Clock.millis() + FIRST_RETRY);
+    }
+  }
+
   /** Passes link and nexthop messages, and routes that bear on ours, unless we caused them. */
   private Filter othersChanges() {
     boolean little = ByteOrder.nativeOrder().equals(ByteOrder.LITTLE_ENDIAN);
@@ -151,10 +217,11 @@ final class KernelSync implements AutoCloseable {
             .dropIf(little ? Integer.reverseBytes(netlink.portId()) : netlink.portId());
     KernelRoute.startFilter(filter)
         .loadByte(Rtnetlink.NLMSGHDR + 5)
-        .acceptIf(Rtnetlink.RTPROT_ISIS);
+        .acceptIf(form.mark().protocol());
+    int priority = form.mark().priority();
     return filter
         .loadAttribute(Rtnetlink.NLMSGHDR + Rtnetlink.RTMSG, Rtnetlink.RTA_PRIORITY)
-        .dropUnless(little ? Integer.reverseBytes(KernelRoute.PRIORITY) : KernelRoute.PRIORITY);
+        .dropUnless(little ? Integer.reverseBytes(priority) : priority);
   }
 
   private void notice(Message message) {
@@ -162,15 +229,30 @@ final class KernelSync implements AutoCloseable {
       case Rtnetlink.RTM_NEWROUTE, Rtnetlink.RTM_DELROUTE -> {
         KernelRoute route = KernelRoute.read(message);
         if (route != null && tables.contains(route.key().table())) {
-          if (route.isInOurPlace() && !route.isIsis()) {
+          boolean inOurPlace = route.mark().priority() == form.mark().priority();
+          if (route.mark().equals(form.mark())) {
+            rivals.routeChanged();
+          } else if (inOurPlace) {
             routes.contest(route.key());
+            surveyDue |= message.type() == Rtnetlink.RTM_DELROUTE;
           }
-          meddled |= route.isInOurPlace() && route.isIsis();
-          auditAt = route.isInOurPlace() ? 0 : Math.min(auditAt, Clock.millis() + LONGEST_RETRY);
+          auditAt = inOurPlace ? 0 : Math.min(auditAt, Clock.millis() + LONGEST_RETRY);
         }
       }
-      case Rtnetlink.RTM_NEWNEXTHOP, Rtnetlink.RTM_DELNEXTHOP ->
-          nexthopsSuspect |= nexthops.owns(KernelNexthop.read(message).id());
+      case Rtnetlink.RTM_NEWNEXTHOP, Rtnetlink.RTM_DELNEXTHOP -> {
+        KernelNexthop object = KernelNexthop.read(message);
+        boolean ours = nexthops.owns(object.id());
+        rivals.nexthopChanged(object, message.type() == Rtnetlink.RTM_NEWNEXTHOP, ours);
+        nexthopsSuspect |= ours;
+      }
+      case Rtnetlink.RTM_DELADDR -> {
+        // With a source address go its IPv4 routes, and the source of its IPv6 ones.
+        boolean mayBeSource = !form.sources().isEmpty();
+        if (mayBeSource || nexthops.usesLink(message.s32(4))) {
+          nexthopsSuspect = true;
+          auditAt = Math.min(auditAt, Clock.millis() + (mayBeSource ? FIRST_RETRY : AUDIT_DELAY));
+        }
+      }
       default -> {
         if (nexthops.usesLink(message.s32(4))) {
           nexthopsSuspect = true;
@@ -187,53 +269,69 @@ final class KernelSync implements AutoCloseable {
 
   private void auditNexthops() throws SystemError {
     nexthopsSuspect = false;
-    routes.lose(nexthops.compare(KernelNexthop.dump(netlink)));
+    List<KernelNexthop> objects = KernelNexthop.dump(netlink);
+    rivals.nexthopsListed(objects);
+    routes.lose(nexthops.compare(objects));
     retryAt = 0;
   }
 
-  private void audit() throws SystemError {
+  /** Tells whether the kernel had nothing of an earlier run or of earlier settings. */
+  private boolean audit() throws SystemError {
     long began = Clock.millis();
     auditAt = NEVER;
     auditNexthops();
-    List<KernelRoute> dump =
-        netlink.dump(
-            Rtnetlink.RTM_GETROUTE,
-            Rtnetlink.RTMSG,
-            message -> {
-              KernelRoute route = KernelRoute.read(message);
-              return route != null && (route.isIsis() || route.isInOurPlace()) ? route : null;
-            });
+    Set<Mark> marks = marks();
+    // A route that a dump repeats counts once: the kernel never has the very same one twice.
+    Set<KernelRoute> dump = new LinkedHashSet<>();
+    long others = 0;
+    for (int protocol : marks.stream().mapToInt(Mark::protocol).distinct().toArray()) {
+      for (Family family : Family.values()) {
+        List<KernelRoute> listed = KernelRoute.dump(netlink, family, protocol, route -> route);
+        status.add("routes-listed", listed.size());
+        for (KernelRoute route : listed) {
+          if (marks.contains(route.mark())) {
+            dump.add(route);
+          } else if (protocol == form.mark().protocol() && tables.contains(route.key().table())) {
+            others++;
+          }
+        }
+      }
+    }
     Set<Long> ours = new HashSet<>(tables);
     ours.addAll(earlierTables);
-    routes.compare(dump, ours, !inStep);
-    long others =
-        dump.stream()
-            .filter(route ->
-                route.isIsis() && !route.isInOurPlace() && tables.contains(route.key().table()))
-            .count();
-    status.report(
-        "other-daemon",
-        null,
-        others == 0
-            ? null
-            : others
-                + " IS-IS routes in our table have a metric other than "
-                + KernelRoute.PRIORITY
-                + ", so they are another daemon's; they are left alone, and may override ours");
-    meddlings = meddled ? meddlings + 1 : 0;
-    if (meddled) {
+    boolean clean = !routes.compare(dump, ours, !inStep);
+    // An exclusive write finds a rival, but inherited routes are replaced without one.
+    if (surveyDue || (firstAudit && !clean)) {
+      survey();
+    }
+    firstAudit &= tables.isEmpty();
+    if (rivals.audited(form.mark(), others)) {
       auditAt = Clock.millis() + 5 * LONGEST_RETRY;
     }
-    meddled = false;
-    status.report(
-        "meddling",
-        null,
-        meddlings < TOLERATED_MEDDLINGS
-            ? null
-            : "something keeps changing our routes; does another Tyet use the same table?");
     status.add("audits", 1);
     // However often they are provoked, audits take a small share of the time.
     nextAuditAllowed = Clock.millis() + Math.max(FIRST_RETRY, 4 * (Clock.millis() - began));
+    return clean;
+  }
+
+  /** Finds others' routes in our places. The kernel cannot filter by metric, so this is rare. */
+  private void survey() throws SystemError {
+    surveyDue = false;
+    Mark mark = form.mark();
+    Set<Mark> marks = marks();
+    List<RouteKey> taken = new ArrayList<>();
+    for (Family family : Family.values()) {
+      taken.addAll(
+          KernelRoute.dump(
+              netlink,
+              family,
+              0,
+              route ->
+                  route.mark().priority() == mark.priority() && !marks.contains(route.mark())
+                      ? route.key()
+                      : null));
+    }
+    routes.contestOnly(taken);
   }
 
   private void write() throws SystemError {
@@ -243,6 +341,7 @@ final class KernelSync implements AutoCloseable {
       auditNexthops();
       nexthops.write();
     }
+    routes.followGroups();
     if (Clock.millis() >= retryAt) {
       routes.retry();
     }
@@ -269,6 +368,7 @@ final class KernelSync implements AutoCloseable {
       retryDelay = Math.min(2 * retryDelay, LONGEST_RETRY);
     }
     if (routes.takeSurprise() && auditAt == NEVER) {
+      surveyDue |= routes.isDisplaced();
       auditAt = now + surpriseDelay;
       surpriseDelay = Math.min(4 * surpriseDelay, 30 * LONGEST_RETRY);
     }
@@ -283,6 +383,7 @@ final class KernelSync implements AutoCloseable {
                 + routes.waitingCount()
                 + " routes waiting"
             : null);
+    rivals.review(asked, !tables.isEmpty());
     status.set("routes", routes.size());
     status.set("nexthop-objects", nexthops.count());
   }

@@ -2,11 +2,9 @@ package io.tyet.linux.fib;
 
 import io.tyet.engine.model.NextHop;
 import io.tyet.engine.model.NextHops;
-import io.tyet.linux.fib.KernelNexthop.Gateway;
 import io.tyet.linux.netlink.NetlinkSocket;
-import io.tyet.linux.netlink.Rtnetlink;
 import io.tyet.linux.sys.SystemError;
-import io.tyet.wire.Family;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -16,18 +14,58 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Our nexthop objects: a group for each set of next hops, and one object for each member. */
+/**
+ * Our nexthop objects: a group for each set of next hops, and one object for each member. Plain
+ * routes share groups too, which the kernel then knows nothing of.
+ */
 final class NexthopObjects {
   private final NetlinkSocket netlink;
   private final Map<NextHops, Group> byHops = new HashMap<>();
   private final Set<Group> groups = new LinkedHashSet<>();
   private final Map<Gateway, Integer> members = new HashMap<>();
   private final Set<Integer> discarded = new HashSet<>();
+  private final NexthopIds ids = new NexthopIds();
+
+  /** The objects of an earlier form, groups first, which go once their routes have left them. */
+  private final List<Integer> retired = new ArrayList<>();
+
+  private final Set<Group> reshaped = new HashSet<>();
+  private int protocol;
+  private boolean plain;
   private @Nullable String refusal;
   private Set<NextHop> live = Set.of();
 
-  NexthopObjects(NetlinkSocket netlink) {
+  NexthopObjects(NetlinkSocket netlink, RouteForm form) {
     this.netlink = netlink;
+    this.protocol = form.mark().protocol();
+    this.plain = form.plain();
+  }
+
+  /** Starts afresh if the form asks for other objects. Every route must then be written again. */
+  void follow(RouteForm form) {
+    if (protocol == form.mark().protocol() && plain == form.plain()) {
+      return;
+    }
+    protocol = form.mark().protocol();
+    plain = form.plain();
+    for (Group group : groups) {
+      if (group.id != 0) {
+        retired.add(group.id);
+      }
+      group.id = 0;
+      group.members = List.of();
+      group.gateways = List.of();
+      group.complete = false;
+    }
+    retired.addAll(members.values());
+    members.clear();
+  }
+
+  /** The groups whose plain routes have other next hops than at the last call. */
+  Set<Group> takeReshaped() {
+    Set<Group> taken = Set.copyOf(reshaped);
+    reshaped.clear();
+    return taken;
   }
 
   @Nullable Group find(NextHops hops) {
@@ -46,7 +84,7 @@ final class NexthopObjects {
 
   /** Gives a group other next hops, which moves all its routes at once, unless one has those. */
   void redirect(Group group, NextHops hops) {
-    if (!byHops.containsKey(hops) && !hops.discards() && !group.hops.discards()) {
+    if (!plain && !byHops.containsKey(hops) && !hops.discards() && !group.hops.discards()) {
       byHops.remove(group.hops);
       byHops.put(hops, group);
       group.hops = hops;
@@ -64,7 +102,9 @@ final class NexthopObjects {
   }
 
   int count() {
-    return members.size() + (int) groups.stream().filter(group -> group.id != 0).count();
+    return retired.size()
+        + members.size()
+        + (int) groups.stream().filter(group -> group.id != 0).count();
   }
 
   boolean owns(int id) {
@@ -100,9 +140,7 @@ final class NexthopObjects {
   /** Takes in what the kernel has, and gives the groups that it has lost with their routes. */
   Set<Group> compare(List<KernelNexthop> dump) {
     Map<Integer, KernelNexthop> kernel = new HashMap<>();
-    dump.stream()
-        .filter(each -> each.protocol() == Rtnetlink.RTPROT_ISIS)
-        .forEach(each -> kernel.put(each.id(), each));
+    dump.forEach(each -> kernel.put(each.id(), each));
     members
         .entrySet()
         .removeIf(member -> {
@@ -130,6 +168,10 @@ final class NexthopObjects {
 
   /** Deletes the objects that no route uses or waits for. */
   void collect() throws SystemError {
+    while (!retired.isEmpty()) {
+      KernelNexthop.delete(netlink, retired.getFirst());
+      retired.removeFirst();
+    }
     Set<Integer> needed = new HashSet<>();
     for (Group group : List.copyOf(groups)) {
       if (group.wantedBy > 0 || group.usedBy > 0) {
@@ -153,12 +195,22 @@ final class NexthopObjects {
   }
 
   private void write(Group group) {
-    Set<Integer> ids = new LinkedHashSet<>();
+    List<NextHop> up = group.hops.list().stream().filter(live::contains).toList();
+    List<NextHop> usable = up.isEmpty() ? group.hops.list() : up;
+    if (plain) {
+      List<Gateway> gateways = usable.stream().map(Gateway::of).distinct().toList();
+      if (!group.gateways.isEmpty() && !gateways.equals(group.gateways)) {
+        reshaped.add(group);
+      }
+      group.gateways = gateways;
+      group.complete = true;
+      return;
+    }
+    Set<Integer> written = new LinkedHashSet<>();
     boolean complete = true;
-    List<NextHop> usable = group.hops.list().stream().filter(live::contains).toList();
-    for (NextHop hop : usable.isEmpty() ? group.hops.list() : usable) {
+    for (NextHop hop : usable) {
       try {
-        ids.add(member(Gateway.of(hop)));
+        written.add(member(Gateway.of(hop)));
       } catch (SystemError e) {
         refusal =
             "the next hop "
@@ -172,9 +224,14 @@ final class NexthopObjects {
       }
     }
     try {
-      List<Integer> wanted = List.copyOf(ids);
+      List<Integer> wanted = List.copyOf(written);
       if (!wanted.isEmpty() && !wanted.equals(group.members)) {
-        group.id = KernelNexthop.writeGroup(netlink, group.id, wanted);
+        if (group.id == 0) {
+          group.id =
+              ids.create(id -> KernelNexthop.writeGroup(netlink, id, true, protocol, wanted));
+        } else {
+          KernelNexthop.writeGroup(netlink, group.id, false, protocol, wanted);
+        }
         group.members = wanted;
       }
       group.complete = complete;
@@ -187,16 +244,19 @@ final class NexthopObjects {
     Integer id = members.get(gateway);
     if (id == null) {
       try {
-        id = KernelNexthop.create(netlink, gateway);
+        id = create(gateway);
       } catch (SystemError e) {
-        if (gateway.onLink() || gateway.address().family() != Family.IPV4) {
+        if (gateway.equals(gateway.regardlessOfSubnet())) {
           throw e;
         }
-        // The subnet may have no route, as with noprefixroute. The neighbour is there regardless.
-        id = KernelNexthop.create(netlink, new Gateway(gateway.link(), gateway.address(), true));
+        id = create(gateway.regardlessOfSubnet());
       }
       members.put(gateway, id);
     }
     return id;
+  }
+
+  private int create(Gateway gateway) throws SystemError {
+    return ids.create(id -> KernelNexthop.create(netlink, id, protocol, gateway));
   }
 }

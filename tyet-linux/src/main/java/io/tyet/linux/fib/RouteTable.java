@@ -6,14 +6,17 @@ import io.tyet.engine.model.NextHops;
 import io.tyet.engine.model.RouteChange;
 import io.tyet.engine.model.RouteKey;
 import io.tyet.linux.netlink.NetlinkSocket;
+import io.tyet.linux.netlink.Requests;
 import io.tyet.linux.sys.SystemError;
 import io.tyet.linux.sys.SystemStatus;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -31,10 +34,22 @@ final class RouteTable {
   private final Set<Slot> waiting = new LinkedHashSet<>();
   private @Nullable String refusal;
   private boolean surprised;
+  private boolean displaced;
 
-  private record Write(Slot slot, @Nullable Group group, boolean ofSurplus) {}
+  private RouteForm form;
 
-  RouteTable(NetlinkSocket netlink, NexthopObjects nexthops, SystemStatus status) {
+  private enum Purpose {
+    CHANGE,
+    CHECK,
+    REMOVE_SURPLUS,
+    REMOVE_FORMER
+  }
+
+  /** A request, which with no group is a deletion. */
+  private record Write(Slot slot, @Nullable Group group, Purpose purpose) {}
+
+  RouteTable(NetlinkSocket netlink, NexthopObjects nexthops, SystemStatus status, RouteForm form) {
+    this.form = form;
     this.netlink = netlink;
     this.nexthops = nexthops;
     this.status = status;
@@ -42,6 +57,35 @@ final class RouteTable {
 
   int size() {
     return slots.size() - waiting.size();
+  }
+
+  /** Writes every route in another form, each before its old one goes. */
+  void follow(RouteForm newForm) {
+    RouteForm before = form;
+    form = newForm;
+    nexthops.follow(form);
+    for (Slot slot : slots.values()) {
+      if (slot.isPresent() && !before.mark().equals(form.mark())) {
+        slot.former = before.mark();
+        slot.record(false, null);
+      }
+      slot.contested &= before.mark().priority() == form.mark().priority();
+      slot.outdated |=
+          before.plain() != form.plain()
+              || !Objects.equals(before.source(slot.key), form.source(slot.key));
+      enqueue(slot);
+    }
+  }
+
+  /** Writes again the plain routes whose groups have other next hops now. */
+  void followGroups() {
+    Set<Group> reshaped = nexthops.takeReshaped();
+    for (Slot slot : reshaped.isEmpty() ? List.<Slot>of() : slots.values()) {
+      if (slot.installed() != null && reshaped.contains(slot.installed())) {
+        slot.outdated = true;
+        enqueue(slot);
+      }
+    }
   }
 
   /** Takes in changes. Where all routes of a group move together, the group moves instead. */
@@ -117,35 +161,59 @@ final class RouteTable {
     }
   }
 
-  /** Takes in the kernel's routes. An unknown one of our protocol in one of our tables is ours. */
-  void compare(List<KernelRoute> dump, Set<Long> tables, boolean keepUnknown) {
+  /**
+   * Takes in the kernel's routes of our mark and of earlier ones. An unknown one in one of our
+   * tables is ours. A dump may skip routes, so one that it lacks is only doubted.
+   *
+   * @return whether any were unknown, or had an earlier mark
+   */
+  boolean compare(Set<KernelRoute> dump, Set<Long> tables, boolean keepUnknown) {
     Map<Integer, Group> groups = nexthops.byId();
     for (Slot slot : slots.values()) {
-      slot.record(false, null);
-      slot.contested = false;
-      slot.surplus = 0;
+      slot.doubted = slot.isPresent();
+      slot.surplus = -1;
     }
+    boolean leftovers = false;
     for (KernelRoute route : dump) {
-      if (route.isInOurPlace() && route.isIsis()) {
-        Slot slot = slots.get(route.key());
-        if (slot == null && tables.contains(route.key().table())) {
-          slot = new Slot(route.key());
-          slot.inherited = keepUnknown;
-          slots.put(route.key(), slot);
-        }
-        if (slot != null && slot.isPresent()) {
-          slot.surplus++;
-        } else if (slot != null) {
-          slot.record(
-              true,
-              route.discards() ? nexthops.obtain(NextHops.DISCARD) : groups.get(route.nexthopId()));
-        }
+      Slot slot = slots.get(route.key());
+      if (slot == null && tables.contains(route.key().table())) {
+        slot = new Slot(route.key());
+        slot.inherited = keepUnknown;
+        slot.surplus = -1;
+        slots.put(route.key(), slot);
+        leftovers = true;
+      }
+      if (slot != null && !route.mark().equals(form.mark())) {
+        slot.former = route.mark();
+        leftovers = true;
+      } else if (slot != null && ++slot.surplus == 0) {
+        slot.record(true, groupOf(route, slot, groups));
+        slot.outdated = !route.discards() && !Objects.equals(route.source(), form.source(slot.key));
       }
     }
-    dump.stream()
-        .filter(route -> route.isInOurPlace() && !route.isIsis())
-        .forEach(route -> contest(route.key()));
-    slots.values().forEach(this::enqueue);
+    for (Slot slot : slots.values()) {
+      slot.surplus = Math.max(0, slot.surplus);
+      enqueue(slot);
+    }
+    return leftovers;
+  }
+
+  /** Notes that these, and no others, are the places where somebody else has a route. */
+  void contestOnly(Collection<RouteKey> keys) {
+    slots.values().forEach(slot -> slot.contested = false);
+    keys.forEach(this::contest);
+  }
+
+  private @Nullable Group groupOf(KernelRoute route, Slot slot, Map<Integer, Group> byId) {
+    if (route.discards()) {
+      return nexthops.obtain(NextHops.DISCARD);
+    }
+    Group wanted = slot.wanted();
+    return route.nexthopId() != 0
+        ? byId.get(route.nexthopId())
+        : wanted != null && !wanted.gateways.isEmpty() && route.goesExactlyBy(wanted.gateways)
+            ? wanted
+            : null;
   }
 
   /** Queues again what could not be written. */
@@ -174,10 +242,17 @@ final class RouteTable {
     return was;
   }
 
+  /** Whether the last refusal was for another route in the same place. */
+  boolean isDisplaced() {
+    return displaced;
+  }
+
   /** Writes one batch of what is queued. */
   void writeBatch() throws SystemError {
     List<Write> writes = new ArrayList<>();
-    while (!queue.isEmpty() && writes.size() < BATCH) {
+    while (!queue.isEmpty()
+        && writes.size() < BATCH
+        && netlink.requests().room() >= RouteRequests.LONGEST) {
       Slot slot = queue.remove();
       slot.queued = false;
       prepare(slot, writes);
@@ -206,41 +281,81 @@ final class RouteTable {
       dropIfEmpty(slot);
       return;
     }
-    if (group != null && group.id == 0 && !group.hops.discards()) {
+    if (group != null && !group.isUsable()) {
       waiting.add(slot);
       return;
     }
+    Requests out = netlink.requests();
     // A deletion takes the first match, so of doubled routes the last is kept and replaced.
     if (slot.surplus > 0) {
       slot.surplus--;
       slot.record(true, null);
-      KernelRoute.delete(netlink.requests(), slot.key);
-      writes.add(new Write(slot, null, true));
+      RouteRequests.delete(out, slot.key, form.mark());
+      writes.add(new Write(slot, null, Purpose.REMOVE_SURPLUS));
       return;
     }
-    if (group == null || (slot.contested && slot.isPresent())) {
-      KernelRoute.delete(netlink.requests(), slot.key);
-      writes.add(new Write(slot, null, false));
+    Mark former = slot.former;
+    boolean formerInPlace = former != null && former.priority() == form.mark().priority();
+    if (formerInPlace && slot.contested) {
+      removeFormer(slot, writes);
     }
-    if (group != null) {
-      KernelRoute.add(netlink.requests(), slot.key, group, slot.isPresent() && !slot.contested);
-      writes.add(new Write(slot, group, false));
+    if (!slot.isCurrent()) {
+      if (slot.isPresent() && (group == null || slot.contested)) {
+        RouteRequests.delete(out, slot.key, form.mark());
+        writes.add(new Write(slot, null, Purpose.CHANGE));
+      }
+      if (group != null) {
+        RouteRequests.add(
+            out, slot.key, form, group, (slot.isPresent() || formerInPlace) && !slot.contested);
+        writes.add(new Write(slot, group, Purpose.CHANGE));
+      }
+    } else if (slot.doubted && group != null) {
+      RouteRequests.add(out, slot.key, form, group, false);
+      writes.add(new Write(slot, group, Purpose.CHECK));
+    }
+    removeFormer(slot, writes);
+  }
+
+  private void removeFormer(Slot slot, List<Write> writes) {
+    if (slot.former != null) {
+      RouteRequests.delete(netlink.requests(), slot.key, slot.former);
+      writes.add(new Write(slot, null, Purpose.REMOVE_FORMER));
+      slot.former = null;
     }
   }
 
   private void conclude(Write write, @Nullable SystemError error) {
     Slot slot = write.slot;
-    if (write.ofSurplus) {
+    Group group = write.group;
+    if (write.purpose == Purpose.REMOVE_SURPLUS) {
       enqueue(slot);
       return;
     }
-    if (error == null || (write.group == null && error.errno() == SystemError.ESRCH)) {
-      slot.record(write.group != null, write.group);
+    if (write.purpose == Purpose.REMOVE_FORMER) {
+      dropIfEmpty(slot);
+      return;
+    }
+    if (error == null || (group == null && error.errno() == SystemError.ESRCH)) {
+      slot.record(group != null, group);
+      slot.contested &= group == null;
       dropIfEmpty(slot);
       return;
     }
     boolean taken = error.errno() == SystemError.EEXIST;
+    if (write.purpose == Purpose.CHECK) {
+      slot.doubted = false;
+      if (taken && !slot.contested) {
+        return;
+      }
+      // It has gone, or may have, and another route is in its place.
+      slot.outdated = true;
+    }
+    if (group != null
+        && (error.errno() == SystemError.ENETUNREACH || error.errno() == SystemError.EINVAL)) {
+      group.gateways = group.gateways.stream().map(Gateway::regardlessOfSubnet).toList();
+    }
     surprised |= !(taken && slot.contested);
+    displaced = taken;
     waiting.add(slot);
     status.add("route-refusals", 1);
     refusal =
@@ -248,13 +363,14 @@ final class RouteTable {
             + slot.key.prefix()
             + " ("
             + (taken
-                ? "another route to it has metric " + KernelRoute.PRIORITY
+                ? "another route to it has metric "
+                    + Integer.toUnsignedString(form.mark().priority())
                 : error.getMessage())
             + ")";
   }
 
   private void dropIfEmpty(Slot slot) {
-    if (slot.wanted() == null && !slot.isPresent()) {
+    if (slot.wanted() == null && !slot.isPresent() && slot.former == null) {
       slots.remove(slot.key, slot);
     }
   }

@@ -21,6 +21,15 @@ final class Slot {
   /** How many more routes of our protocol the kernel has here, beside the first. */
   int surplus;
 
+  /** The kernel has our route in a form, or with next hops, that no longer hold. */
+  boolean outdated;
+
+  /** A dump lacked the route that we believe is there, which an exclusive write will settle. */
+  boolean doubted;
+
+  /** The mark of a route of ours to the same prefix from earlier settings, which has to go. */
+  @Nullable Mark former;
+
   boolean queued;
 
   Slot(RouteKey key) {
@@ -40,7 +49,12 @@ final class Slot {
   }
 
   boolean isSettled() {
-    return surplus == 0 && (wanted == null ? !present : wanted.equals(installed));
+    return surplus == 0 && former == null && !doubted && isCurrent();
+  }
+
+  /** Whether the route that we believe is there is the one that should be. */
+  boolean isCurrent() {
+    return wanted == null ? !present : wanted.equals(installed) && !outdated;
   }
 
   void want(@Nullable Group group) {
@@ -64,5 +78,7 @@ final class Slot {
     }
     installed = group;
     present = isPresent;
+    outdated = false;
+    doubted = false;
   }
 }

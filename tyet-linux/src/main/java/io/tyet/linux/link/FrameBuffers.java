@@ -3,11 +3,14 @@ package io.tyet.linux.link;
 import io.tyet.linux.sys.Libc;
 import io.tyet.linux.sys.Memory;
 import io.tyet.linux.sys.Socket;
+import io.tyet.wire.MacAddress;
 import io.tyet.wire.pdu.Frame;
+import java.util.Arrays;
 import java.util.function.Consumer;
 
 /** The native memory through which every link's frames are read and written. */
 final class FrameBuffers implements AutoCloseable {
+  private static final MacAddress NO_ADDRESS = new MacAddress(0);
   private static final int BATCH = 32;
   private static final int FRAME_SIZE = 65_536 + 64;
 
@@ -39,19 +42,23 @@ final class FrameBuffers implements AutoCloseable {
   }
 
   /** Reads one batch, so that a flood on one link cannot starve another. */
-  void receive(Socket socket, Consumer<Frame> receiver) {
+  void receive(Socket socket, boolean bare, Consumer<Frame> receiver) {
     // An error means that the link went down, which netlink reports.
     int count = Libc.RECVMMSG.tryCall(socket.fd(), headers.address(), BATCH, Libc.MSG_DONTWAIT, 0);
     for (int i = 0; i < count; i++) {
       int length = headers.buffer().getInt(i * MMSGHDR + MSG_LEN);
       frames.buffer().get(i * FRAME_SIZE, scratch, 0, length);
-      Frame.decode(scratch, length).ifPresent(receiver);
+      if (bare) {
+        receiver.accept(new Frame(MacAddress.ALL_IS, NO_ADDRESS, Arrays.copyOf(scratch, length)));
+      } else {
+        Frame.decode(scratch, length).ifPresent(receiver);
+      }
     }
   }
 
   /** Tells whether the kernel took the frame. */
-  boolean send(Socket socket, Frame frame) {
-    byte[] bytes = frame.encode();
+  boolean send(Socket socket, boolean bare, Frame frame) {
+    byte[] bytes = bare ? frame.payload() : frame.encode();
     outgoing.buffer().put(0, bytes);
     return Libc.SENDTO.tryCall(
             socket.fd(), outgoing.address(), bytes.length, Libc.MSG_DONTWAIT, 0, 0)

@@ -1,14 +1,18 @@
 package io.tyet.linux.link;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tyet.engine.model.Link;
+import io.tyet.engine.model.Medium;
 import io.tyet.linux.netlink.Message;
 import io.tyet.linux.netlink.NetlinkSocket;
 import io.tyet.linux.netlink.Rtnetlink;
 import io.tyet.linux.sys.Clock;
 import io.tyet.linux.sys.SystemError;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 
 /** Follows the kernel's links and addresses. */
@@ -18,7 +22,7 @@ public final class LinkMonitor implements AutoCloseable {
 
   private final NetlinkSocket notifications = new NetlinkSocket();
   private final NetlinkSocket queries = new NetlinkSocket();
-  private final Consumer<Link> updated;
+  private final BiConsumer<Link, Medium> updated;
   private final IntConsumer removed;
   private final Runnable reloaded;
   private final Set<Integer> touched = new LinkedHashSet<>();
@@ -26,7 +30,7 @@ public final class LinkMonitor implements AutoCloseable {
   private long reloadAt;
 
   /** {@code reloaded} is run after changes were missed, when a link may have left and returned. */
-  public LinkMonitor(Consumer<Link> updated, IntConsumer removed, Runnable reloaded)
+  public LinkMonitor(BiConsumer<Link, Medium> updated, IntConsumer removed, Runnable reloaded)
       throws SystemError {
     this.reloaded = reloaded;
     this.updated = updated;
@@ -42,6 +46,15 @@ public final class LinkMonitor implements AutoCloseable {
   /** When {@link #read} must be called even if the descriptor is not readable. */
   public long deadline() {
     return reloadAt;
+  }
+
+  public boolean isTunnel(int index) {
+    return table.medium(index) == Medium.TUNNEL;
+  }
+
+  /** Every link, in the order of their indexes. */
+  public List<Link> all() {
+    return table.indexes().stream().map(index -> requireNonNull(table.get(index))).toList();
   }
 
   /** Reports what has changed, and at the first call everything. */
@@ -102,7 +115,7 @@ public final class LinkMonitor implements AutoCloseable {
     if (link == null) {
       removed.accept(index);
     } else {
-      updated.accept(link);
+      updated.accept(link, table.medium(index));
     }
   }
 }

@@ -2,6 +2,7 @@ package io.tyet.linux.link;
 
 import io.tyet.engine.model.Link;
 import io.tyet.engine.model.LinkAddress;
+import io.tyet.engine.model.Medium;
 import io.tyet.linux.netlink.Message;
 import io.tyet.linux.netlink.Rtnetlink;
 import io.tyet.wire.IpAddress;
@@ -20,6 +21,16 @@ import org.jspecify.annotations.Nullable;
 /** The kernel's links and addresses, as its messages tell of them. */
 final class LinkTable {
   private static final int ARPHRD_ETHER = 1;
+  private static final int ARPHRD_TUNNEL = 768;
+  private static final int ARPHRD_TUNNEL6 = 769;
+  private static final int ARPHRD_SIT = 776;
+  private static final int ARPHRD_IPGRE = 778;
+  private static final int ARPHRD_IP6GRE = 823;
+  private static final int ARPHRD_NONE = 0xFFFE;
+  private static final int IFLA_BROADCAST = 2;
+  private static final int IFLA_MASTER = 10;
+  private static final int IFLA_LINKINFO = 18;
+  private static final int IFLA_INFO_SLAVE_KIND = 4;
   private static final int IFF_LOOPBACK = 8;
 
   /** IFF_UP, IFF_RUNNING and IFF_LOWER_UP. */
@@ -32,6 +43,12 @@ final class LinkTable {
 
   private final Map<Integer, Link> links = new TreeMap<>();
   private final Map<Integer, Set<LinkAddress>> addresses = new HashMap<>();
+
+  private final Map<Integer, Medium> media = new HashMap<>();
+
+  Medium medium(int index) {
+    return media.getOrDefault(index, Medium.USUAL);
+  }
 
   Set<Integer> indexes() {
     return links.keySet();
@@ -78,6 +95,7 @@ final class LinkTable {
     if (message.type() == Rtnetlink.RTM_DELLINK) {
       links.remove(index);
       addresses.remove(index);
+      media.remove(index);
       return;
     }
     int mtu = message.intAttribute(Rtnetlink.IFINFOMSG, Rtnetlink.IFLA_MTU, -1);
@@ -90,6 +108,7 @@ final class LinkTable {
         message.u16(2) == ARPHRD_ETHER && address.length == 6
             ? new MacAddress(new BigInteger(1, address).longValue())
             : null;
+    media.put(index, medium(message));
     int flags = message.s32(8);
     links.put(
         index,
@@ -101,6 +120,25 @@ final class LinkTable {
             (flags & WORKING) == WORKING,
             (flags & IFF_LOOPBACK) != 0,
             List.of()));
+  }
+
+  private static Medium medium(Message message) {
+    // A VRF is a master too, and leaves its members their frames.
+    if (message.intAttribute(Rtnetlink.IFINFOMSG, IFLA_MASTER, 0) != 0
+        && message.records(Rtnetlink.IFINFOMSG, IFLA_LINKINFO).stream()
+            .noneMatch(each -> each.textAttribute(0, IFLA_INFO_SLAVE_KIND).equals("vrf"))) {
+      return Medium.PORT;
+    }
+    return switch (message.u16(2)) {
+      case ARPHRD_IPGRE, ARPHRD_IP6GRE -> {
+        IpAddress remote = message.addressAttribute(Rtnetlink.IFINFOMSG, IFLA_BROADCAST);
+        yield remote == null || remote.isUnspecified() || remote.isMulticast()
+            ? Medium.MULTIPOINT_TUNNEL
+            : Medium.TUNNEL;
+      }
+      case ARPHRD_NONE, ARPHRD_TUNNEL, ARPHRD_TUNNEL6, ARPHRD_SIT -> Medium.IP_ONLY;
+      default -> Medium.USUAL;
+    };
   }
 
   private void applyAddress(Message message) {

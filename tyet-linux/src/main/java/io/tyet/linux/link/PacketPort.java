@@ -13,10 +13,15 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * The packet sockets of one link: one for each framing. A single socket for all protocols would
- * make the kernel run a filter on every packet that it forwards.
+ * The packet sockets of one link: one for each framing, of which the first sends. A single socket
+ * for all protocols would make the kernel run a filter on every packet that it forwards.
+ *
+ * @param tunnel whether PDUs travel bare, with no Ethernet or LLC header
  */
-record PacketPort(Socket jumbo, Socket plain, Set<MacAddress> groups) {
+record PacketPort(List<Socket> sockets, boolean tunnel, Set<MacAddress> groups) {
+  /** The protocol type of the OSI network layer in GRE (RFC 1701). */
+  private static final int GRE_OSI = 0x00FE;
+
   private static final int AF_PACKET = 17;
   private static final int ETH_P_802_2 = 4;
   private static final int SOL_PACKET = 263;
@@ -25,10 +30,13 @@ record PacketPort(Socket jumbo, Socket plain, Set<MacAddress> groups) {
   private static final int PACKET_OTHERHOST = 3;
   private static final int SOCKADDR_LL = 20;
 
-  static PacketPort open(int link) throws SystemError {
+  static PacketPort open(int link, boolean tunnel) throws SystemError {
+    if (tunnel) {
+      return new PacketPort(List.of(open(link, GRE_OSI)), true, new HashSet<>());
+    }
     Socket jumbo = open(link, Frame.JUMBO_LLC);
     try {
-      return new PacketPort(jumbo, open(link, ETH_P_802_2), new HashSet<>());
+      return new PacketPort(List.of(open(link, ETH_P_802_2), jumbo), false, new HashSet<>());
     } catch (SystemError e) {
       jumbo.close();
       throw e;
@@ -42,14 +50,13 @@ record PacketPort(Socket jumbo, Socket plain, Set<MacAddress> groups) {
       socket.setBuffers(4 << 20, 1 << 20);
       // A frame for a VLAN comes to the parent's sockets too: as another host's if there is no
       // interface for that VLAN, and with that interface's index if there is.
-      socket.attach(
+      Filter filter =
           new Filter()
               .loadWord(Filter.PACKET_TYPE)
               .dropIf(PACKET_OTHERHOST)
               .loadWord(Filter.INTERFACE_INDEX)
-              .dropUnless(link)
-              .loadHalf(14)
-              .dropUnless(0xFEFE));
+              .dropUnless(link);
+      socket.attach(protocol == GRE_OSI ? filter : filter.loadHalf(14).dropUnless(0xFEFE));
       socket.bind(
           SOCKADDR_LL,
           address ->
@@ -68,13 +75,18 @@ record PacketPort(Socket jumbo, Socket plain, Set<MacAddress> groups) {
   boolean isBoundTo(int link) {
     try (Memory name = Memory.local(SOCKADDR_LL + 4)) {
       name.buffer().putInt(SOCKADDR_LL, SOCKADDR_LL);
-      return Libc.GETSOCKNAME.tryCall(plain.fd(), name.address(), name.address() + SOCKADDR_LL) == 0
+      return Libc.GETSOCKNAME.tryCall(
+                  sockets.getFirst().fd(), name.address(), name.address() + SOCKADDR_LL)
+              == 0
           && name.buffer().getInt(4) == link;
     }
   }
 
   /** Joins exactly these multicast groups. */
   void join(int link, Set<MacAddress> wanted) throws SystemError {
+    if (tunnel) {
+      return;
+    }
     for (MacAddress group : List.copyOf(groups)) {
       if (!wanted.contains(group)) {
         membership(PACKET_DROP_MEMBERSHIP, link, group);
@@ -91,16 +103,18 @@ record PacketPort(Socket jumbo, Socket plain, Set<MacAddress> groups) {
 
   /** Sets a struct packet_mreq of type PACKET_MR_MULTICAST. */
   private void membership(int option, int link, MacAddress group) throws SystemError {
-    plain.set(
-        SOL_PACKET,
-        option,
-        16,
-        request ->
-            request
-                .putInt(link)
-                .putShort((short) 0)
-                .putShort((short) 6)
-                .order(ByteOrder.BIG_ENDIAN)
-                .putLong(group.value() << 16));
+    sockets
+        .getFirst()
+        .set(
+            SOL_PACKET,
+            option,
+            16,
+            request ->
+                request
+                    .putInt(link)
+                    .putShort((short) 0)
+                    .putShort((short) 6)
+                    .order(ByteOrder.BIG_ENDIAN)
+                    .putLong(group.value() << 16));
   }
 }

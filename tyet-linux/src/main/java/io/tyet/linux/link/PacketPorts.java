@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 
 /** Keeps packet sockets open on exactly the links that the engine listens to. */
 public final class PacketPorts implements AutoCloseable {
@@ -26,6 +27,7 @@ public final class PacketPorts implements AutoCloseable {
   private final Poller poller;
   private final SystemStatus status;
   private final Receiver receiver;
+  private final IntPredicate isTunnel;
   private final FrameBuffers buffers = new FrameBuffers();
   private final Map<Integer, PacketPort> ports = new HashMap<>();
 
@@ -42,7 +44,13 @@ public final class PacketPorts implements AutoCloseable {
     void receive(int link, Frame frame);
   }
 
+  /** For links that are all Ethernet. */
   public PacketPorts(Poller poller, SystemStatus status, Receiver receiver) {
+    this(poller, status, _ -> false, receiver);
+  }
+
+  public PacketPorts(Poller poller, SystemStatus status, IntPredicate isTunnel, Receiver receiver) {
+    this.isTunnel = isTunnel;
     this.poller = poller;
     this.status = status;
     this.receiver = receiver;
@@ -93,7 +101,8 @@ public final class PacketPorts implements AutoCloseable {
   /** Sends a frame, or counts it as lost: the protocol sends again what matters. */
   public void send(Transmission transmission) {
     PacketPort port = ports.get(transmission.link());
-    if (port == null || !buffers.send(port.plain(), transmission.frame())) {
+    if (port == null
+        || !buffers.send(port.sockets().getFirst(), port.tunnel(), transmission.frame())) {
       status.add(UNSENT, 1);
     }
   }
@@ -108,20 +117,20 @@ public final class PacketPorts implements AutoCloseable {
   private PacketPort obtain(int link) throws SystemError {
     PacketPort port = ports.get(link);
     if (port == null) {
-      port = PacketPort.open(link);
+      boolean tunnel = isTunnel.test(link);
+      port = PacketPort.open(link, tunnel);
       ports.put(link, port);
-      Socket jumbo = port.jumbo();
-      Socket plain = port.plain();
       Consumer<Frame> deliver = frame -> receiver.receive(link, frame);
-      poller.add(jumbo.fd(), () -> buffers.receive(jumbo, deliver));
-      poller.add(plain.fd(), () -> buffers.receive(plain, deliver));
+      for (Socket socket : port.sockets()) {
+        poller.add(socket.fd(), () -> buffers.receive(socket, tunnel, deliver));
+      }
     }
     return port;
   }
 
   private void close(int link) {
     PacketPort port = requireNonNull(ports.remove(link));
-    for (Socket socket : List.of(port.jumbo(), port.plain())) {
+    for (Socket socket : port.sockets()) {
       poller.remove(socket.fd());
       closer.execute(socket::close);
     }

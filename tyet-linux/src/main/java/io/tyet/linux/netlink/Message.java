@@ -41,7 +41,7 @@ public final class Message {
     return Short.toUnsignedInt(bytes.getShort(4));
   }
 
-  int flags() {
+  public int flags() {
     return Short.toUnsignedInt(bytes.getShort(6));
   }
 
@@ -68,6 +68,28 @@ public final class Message {
     byte[] value = new byte[at < 0 ? 0 : attributeLength(at) - 4];
     bytes.get(at < 0 ? 0 : at + 4, value);
     return value;
+  }
+
+  /**
+   * The records in an attribute's value that each begin with a 16-bit length, as nested attributes
+   * and the next hops of a route do. Each is given as a message whose structure is the record.
+   */
+  public List<Message> records(int structureSize, int type) {
+    byte[] value = attribute(structureSize, type);
+    ByteBuffer all = ByteBuffer.wrap(value).order(ByteOrder.nativeOrder());
+    List<Message> records = new ArrayList<>();
+    for (int at = 0, length; at + 4 <= value.length; at += align(length)) {
+      length = Short.toUnsignedInt(all.getShort(at));
+      if (length < 4 || length > value.length - at) {
+        break;
+      }
+      records.add(
+          new Message(
+              ByteBuffer.allocate(Rtnetlink.NLMSGHDR + length)
+                  .order(ByteOrder.nativeOrder())
+                  .put(Rtnetlink.NLMSGHDR, value, at, length)));
+    }
+    return records;
   }
 
   public int intAttribute(int structureSize, int type, int absent) {

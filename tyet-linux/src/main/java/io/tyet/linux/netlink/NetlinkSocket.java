@@ -21,7 +21,9 @@ public final class NetlinkSocket implements AutoCloseable {
   private static final int NETLINK_ADD_MEMBERSHIP = 1;
   private static final int NETLINK_CAP_ACK = 10;
   private static final int NETLINK_EXT_ACK = 11;
+  private static final int NETLINK_GET_STRICT_CHK = 12;
   private static final int SOCKADDR_NL = 12;
+  private static final int NLMSG_NOOP = 1;
   private static final int NLMSG_ERROR = 2;
   private static final int NLMSG_DONE = 3;
   private static final int NLM_F_DUMP_INTR = 0x10;
@@ -54,6 +56,15 @@ public final class NetlinkSocket implements AutoCloseable {
     peer.buffer().putInt(SOCKADDR_NL, SOCKADDR_NL);
     Libc.GETSOCKNAME.call(socket.fd(), peer.address(), peer.address() + SOCKADDR_NL);
     portId = peer.buffer().getInt(4);
+    // The kernel sizes a dump's datagrams by the socket's earlier reads. Before the first they are
+    // too small for a route with many next hops.
+    requests.begin(NLMSG_NOOP, Rtnetlink.NLM_F_ACK);
+    var _ = call();
+  }
+
+  /** Makes the kernel apply the filters in a dump's request, which it otherwise ignores. */
+  public void filterDumps() throws SystemError {
+    socket.set(SOL_NETLINK, NETLINK_GET_STRICT_CHK, 1);
   }
 
   public Socket socket() {
@@ -100,8 +111,15 @@ public final class NetlinkSocket implements AutoCloseable {
    */
   public <T> List<T> dump(int type, int structureSize, Function<Message, @Nullable T> reader)
       throws SystemError {
+    return dump(type, out -> out.zeros(structureSize), reader);
+  }
+
+  /** The same, with a request whose structure and attributes the caller writes. */
+  public <T> List<T> dump(
+      int type, Consumer<Requests> request, Function<Message, @Nullable T> reader)
+      throws SystemError {
     for (int tries = 1; ; tries++) {
-      requests.begin(type, Rtnetlink.NLM_F_DUMP).zeros(structureSize);
+      request.accept(requests.begin(type, Rtnetlink.NLM_F_DUMP));
       if (type == Rtnetlink.RTM_GETLINK) {
         // Only with a mask does the kernel make room for its largest link. Without, the list ends
         // there, silently.

@@ -37,6 +37,11 @@ public final class Requests {
     return this;
   }
 
+  /** The octets that are left for further requests. */
+  public int room() {
+    return out.remaining();
+  }
+
   public Requests s32(int value) {
     out.putInt(value);
     return this;

@@ -9,6 +9,7 @@ public final class Rtnetlink {
   public static final int AF_INET6 = 10;
 
   public static final int NLM_F_REQUEST = 1;
+  public static final int NLM_F_ACK = 4;
   public static final int NLM_F_ECHO = 8;
   public static final int NLM_F_REPLACE = 0x100;
   public static final int NLM_F_EXCL = 0x200;
@@ -53,10 +54,14 @@ public final class Rtnetlink {
   public static final int RTA_OIF = 4;
   public static final int RTA_GATEWAY = 5;
   public static final int RTA_PRIORITY = 6;
+  public static final int RTA_PREFSRC = 7;
+  public static final int RTA_MULTIPATH = 9;
   public static final int RTA_TABLE = 15;
   public static final int RTA_VIA = 18;
   public static final int RTA_NH_ID = 30;
   public static final int RTN_UNICAST = 1;
+  public static final int RTNH_F_ONLINK = 4;
+  public static final int RTPROT_ZEBRA = 11;
   public static final int RTPROT_ISIS = 187;
 
   private Rtnetlink() {}

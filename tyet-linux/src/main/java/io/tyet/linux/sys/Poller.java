@@ -49,8 +49,9 @@ public final class Poller implements AutoCloseable {
 
   /**
    * Waits for at most so many milliseconds, and runs the reader of each descriptor that is ready.
+   * Tells whether there was any.
    */
-  public void poll(long timeout) throws IOException {
+  public boolean poll(long timeout) throws IOException {
     int ready =
         Libc.EPOLL_WAIT.call(
             epoll, events.address(), MOST_EVENTS, Math.clamp(timeout, 0, Integer.MAX_VALUE));
@@ -60,6 +61,7 @@ public final class Poller implements AutoCloseable {
         reader.read();
       }
     }
+    return ready > 0;
   }
 
   /** Ends the present or next wait. Any thread may call this. */

@@ -2,7 +2,10 @@ package io.tyet.linux.sys;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.time.Duration;
 import java.util.Objects;
+import java.util.Optional;
 
 /**
  * Tells systemd, or another manager that set {@code NOTIFY_SOCKET}, how the service is doing
@@ -16,7 +19,7 @@ public final class ServiceManager {
   private ServiceManager() {}
 
   /** Does nothing where there is no manager. */
-  public static void tell(String state) throws SystemError {
+  public static void tell(String state) throws IOException {
     byte[] name =
         Objects.requireNonNullElse(System.getenv("NOTIFY_SOCKET"), "")
             .replaceFirst("^@", "\0")
@@ -35,6 +38,24 @@ public final class ServiceManager {
           Libc.MSG_DONTWAIT,
           memory.address(),
           2L + name.length);
+    } catch (SystemError e) {
+      throw new IOException(
+          "cannot tell the service manager at "
+              + System.getenv("NOTIFY_SOCKET")
+              + " ("
+              + e.getMessage()
+              + ")",
+          e);
     }
+  }
+
+  /** How long the manager waits for a sign of life from this process, if it watches it. */
+  public static Optional<Duration> watchdog() {
+    String microseconds = Objects.requireNonNullElse(System.getenv("WATCHDOG_USEC"), "");
+    String pid = System.getenv("WATCHDOG_PID");
+    return microseconds.matches("[1-9]\\d{0,14}")
+            && (pid == null || pid.equals(Long.toString(ProcessHandle.current().pid())))
+        ? Optional.of(Duration.ofNanos(1_000 * Long.parseLong(microseconds)))
+        : Optional.empty();
   }
 }

@@ -8,8 +8,14 @@ public final class SystemError extends IOException {
   public static final int EINTR = 4;
   public static final int EAGAIN = 11;
   public static final int EEXIST = 17;
+  public static final int EINVAL = 22;
+  public static final int ENOSPC = 28;
+  public static final int EROFS = 30;
+  public static final int EMSGSIZE = 90;
   public static final int EOPNOTSUPP = 95;
+  public static final int ENETUNREACH = 101;
   public static final int ENOBUFS = 105;
+  public static final int EDQUOT = 122;
 
   private static final long serialVersionUID = 1;
 

@@ -1,0 +1,93 @@
+package io.tyet.app.forwarding;
+
+import io.tyet.engine.model.Problem;
+import io.tyet.wire.Family;
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** What the routers report that accounts for a loss in one plane. No other problem excuses any. */
+final class Excuses {
+  /** These keep a wire out of use. Packets must still arrive if there is another way. */
+  private static final Set<Problem.Kind> UNUSED_WIRE =
+      EnumSet.of(
+          Problem.Kind.CIRCUIT_TYPE_MISMATCH,
+          Problem.Kind.MTU_TOO_SMALL,
+          Problem.Kind.AUTOCONF_MISMATCH,
+          Problem.Kind.ONE_WAY_LINK,
+          Problem.Kind.REPLAY,
+          Problem.Kind.TOPOLOGY_MISMATCH);
+
+  /** These may harm any packet that comes to the router. */
+  private static final Set<Problem.Kind> HAZARD =
+      EnumSet.of(
+          Problem.Kind.PROTOCOL_MISMATCH,
+          Problem.Kind.METRIC_STYLE_MISMATCH,
+          Problem.Kind.LINK_NOT_ADVERTISED,
+          Problem.Kind.PARTIAL_LAN,
+          Problem.Kind.PARTITION,
+          Problem.Kind.PATH_TOO_LONG,
+          Problem.Kind.AUTHENTICATION_FAILED,
+          Problem.Kind.DATABASE_FULL,
+          Problem.Kind.LSP_TOO_LARGE);
+
+  private static final Pattern TOPOLOGY = Pattern.compile(" in topology ([\\w-]+)");
+
+  private final Set<Site> reporting = new HashSet<>();
+  private final Set<Site> unreliable = new HashSet<>();
+  private final Set<Site.Wire> wires = new HashSet<>();
+
+  Excuses(Routers routers, Plane plane, Map<Site, Plane.Part> parts, Collection<Site> sites) {
+    Family other = plane.family() == Family.IPV4 ? Family.IPV6 : Family.IPV4;
+    Set<String> topologies =
+        parts.values().stream()
+            .map(part -> part.plan().id().toString())
+            .collect(Collectors.toSet());
+    for (Site site : sites) {
+      for (Problem problem : routers.problems(site, plane.iid())) {
+        String message = problem.message();
+        // A family that merely does not pass on a link is no hazard, unless others count on it
+        // there.
+        boolean hazard =
+            HAZARD.contains(problem.kind())
+                && (problem.kind() != Problem.Kind.PROTOCOL_MISMATCH
+                    || message.contains("may loop")
+                    || (topologies.size() > 1 && message.contains("topology ipv6-unicast")));
+        Matcher topology = TOPOLOGY.matcher(message);
+        if ((!hazard && !UNUSED_WIRE.contains(problem.kind()))
+            || (message.contains(other.toString()) && !message.contains(plane.family().toString()))
+            || (topology.find() && !topologies.contains(topology.group(1)))) {
+          continue;
+        }
+        if (hazard) {
+          reporting.add(site);
+        }
+        if (problem.interfaceName() != null) {
+          wires.add(site.end(problem.interfaceName()).wire);
+        } else if (problem.kind() != Problem.Kind.PARTITION) {
+          unreliable.add(site);
+        }
+      }
+    }
+  }
+
+  /** Whether no packet is promised a way over a wire. */
+  boolean covers(Site.Wire wire) {
+    return wires.contains(wire);
+  }
+
+  /** Whether no packet is promised a way through a router. */
+  boolean covers(Site site) {
+    return unreliable.contains(site);
+  }
+
+  /** Whether a router that a packet came to reports a hazard. */
+  boolean covers(Walk.Trip trip) {
+    return trip.path().stream().anyMatch(reporting::contains);
+  }
+}

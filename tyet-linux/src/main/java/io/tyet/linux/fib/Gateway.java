@@ -1,0 +1,27 @@
+package io.tyet.linux.fib;
+
+import io.tyet.engine.model.NextHop;
+import io.tyet.linux.netlink.Rtnetlink;
+import io.tyet.wire.Family;
+import io.tyet.wire.IpAddress;
+import org.jspecify.annotations.Nullable;
+
+/** What the kernel needs to know of a next hop. */
+record Gateway(int link, IpAddress address, boolean onLink) {
+  static Gateway of(NextHop hop) {
+    return new Gateway(hop.link(), hop.gateway(), hop.onLink());
+  }
+
+  /** An IPv4 subnet may have no route, as with noprefixroute. The neighbour is there regardless. */
+  Gateway regardlessOfSubnet() {
+    return new Gateway(link, address, onLink || address.family() == Family.IPV4);
+  }
+
+  int flags() {
+    return onLink ? Rtnetlink.RTNH_F_ONLINK : 0;
+  }
+
+  boolean leadsTheSameWayAs(@Nullable Gateway other) {
+    return other != null && link == other.link && address.equals(other.address);
+  }
+}
