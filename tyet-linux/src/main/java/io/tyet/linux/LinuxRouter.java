@@ -25,6 +25,7 @@ import io.tyet.linux.sys.SystemStatus;
 import io.tyet.wire.Bandwidth;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -61,6 +62,7 @@ public final class LinuxRouter {
   private final FibWriter writer;
   private final BlockingQueue<Call<?>> calls = new ArrayBlockingQueue<>(MOST_WAITING_CALLS);
   private FibUpdate lastUpdate;
+  private final Set<Mark> marks;
   private RouteForm form;
   private boolean formDue = true;
   private volatile Set<Long> tables;
@@ -125,13 +127,9 @@ public final class LinuxRouter {
     this.links = new LinkMonitor(this::linkUpdated, this::linkRemoved, ports::forgetDetached);
     this.form = new RouteForm(Mark.of(config.kernel()), config.kernel().besideZebra(), Map.of());
     this.lastUpdate = new FibUpdate(List.of(), Set.of(), form, false, Set.of());
-    this.writer =
-        new FibWriter(
-            status,
-            form,
-            earlierTables,
-            earlierSettings.stream().map(Mark::of).collect(Collectors.toSet()),
-            poller::wake);
+    this.marks =
+        earlierSettings.stream().map(Mark::of).collect(Collectors.toCollection(HashSet::new));
+    this.writer = new FibWriter(status, form, earlierTables, marks, poller::wake);
     poller.add(links.fd(), links::read);
     Prerequisites.checkForwarding(status, !tables.isEmpty());
   }
@@ -170,13 +168,14 @@ public final class LinuxRouter {
   public CompletableFuture<RouterConfig> configure(RouterConfig newConfig) {
     return call(
         () -> {
+          marks.add(Mark.of(config.kernel()));
           config = newConfig;
           formDue = true;
           followsKernelRoutes = config.followsKernelRoutes();
           engine.configure(config, Clock.millis());
           tables = config.tables();
           if (watcher != null) {
-            watcher.configure(config);
+            watcher.configure(config, marks);
           }
           return config;
         },
@@ -295,7 +294,7 @@ public final class LinuxRouter {
 
   private void followForeignRoutes(long now) throws IOException {
     if (watcher == null && followsKernelRoutes) {
-      watcher = new ForeignRouteWatcher(config, status, poller::wake);
+      watcher = new ForeignRouteWatcher(config, marks, status, poller::wake);
     } else if (watcher != null && !followsKernelRoutes) {
       watcher.close();
       watcher = null;

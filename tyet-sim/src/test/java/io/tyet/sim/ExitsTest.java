@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.config.Overload;
+import io.tyet.engine.config.Policy;
 import io.tyet.engine.config.Summary;
 import io.tyet.engine.config.Topology;
 import io.tyet.engine.config.TopologyConfig;
@@ -87,10 +88,12 @@ class ExitsTest extends Scenario {
             box.reload(config ->
                 config.summaries(
                     List.of(new Summary(IpPrefix.parse("10.0.0.0/30"), Level.L2, 5L, 0)))));
+    near.reload(config -> config.leakDown(Policy.ALL));
     Overload high = new Overload(true, Duration.ZERO, Overload.Method.HIGH_METRIC);
     near.reload(config -> config.overload(high));
     run(10);
     assertThat(inside.via("0.0.0.0/0")).containsExactly("e2");
+    assertThat(inside.via(outside.loopback)).isEmpty();
     assertThat(outside.via("10.0.0.0/30")).containsExactly("e2");
 
     far.reload(config -> config.overload(high));

@@ -3,13 +3,20 @@ package io.tyet.sim;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tyet.engine.config.MetricStyle;
+import io.tyet.engine.config.Policy;
 import io.tyet.engine.config.Summary;
+import io.tyet.engine.config.Topology;
+import io.tyet.engine.config.TopologyConfig;
+import io.tyet.wire.Family;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Where the protocol cannot prevent a loss, a router says so, and stops saying so when it ends. */
 class HazardsTest extends Scenario {
@@ -117,5 +124,45 @@ class HazardsTest extends Scenario {
     run(10);
     assertThat(messages(boxes.getFirst())).singleElement().asString().contains("nothing past 1023");
     assertThat(messages(boxes.get(9))).isEmpty();
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"L2", "BOTH"})
+  void twoRoutersThatSummariseTheSameRedistributedRoutesAreNoHazard(Levels levels) {
+    Box core = router();
+    for (int i = 0; i < 2; i++) {
+      Box edge = router(levels, "49.0001");
+      edge.reload(config ->
+          config
+              .redistributions(List.of(statics(Levels.L2, Policy.ALL)))
+              .summaries(List.of(new Summary(IpPrefix.parse("198.18.0.0/15"), Level.L2, null, 0))));
+      edge.router.setForeignRoutes(List.of(staticRoute("198.18.1.0/24")));
+      cable(core, edge);
+    }
+    run(10);
+    assertThat(boxes).flatMap(Scenario::messages).isEmpty();
+    assertThat(core.via("198.18.1.0/24")).isEmpty();
+  }
+
+  @Test
+  void aLanMemberThatIsNotInATopologyOfTheOthers() {
+    Box apart = router();
+    lan(apart, router(), router());
+    boxes.forEach(box ->
+        box.reload(config -> config.topologies(List.of(TopologyConfig.of(Topology.IPV6_UNICAST)))));
+    apart.reload("e1", link -> link.families(Set.of(Family.IPV4)));
+    run(10);
+    assertThat(messages(apart)).singleElement().asString().contains("no two-way check", "IPv6");
+  }
+
+  @Test
+  void aLinkWithIpv6TurnedOffAtThisEnd() {
+    Box a = router();
+    Box b = router();
+    cable(a, b);
+    a.addresses("e1", "172.16.1.1/24");
+    run(10);
+    assertThat(a.via(b.loopback6)).isEmpty();
+    assertThat(messages(a)).singleElement().asString().contains("IPv6 does not pass");
   }
 }

@@ -117,4 +117,20 @@ class NarrowMetricsTest extends Scenario {
     }
     assertThat(boxes.getFirst().hex(Level.L2, 128)).isEmpty();
   }
+
+  @Test
+  void theStaleLspOfANarrowRouterThatHasLeftDecidesNothing() {
+    restartWith(1);
+    Box t = router(config -> config.metricStyle(MetricStyle.BOTH));
+    Segment toNarrow = cable(t, router(config -> config.metricStyle(MetricStyle.NARROW)));
+    peer(t, 8)
+        .originate(
+            8, Peer.link(1, 1), Peer.prefix("192.0.2.0/24", 1), Peer.narrowPrefix(130, "41808080"));
+    peer(t, 9).originate(9, Peer.link(1, 1), Peer.prefix("192.0.2.0/24", 50));
+    run(2);
+    assertThat(t.via("192.0.2.0/24")).containsExactly("e3");
+    toNarrow.setCarrier(false);
+    run(2);
+    assertThat(t.via("192.0.2.0/24")).containsExactly("e2");
+  }
 }

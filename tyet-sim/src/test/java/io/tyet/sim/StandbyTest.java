@@ -11,6 +11,8 @@ import io.tyet.wire.Levels;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Redistributed kernel routes that lose to IS-IS's own, as floating static routes do. */
 class StandbyTest extends Scenario {
@@ -73,9 +75,25 @@ class StandbyTest extends Scenario {
   }
 
   @Test
-  void itsOwnCopyFromTheOtherLevelDoesNotDisplaceIt() {
+  void itGivesWayToABorderRoutersOwnRouteAtTheOtherLevel() {
+    Box t = redistributor(Levels.BOTH);
+    Box primary = router(Levels.BOTH, "49.0001");
+    primary.reload(config -> config.redistributions(List.of(statics(Levels.L2, Policy.ALL))));
+    cable(t, primary);
+    standBy(t, P);
+    run(10);
+    primary.router.setForeignRoutes(List.of(staticRoute(P)));
+    run(10);
+    assertThat(t.via(P)).containsExactly("e1");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void itsOwnCopyFromTheOtherLevelDoesNotDisplaceIt(boolean disguised) {
     Box t = redistributor(Levels.BOTH);
     Box border = router(Levels.BOTH, "49.0001");
+    border.reload(
+        config -> config.leakUp(setting(new RouteAttributes(disguised ? 0L : null, null, null))));
     cable(t, border);
     standBy(t, P);
     run(20);

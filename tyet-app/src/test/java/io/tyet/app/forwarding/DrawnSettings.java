@@ -91,8 +91,10 @@ final class DrawnSettings {
       return;
     }
     String own = level != null && !isOdd(0.5) ? level : dice.oneOf("1", "2", "1-2", "1-2", "1-2");
-    String style = isOdd(0.4) ? dice.oneOf("wide", "narrow", "both") : dice.any(styles);
-    List<Object> topologies = topologies(site, own, style);
+    String wanted = isOdd(0.4) ? dice.oneOf("wide", "narrow", "both") : dice.any(styles);
+    List<Object> topologies = topologies(site, own, wanted);
+    // FRR has topologies only with wide metrics alone.
+    String style = site.frr && !topologies.isEmpty() ? "wide" : wanted;
     Map<String, Object> router =
         map(
             "hostname",

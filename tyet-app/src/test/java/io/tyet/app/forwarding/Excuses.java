@@ -1,7 +1,10 @@
 package io.tyet.app.forwarding;
 
+import io.tyet.engine.config.Summary;
 import io.tyet.engine.model.Problem;
 import io.tyet.wire.Family;
+import io.tyet.wire.IpAddress;
+import io.tyet.wire.IpPrefix;
 import java.util.Collection;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -38,11 +41,17 @@ final class Excuses {
 
   private static final Pattern TOPOLOGY = Pattern.compile(" in topology ([\\w-]+)");
 
+  private static final Pattern SUMMARY = Pattern.compile("advertises the summary (\\S+/\\d+)");
+
+  private final Set<IpPrefix> disputed = new HashSet<>();
   private final Set<Site> reporting = new HashSet<>();
+  private final Map<Site, Plane.Part> parts;
+  private boolean misleadsFrr;
   private final Set<Site> unreliable = new HashSet<>();
   private final Set<Site.Wire> wires = new HashSet<>();
 
   Excuses(Routers routers, Plane plane, Map<Site, Plane.Part> parts, Collection<Site> sites) {
+    this.parts = parts;
     Family other = plane.family() == Family.IPV4 ? Family.IPV6 : Family.IPV4;
     Set<String> topologies =
         parts.values().stream()
@@ -64,8 +73,16 @@ final class Excuses {
             || (topology.find() && !topologies.contains(topology.group(1)))) {
           continue;
         }
+        if (message.contains("no two-way check")) {
+          misleadsFrr = true;
+          continue;
+        }
         if (hazard) {
           reporting.add(site);
+        }
+        Matcher summary = SUMMARY.matcher(message);
+        if (summary.find()) {
+          disputed.add(IpPrefix.parse(summary.group(1)));
         }
         if (problem.interfaceName() != null) {
           wires.add(site.end(problem.interfaceName()).wire);
@@ -86,8 +103,16 @@ final class Excuses {
     return unreliable.contains(site);
   }
 
-  /** Whether a router that a packet came to reports a hazard. */
-  boolean covers(Walk.Trip trip) {
-    return trip.path().stream().anyMatch(reporting::contains);
+  /**
+   * Whether a router that a packet came to reports a hazard, or dropped it by a reported summary.
+   */
+  boolean covers(Walk.Trip trip, IpAddress destination) {
+    return trip.path().stream()
+            .anyMatch(site -> reporting.contains(site) || (site.frr && misleadsFrr))
+        || (trip.fate() == Walk.Fate.LOST
+            && parts.get(trip.path().getLast()) instanceof Plane.Part last
+            && last.plan().policies().summaries().stream()
+                .map(Summary::prefix)
+                .anyMatch(prefix -> disputed.contains(prefix) && prefix.contains(destination)));
   }
 }

@@ -69,7 +69,9 @@ class MixedForwardingIT {
                 + verdict.describe(drawn, routers)
                 + "\nfindings "
                 + routers.findings()
-                + (verdict.firstFaulty == null ? "" : routers.routesTo(verdict.firstFaulty)));
+                + (verdict.firstFaulty == null
+                    ? ""
+                    : routers.routesTo(verdict.firstFaulty) + routers.frrsViews()));
       }
       Thread.sleep(500);
     }

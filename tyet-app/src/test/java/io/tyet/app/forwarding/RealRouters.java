@@ -184,6 +184,25 @@ final class RealRouters implements Routers, AutoCloseable {
         .collect(Collectors.joining());
   }
 
+  /** What each FRR router has calculated, and from which LSPs. */
+  String frrsViews() throws IOException {
+    StringBuilder text = new StringBuilder();
+    for (Site site : drawn.sites) {
+      if (site.frr) {
+        text.append("\n")
+            .append(site)
+            .append(" sees ")
+            .append(
+                sh(
+                    site,
+                    "vtysh --vty_socket "
+                        + lab.router(site.name).directory()
+                        + " -c 'show isis topology' -c 'show isis database detail'"));
+      }
+    }
+    return text.toString();
+  }
+
   @Override
   public List<Hop> route(Site site, RouteKey key) {
     return tables.get(site).get(key);

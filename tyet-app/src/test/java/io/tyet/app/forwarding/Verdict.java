@@ -41,7 +41,7 @@ final class Verdict {
             promised += due ? 1 : 0;
             for (Walk.Trip trip : walk.from(source)) {
               if (trip.fate() == Walk.Fate.LOOPED || (due && trip.fate() == Walk.Fate.LOST)) {
-                if (excuses.covers(trip)) {
+                if (excuses.covers(trip, destination)) {
                   excused++;
                 } else {
                   firstFaulty = faults.isEmpty() ? destination : firstFaulty;

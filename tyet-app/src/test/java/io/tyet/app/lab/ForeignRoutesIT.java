@@ -112,4 +112,39 @@ class ForeignRoutesIT extends RealNetwork {
     assertThat(count("a", "/counters/lsps-originated")).isEqualTo(issued);
     assertThat(count("a", "/kernel/route-refusals")).isZero();
   }
+
+  @Test
+  void ourOwnDefaultRouteOfAnEarlierProtocolIsNotTakenForAnothers() throws Exception {
+    build(
+        "{nodes: {a: {level: 2, default-route: present, kernel: {protocol: 201}}, b: {level: 2, default-route: always}}, links: [{between: [a, b], hello-interval: 1s}]}");
+    lab.start();
+    for (int protocol = 201; protocol < 204; protocol++) {
+      String query =
+          "ip route show default proto "
+              + protocol
+              + "; ip -6 route show default proto "
+              + protocol;
+      await("both default routes", () -> sh("a", query).lines().count() == 2);
+      awaitHellos("a", 2);
+      assertThat(sh("a", query)).hasLineCount(2);
+      reload("a", "\"" + protocol + "\"", "\"" + (protocol + 1) + "\"");
+    }
+  }
+
+  @Test
+  void aRouteThatIsDeletedWhileItsNextHopIsDeadStaysWithdrawn() throws Exception {
+    buildPair("redistribute: static");
+    lab.router("a").namespace().sysctl("ipv6/conf/all/ignore_routes_with_linkdown", 1);
+    sh(
+        "a",
+        UPLINKS
+            + "ip route add 2001:db8:5::/48 via fe80::9 dev up1; ip route add 2001:db8:6::/48 via fe80::9 dev up1");
+    lab.start();
+    awaitRoute("b", "2001:db8:5::/48", "eth1");
+    sh("a", "ip link set far1 down");
+    awaitRoute("b", "2001:db8:6::/48");
+    sh("a", "ip route del 2001:db8:5::/48; ip link set far1 up");
+    awaitRoute("b", "2001:db8:6::/48", "eth1");
+    assertThat(routes("b")).doesNotContainKey("2001:db8:5::/48");
+  }
 }

@@ -161,9 +161,24 @@ class KernelSettingsIT extends RealNetwork {
             + "{between: [a, b], unnumbered: true},".repeat(140)
             + "]}");
     sh("b", "for i in $(seq 50); do echo address add fd50::$i/128 dev lo; done | ip -batch -");
-    await("shared routes", () -> toB().equals(Collections.nCopies(2, "187 1150 - shared 140")));
+    // The first part of a list has room for no such route, so "ip route show" fails.
+    await(
+        "shared routes",
+        () ->
+            sh("a", "ip nexthop show groups")
+                    .lines()
+                    .filter(line -> line.split("/", -1).length == 140)
+                    .count()
+                == 2);
     reloadWith("{beside-zebra: true}");
-    awaitForm("200 1150 - plain 140");
-    await("all of them", () -> count("a", "/kernel/routes") == 52);
+    await(
+        "plain routes",
+        () -> sh("a", "ip nexthop").isEmpty() && count("a", "/kernel/routes") == 52);
+    long writes = count("a", "/kernel/route-writes");
+    long audits = count("a", "/kernel/audits");
+    sh("a", "ip link set eth1 alias noticed");
+    await("an audit", () -> count("a", "/kernel/audits") > audits);
+    assertThat(count("a", "/kernel/route-writes")).isEqualTo(writes);
+    awaitPings("a", "b");
   }
 }

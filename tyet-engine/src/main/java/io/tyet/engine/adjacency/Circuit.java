@@ -106,9 +106,15 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
 
   /** Where to send a family's packets through a neighbour, or null if they cannot go that way. */
   public @Nullable NextHop nextHop(Adjacency adjacency, Family family) {
-    return plan.settings().families().contains(family)
-        ? adjacency.nextHop(plan.link(), family)
-        : null;
+    // A link with no IPv6 address at all has IPv6 turned off, and the kernel refuses its next hops.
+    boolean runs =
+        plan.settings().families().contains(family)
+            && (family == Family.IPV4 || !plan.link().addresses(family).isEmpty());
+    return runs ? adjacency.nextHop(plan.link(), family) : null;
+  }
+
+  public boolean passesBothWays(Adjacency adjacency, Family family) {
+    return nextHop(adjacency, family) != null && plan.offersGateway(family);
   }
 
   /**
@@ -124,7 +130,7 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
     }
     for (Family family : families) {
       if (families.size() == 1
-          ? nextHop(adjacency, family) != null && plan.offersGateway(family)
+          ? passesBothWays(adjacency, family)
           : theirs.contains(family) && plan.settings().families().contains(family)) {
         return true;
       }

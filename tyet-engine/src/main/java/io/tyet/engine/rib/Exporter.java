@@ -5,6 +5,7 @@ import io.tyet.engine.config.RouteAttributes;
 import io.tyet.engine.config.RoutePolicies;
 import io.tyet.engine.config.RouteSource;
 import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.config.Summary;
 import io.tyet.engine.config.TopologyPlan;
 import io.tyet.engine.lsdb.Reach;
 import io.tyet.engine.model.RouteType;
@@ -32,6 +33,7 @@ final class Exporter {
   private boolean silent;
   private boolean highMetrics;
   private boolean leavesExit;
+  private boolean leavesLeaks;
   private Summaries summaries;
 
   /** For each level: what is advertised, and what is counted as a component of summaries. */
@@ -66,9 +68,21 @@ final class Exporter {
     }
   }
 
-  /** The default routes must then be exported again. */
-  void leaveExit(boolean leaves) {
+  /**
+   * Takes in whether another border router is left to lead out of the area, and whether its
+   * attached bit will do for what we leak down. Tells whether every destination must be exported
+   * again.
+   */
+  boolean leaveExit(boolean leaves, boolean withLeaks) {
+    boolean changed = leaves != leavesExit || withLeaks != leavesLeaks;
     leavesExit = leaves;
+    leavesLeaks = withLeaks;
+    return changed;
+  }
+
+  /** Whether a summary stands for anything in IS-IS, and not just for what we redistribute. */
+  boolean summarisesArea(Summary summary) {
+    return summaries.hasInnerComponents(summary);
   }
 
   @Nullable IpPrefix pollChangedSummary() {
@@ -102,6 +116,8 @@ final class Exporter {
               : own != null ? own : crossing;
       recount(state, level, component);
       summaries.noteOffers(level, destination);
+      summaries.noteOrigin(
+          level, destination.prefix, component != null && (own == null || !own.external()));
       boolean exposed =
           summaries.exposes(
               level,
@@ -158,12 +174,18 @@ final class Exporter {
 
   /**
    * High link metrics count only from this router onward, so a summary, a redistributed prefix or a
-   * metric set by a policy would go on drawing traffic. An unconditional default route outranks
-   * another router's attached bit at any metric, and so goes with our own bit.
+   * metric set by a policy would go on drawing traffic. A default route or a longer prefix outranks
+   * another router's attached bit at any metric, and so goes with our own bit, unless the default
+   * route leads somewhere that level 2 does not.
    */
   private @Nullable Reach asLastResort(Destination destination, Level level, Reach advert) {
     OwnPrefix.Origin origin = destination.own == null ? null : destination.own.origin();
-    if (origin == OwnPrefix.Origin.UNCONDITIONAL && level == Level.L1 && leavesExit) {
+    boolean replaced =
+        destination.prefix.length() == 0 && origin != null
+            ? leavesExit
+                && (origin == OwnPrefix.Origin.UNCONDITIONAL || destination.isOffered(Level.L2))
+            : leavesLeaks && advert.down() && origin == null;
+    if (level == Level.L1 && replaced) {
       return null;
     }
     return origin == OwnPrefix.Origin.INTERFACE || advert.metric() >= ReverseMetric.LAST_RESORT
@@ -171,9 +193,12 @@ final class Exporter {
         : advert.with(new RouteAttributes(advert.metric() + ReverseMetric.LAST_RESORT, null, null));
   }
 
-  /** Whether the other routers of a level learn of a prefix itself, from us or from its owner. */
+  /**
+   * Whether the other routers of a level may know a prefix itself. Only an interface's is surely
+   * ours alone: routers that share a summary usually redistribute the same routes.
+   */
   private boolean isKnownAt(Level level, Destination destination) {
-    if (destination.own == null) {
+    if (destination.own == null || destination.own.origin() != OwnPrefix.Origin.INTERFACE) {
       return true;
     }
     Reach own = destination.own.adverts().get(level);

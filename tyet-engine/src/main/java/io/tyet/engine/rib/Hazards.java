@@ -28,6 +28,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +52,7 @@ final class Hazards {
     this.routed = plan.families().stream().sorted().filter(plane::routes).toList();
   }
 
-  Map<Problems.Key, String> find(Collection<Circuit> circuits) {
+  Map<Problems.Key, String> find(Collection<Circuit> circuits, Predicate<Summary> summarisesArea) {
     for (LevelView view : plane.views.values()) {
       Vertex self = view.graph().find(config.system().node());
       if (self != null) {
@@ -71,19 +72,24 @@ final class Hazards {
                       + " that this router's 'family' leaves out of it. Other routers cannot see that, so such traffic may loop or be lost here"));
     }
     checkExits();
-    checkSummaries();
+    plan.policies().summaries().stream()
+        .filter(each -> each.into() == Level.L2 && summarisesArea.test(each))
+        .forEach(this::checkSummary);
     return found;
   }
 
   private void checkCircuit(LevelView view, Vertex self, Circuit circuit) {
     List<Adjacency> up = circuit.upAdjacencies(view.level(), plan.id());
     up.removeIf(adjacency -> !adjacency.facts().itids().contains(itid));
-    if (up.isEmpty() || !Neighbor.isUsable(circuit.metrics(view.level()).outward(plan.id()))) {
-      return;
-    }
     NodeId lanId = circuit.lanId(view.level());
     Vertex lan = lanId == null ? null : view.graph().find(lanId);
     String name = circuit.plan().link().name();
+    if (up.isEmpty() && lan != null) {
+      checkBystander(view, self, lan, name);
+    }
+    if (up.isEmpty() || !Neighbor.isUsable(circuit.metrics(view.level()).outward(plan.id()))) {
+      return;
+    }
     for (Adjacency adjacency : up) {
       Vertex neighbor = view.graph().find(adjacency.system().node());
       if (neighbor == null || !neighbor.supports(null)) {
@@ -94,12 +100,8 @@ final class Hazards {
             Problem.Kind.METRIC_STYLE_MISMATCH,
             name,
             adjacency.system(),
-            adjacency.system()
-                + " advertises only "
-                + word(requireNonNull(neighbor.style()))
-                + " metrics, and this router reads only "
-                + word(config.metricStyle())
-                + " ones, so no route goes through it; set 'metric-style: both' on one of them");
+            unreadable(neighbor)
+                + ", so no route goes through it; set 'metric-style: both' on one of them");
       } else if (!isStarting(self)
           && !isStarting(neighbor)
           && !isListed(self, lan, neighbor, circuit.isBroadcast())) {
@@ -122,6 +124,30 @@ final class Hazards {
     }
   }
 
+  /**
+   * A pseudonode lists every member for all topologies (RFC 5120 6), and only the two-way check
+   * keeps a topology's traffic from a member that does not carry it there.
+   */
+  private void checkBystander(LevelView view, Vertex self, Vertex lan, String name) {
+    boolean unicast =
+        plan.id().equals(Topology.STANDARD) || plan.id().equals(Topology.IPV6_UNICAST);
+    if (unicast
+        && !routed.isEmpty()
+        && lan.reports(self)
+        && !self.reports(lan)
+        && view.graph().neighborsOf(lan).stream().anyMatch(member -> member.reports(lan))) {
+      add(
+          Problem.Kind.PARTIAL_LAN,
+          name,
+          self.id(),
+          "other routers use this LAN"
+              + where()
+              + " and this interface does not, but the pseudonode lists it all the same; a router with no two-way check, such as FRR, may lose "
+              + routed.stream().map(Family::toString).collect(Collectors.joining(" and "))
+              + " traffic by it");
+    }
+  }
+
   /** An autoconfigured router lists nothing while it starts (RFC 8196 3.4.1). */
   private boolean isStarting(Vertex router) {
     return config.autoconf() != null && router.style() == null;
@@ -139,7 +165,7 @@ final class Hazards {
     for (Family family : routed) {
       if (self.supports(family)
           && neighbor.supports(family)
-          && circuit.nextHop(adjacency, family) == null) {
+          && !circuit.passesBothWays(adjacency, family)) {
         add(
             Problem.Kind.PROTOCOL_MISMATCH,
             circuit.plan().link().name(),
@@ -180,8 +206,23 @@ final class Hazards {
                     + "; every router on a LAN must hear every other"));
   }
 
-  /** A router that reads both styles may stand between two that cannot read each other. */
+  /**
+   * Routers that cannot read each other need not be neighbours: one with both styles may be
+   * between.
+   */
   private void checkStyles(LevelView view) {
+    if (plan.id().equals(Topology.STANDARD)
+        && found.keySet().stream()
+            .noneMatch(key -> key.kind() == Problem.Kind.METRIC_STYLE_MISMATCH)) {
+      view.graph()
+          .unreadableRouter()
+          .ifPresent(other ->
+              add(
+                  Problem.Kind.METRIC_STYLE_MISMATCH,
+                  null,
+                  view.level(),
+                  unreadable(other) + ", so traffic may loop or be lost"));
+    }
     if (!view.graph().followsNarrow()) {
       return;
     }
@@ -266,35 +307,31 @@ final class Hazards {
         });
   }
 
-  /** What a summary covers and this router cannot reach is dropped here. */
-  private void checkSummaries() {
+  /** Each router that advertises a summary drops what it cannot reach of it. */
+  private void checkSummary(Summary summary) {
     LevelView area = plane.views.get(Level.L1);
-    for (Summary summary : plan.policies().summaries()) {
-      Destination destination = plane.destinations.find(summary.prefix());
-      if (summary.into() != Level.L2
-          || destination == null
-          || !NextHops.DISCARD.equals(destination.nextHops)) {
-        continue;
-      }
-      for (Advert each = destination.adverts; each != null; each = each.next) {
-        SystemId other = each.vertex.id().system();
-        if (each.view.level() == Level.L2
-            && (area == null || !area.reaches(other, summary.prefix().family()))
-            && (each.nextHops() != null
-                || each.view
-                    .graph()
-                    .joinedTo(config.system().node())
-                    .anyMatch(each.vertex::equals))) {
-          add(
-              Problem.Kind.PARTITION,
-              null,
-              summary.prefix(),
-              other
-                  + " also advertises the summary "
-                  + summary.prefix()
-                  + where()
-                  + ", and level 1 does not reach it, so traffic for its part may be dropped here; the area is partitioned, or two areas share the summary");
-        }
+    Destination destination = plane.destinations.find(summary.prefix());
+    if (area == null || destination == null || !NextHops.DISCARD.equals(destination.nextHops)) {
+      return;
+    }
+    for (Advert each = destination.adverts; each != null; each = each.next) {
+      SystemId other = each.vertex.id().system();
+      if (each.view.level() == Level.L2
+          && !area.reaches(other, summary.prefix().family())
+          && (each.nextHops() != null
+              || each.view
+                  .graph()
+                  .joinedTo(config.system().node())
+                  .anyMatch(each.vertex::equals))) {
+        add(
+            Problem.Kind.PARTITION,
+            null,
+            summary.prefix(),
+            other
+                + " also advertises the summary "
+                + summary.prefix()
+                + where()
+                + ", and level 1 does not reach it, so each of the two may drop the other's traffic; the area is partitioned, or two areas share the summary");
       }
     }
   }
@@ -306,6 +343,15 @@ final class Hazards {
         && theirs != ours
         && theirs != MetricStyle.BOTH
         && ours != MetricStyle.BOTH;
+  }
+
+  private String unreadable(Vertex router) {
+    return router.id().system()
+        + " advertises only "
+        + word(requireNonNull(router.style()))
+        + " metrics, and this router reads only "
+        + word(config.metricStyle())
+        + " ones";
   }
 
   private static String word(MetricStyle style) {

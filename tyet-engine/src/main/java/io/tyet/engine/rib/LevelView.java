@@ -48,7 +48,6 @@ final class LevelView {
 
   private Map<Family, List<FirstHop>> firstHops = Map.of();
   private boolean needsSpf;
-  private boolean followedNarrow;
 
   /** The LSPs that have a family in this topology which we do not route in it. */
   private final NavigableSet<LspId> ofOtherFamily = new TreeSet<>();
@@ -83,7 +82,7 @@ final class LevelView {
   boolean update(LspId id, @Nullable LspContents contents) {
     boolean own = id.node().equals(self);
     // Our own links come from the adjacencies, so our own LSP changes no path.
-    boolean pathsChanged = graph.update(id, contents) && !own;
+    boolean pathsChanged = graph.update(id, contents) && (!own || graph.mayFollowNarrow());
     needsSpf |= pathsChanged;
     if (contents != null
         && !graph.reading().topology().equals(Topology.STANDARD)
@@ -118,8 +117,7 @@ final class LevelView {
       return false;
     }
     needsSpf = false;
-    if (followedNarrow != graph.followsNarrow()) {
-      followedNarrow = !followedNarrow;
+    if (graph.lookForNarrow(self)) {
       destinations.all().forEach(destinations::markStale);
     }
     for (Family family : families()) {

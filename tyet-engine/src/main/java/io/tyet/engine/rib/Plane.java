@@ -139,7 +139,7 @@ final class Plane {
     return views.values().stream().anyMatch(view -> view.offers(family));
   }
 
-  void reconsiderDefaults() {
+  private void reconsiderDefaults() {
     for (Family family : Family.values()) {
       destinations.markStale(destinations.obtain(IpPrefix.defaultRoute(family)));
     }

@@ -254,7 +254,7 @@ public final class Rib {
    * What may lose or loop this topology's traffic, and cannot be helped by choosing other routes.
    */
   public Map<Problems.Key, String> hazards(Collection<Circuit> circuits, int itid) {
-    return new Hazards(base, config, plan, itid).find(circuits);
+    return new Hazards(base, config, plan, itid).find(circuits, exporter::summarisesArea);
   }
 
   public RibReport report() {
@@ -296,10 +296,9 @@ public final class Rib {
     if (ran) {
       findAreas();
     }
-    if (leavesExit != (highMetrics && hasBetterExit())) {
-      leavesExit = !leavesExit;
-      exporter.leaveExit(leavesExit);
-      base.reconsiderDefaults();
+    leavesExit = highMetrics && hasBetterExit();
+    if (exporter.leaveExit(leavesExit, leavesExit && !areaHasOtherDefault())) {
+      base.destinations.all().forEach(base.destinations::markStale);
     }
 
     for (Plane plane : tosPlanes) {
@@ -332,6 +331,21 @@ public final class Rib {
                       .allMatch(
                           family -> area.reaches(other, family) && backbone.reaches(other, family));
             });
+  }
+
+  /** Whether traffic with no longer prefix may go to a router that is no way out of the area. */
+  private boolean areaHasOtherDefault() {
+    for (Family family : plan.families()) {
+      Destination destination = base.destinations.find(IpPrefix.defaultRoute(family));
+      for (Advert each = destination == null ? null : destination.adverts;
+          each != null;
+          each = each.next) {
+        if (each.view.level() == Level.L1 && !each.vertex.isExit()) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private void setOwn(IpPrefix prefix, @Nullable OwnPrefix own) {

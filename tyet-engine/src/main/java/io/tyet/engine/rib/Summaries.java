@@ -27,9 +27,13 @@ final class Summaries {
    * A summary, and how many components it has at each metric.
    *
    * @param unshared the components that only this router knows of
+   * @param inner the components that are not our own redistributed routes
    */
   private record Entry(
-      Summary summary, NavigableMap<Long, Integer> components, Set<IpPrefix> unshared) {
+      Summary summary,
+      NavigableMap<Long, Integer> components,
+      Set<IpPrefix> unshared,
+      Set<IpPrefix> inner) {
     @Nullable Long metric() {
       return components.isEmpty()
           ? null
@@ -40,7 +44,8 @@ final class Summaries {
   Summaries(List<Summary> summaries) {
     entries =
         summaries.stream()
-            .map(summary -> new Entry(summary, new TreeMap<>(), new LinkedHashSet<>()))
+            .map(summary ->
+                new Entry(summary, new TreeMap<>(), new LinkedHashSet<>(), new HashSet<>()))
             .toList();
   }
 
@@ -69,6 +74,19 @@ final class Summaries {
         }
       }
     }
+  }
+
+  void noteOrigin(Level into, IpPrefix prefix, boolean inner) {
+    for (Entry entry : entries) {
+      if (entry.summary.into() == into && entry.summary.prefix().contains(prefix)) {
+        var _ = inner ? entry.inner.add(prefix) : entry.inner.remove(prefix);
+      }
+    }
+  }
+
+  boolean hasInnerComponents(Summary summary) {
+    return entries.stream()
+        .anyMatch(entry -> entry.summary.equals(summary) && !entry.inner.isEmpty());
   }
 
   /** Notes whether another router offers a prefix at a level, if that is one of the summaries. */

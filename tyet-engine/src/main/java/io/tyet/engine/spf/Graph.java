@@ -18,6 +18,7 @@ import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.agrona.collections.IntArrayList;
 import org.agrona.collections.Long2ObjectHashMap;
@@ -35,6 +36,7 @@ public final class Graph {
   private @Nullable Vertex[] byIndex = new Vertex[16];
   private int size;
   private int narrowRouters;
+  private boolean followsNarrow;
   private Vertex.Traits lastTraits = PSEUDONODE;
 
   public Graph(Reading reading) {
@@ -63,7 +65,39 @@ public final class Graph {
    * choose as it does, or loop with it (RFC 3787 5.1).
    */
   public boolean followsNarrow() {
-    return narrowRouters > 0 && reading.style() == MetricStyle.BOTH;
+    return followsNarrow;
+  }
+
+  /** Whether a change to any link may bear on {@link #followsNarrow}. */
+  public boolean mayFollowNarrow() {
+    return (narrowRouters > 0 || followsNarrow) && reading.style() == MetricStyle.BOTH;
+  }
+
+  /**
+   * Decides {@link #followsNarrow} anew, and tells whether it changed. A stale LSP does not count.
+   */
+  public boolean lookForNarrow(NodeId self) {
+    boolean before = followsNarrow;
+    followsNarrow =
+        mayFollowNarrow() && joinedTo(self).anyMatch(router -> router.style == MetricStyle.NARROW);
+    return followsNarrow != before;
+  }
+
+  /** A router that has only the style that we do not read, and that some link leads to. */
+  public Optional<Vertex> unreadableRouter() {
+    MetricStyle other =
+        reading.style() == MetricStyle.NARROW ? MetricStyle.WIDE : MetricStyle.NARROW;
+    return reading.style() == MetricStyle.BOTH
+            || (other == MetricStyle.NARROW && narrowRouters == 0)
+        ? Optional.empty()
+        : Arrays.stream(byIndex)
+            .filter(each ->
+                each != null
+                    && each.style == other
+                    && each.references > 0
+                    && each.traits != null
+                    && !each.id().isPseudonode())
+            .findFirst();
   }
 
   /** The nodes that a node reports links to. */
@@ -151,9 +185,9 @@ public final class Graph {
             ? null
             : new Vertex.Links(List.copyOf(contents.neighbors(reading)), contents.style());
     if (!Objects.equals(links, vertex.fragments.set(id.fragment(), links))) {
-      boolean followedNarrow = followsNarrow();
+      MetricStyle style = vertex.style;
       restyle(vertex);
-      changed |= relink(vertex) || followedNarrow != followsNarrow();
+      changed |= relink(vertex) || (style != vertex.style && mayFollowNarrow());
     }
     dropIfUnused(vertex);
     return changed;

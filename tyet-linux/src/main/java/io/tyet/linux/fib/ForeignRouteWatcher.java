@@ -55,7 +55,7 @@ public final class ForeignRouteWatcher implements AutoCloseable {
   private final SystemStatus status;
   private final Runnable wakeOwner;
   private final Worker worker;
-  private final AtomicReference<@Nullable RouterConfig> nextConfig;
+  private final AtomicReference<@Nullable Settings> nextSettings;
   private final SequencedMap<IpPrefix, ForeignTable.Change> news = new LinkedHashMap<>();
   private final ForeignTable table = new ForeignTable(this::publish);
 
@@ -68,11 +68,14 @@ public final class ForeignRouteWatcher implements AutoCloseable {
   private long secondLookAt = NEVER;
   private long allowedAt;
 
+  private record Settings(RouterConfig config, Set<Mark> ownMarks) {}
+
   private record Entry(IpPrefix prefix, ForeignTable.Way way) {}
 
-  public ForeignRouteWatcher(RouterConfig config, SystemStatus status, Runnable wakeOwner)
+  public ForeignRouteWatcher(
+      RouterConfig config, Set<Mark> ownMarks, SystemStatus status, Runnable wakeOwner)
       throws SystemError {
-    this.nextConfig = new AtomicReference<>(config);
+    this.nextSettings = new AtomicReference<>(new Settings(config, Set.copyOf(ownMarks)));
     this.status = status;
     this.wakeOwner = wakeOwner;
     netlink.filterDumps();
@@ -89,8 +92,9 @@ public final class ForeignRouteWatcher implements AutoCloseable {
     worker.start();
   }
 
-  public void configure(RouterConfig newConfig) {
-    nextConfig.set(newConfig);
+  /** The marks are all that our own routes may still have, from earlier settings too. */
+  public void configure(RouterConfig config, Set<Mark> ownMarks) {
+    nextSettings.set(new Settings(config, Set.copyOf(ownMarks)));
     poller.wake();
   }
 
@@ -142,10 +146,10 @@ public final class ForeignRouteWatcher implements AutoCloseable {
 
   private void round() throws IOException {
     poller.poll(Math.max(Math.min(listAt, secondLookAt), allowedAt) - Clock.millis());
-    RouterConfig newConfig = nextConfig.getAndSet(null);
-    if (newConfig != null) {
-      ignoreOwn(newConfig);
-      table.configure(newConfig);
+    Settings settings = nextSettings.getAndSet(null);
+    if (settings != null) {
+      ignoreOwn(settings.config);
+      table.configure(settings.config, settings.ownMarks);
       listAt = 0;
     }
     readNotices();

@@ -10,6 +10,7 @@ import io.tyet.engine.model.ForeignRoute;
 import io.tyet.linux.netlink.Rtnetlink;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.tlv.PrefixAttributes;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -37,6 +38,7 @@ final class ForeignTable {
   private final Consumer<Change> listener;
   private List<RoutePolicies> policies = List.of();
   private Mark ours = Mark.of(KernelConfig.DEFAULT);
+  private Set<Mark> ownMarks = Set.of();
   private int limit;
   private boolean overflowed;
 
@@ -44,10 +46,14 @@ final class ForeignTable {
   record Way(
       long table, Mark mark, boolean discards, int nexthopId, KernelRoute.@Nullable Hop hop) {
     static List<Way> of(KernelRoute route) {
+      return of(route, route.hops());
+    }
+
+    private static List<Way> of(KernelRoute route, Set<KernelRoute.Hop> hops) {
       long table = route.key().table();
       return route.discards() || (route.isUnicast() && route.nexthopId() != 0)
           ? List.of(new Way(table, route.mark(), route.discards(), route.nexthopId(), null))
-          : route.hops().stream().map(hop -> new Way(table, route.mark(), false, 0, hop)).toList();
+          : hops.stream().map(hop -> new Way(table, route.mark(), false, 0, hop)).toList();
     }
 
     boolean uses(int link) {
@@ -65,7 +71,9 @@ final class ForeignTable {
     this.listener = listener;
   }
 
-  void configure(RouterConfig config) {
+  /** The marks are all that our own routes may still have, from earlier settings too. */
+  void configure(RouterConfig config, Set<Mark> marks) {
+    ownMarks = marks;
     policies = config.allPolicies();
     ours = Mark.of(config.kernel());
     int lspMtu =
@@ -77,7 +85,7 @@ final class ForeignTable {
             Math.min(
                 (long) PREFIXES_FOR_1500_OCTETS * Math.ceilDiv(lspMtu, 1_500),
                 Runtime.getRuntime().maxMemory() / HEAP_PER_PREFIX);
-    removeIf((prefix, way) -> !isWanted(prefix, way.table, way.mark.protocol()));
+    removeIf((prefix, way) -> !isWanted(prefix, way.table, way.mark));
     ways.keySet().forEach(this::announce);
   }
 
@@ -126,7 +134,7 @@ final class ForeignTable {
       return false;
     }
     List<Way> before = ways.getOrDefault(prefix, List.of());
-    boolean wanted = isWanted(prefix, route.key().table(), route.mark().protocol());
+    boolean wanted = isWanted(prefix, route.key().table(), route.mark());
     if (before.isEmpty() && !(wanted && (hasRoom() || prefix.length() == 0))) {
       overflowed |= wanted;
       return false;
@@ -143,7 +151,8 @@ final class ForeignTable {
   void remove(KernelRoute route) {
     IpPrefix prefix = route.key().prefix();
     if (route.key().tos() == 0 && has(prefix)) {
-      List<Way> gone = Way.of(route);
+      List<Way> gone = new ArrayList<>(Way.of(route));
+      gone.addAll(Way.of(route, route.deadHops()));
       set(
           prefix,
           requireNonNull(ways.get(prefix)).stream().filter(way -> !gone.contains(way)).toList());
@@ -196,8 +205,12 @@ final class ForeignTable {
   }
 
   /** The policies come first, so that a few routes can be taken from a table of any size. */
-  private boolean isWanted(IpPrefix prefix, long table, int protocol) {
-    if (protocol == ours.protocol() || protocol == Rtnetlink.RTPROT_ISIS || !prefix.isRoutable()) {
+  private boolean isWanted(IpPrefix prefix, long table, Mark mark) {
+    int protocol = mark.protocol();
+    if (ownMarks.contains(mark)
+        || protocol == ours.protocol()
+        || protocol == Rtnetlink.RTPROT_ISIS
+        || !prefix.isRoutable()) {
       return false;
     }
     for (RoutePolicies each : policies) {

@@ -24,7 +24,13 @@ import org.jspecify.annotations.Nullable;
  * @param hops those that are not dead; none for a route through a nexthop object
  */
 record KernelRoute(
-    RouteKey key, Mark mark, int nexthopId, int type, Set<Hop> hops, @Nullable IpAddress source) {
+    RouteKey key,
+    Mark mark,
+    int nexthopId,
+    int type,
+    Set<Hop> hops,
+    Set<Hop> deadHops,
+    @Nullable IpAddress source) {
   static final int RTN_BLACKHOLE = 6;
 
   private static final int RTN_PROHIBIT = 8;
@@ -55,12 +61,14 @@ record KernelRoute(
             message.intAttribute(Rtnetlink.RTMSG, Rtnetlink.RTA_TABLE, message.u8(4)));
     int nexthopId = message.intAttribute(Rtnetlink.RTMSG, Rtnetlink.RTA_NH_ID, 0);
     int type = message.u8(7);
+    boolean plain = nexthopId == 0 && type == Rtnetlink.RTN_UNICAST;
     return new KernelRoute(
         new RouteKey(table, prefix, message.u8(3)),
         new Mark(message.u8(5), message.intAttribute(Rtnetlink.RTMSG, Rtnetlink.RTA_PRIORITY, 0)),
         nexthopId,
         type,
-        nexthopId == 0 && type == Rtnetlink.RTN_UNICAST ? hops(message) : Set.of(),
+        plain ? hops(message, 0) : Set.of(),
+        plain ? hops(message, RTNH_F_DEAD) : Set.of(),
         message.addressAttribute(Rtnetlink.RTMSG, Rtnetlink.RTA_PREFSRC));
   }
 
@@ -127,10 +135,10 @@ record KernelRoute(
         && gateways.stream().allMatch(each -> hops.contains(new Hop(each.link(), each.address())));
   }
 
-  private static Set<Hop> hops(Message message) {
+  private static Set<Hop> hops(Message message, int deadFlag) {
     List<Message> several = message.records(Rtnetlink.RTMSG, Rtnetlink.RTA_MULTIPATH);
     if (several.isEmpty()) {
-      return (message.s32(8) & RTNH_F_DEAD) != 0
+      return (message.s32(8) & RTNH_F_DEAD) != deadFlag
           ? Set.of()
           : Set.of(
               new Hop(
@@ -138,7 +146,7 @@ record KernelRoute(
                   gateway(message, Rtnetlink.RTMSG)));
     }
     return several.stream()
-        .filter(each -> (each.u8(2) & RTNH_F_DEAD) == 0)
+        .filter(each -> (each.u8(2) & RTNH_F_DEAD) == deadFlag)
         .map(each -> new Hop(each.s32(4), gateway(each, RTNEXTHOP)))
         .collect(Collectors.toUnmodifiableSet());
   }

@@ -232,6 +232,9 @@ final class KernelSync implements AutoCloseable {
           boolean inOurPlace = route.mark().priority() == form.mark().priority();
           if (route.mark().equals(form.mark())) {
             rivals.routeChanged();
+          } else if (inOurPlace && !routes.has(route.key())) {
+            // Another daemon has our metric, and a prefix that is none of our business.
+            return;
           } else if (inOurPlace) {
             routes.contest(route.key());
             surveyDue |= message.type() == Rtnetlink.RTM_DELROUTE;
@@ -242,7 +245,9 @@ final class KernelSync implements AutoCloseable {
       case Rtnetlink.RTM_NEWNEXTHOP, Rtnetlink.RTM_DELNEXTHOP -> {
         KernelNexthop object = KernelNexthop.read(message);
         boolean ours = nexthops.owns(object.id());
-        rivals.nexthopChanged(object, message.type() == Rtnetlink.RTM_NEWNEXTHOP, ours);
+        // One change brings a notice for each group that it touches, and counts once.
+        rivals.nexthopChanged(
+            object, message.type() == Rtnetlink.RTM_NEWNEXTHOP, ours && !nexthopsSuspect);
         nexthopsSuspect |= ours;
       }
       case Rtnetlink.RTM_DELADDR -> {

@@ -153,6 +153,10 @@ final class RouteTable {
     }
   }
 
+  boolean has(RouteKey key) {
+    return slots.containsKey(key);
+  }
+
   /** Notes that somebody else has put a route in one of our places. */
   void contest(RouteKey key) {
     Slot slot = slots.get(key);
