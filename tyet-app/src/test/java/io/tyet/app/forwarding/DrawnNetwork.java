@@ -87,6 +87,9 @@ final class DrawnNetwork {
 
   private void addWire(List<Site> members, boolean real) {
     Site.Wire wire = new Site.Wire(members.size() > 2 || dice.chance(0.2));
+    if (wires.stream().anyMatch(other -> confusesFrr(members, wire, other))) {
+      return;
+    }
     wires.add(wire);
     boolean unnumbered = members.stream().noneMatch(site -> site.frr) && dice.chance(0.15);
     for (Site site : members) {
@@ -103,6 +106,17 @@ final class DrawnNetwork {
     if (!real && members.size() > 2 && settings.isOdd(1)) {
       wire.deaf = dice.some(wire.ends, 2);
     }
+  }
+
+  /**
+   * FRR 8.4 miscalculates its distance to a neighbour that it reaches both over a LAN and over
+   * another wire. It then forwards otherwise than it advertises, which no other router can see.
+   */
+  private static boolean confusesFrr(List<Site> members, Site.Wire wire, Site.Wire other) {
+    List<Site> shared = other.ends.stream().map(end -> end.site).filter(members::contains).toList();
+    return (wire.lan || other.lan)
+        && shared.size() > 1
+        && shared.stream().anyMatch(site -> site.frr);
   }
 
   @Override

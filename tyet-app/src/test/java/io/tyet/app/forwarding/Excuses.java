@@ -85,7 +85,13 @@ final class Excuses {
           disputed.add(IpPrefix.parse(summary.group(1)));
         }
         if (problem.interfaceName() != null) {
-          wires.add(site.end(problem.interfaceName()).wire);
+          Site.Wire wire = site.end(problem.interfaceName()).wire;
+          wires.add(wire);
+          // FRR reports nothing, so its neighbours speak for it.
+          wire.ends.stream()
+              .map(end -> end.site)
+              .filter(each -> hazard && each.frr)
+              .forEach(reporting::add);
         } else if (problem.kind() != Problem.Kind.PARTITION) {
           unreliable.add(site);
         }

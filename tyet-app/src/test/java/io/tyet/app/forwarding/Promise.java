@@ -164,6 +164,10 @@ final class Promise {
         && !excuses.covers(far.site)
         && speaks(near, level)
         && speaks(far, level)
+        // Between two FRR routers there is nobody to report ends of different types.
+        && !(near.site.frr
+            && far.site.frr
+            && settings(near.site, near.name).type() != settings(far.site, far.name).type())
         && (level == Level.L2 || near.site.area == far.site.area)
         && parts.get(near.site).plan().id().equals(parts.get(far.site).plan().id())
         && !isOutOfUse(near)

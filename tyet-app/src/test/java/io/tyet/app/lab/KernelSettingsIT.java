@@ -71,6 +71,8 @@ class KernelSettingsIT extends RealNetwork {
     start(PAIR);
     awaitForm("187 1150 - shared 2");
     awaitPings("a", "b");
+    String unroutable = "nstat -asz IpOutNoRoutes | grep IpOut";
+    String before = sh("a", unroutable);
     Path pings = scratch("pings");
     Process pinger = background("a", pings, "exec ping -q -i 0.002 -I 10.0.0.1 10.0.0.2");
     for (List<String> step :
@@ -93,7 +95,8 @@ class KernelSettingsIT extends RealNetwork {
     }
     sh("a", "kill -INT " + pinger.pid());
     pinger.waitFor();
-    assertThat(pings).content().contains("packets transmitted").doesNotContain("unreachable");
+    assertThat(pings).content().contains("packets transmitted");
+    assertThat(sh("a", unroutable)).isEqualTo(before);
     reloadWith("{beside-zebra: true, metric: 7}");
     Process daemon = lab.router("a").processes().getFirst();
     daemon.destroy();
