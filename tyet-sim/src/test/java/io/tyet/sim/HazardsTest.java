@@ -91,6 +91,29 @@ class HazardsTest extends Scenario {
   }
 
   @Test
+  void leakingDownBesideABorderThatCarriesNothingBetweenLevels() {
+    Box leaker = router(Levels.BOTH, "49.0001");
+    Box border = router(Levels.BOTH, "49.0001");
+    cable(leaker, border);
+    cable(border, router(Levels.L2, "49.0002"));
+    leaker.addresses("lo", "10.7.0.1/32");
+    border.reload(settings -> settings.leakUp(Policy.NONE));
+    run(10);
+    assertThat(leaker.problems()).isEmpty();
+    leaker.reload(settings -> settings.leakDown(Policy.ALL));
+    run(10);
+    assertThat(messages(leaker)).singleElement().asString().contains("0000.0000.0002", "down bit");
+    for (List<Summary> summaries :
+        List.of(
+            List.<Summary>of(),
+            List.of(new Summary(IpPrefix.parse("10.7.0.0/16"), Level.L2, null, 0)))) {
+      border.reload(settings -> settings.leakUp(Policy.ALL).summaries(summaries));
+      run(10);
+      assertThat(leaker.problems()).isEmpty();
+    }
+  }
+
+  @Test
   void aSummaryOfAPartitionedArea() {
     Box left = router(Levels.BOTH, "49.0001");
     Box right = router(Levels.BOTH, "49.0001");

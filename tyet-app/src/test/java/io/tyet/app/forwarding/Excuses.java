@@ -5,6 +5,7 @@ import io.tyet.engine.model.Problem;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.IpPrefix;
+import io.tyet.wire.Levels;
 import java.util.Collection;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -45,6 +46,7 @@ final class Excuses {
 
   private final Set<IpPrefix> disputed = new HashSet<>();
   private final Set<Site> reporting = new HashSet<>();
+  private final Set<Site> leakers = new HashSet<>();
   private final Map<Site, Plane.Part> parts;
   private boolean misleadsFrr;
   private final Set<Site> unreliable = new HashSet<>();
@@ -67,6 +69,9 @@ final class Excuses {
                 && (problem.kind() != Problem.Kind.PROTOCOL_MISMATCH
                     || message.contains("may loop")
                     || (topologies.size() > 1 && message.contains("topology ipv6-unicast")));
+        if (problem.kind() == Problem.Kind.LEAK_MAY_LOOP) {
+          leakers.add(site);
+        }
         Matcher topology = TOPOLOGY.matcher(message);
         if ((!hazard && !UNUSED_WIRE.contains(problem.kind()))
             || (message.contains(other.toString()) && !message.contains(plane.family().toString()))
@@ -115,6 +120,10 @@ final class Excuses {
   boolean covers(Walk.Trip trip, IpAddress destination) {
     return trip.path().stream()
             .anyMatch(site -> reporting.contains(site) || (site.frr && misleadsFrr))
+        || (trip.fate() == Walk.Fate.LOOPED
+            && trip.path().stream().anyMatch(leakers::contains)
+            && trip.path().stream()
+                .anyMatch(site -> site.frr && parts.get(site).config().levels() == Levels.BOTH))
         || (trip.fate() == Walk.Fate.LOST
             && parts.get(trip.path().getLast()) instanceof Plane.Part last
             && last.plan().policies().summaries().stream()

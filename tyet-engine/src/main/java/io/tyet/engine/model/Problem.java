@@ -43,7 +43,8 @@ public record Problem(Kind kind, @Nullable String interfaceName, String message)
     LINK_NOT_ADVERTISED,
     PARTIAL_LAN,
     PARTITION,
-    PATH_TOO_LONG
+    PATH_TOO_LONG,
+    LEAK_MAY_LOOP
   }
 
   @Override

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.tyet.engine.adjacency.Adjacency;
 import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.config.MetricStyle;
+import io.tyet.engine.config.Policy;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.Summary;
 import io.tyet.engine.config.Topology;
@@ -72,6 +73,7 @@ final class Hazards {
                       + " that this router's 'family' leaves out of it. Other routers cannot see that, so such traffic may loop or be lost here"));
     }
     checkExits();
+    checkLeaks();
     plan.policies().summaries().stream()
         .filter(each -> each.into() == Level.L2 && summarisesArea.test(each))
         .forEach(this::checkSummary);
@@ -305,6 +307,28 @@ final class Hazards {
                     + " path to it, so traffic that leaves the area here may be lost");
           }
         });
+  }
+
+  /**
+   * A router that ignores the down bit prefers our leaked route, which may lead back through it.
+   */
+  private void checkLeaks() {
+    LevelView area = plane.views.get(Level.L1);
+    LevelView backbone = plane.views.get(Level.L2);
+    if (area != null && backbone != null && !plan.policies().leakDown().equals(Policy.NONE)) {
+      new PassiveBorders(plane, area, backbone)
+          .findFirst()
+          .ifPresent(border ->
+              add(
+                  Problem.Kind.LEAK_MAY_LOOP,
+                  null,
+                  "",
+                  "this router leaks down"
+                      + where()
+                      + ", and "
+                      + border
+                      + " runs both levels but carries nothing between them; if it also ignores the down bit, as FRR does, traffic through it loops. Let it run one level only, or stop leaking down"));
+    }
   }
 
   /** Each router that advertises a summary drops what it cannot reach of it. */

@@ -147,6 +147,13 @@ final class LevelView {
     return vertex != null && paths(family).nextHops(vertex.index()) != null;
   }
 
+  Stream<Advert> offersOf(SystemId system) {
+    Vertex vertex = graph.find(system.node());
+    Advert[][] fragments =
+        vertex == null || vertex.index() >= adverts.length ? null : adverts[vertex.index()];
+    return fragments == null ? Stream.empty() : Stream.of(fragments).flatMap(Stream::of);
+  }
+
   /** A reachable router that routes a family in this topology which we do not. */
   Optional<SystemId> routerOfOtherFamily() {
     return ofOtherFamily.stream().map(LspId::system).filter(this::reaches).findFirst();
