@@ -8,6 +8,15 @@ public record LspId(long value) implements Comparable<LspId> {
   public static final LspId FIRST = new LspId(0);
   public static final LspId LAST = new LspId(-1);
 
+  /** Reads text such as {@code 0000.0000.0001.00-00}. */
+  public static LspId parse(String text) {
+    if (!text.replace(".", "").matches("\\p{XDigit}{14}-\\p{XDigit}{2}")) {
+      throw new IllegalArgumentException(
+          "an LSP ID is a node ID, '-' and a fragment in hexadecimal, such as 0000.0000.0001.00-00");
+    }
+    return new LspId(HexFormat.fromHexDigitsToLong(text.replaceAll("[.-]", "")));
+  }
+
   public NodeId node() {
     return new NodeId(value >>> 8);
   }

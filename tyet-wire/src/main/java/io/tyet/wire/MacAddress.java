@@ -18,6 +18,16 @@ public record MacAddress(long value) implements Comparable<MacAddress> {
     }
   }
 
+  /** Reads {@code 02:00:00:00:00:01}, the same with hyphens, or {@code 0200.0000.0001}. */
+  public static MacAddress parse(String text) {
+    if (!text.matches(
+        "\\p{XDigit}{2}([:-]\\p{XDigit}{2}){5}|\\p{XDigit}{4}(\\.\\p{XDigit}{4}){2}")) {
+      throw new IllegalArgumentException(
+          "a MAC address is six octets in hexadecimal, such as 02:00:00:00:00:01");
+    }
+    return new MacAddress(HexFormat.fromHexDigitsToLong(text.replaceAll("[:.-]", "")));
+  }
+
   /** The group that a LAN's PDUs of one level are sent to. */
   public static MacAddress allRouters(Level level) {
     return level == Level.L1 ? ALL_L1_IS : ALL_L2_IS;

@@ -11,6 +11,16 @@ public record NodeId(long value) implements Comparable<NodeId> {
     }
   }
 
+  /** Reads fourteen hexadecimal digits, with or without dots. */
+  public static NodeId parse(String text) {
+    String digits = text.replace(".", "");
+    if (!digits.matches("\\p{XDigit}{14}")) {
+      throw new IllegalArgumentException(
+          "a node ID is a system ID and a pseudonode number in hexadecimal, such as 0000.0000.0001.00");
+    }
+    return new NodeId(HexFormat.fromHexDigitsToLong(digits));
+  }
+
   public SystemId system() {
     return new SystemId(value >>> 8);
   }

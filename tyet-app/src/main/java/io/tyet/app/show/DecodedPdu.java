@@ -3,6 +3,7 @@ package io.tyet.app.show;
 import io.tyet.app.capture.Captured;
 import io.tyet.app.capture.KeyRing;
 import io.tyet.app.yaml.Names;
+import io.tyet.wire.LspId;
 import io.tyet.wire.MalformedException;
 import io.tyet.wire.Octets;
 import io.tyet.wire.pdu.Csnp;
@@ -118,9 +119,7 @@ public final class DecodedPdu {
         }
       }
       case Lsp lsp -> {
-        header
-            .map()
-            .putAll(CircuitTlvFields.version(lsp.id(), lsp.sequence(), lsp.checksum()).map());
+        header.map().putAll(version(lsp.id(), lsp.sequence(), lsp.checksum()).map());
         // A purge's checksum is not checked (ISO 10589 7.3.16.4).
         header
             .putIfSet("bad-checksum", !lsp.isPurge() && !lsp.checksumHolds())
@@ -137,8 +136,7 @@ public final class DecodedPdu {
         header
             .map()
             .putAll(
-                CircuitTlvFields.version(
-                        pulse.entry().id(), pulse.entry().sequence(), pulse.entry().checksum())
+                version(pulse.entry().id(), pulse.entry().sequence(), pulse.entry().checksum())
                     .map());
         header.putIfSet("bad-checksum", !pulse.checksumHolds()).put("scope", pulse.scope());
       }
@@ -148,5 +146,9 @@ public final class DecodedPdu {
               .put("scope", ack.scope())
               .putIfSet("unsupported", ack.unsupported());
     }
+  }
+
+  private static Fields version(LspId id, long sequence, int checksum) {
+    return new Fields().put("lsp-id", id).put("sequence", sequence).put("checksum", checksum);
   }
 }

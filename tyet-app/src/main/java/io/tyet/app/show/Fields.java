@@ -4,6 +4,7 @@ import io.tyet.app.control.Rows;
 import io.tyet.app.yaml.Names;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
+import io.tyet.wire.tlv.Description;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -36,6 +37,11 @@ final class Fields {
     return unset ? this : put(name, plain);
   }
 
+  Fields putAll(Description description) {
+    description.fields().forEach(this::put);
+    return this;
+  }
+
   Map<String, @Nullable Object> map() {
     return map;
   }
@@ -63,6 +69,7 @@ final class Fields {
       case null -> null;
       case Number _, Boolean _, String _, Rows _ -> value;
       case Fields fields -> fields.map;
+      case Description description -> plain(description.fields());
       case Level level -> level.number();
       case Levels levels -> levels.toString();
       case Enum<?> constant -> Names.of(constant);

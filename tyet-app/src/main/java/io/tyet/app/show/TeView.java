@@ -11,7 +11,9 @@ import io.tyet.engine.traffic.TeRouter;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.Level;
 import io.tyet.wire.NodeId;
+import io.tyet.wire.tlv.Description;
 import io.tyet.wire.tlv.LinkAttributes;
+import io.tyet.wire.tlv.RouterCapability;
 import io.tyet.wire.tlv.Tlv;
 import java.util.List;
 import java.util.Objects;
@@ -47,10 +49,12 @@ record TeView(TeDatabase database, Hostnames names, TeConfig config) {
     Table<TeCapabilities> capabilityTable =
         new Table<>(capabilities)
             .column("CAPABILITIES OF", "router-id", TeCapabilities::routerId)
-            .column("SCOPE", "scope", each -> TeFields.scope(each.domainWide()))
+            .column("SCOPE", "scope", each -> scope(each.domainWide()))
             .column("TE ROUTER IDS", "te-router-ids", TeCapabilities::teRouterIds)
             .text("SUB-TLVS", each -> each.subTlvs().stream().map(Tlv::type).toList().toString())
-            .field("sub-tlvs", each -> TeFields.subTlvs(each.subTlvs()));
+            .field(
+                "sub-tlvs",
+                each -> each.subTlvs().stream().map(RouterCapability::describeSubTlv).toList());
     return new Report()
         .table(
             "routers",
@@ -69,7 +73,7 @@ record TeView(TeDatabase database, Hostnames names, TeConfig config) {
   }
 
   Fields fields(TeLink link) {
-    return TeFields.attributes(
+    return attributes(
             new Fields()
                 .put("level", link.level())
                 .put("from", link.from())
@@ -82,11 +86,11 @@ record TeView(TeDatabase database, Hostnames names, TeConfig config) {
   }
 
   static Fields fields(BorderLink link) {
-    return TeFields.attributes(
+    return attributes(
         new Fields()
             .put("from", link.from())
             .put("metric", link.metric())
-            .put("scope", TeFields.scope(link.domainWide())),
+            .put("scope", scope(link.domainWide())),
         link.attributes());
   }
 
@@ -161,5 +165,13 @@ record TeView(TeDatabase database, Hostnames names, TeConfig config) {
         .findFirst()
         .map(each -> names.of(each.system()))
         .orElse(routerId.toString());
+  }
+
+  private static Fields attributes(Fields link, LinkAttributes attributes) {
+    return link.putAll(attributes.addTo(Description.entry()));
+  }
+
+  private static String scope(boolean domainWide) {
+    return domainWide ? "domain" : "area";
   }
 }

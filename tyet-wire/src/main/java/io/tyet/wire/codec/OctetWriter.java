@@ -55,6 +55,12 @@ public final class OctetWriter {
 
   /** The octets, after one that gives their length. */
   public OctetWriter counted(Octets octets) {
+    if (octets.length() > 0xFF) {
+      throw new IllegalArgumentException(
+          "a field of "
+              + octets.length()
+              + " octets does not fit behind a length of one octet; spread sub-TLVs over several entries (RFC 9885)");
+    }
     return u8(octets.length()).octets(octets);
   }
 

@@ -50,6 +50,22 @@ public final class Lsp implements Pdu {
     return new Lsp(bytes);
   }
 
+  /**
+   * The same LSP with other TLVs, and a new checksum. Routers take it for newer only {@linkplain
+   * #withSequence with a higher sequence number}, and a signed LSP must be signed again.
+   */
+  public Lsp withTlvs(List<Tlv> tlvs) {
+    return of(header(), level(), id, sequence(), lifetime(), flags(), tlvs);
+  }
+
+  /** The same LSP with another sequence number, and a new checksum. */
+  public Lsp withSequence(long sequence) {
+    byte[] copy = bytes.clone();
+    new OctetWriter().u32(sequence).toOctets().copyTo(copy, SEQUENCE);
+    Fletcher.store(copy, ID, CHECKSUM);
+    return new Lsp(copy);
+  }
+
   /** The LSP signed, if it was built with the signer's blank TLV. */
   public Lsp signedBy(Signer signer) {
     return new Lsp(signer.sign(bytes));

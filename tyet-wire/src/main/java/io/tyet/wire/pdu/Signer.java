@@ -44,7 +44,8 @@ public final class Signer {
   public byte[] sign(byte[] pdu) {
     int value = findValue(pdu);
     if (value < 0) {
-      throw new IllegalArgumentException("the PDU has no room for this key's digest");
+      throw new IllegalArgumentException(
+          "the PDU has no room for this key's digest; build it with this signer's blank() among its TLVs");
     }
     byte[] signed = pdu.clone();
     expectedValue(pdu, value).copyTo(signed, value);

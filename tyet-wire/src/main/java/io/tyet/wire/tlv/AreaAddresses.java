@@ -36,4 +36,9 @@ public record AreaAddresses(List<AreaAddress> areas) implements Tlv {
   public Octets value() {
     return OctetWriter.repeated(areas, (area, out) -> out.counted(area.octets()));
   }
+
+  @Override
+  public Description describe() {
+    return Description.of(this, "area-addresses").put("areas", areas);
+  }
 }

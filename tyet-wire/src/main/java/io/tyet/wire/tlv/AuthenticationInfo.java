@@ -45,4 +45,9 @@ public record AuthenticationInfo(int method, Octets data) implements Tlv {
       default -> "method " + method;
     };
   }
+
+  @Override
+  public Description describe() {
+    return Description.of(this, "authentication").put("method", toString());
+  }
 }

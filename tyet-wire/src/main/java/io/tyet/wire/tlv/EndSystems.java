@@ -31,4 +31,10 @@ public record EndSystems(NarrowMetrics metrics, List<SystemId> systems) implemen
         .octets(OctetWriter.repeated(systems, (system, out) -> out.systemId(system)))
         .toOctets();
   }
+
+  @Override
+  public Description describe() {
+    return Description.of(this, "end-systems")
+        .putEntries(systems, system -> metrics.addTo(Description.entry().put("system-id", system)));
+  }
 }

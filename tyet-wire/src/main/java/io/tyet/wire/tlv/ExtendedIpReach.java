@@ -94,4 +94,21 @@ public record ExtendedIpReach(int topology, Family family, List<Entry> entries) 
         .octets(OctetWriter.repeated(entries, this::write))
         .toOctets();
   }
+
+  @Override
+  public Description describe() {
+    return Description.of(
+            this, family == Family.IPV4 ? "extended-ip-reachability" : "ipv6-reachability")
+        .putTopology(topology)
+        .putEntries(
+            entries,
+            entry ->
+                PrefixAttributes.of(entry.subTlvs())
+                    .addTo(
+                        Description.entry()
+                            .put("prefix", entry.prefix())
+                            .put("metric", entry.metric())
+                            .putIfSet("down", entry.down())
+                            .putIfSet("external", entry.external())));
+  }
 }

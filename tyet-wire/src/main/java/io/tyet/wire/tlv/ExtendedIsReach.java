@@ -55,4 +55,18 @@ public record ExtendedIsReach(int topology, List<Entry> entries) implements Tlv 
                     out.nodeId(entry.neighbor).unsigned(entry.metric, 3).counted(entry.subTlvs)))
         .toOctets();
   }
+
+  @Override
+  public Description describe() {
+    return Description.of(this, "extended-is-reachability")
+        .putTopology(topology)
+        .putEntries(
+            entries,
+            entry ->
+                LinkAttributes.of(entry.subTlvs())
+                    .addTo(
+                        Description.entry()
+                            .put("neighbor", entry.neighbor())
+                            .put("metric", entry.metric())));
+  }
 }

@@ -2,6 +2,7 @@ package io.tyet.wire.tlv;
 
 import io.tyet.wire.Octets;
 import io.tyet.wire.codec.OctetWriter;
+import java.math.BigInteger;
 
 /** TLV 11: a number that rises with every hello and SNP, against replay (RFC 7602 3). */
 public record ExtendedSequence(long session, long packet)
@@ -29,5 +30,12 @@ public record ExtendedSequence(long session, long packet)
   @Override
   public Octets value() {
     return new OctetWriter().unsigned(session, 8).u32(packet).toOctets();
+  }
+
+  @Override
+  public Description describe() {
+    return Description.of(this, "extended-sequence")
+        .put("session", new BigInteger(Long.toUnsignedString(session)))
+        .put("packet", packet);
   }
 }

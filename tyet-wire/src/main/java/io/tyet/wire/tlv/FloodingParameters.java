@@ -84,4 +84,14 @@ public record FloodingParameters(
         .map(tlv -> tlv.value().unsigned(0, length))
         .orElse(null);
   }
+
+  @Override
+  public Description describe() {
+    return Description.of(this, "flooding-parameters")
+        .putIfSet("burst", burst)
+        .putIfSet("interval-us", interval)
+        .putIfSet("lsps-per-psnp", lspsPerPsnp)
+        .putIfSet("psnp-interval-ms", psnpInterval)
+        .putIfSet("window", window);
+  }
 }

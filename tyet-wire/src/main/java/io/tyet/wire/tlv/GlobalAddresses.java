@@ -22,4 +22,9 @@ public record GlobalAddresses(List<IpAddress> addresses) implements Tlv {
   public Octets value() {
     return OctetWriter.repeated(addresses, (address, out) -> out.address(address));
   }
+
+  @Override
+  public Description describe() {
+    return Description.of(this, "ipv6-global-addresses").put("addresses", addresses);
+  }
 }

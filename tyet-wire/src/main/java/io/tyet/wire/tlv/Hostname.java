@@ -31,4 +31,9 @@ public record Hostname(Octets value) implements Tlv {
   public int type() {
     return TYPE;
   }
+
+  @Override
+  public Description describe() {
+    return Description.of(this, "hostname").put("hostname", name());
+  }
 }

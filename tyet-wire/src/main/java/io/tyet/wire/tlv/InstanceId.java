@@ -36,4 +36,9 @@ public record InstanceId(int iid, List<Integer> itids) implements Tlv {
         .octets(OctetWriter.repeated(itids, (itid, out) -> out.u16(itid)))
         .toOctets();
   }
+
+  @Override
+  public Description describe() {
+    return Description.of(this, "instance").put("iid", iid).put("itids", itids);
+  }
 }

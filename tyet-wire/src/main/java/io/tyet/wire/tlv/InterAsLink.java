@@ -49,4 +49,14 @@ public record InterAsLink(
         .counted(subTlvs)
         .toOctets();
   }
+
+  @Override
+  public Description describe() {
+    return LinkAttributes.of(subTlvs)
+        .addTo(
+            Description.of(this, "inter-as-link")
+                .put("router-id", routerId)
+                .put("metric", metric)
+                .putScope(this));
+  }
 }

@@ -43,4 +43,14 @@ public record InterDomainInfo(int kind, Octets information) implements Tlv {
   public Octets value() {
     return new OctetWriter().u8(kind).octets(information).toOctets();
   }
+
+  @Override
+  public Description describe() {
+    Description description = Description.of(this, "inter-domain-info");
+    return asNumber().isPresent()
+        ? description.put("kind", "as-number").put("as", asNumber().getAsInt())
+        : description
+            .put("kind", kind == LOCAL ? "local" : Integer.toString(kind))
+            .put("value", information);
+  }
 }

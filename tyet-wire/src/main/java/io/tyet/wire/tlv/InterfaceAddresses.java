@@ -36,4 +36,10 @@ public record InterfaceAddresses(Family family, List<IpAddress> addresses) imple
   public Octets value() {
     return OctetWriter.repeated(addresses, (address, out) -> out.address(address));
   }
+
+  @Override
+  public Description describe() {
+    return Description.of(this, family == Family.IPV4 ? "ipv4-addresses" : "ipv6-addresses")
+        .put("addresses", addresses);
+  }
 }

@@ -54,4 +54,22 @@ public record IpReach(boolean external, List<Entry> entries) implements Tlv {
         entries,
         (entry, out) -> entry.metrics.write(out).address(entry.address).address(entry.mask));
   }
+
+  @Override
+  public Description describe() {
+    return Description.of(this, external ? "ip-external-reachability" : "ip-internal-reachability")
+        .putEntries(
+            entries,
+            entry ->
+                entry
+                    .metrics()
+                    .addTo(
+                        Description.entry()
+                            .put(
+                                "prefix",
+                                entry
+                                    .prefix()
+                                    .map(IpPrefix::toString)
+                                    .orElse(entry.address() + "/" + entry.mask()))));
+  }
 }

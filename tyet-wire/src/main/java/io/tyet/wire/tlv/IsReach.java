@@ -37,4 +37,13 @@ public record IsReach(boolean virtual, List<Entry> entries) implements Tlv {
                 entries, (entry, out) -> entry.metrics.write(out).nodeId(entry.neighbor)))
         .toOctets();
   }
+
+  @Override
+  public Description describe() {
+    return Description.of(this, "is-reachability")
+        .putIfSet("virtual", virtual)
+        .putEntries(
+            entries,
+            entry -> entry.metrics().addTo(Description.entry().put("neighbor", entry.neighbor())));
+  }
 }

@@ -23,4 +23,9 @@ public record LanNeighbors(List<MacAddress> addresses) implements Tlv {
   public Octets value() {
     return OctetWriter.repeated(addresses, (address, out) -> out.mac(address));
   }
+
+  @Override
+  public Description describe() {
+    return Description.of(this, "lan-neighbors").put("addresses", addresses);
+  }
 }

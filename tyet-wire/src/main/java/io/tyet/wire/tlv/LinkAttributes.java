@@ -172,6 +172,30 @@ public record LinkAttributes(List<Tlv> subTlvs) {
     return value == null ? null : IpAddress.of(value.toArray());
   }
 
+  /** Adds a field for each attribute. Bandwidths are in bits per second. */
+  public Description addTo(Description link) {
+    return link.putIfSet("te-metric", teMetric())
+        .putIfSet("link-ids", identifiers())
+        .putIfSet("addresses", addresses())
+        .putIfSet("neighbor-addresses", neighborAddresses())
+        .putIfSet("max-bandwidth", bitsPerSecond(maxBandwidth()))
+        .putIfSet("max-reservable-bandwidth", bitsPerSecond(maxReservable()))
+        .putIfSet(
+            "unreserved-bandwidth", unreserved().stream().map(Bandwidth::bitsPerSecond).toList())
+        .putIfSet("admin-groups", groups())
+        .putIfSet("delay-us", delay())
+        .putIfSet("min-delay-us", minDelay())
+        .putIfSet("max-delay-us", maxDelay())
+        .putIfSet("remote-as", remoteAs())
+        .putIfSet("remote-router-ids", remoteBorderIds())
+        .putIfSet("local-ipv6-router-id", localBorderId())
+        .putIfSet("sub-tlvs", unknown().stream().map(Description::ofUnknownSubTlv).toList());
+  }
+
+  private static @Nullable Long bitsPerSecond(@Nullable Bandwidth bandwidth) {
+    return bandwidth == null ? null : bandwidth.bitsPerSecond();
+  }
+
   private SortedSet<Integer> extendedGroups() {
     return bits(
         subTlvs.stream()

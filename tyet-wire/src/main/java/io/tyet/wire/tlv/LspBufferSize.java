@@ -16,4 +16,9 @@ public record LspBufferSize(int size) implements Tlv {
   public Octets value() {
     return new OctetWriter().u16(size).toOctets();
   }
+
+  @Override
+  public Description describe() {
+    return Description.of(this, "lsp-buffer-size").put("size", size);
+  }
 }

@@ -21,4 +21,17 @@ public record LspEntries(List<LspEntry> entries) implements Tlv {
   public Octets value() {
     return OctetWriter.repeated(entries, LspEntry::write);
   }
+
+  @Override
+  public Description describe() {
+    return Description.of(this, "lsp-entries")
+        .putEntries(
+            entries,
+            entry ->
+                Description.entry()
+                    .put("lsp-id", entry.id())
+                    .put("sequence", entry.sequence())
+                    .put("checksum", entry.checksum())
+                    .put("lifetime", entry.lifetime()));
+  }
 }

@@ -10,4 +10,11 @@ public record MalformedTlv(int type, Octets value, String reason) implements Tlv
   public boolean isCutShort() {
     return reason.equals(OVERRUN);
   }
+
+  @Override
+  public Description describe() {
+    return AuthenticationInfo.mayHoldASecret(this)
+        ? Tlv.super.describe()
+        : Description.of(this, "malformed").put("reason", reason).put("value", value);
+  }
 }

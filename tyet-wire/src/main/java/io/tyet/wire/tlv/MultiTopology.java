@@ -16,6 +16,16 @@ public record MultiTopology(List<Entry> entries) implements Tlv {
   private static final int OVERLOAD = 0x8000;
   private static final int ATTACHED = 0x4000;
 
+  /** The names of the IDs that RFC 5120 7.5 reserves, in the order of those IDs. */
+  public static final List<String> NAMES =
+      List.of(
+          "standard",
+          "ipv4-management",
+          "ipv6-unicast",
+          "ipv4-multicast",
+          "ipv6-multicast",
+          "ipv6-management");
+
   public MultiTopology {
     entries = List.copyOf(entries);
   }
@@ -29,6 +39,11 @@ public record MultiTopology(List<Entry> entries) implements Tlv {
           int bits = each.u16();
           return new Entry(bits & ID_MASK, (bits & OVERLOAD) != 0, (bits & ATTACHED) != 0);
         }));
+  }
+
+  /** The name of a reserved topology, or else its number. */
+  public static String name(int id) {
+    return id < NAMES.size() ? NAMES.get(id) : Integer.toString(id);
   }
 
   /** The topologies that a PDU lists. Listing none means the standard one alone. */
@@ -54,5 +69,17 @@ public record MultiTopology(List<Entry> entries) implements Tlv {
         (entry, out) ->
             out.u16(
                 entry.id | (entry.overloaded ? OVERLOAD : 0) | (entry.attached ? ATTACHED : 0)));
+  }
+
+  @Override
+  public Description describe() {
+    return Description.of(this, "topologies")
+        .putEntries(
+            entries,
+            entry ->
+                Description.entry()
+                    .put("topology", name(entry.id))
+                    .putIfSet("overloaded", entry.overloaded)
+                    .putIfSet("attached", entry.attached));
   }
 }

@@ -5,6 +5,7 @@ import io.tyet.wire.MetricKind;
 import io.tyet.wire.TosMetrics;
 import io.tyet.wire.codec.OctetReader;
 import io.tyet.wire.codec.OctetWriter;
+import java.util.Locale;
 import java.util.Objects;
 
 /** The four metric octets of a narrow entry (ISO 10589 9.8, RFC 1195 5.3.5, RFC 5302 2). */
@@ -54,5 +55,13 @@ public record NarrowMetrics(int bits) {
 
   private int octet(MetricKind kind) {
     return bits >>> (24 - 8 * kind.ordinal());
+  }
+
+  Description addTo(Description entry) {
+    entry.put("metric", get(MetricKind.DEFAULT));
+    MetricKind.optional().stream()
+        .filter(this::has)
+        .forEach(kind -> entry.put(kind.name().toLowerCase(Locale.ROOT), get(kind)));
+    return entry.putIfSet("external-metric", isExternal()).putIfSet("down", isDown());
   }
 }

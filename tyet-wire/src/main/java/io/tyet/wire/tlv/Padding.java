@@ -29,4 +29,9 @@ public record Padding(Octets value) implements Tlv {
   public int type() {
     return TYPE;
   }
+
+  @Override
+  public Description describe() {
+    return Description.of(this, "padding").put("octets", value().length());
+  }
 }

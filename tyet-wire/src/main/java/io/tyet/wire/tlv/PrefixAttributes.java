@@ -1,7 +1,9 @@
 package io.tyet.wire.tlv;
 
+import io.tyet.wire.IpAddress;
 import io.tyet.wire.Octets;
 import io.tyet.wire.codec.OctetWriter;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -14,13 +16,17 @@ public record PrefixAttributes(Octets subTlvs) {
   private static final int TAGS = 1;
   private static final int LONG_TAGS = 2;
   private static final int FLAGS = 4;
+  private static final int IPV4_SOURCE = 11;
+  private static final int IPV6_SOURCE = 12;
   private static final int EXTERNAL = 0x80;
   private static final int READVERTISED = 0x40;
+  private static final int NODE = 0x20;
 
   /**
    * The tags, the flags and the two source router IDs. Others may mean nothing at another level.
    */
-  private static final Set<Integer> CARRIED = Set.of(TAGS, LONG_TAGS, FLAGS, 11, 12);
+  private static final Set<Integer> CARRIED =
+      Set.of(TAGS, LONG_TAGS, FLAGS, IPV4_SOURCE, IPV6_SOURCE);
 
   /** Leaves an entry room for the longest prefix, a tag and the flags. */
   private static final int MOST_CARRIED_OCTETS = 220;
@@ -91,6 +97,41 @@ public record PrefixAttributes(Octets subTlvs) {
     return carried.stream().anyMatch(tlv -> tlv.type() == FLAGS)
         ? kept.withFlag(READVERTISED)
         : kept;
+  }
+
+  Description addTo(Description prefix) {
+    List<Tlv> all = Tlvs.subTlvs(subTlvs);
+    prefix
+        .putIfSet("external", isExternal())
+        .putIfSet(
+            "tags", tags().stream().map(tag -> new BigInteger(Long.toUnsignedString(tag))).toList())
+        .putIfSet("readvertised", (flags() & READVERTISED) != 0)
+        .putIfSet("node", (flags() & NODE) != 0)
+        .putIfSet(
+            "source-router-ids",
+            all.stream()
+                .filter(tlv -> tlv.type() >= IPV4_SOURCE && isUnderstood(tlv))
+                .map(tlv -> IpAddress.of(tlv.value().toArray()))
+                .toList())
+        .putIfSet(
+            "other-sub-tlvs",
+            all.stream()
+                .filter(tlv -> !isUnderstood(tlv))
+                .map(Description::ofUnknownSubTlv)
+                .toList());
+    return subTlvs.isEmpty() ? prefix : prefix.putRepeated("sub-tlvs", subTlvs);
+  }
+
+  private static boolean isUnderstood(Tlv tlv) {
+    int length = tlv.value().length();
+    return switch (tlv.type()) {
+      case TAGS -> length % 4 == 0;
+      case LONG_TAGS -> length % 8 == 0;
+      case FLAGS -> length > 0;
+      case IPV4_SOURCE -> length == 4;
+      case IPV6_SOURCE -> length == 16;
+      default -> false;
+    };
   }
 
   private int flags() {

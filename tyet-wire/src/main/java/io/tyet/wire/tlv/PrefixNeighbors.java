@@ -48,4 +48,10 @@ public record PrefixNeighbors(NarrowMetrics metrics, List<Prefix> prefixes) impl
                 prefixes, (prefix, out) -> out.u8(prefix.digits).octets(prefix.octets)))
         .toOctets();
   }
+
+  @Override
+  public Description describe() {
+    return Description.of(this, "prefix-neighbors")
+        .putEntries(prefixes, prefix -> metrics.addTo(Description.entry().put("prefix", prefix)));
+  }
 }

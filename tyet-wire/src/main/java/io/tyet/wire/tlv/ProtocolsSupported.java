@@ -5,7 +5,10 @@ import io.tyet.wire.Octets;
 import io.tyet.wire.codec.OctetWriter;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** TLV 129: the network protocols that a router forwards, an octet each (RFC 1195 5.3). */
 public record ProtocolsSupported(Octets value) implements Tlv {
@@ -41,5 +44,21 @@ public record ProtocolsSupported(Octets value) implements Tlv {
   @Override
   public int type() {
     return TYPE;
+  }
+
+  @Override
+  public Description describe() {
+    return Description.of(this, "protocols-supported")
+        .put(
+            "protocols",
+            IntStream.range(0, value().length()).mapToObj(i -> protocol(value().get(i))).toList());
+  }
+
+  private static String protocol(int nlpid) {
+    return Stream.of(Family.values())
+        .filter(family -> family.nlpid() == nlpid)
+        .map(family -> family.name().toLowerCase(Locale.ROOT))
+        .findFirst()
+        .orElse(nlpid == 0x81 ? "clnp" : "0x" + Integer.toHexString(nlpid));
   }
 }

@@ -32,4 +32,16 @@ public record PulseEntries(List<Entry> entries) implements Tlv {
     return OctetWriter.repeated(
         entries, (entry, out) -> out.lspId(entry.id).u32(entry.sequence).u16(entry.checksum));
   }
+
+  @Override
+  public Description describe() {
+    return Description.of(this, "pulse-entries")
+        .putEntries(
+            entries,
+            entry ->
+                Description.entry()
+                    .put("lsp-id", entry.id())
+                    .put("sequence", entry.sequence())
+                    .put("checksum", entry.checksum()));
+  }
 }

@@ -29,4 +29,11 @@ public record PurgeOrigin(SystemId inserter, @Nullable SystemId receivedFrom) im
     OctetWriter out = new OctetWriter().u8(receivedFrom == null ? 1 : 2).systemId(inserter);
     return (receivedFrom == null ? out : out.systemId(receivedFrom)).toOctets();
   }
+
+  @Override
+  public Description describe() {
+    return Description.of(this, "purge-origin")
+        .put("system-id", inserter)
+        .putIfSet("received-from", receivedFrom);
+  }
 }

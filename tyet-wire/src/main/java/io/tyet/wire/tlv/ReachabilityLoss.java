@@ -68,4 +68,13 @@ public record ReachabilityLoss(
     components.forEach(each -> out.u8(each.length() % 128).prefix(each));
     return out.toOctets();
   }
+
+  @Override
+  public Description describe() {
+    return Description.of(this, "reachability-loss")
+        .put("summary", summary)
+        .put("topology", topology)
+        .putIfSet("down", down)
+        .put("lost", components);
+  }
 }

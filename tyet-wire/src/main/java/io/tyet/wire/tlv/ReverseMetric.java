@@ -106,4 +106,13 @@ public record ReverseMetric(
         .counted(subTlvs)
         .toOctets();
   }
+
+  @Override
+  public Description describe() {
+    return Description.of(this, "reverse-metric")
+        .put("metric", offset)
+        .putIfSet("te-metric", teOffset)
+        .putIfSet("whole-lan", wholeLan)
+        .putIfSet("unreachable", unreachable);
+  }
 }

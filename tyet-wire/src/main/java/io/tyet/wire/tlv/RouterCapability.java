@@ -68,4 +68,27 @@ public record RouterCapability(IpAddress routerId, boolean domainWide, boolean d
         .octets(subTlvs)
         .toOctets();
   }
+
+  @Override
+  public Description describe() {
+    return Description.of(this, "router-capability")
+        .put("router-id", routerId)
+        .putScope(this)
+        .put(
+            "sub-tlvs",
+            Tlvs.subTlvs(subTlvs).stream().map(RouterCapability::describeSubTlv).toList());
+  }
+
+  /** What one sub-TLV of TLV 242 says. */
+  public static Description describeSubTlv(Tlv tlv) {
+    int length = tlv.value().length();
+    if ((tlv.type() == IPV4_ROUTER_ID && length == 4)
+        || (tlv.type() == IPV6_ROUTER_ID && length == 16)) {
+      return Description.ofSubTlv(tlv, "te-router-id")
+          .put("address", IpAddress.of(tlv.value().toArray()));
+    }
+    return tlv.type() == MULTI_PART_SUPPORT && length == 0
+        ? Description.ofSubTlv(tlv, "multi-part-support")
+        : Description.ofUnknownSubTlv(tlv);
+  }
 }

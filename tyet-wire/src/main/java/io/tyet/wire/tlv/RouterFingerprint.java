@@ -41,4 +41,12 @@ public record RouterFingerprint(boolean starting, boolean autoconfigured, Octets
         .octets(fingerprint)
         .toOctets();
   }
+
+  @Override
+  public Description describe() {
+    return Description.of(this, "router-fingerprint")
+        .put("fingerprint", fingerprint)
+        .putIfSet("start-up", starting())
+        .putIfSet("autoconfigured", autoconfigured());
+  }
 }

@@ -9,6 +9,7 @@ import io.tyet.wire.codec.OctetReader;
 import io.tyet.wire.codec.OctetWriter;
 import java.util.List;
 import java.util.stream.Gatherers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A link's shared risk groups: TLV 138 (RFC 5307 1.4), or 139 if IPv6 names it (RFC 6119 4.4).
@@ -104,5 +105,22 @@ public record SharedRisks(
         .findFirst()
         .map(each -> Octets.of(each.toArray()))
         .orElse(Octets.EMPTY);
+  }
+
+  @Override
+  public Description describe() {
+    return Description.of(this, "srlgs")
+        .put("neighbor", neighbor)
+        .put("local", end(local))
+        .putIfSet("remote", end(remote))
+        .put("srlgs", groups);
+  }
+
+  /** An end's link identifier or address. */
+  private @Nullable Object end(Octets octets) {
+    if (type() == TYPE && (flags & NUMBERED) == 0) {
+      return octets.unsigned(0, 4);
+    }
+    return octets.isEmpty() ? null : IpAddress.of(octets.toArray());
   }
 }

@@ -19,4 +19,9 @@ public record TeRouterId(IpAddress address) implements Tlv {
   public Octets value() {
     return new OctetWriter().address(address).toOctets();
   }
+
+  @Override
+  public Description describe() {
+    return Description.of(this, "te-router-id").put("address", address);
+  }
 }

@@ -60,4 +60,13 @@ public record ThreeWayHandshake(
     }
     return out.toOctets();
   }
+
+  @Override
+  public Description describe() {
+    return Description.of(this, "three-way-handshake")
+        .put("state", state)
+        .putIfSet("circuit-id", circuitId)
+        .putIfSet("neighbor", neighbor)
+        .putIfSet("neighbor-circuit-id", neighborCircuitId);
+  }
 }

@@ -10,4 +10,13 @@ public interface Tlv {
 
   /** The value as it goes on the wire. */
   Octets value();
+
+  /**
+   * What the TLV says, for {@code show database}, {@code decode} and the map. It never holds a key.
+   */
+  default Description describe() {
+    return AuthenticationInfo.mayHoldASecret(this)
+        ? Description.of(this, "authentication")
+        : Description.of(this, "unknown").put("value", value());
+  }
 }

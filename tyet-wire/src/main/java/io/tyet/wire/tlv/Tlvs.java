@@ -129,17 +129,27 @@ public final class Tlvs {
   }
 
   public static Octets encode(List<? extends Tlv> tlvs) {
-    return OctetWriter.repeated(tlvs, (tlv, out) -> out.u8(tlv.type()).counted(tlv.value()));
+    return encode(tlvs, 1);
   }
 
   /** The same, with types and lengths of one octet or two. */
   public static Octets encode(List<? extends Tlv> tlvs, int width) {
     return OctetWriter.repeated(
         tlvs,
-        (tlv, out) ->
-            out.unsigned(tlv.type(), width)
-                .unsigned(tlv.value().length(), width)
-                .octets(tlv.value()));
+        (tlv, out) -> {
+          Octets value = tlv.value();
+          if (value.length() >= 1 << 8 * width) {
+            throw new IllegalArgumentException(
+                "TLV "
+                    + tlv.type()
+                    + " has "
+                    + value.length()
+                    + " octets, and at most "
+                    + ((1 << 8 * width) - 1)
+                    + " fit; spread its entries over several TLVs of that type, as Tlvs.split does");
+          }
+          out.unsigned(tlv.type(), width).unsigned(value.length(), width).octets(value);
+        });
   }
 
   /** The TLVs of one kind, in wire order. */
