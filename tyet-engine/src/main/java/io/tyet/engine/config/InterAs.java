@@ -24,4 +24,55 @@ public record InterAs(
     Checks.routerIds("remote-router-id", remoteIds);
     Checks.routerIds("remote-address", remoteAddresses);
   }
+
+  /**
+   * A builder for a link to an AS from 1 to 4294967295, and to the border router with these IDs.
+   */
+  public static Builder builder(long remoteAs, List<IpAddress> remoteIds) {
+    return new Builder(remoteAs, remoteIds);
+  }
+
+  /** A builder that starts from these values. */
+  public Builder toBuilder() {
+    return builder(remoteAs, remoteIds)
+        .remoteAddresses(remoteAddresses)
+        .domainWide(domainWide)
+        .reverse(reverse);
+  }
+
+  /** Collects the values by name. */
+  public static final class Builder {
+    private final long remoteAs;
+    private final List<IpAddress> remoteIds;
+    private List<IpAddress> remoteAddresses = List.of();
+    private boolean domainWide;
+    private LinkTe reverse = LinkTe.NONE;
+
+    private Builder(long remoteAs, List<IpAddress> remoteIds) {
+      this.remoteAs = remoteAs;
+      this.remoteIds = remoteIds;
+    }
+
+    /** At most one of each family, and none by default. */
+    public Builder remoteAddresses(List<IpAddress> value) {
+      remoteAddresses = value;
+      return this;
+    }
+
+    /** False by default, which keeps the link within the level. */
+    public Builder domainWide(boolean value) {
+      domainWide = value;
+      return this;
+    }
+
+    /** No attributes by default. */
+    public Builder reverse(LinkTe value) {
+      reverse = value;
+      return this;
+    }
+
+    public InterAs build() {
+      return new InterAs(remoteAs, remoteIds, remoteAddresses, domainWide, reverse);
+    }
+  }
 }

@@ -11,84 +11,129 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The settings of the interfaces that a name or glob matches. Make one with {@link #builder}. */
-public sealed interface InterfaceConfig permits InterfaceConfigRecord {
-  String name();
+public sealed interface InterfaceConfig permits InterfaceValues {
+  /** The name of an interface, or a glob. */
+  default String name() {
+    return Builder.NAME.in(this);
+  }
 
-  CircuitType type();
+  /** Whether the link is a LAN or joins two routers. */
+  default CircuitType type() {
+    return Builder.TYPE.in(this);
+  }
 
   /** Advertise the interface's prefixes, and send nothing on it. */
-  boolean passive();
+  default boolean passive() {
+    return Builder.PASSIVE.in(this);
+  }
 
   /** Narrows the router's levels on this interface. */
-  Levels levels();
+  default Levels levels() {
+    return Builder.LEVELS.in(this);
+  }
 
-  int metric();
+  /** The cost of sending on the link, and of its prefixes. */
+  default int metric() {
+    return Builder.METRIC.in(this);
+  }
 
-  int priority();
+  /** The router with the highest on a LAN becomes its designated router. */
+  default int priority() {
+    return Builder.PRIORITY.in(this);
+  }
 
-  Duration helloInterval();
+  /** The time between hellos. */
+  default Duration helloInterval() {
+    return Builder.HELLO_INTERVAL.in(this);
+  }
 
-  int helloMultiplier();
+  /** The holding time, in hello intervals. */
+  default int helloMultiplier() {
+    return Builder.HELLO_MULTIPLIER.in(this);
+  }
 
-  HelloPadding helloPadding();
+  /** When hellos are padded to the MTU. */
+  default HelloPadding helloPadding() {
+    return Builder.HELLO_PADDING.in(this);
+  }
 
-  Duration csnpInterval();
+  /** The time between a designated router's CSNPs. */
+  default Duration csnpInterval() {
+    return Builder.CSNP_INTERVAL.in(this);
+  }
 
-  Duration retransmitInterval();
+  /** The time before an unacknowledged LSP is sent again. */
+  default Duration retransmitInterval() {
+    return Builder.RETRANSMIT_INTERVAL.in(this);
+  }
 
-  TosMetrics tosMetrics();
+  /** The metrics for types of service (RFC 1195 3.5). */
+  default TosMetrics tosMetrics() {
+    return Builder.TOS_METRICS.in(this);
+  }
 
-  long tag();
+  /** The tag of the interface's prefixes, or 0 for none. */
+  default long tag() {
+    return Builder.TAG.in(this);
+  }
 
-  @Nullable Authentication authentication();
+  /** How hellos are signed and checked, or null if they are not. */
+  default @Nullable Authentication authentication() {
+    return Builder.AUTHENTICATION.find(this);
+  }
 
-  Map<Level, ReplayProtection> replayProtection();
+  /** Protection against replay, at the levels where it differs from the router's. */
+  default Map<Level, ReplayProtection> replayProtection() {
+    return Builder.REPLAY_PROTECTION.in(this);
+  }
 
-  boolean acceptReverseMetric();
+  /** Whether a neighbour may raise this link's metric (RFC 8500). */
+  default boolean acceptReverseMetric() {
+    return Builder.ACCEPT_REVERSE_METRIC.in(this);
+  }
 
-  @Nullable ReverseMetric reverseMetric();
+  /** What neighbours are asked to add to their metrics toward this router, or null. */
+  default @Nullable ReverseMetric reverseMetric() {
+    return Builder.REVERSE_METRIC.find(this);
+  }
 
-  Set<Topology> topologies();
+  /** The topologies that the interface is limited to; see {@link #joins}. */
+  default Set<Topology> topologies() {
+    return Builder.TOPOLOGIES.in(this);
+  }
 
-  Map<Topology, Integer> topologyMetrics();
+  /** The metrics that replace {@link #metric()} in some topologies. */
+  default Map<Topology, Integer> topologyMetrics() {
+    return Builder.TOPOLOGY_METRICS.in(this);
+  }
 
-  Set<Integer> itids();
+  /** The ITIDs that the interface is limited to; see {@link #hasItid}. */
+  default Set<Integer> itids() {
+    return Builder.ITIDS.in(this);
+  }
 
-  @Nullable LinkTe te();
+  /** The link's attributes for traffic engineering, or null. */
+  default @Nullable LinkTe te() {
+    return Builder.TE.find(this);
+  }
 
-  @Nullable InterAs interAs();
+  /** The far end, if the link leads to another autonomous system. */
+  default @Nullable InterAs interAs() {
+    return Builder.INTER_AS.find(this);
+  }
 
-  Set<Family> families();
+  /** The address families that are routed on the link. */
+  default Set<Family> families() {
+    return Builder.FAMILIES.in(this);
+  }
 
   static Builder builder(String name) {
-    return new Builder(name);
+    return new Builder(new Values(Builder.KEYS)).set(Builder.NAME, name);
   }
 
   /** A builder that starts from these settings. */
   default Builder toBuilder() {
-    return new Builder(name())
-        .type(type())
-        .passive(passive())
-        .levels(levels())
-        .metric(metric())
-        .priority(priority())
-        .helloInterval(helloInterval())
-        .helloMultiplier(helloMultiplier())
-        .helloPadding(helloPadding())
-        .csnpInterval(csnpInterval())
-        .retransmitInterval(retransmitInterval())
-        .tosMetrics(tosMetrics())
-        .tag(tag())
-        .authentication(authentication())
-        .replayProtection(replayProtection())
-        .acceptReverseMetric(acceptReverseMetric())
-        .reverseMetric(reverseMetric())
-        .topologies(topologies())
-        .topologyMetrics(topologyMetrics())
-        .itids(itids())
-        .te(te())
-        .interAs(interAs())
-        .families(families());
+    return new Builder(new Values((Values) this));
   }
 
   /** With no topologies listed, an interface is in all that carry one of its families. */
@@ -117,142 +162,160 @@ public sealed interface InterfaceConfig permits InterfaceConfigRecord {
 
   /** Collects settings, none of which is required. */
   final class Builder {
-    private final String name;
-    private CircuitType type = CircuitType.BROADCAST;
-    private boolean passive;
-    private Levels levels = Levels.BOTH;
-    private int metric = 10;
-    private int priority = 64;
-    private Duration helloInterval = Duration.ofSeconds(3);
-    private int helloMultiplier = 3;
-    private HelloPadding helloPadding = HelloPadding.ALWAYS;
-    private Duration csnpInterval = Duration.ofSeconds(10);
-    private Duration retransmitInterval = Duration.ofSeconds(5);
-    private TosMetrics tosMetrics = TosMetrics.NONE;
-    private long tag;
-    private @Nullable Authentication authentication;
-    private Map<Level, ReplayProtection> replayProtection = Map.of();
-    private boolean acceptReverseMetric;
-    private @Nullable ReverseMetric reverseMetric;
-    private Set<Topology> topologies = Set.of();
-    private Map<Topology, Integer> topologyMetrics = Map.of();
-    private Set<Integer> itids = Set.of();
-    private @Nullable LinkTe te;
-    private @Nullable InterAs interAs;
-    private Set<Family> families = Set.of(Family.values());
+    private static final Key.Table KEYS = new Key.Table();
+    private static final Key<String> NAME = KEYS.of("name", "");
+    private static final Key<CircuitType> TYPE = KEYS.of("type", CircuitType.BROADCAST);
+    static final Key<Boolean> PASSIVE = KEYS.of("passive", false);
+    private static final Key<Levels> LEVELS = KEYS.of("level", Levels.BOTH);
+    private static final Key<Integer> METRIC = KEYS.of("metric", 10);
+    private static final Key<Integer> PRIORITY = KEYS.ranged("priority", 64, 0, 127);
+    private static final Key<Duration> HELLO_INTERVAL =
+        KEYS.ranged(
+            "hello-interval", Duration.ofSeconds(3), Duration.ofMillis(50), Duration.ofMinutes(10));
+    private static final Key<Integer> HELLO_MULTIPLIER = KEYS.ranged("hello-multiplier", 3, 2, 100);
+    private static final Key<HelloPadding> HELLO_PADDING =
+        KEYS.of("hello-padding", HelloPadding.ALWAYS);
+    private static final Key<Duration> CSNP_INTERVAL =
+        KEYS.ranged(
+            "csnp-interval", Duration.ofSeconds(10), Duration.ofSeconds(1), Duration.ofMinutes(10));
+    private static final Key<Duration> RETRANSMIT_INTERVAL =
+        KEYS.ranged(
+            "retransmit-interval",
+            Duration.ofSeconds(5),
+            Duration.ofMillis(100),
+            Duration.ofMinutes(1));
+    private static final Key<TosMetrics> TOS_METRICS = KEYS.of("tos-metrics", TosMetrics.NONE);
+    private static final Key<Long> TAG = KEYS.ranged("tag", 0L, 0, 0xFFFFFFFFL);
+    private static final Key<Authentication> AUTHENTICATION = KEYS.of("authentication", null);
+    private static final Key<Map<Level, ReplayProtection>> REPLAY_PROTECTION =
+        KEYS.of("extended-sequence", Map.of(), Map::copyOf);
+    private static final Key<Boolean> ACCEPT_REVERSE_METRIC =
+        KEYS.of("accept-reverse-metric", false);
+    private static final Key<ReverseMetric> REVERSE_METRIC = KEYS.of("reverse-metric", null);
+    private static final Key<Set<Topology>> TOPOLOGIES =
+        KEYS.of("topologies", Set.of(), Set::copyOf);
+    private static final Key<Map<Topology, Integer>> TOPOLOGY_METRICS =
+        KEYS.of("topology-metrics", Map.of(), Map::copyOf);
+    private static final Key<Set<Integer>> ITIDS = KEYS.of("itids", Set.of(), Set::copyOf);
+    private static final Key<LinkTe> TE = KEYS.of("te", null);
+    private static final Key<InterAs> INTER_AS = KEYS.of("inter-as", null);
+    private static final Key<Set<Family>> FAMILIES =
+        KEYS.of("family", Set.of(Family.values()), Set::copyOf);
 
-    private Builder(String name) {
-      this.name = name;
+    private final Values values;
+
+    private Builder(Values values) {
+      this.values = values;
     }
 
+    /** Broadcast by default. Both ends must agree. */
     public Builder type(CircuitType value) {
-      type = value;
-      return this;
+      return set(TYPE, value);
     }
 
+    /** False by default. An inter-AS link is always passive. */
     public Builder passive(boolean value) {
-      passive = value;
-      return this;
+      return set(PASSIVE, value);
     }
 
+    /** Both by default, which leaves the router's levels as they are. */
     public Builder levels(Levels value) {
-      levels = value;
-      return this;
+      return set(LEVELS, value);
     }
 
+    /** From 1 to 16777215, which takes the link out of use, or 0 if passive. The default is 10. */
     public Builder metric(int value) {
-      metric = value;
-      return this;
+      return set(METRIC, value);
     }
 
+    /** From 0 to 127, and 64 by default. */
     public Builder priority(int value) {
-      priority = value;
-      return this;
+      return set(PRIORITY, value);
     }
 
+    /** From 50 ms to 10 minutes, and 3 seconds by default. */
     public Builder helloInterval(Duration value) {
-      helloInterval = value;
-      return this;
+      return set(HELLO_INTERVAL, value);
     }
 
+    /** From 2 to 100, and 3 by default. */
     public Builder helloMultiplier(int value) {
-      helloMultiplier = value;
-      return this;
+      return set(HELLO_MULTIPLIER, value);
     }
 
+    /** Always, by default. */
     public Builder helloPadding(HelloPadding value) {
-      helloPadding = value;
-      return this;
+      return set(HELLO_PADDING, value);
     }
 
+    /** From 1 second to 10 minutes, and 10 seconds by default. */
     public Builder csnpInterval(Duration value) {
-      csnpInterval = value;
-      return this;
+      return set(CSNP_INTERVAL, value);
     }
 
+    /** From 100 ms to 1 minute, and 5 seconds by default. */
     public Builder retransmitInterval(Duration value) {
-      retransmitInterval = value;
-      return this;
+      return set(RETRANSMIT_INTERVAL, value);
     }
 
+    /** Each from 1 to 63, or 0 if passive. There are none by default. */
     public Builder tosMetrics(TosMetrics value) {
-      tosMetrics = value;
-      return this;
+      return set(TOS_METRICS, value);
     }
 
+    /** From 0, which is the default and means none, to 4294967295. */
     public Builder tag(long value) {
-      tag = value;
-      return this;
+      return set(TAG, value);
     }
 
+    /** None by default. */
     public Builder authentication(@Nullable Authentication value) {
-      authentication = value;
-      return this;
+      return set(AUTHENTICATION, value);
     }
 
+    /** By default the router's setting holds at both levels. */
     public Builder replayProtection(Map<Level, ReplayProtection> value) {
-      replayProtection = value;
-      return this;
+      return set(REPLAY_PROTECTION, value);
     }
 
+    /** False by default. */
     public Builder acceptReverseMetric(boolean value) {
-      acceptReverseMetric = value;
-      return this;
+      return set(ACCEPT_REVERSE_METRIC, value);
     }
 
+    /** None by default. */
     public Builder reverseMetric(@Nullable ReverseMetric value) {
-      reverseMetric = value;
-      return this;
+      return set(REVERSE_METRIC, value);
     }
 
+    /** Empty by default, which means all of them. */
     public Builder topologies(Set<Topology> value) {
-      topologies = value;
-      return this;
+      return set(TOPOLOGIES, value);
     }
 
+    /** Each has the range of {@link #metric}. There are none by default. */
     public Builder topologyMetrics(Map<Topology, Integer> value) {
-      topologyMetrics = value;
-      return this;
+      return set(TOPOLOGY_METRICS, value);
     }
 
+    /** Empty by default, which means all of the instance's. */
     public Builder itids(Set<Integer> value) {
-      itids = value;
-      return this;
+      return set(ITIDS, value);
     }
 
+    /** None by default. They need wide metrics. */
     public Builder te(@Nullable LinkTe value) {
-      te = value;
-      return this;
+      return set(TE, value);
     }
 
+    /** None by default. It needs an interface's own name, and not a glob. */
     public Builder interAs(@Nullable InterAs value) {
-      interAs = value;
-      return this;
+      return set(INTER_AS, value);
     }
 
+    /** At least one, and both by default. */
     public Builder families(Set<Family> value) {
-      families = value;
-      return this;
+      return set(FAMILIES, value);
     }
 
     /**
@@ -261,30 +324,12 @@ public sealed interface InterfaceConfig permits InterfaceConfigRecord {
      * @throws InvalidSettingException if a setting is out of range
      */
     public InterfaceConfig build() {
-      return new InterfaceConfigRecord(
-          name,
-          type,
-          passive,
-          levels,
-          metric,
-          priority,
-          helloInterval,
-          helloMultiplier,
-          helloPadding,
-          csnpInterval,
-          retransmitInterval,
-          tosMetrics,
-          tag,
-          authentication,
-          replayProtection,
-          acceptReverseMetric,
-          reverseMetric,
-          topologies,
-          topologyMetrics,
-          itids,
-          te,
-          interAs,
-          families);
+      return new InterfaceValues(values);
+    }
+
+    private <T> Builder set(Key<T> key, @Nullable T value) {
+      values.set(key, value);
+      return this;
     }
   }
 }

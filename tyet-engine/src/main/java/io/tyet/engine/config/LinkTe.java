@@ -99,51 +99,64 @@ public record LinkTe(
 
     private Builder() {}
 
+    /** From 0 to 16777215. Without one, paths use the IGP metric. */
     public Builder metric(int value) {
       metric = value;
       return this;
     }
 
+    /** None by default. */
     public Builder maxBandwidth(Bandwidth value) {
       maxBandwidth = value;
       return this;
     }
 
+    /** None by default. */
     public Builder maxReservable(Bandwidth value) {
       maxReservable = value;
       return this;
     }
 
+    /** One value, or eight, up to what is reservable. That is also the default. */
     public Builder unreserved(List<Bandwidth> value) {
       unreserved = value;
       return this;
     }
 
+    /** Names from {@link TeConfig#groupNames}, or numbers up to 1023. There are none by default. */
     public Builder groups(Set<String> value) {
       groups = value;
       return this;
     }
 
+    /** Each up to 4294967295. There are none by default. */
     public Builder srlgs(List<Long> value) {
       srlgs = value;
       return this;
     }
 
+    /** In microseconds, up to 16777215. There is none by default. */
     public Builder delay(int value) {
       delay = value;
       return this;
     }
 
+    /** In microseconds, and only with {@link #maxDelay}. There is none by default. */
     public Builder minDelay(int value) {
       minDelay = value;
       return this;
     }
 
+    /** In microseconds, and at least {@link #minDelay}. There is none by default. */
     public Builder maxDelay(int value) {
       maxDelay = value;
       return this;
     }
 
+    /**
+     * Of types that the router does not write itself, with up to 242 octets each. There are none by
+     * default.
+     */
     public Builder subTlvs(List<OpaqueTlv> value) {
       subTlvs = value;
       return this;

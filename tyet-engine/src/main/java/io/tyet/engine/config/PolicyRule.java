@@ -58,4 +58,59 @@ public record PolicyRule(
     return prefixes.isEmpty()
         || prefixes.stream().anyMatch(range -> range.prefix.family() == Family.IPV4);
   }
+
+  /** A builder that starts from the defaults. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** A builder that starts from these values. */
+  public Builder toBuilder() {
+    return builder().prefixes(prefixes).tags(tags).sources(sources).accept(accept).set(set);
+  }
+
+  /** Collects the values by name. */
+  public static final class Builder {
+    private List<PrefixRange> prefixes = List.of();
+    private Set<Long> tags = Set.of();
+    private Set<RouteSource> sources = Set.of();
+    private boolean accept = true;
+    private RouteAttributes set = RouteAttributes.UNCHANGED;
+
+    private Builder() {}
+
+    /** By default, any prefix matches. */
+    public Builder prefixes(List<PrefixRange> value) {
+      prefixes = value;
+      return this;
+    }
+
+    /** By default, any tag matches, and so does none. */
+    public Builder tags(Set<Long> value) {
+      tags = value;
+      return this;
+    }
+
+    /** By default, any source matches. */
+    public Builder sources(Set<RouteSource> value) {
+      sources = value;
+      return this;
+    }
+
+    /** True by default. */
+    public Builder accept(boolean value) {
+      accept = value;
+      return this;
+    }
+
+    /** Nothing by default, as a rule that rejects must have it. */
+    public Builder set(RouteAttributes value) {
+      set = value;
+      return this;
+    }
+
+    public PolicyRule build() {
+      return new PolicyRule(prefixes, tags, sources, accept, set);
+    }
+  }
 }

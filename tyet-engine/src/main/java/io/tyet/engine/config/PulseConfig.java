@@ -31,4 +31,64 @@ public record PulseConfig(
                     && rule.sources().isEmpty()),
         "rules for pulses match prefixes only, and set nothing");
   }
+
+  /** A builder that starts from the defaults. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** A builder that starts from these values. */
+  public Builder toBuilder() {
+    return builder()
+        .retries(retries)
+        .retransmitInterval(retransmitInterval)
+        .rateLimit(rateLimit)
+        .leakUp(leakUp)
+        .leakDown(leakDown);
+  }
+
+  /** Collects the values by name. */
+  public static final class Builder {
+    private int retries = DEFAULT.retries;
+    private Duration retransmitInterval = DEFAULT.retransmitInterval;
+    private int rateLimit = DEFAULT.rateLimit;
+    private Policy leakUp = DEFAULT.leakUp;
+    private Policy leakDown = DEFAULT.leakDown;
+
+    private Builder() {}
+
+    /** From 0 to 10, and 3 by default. */
+    public Builder retries(int value) {
+      retries = value;
+      return this;
+    }
+
+    /** From 50 ms to 5 seconds, and 1 second by default. */
+    public Builder retransmitInterval(Duration value) {
+      retransmitInterval = value;
+      return this;
+    }
+
+    /** From 1 to 50, and 10 by default. */
+    public Builder rateLimit(int value) {
+      rateLimit = value;
+      return this;
+    }
+
+    /** All by default. Its rules match prefixes only. */
+    public Builder leakUp(Policy value) {
+      leakUp = value;
+      return this;
+    }
+
+    /** All by default. Its rules match prefixes only. */
+    public Builder leakDown(Policy value) {
+      leakDown = value;
+      return this;
+    }
+
+    public PulseConfig build() {
+      return new PulseConfig(retries, retransmitInterval, rateLimit, leakUp, leakDown);
+    }
+  }
 }

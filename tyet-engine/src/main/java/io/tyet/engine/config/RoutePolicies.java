@@ -43,4 +43,64 @@ public record RoutePolicies(
     return redistributions.stream()
         .anyMatch(each -> each.sources().contains(RouteSource.Kind.CONNECTED));
   }
+
+  /** A builder that starts from the defaults. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** A builder that starts from these values. */
+  public Builder toBuilder() {
+    return builder()
+        .leakUp(leakUp)
+        .leakDown(leakDown)
+        .summaries(summaries)
+        .redistributions(redistributions)
+        .defaultRoute(defaultRoute);
+  }
+
+  /** Collects the values by name. */
+  public static final class Builder {
+    private Policy leakUp = DEFAULT.leakUp;
+    private Policy leakDown = DEFAULT.leakDown;
+    private List<Summary> summaries = List.of();
+    private List<Redistribution> redistributions = List.of();
+    private @Nullable DefaultRoute defaultRoute;
+
+    private Builder() {}
+
+    /** By default, all but a default route. */
+    public Builder leakUp(Policy value) {
+      leakUp = value;
+      return this;
+    }
+
+    /** None by default. */
+    public Builder leakDown(Policy value) {
+      leakDown = value;
+      return this;
+    }
+
+    /** None by default. */
+    public Builder summaries(List<Summary> value) {
+      summaries = value;
+      return this;
+    }
+
+    /** None by default. */
+    public Builder redistributions(List<Redistribution> value) {
+      redistributions = value;
+      return this;
+    }
+
+    /** None by default. */
+    public Builder defaultRoute(@Nullable DefaultRoute value) {
+      defaultRoute = value;
+      return this;
+    }
+
+    public RoutePolicies build() {
+      return new RoutePolicies(leakUp, leakDown, summaries, redistributions, defaultRoute);
+    }
+  }
 }

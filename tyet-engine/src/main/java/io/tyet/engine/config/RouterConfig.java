@@ -20,85 +20,174 @@ import org.jspecify.annotations.Nullable;
  * Everything that an operator decides about a router. Make one with {@link #builder()}, which holds
  * the defaults. It never changes, and equal settings are equal.
  */
-public sealed interface RouterConfig permits RouterConfigRecord {
+public sealed interface RouterConfig permits RouterValues {
   long MAIN_TABLE = 254;
 
   /** As a table: the routes are calculated and shown, and not installed. */
   long NO_TABLE = 0;
 
-  @Nullable String hostname();
+  /** The name that other routers show, or null. */
+  default @Nullable String hostname() {
+    return Builder.HOSTNAME.find(this);
+  }
 
   /** One to three NETs with the same system ID. */
-  List<Net> nets();
+  default List<Net> nets() {
+    return Builder.NETS.in(this);
+  }
 
-  Levels levels();
+  /** The levels that the router runs. */
+  default Levels levels() {
+    return Builder.LEVELS.in(this);
+  }
 
-  SpfDelay spfDelay();
+  /** The back-off of route calculations (RFC 8405). */
+  default SpfDelay spfDelay() {
+    return Builder.SPF_DELAY.in(this);
+  }
 
-  Overload overload();
+  /** When the router asks others not to route through it. */
+  default Overload overload() {
+    return Builder.OVERLOAD.in(this);
+  }
 
   /** The largest LSP or SNP to originate, in octets. */
-  int lspMtu();
+  default int lspMtu() {
+    return Builder.LSP_MTU.in(this);
+  }
 
-  Duration lspLifetime();
+  /** The lifetime of the router's LSPs. */
+  default Duration lspLifetime() {
+    return Builder.LSP_LIFETIME.in(this);
+  }
 
-  Duration lspRefresh();
+  /** The time after which an unchanged LSP is issued again. */
+  default Duration lspRefresh() {
+    return Builder.LSP_REFRESH.in(this);
+  }
 
-  int maximumPaths();
+  /** The most equal-cost next hops that a route has. */
+  default int maximumPaths() {
+    return Builder.MAXIMUM_PATHS.in(this);
+  }
 
   /** The kernel routing table. */
-  long table();
+  default long table() {
+    return Builder.TABLE.in(this);
+  }
 
-  List<InterfaceConfig> interfaces();
+  /** The interfaces to run on; see {@link #settingsFor}. */
+  default List<InterfaceConfig> interfaces() {
+    return Builder.INTERFACES.in(this);
+  }
 
-  MetricStyle metricStyle();
+  /** Which TLVs carry links and IPv4 prefixes. */
+  default MetricStyle metricStyle() {
+    return Builder.METRIC_STYLE.in(this);
+  }
 
-  Policy leakUp();
+  /** Which level 1 routes are advertised at level 2. */
+  default Policy leakUp() {
+    return Builder.LEAK_UP.in(this);
+  }
 
-  Policy leakDown();
+  /** Which level 2 routes are advertised at level 1. */
+  default Policy leakDown() {
+    return Builder.LEAK_DOWN.in(this);
+  }
 
-  List<Summary> summaries();
+  /** The prefixes to advertise in place of those inside them. */
+  default List<Summary> summaries() {
+    return Builder.SUMMARIES.in(this);
+  }
 
-  List<Redistribution> redistributions();
+  /** The routes from outside IS-IS to advertise. */
+  default List<Redistribution> redistributions() {
+    return Builder.REDISTRIBUTIONS.in(this);
+  }
 
-  @Nullable DefaultRoute defaultRoute();
+  /** The default route to advertise, or null. */
+  default @Nullable DefaultRoute defaultRoute() {
+    return Builder.DEFAULT_ROUTE.find(this);
+  }
 
-  InterDomainSettings interDomain();
+  /** What to send in TLV 131. */
+  default InterDomainSettings interDomain() {
+    return Builder.INTER_DOMAIN.in(this);
+  }
 
-  Map<Level, Authentication> authentication();
+  /** How each level's LSPs and SNPs are signed and checked. */
+  default Map<Level, Authentication> authentication() {
+    return Builder.AUTHENTICATION.in(this);
+  }
 
-  boolean purgeOrigin();
+  /** Whether purges name the router that made them (RFC 6232). */
+  default boolean purgeOrigin() {
+    return Builder.PURGE_ORIGIN.in(this);
+  }
 
-  ReplayProtection replayProtection();
+  /** Protection against replayed hellos and SNPs (RFC 7602). */
+  default ReplayProtection replayProtection() {
+    return Builder.REPLAY_PROTECTION.in(this);
+  }
 
-  @Nullable Autoconf autoconf();
+  /** The settings of autoconfiguration (RFC 8196), or null. */
+  default @Nullable Autoconf autoconf() {
+    return Builder.AUTOCONF.find(this);
+  }
 
-  List<TopologyConfig> topologies();
+  /** The topologies beside the standard one (RFC 5120). */
+  default List<TopologyConfig> topologies() {
+    return Builder.TOPOLOGIES.in(this);
+  }
 
-  List<InstanceConfig> instances();
+  /** The instances beside this one (RFC 8202). */
+  default List<InstanceConfig> instances() {
+    return Builder.INSTANCES.in(this);
+  }
 
-  @Nullable TeConfig te();
+  /** The router's part in traffic engineering, or null. */
+  default @Nullable TeConfig te() {
+    return Builder.TE.find(this);
+  }
 
-  LargeTlvConfig largeTlvs();
+  /** What may be done with a link whose attributes outgrow a TLV. */
+  default LargeTlvConfig largeTlvs() {
+    return Builder.LARGE_TLVS.in(this);
+  }
 
-  @Nullable PulseConfig pulses();
+  /** The settings of pulses, or null if they are off. */
+  default @Nullable PulseConfig pulses() {
+    return Builder.PULSES.find(this);
+  }
 
-  FloodingConfig flooding();
+  /** The pace of flooding (RFC 9681). */
+  default FloodingConfig flooding() {
+    return Builder.FLOODING.in(this);
+  }
 
-  DatabaseLimit databaseLimit();
+  /** The most that one level's database may hold. */
+  default DatabaseLimit databaseLimit() {
+    return Builder.DATABASE_LIMIT.in(this);
+  }
 
-  boolean listenOnly();
+  /** Whether the router only learns the network. */
+  default boolean listenOnly() {
+    return Builder.LISTEN_ONLY.in(this);
+  }
 
   /** Only the standard instance has these, and they hold for all. */
-  KernelConfig kernel();
+  default KernelConfig kernel() {
+    return Builder.KERNEL.in(this);
+  }
 
   static Builder builder() {
-    return new Builder();
+    return new Builder(new Values(Builder.KEYS));
   }
 
   /** A builder that starts from these settings. */
   default Builder toBuilder() {
-    return new Builder(this);
+    return new Builder(new Values((Values) this));
   }
 
   default SystemId system() {
@@ -118,7 +207,7 @@ public sealed interface RouterConfig permits RouterConfigRecord {
 
   /** The standard topology, and then the others. */
   default List<TopologyPlan> topologyPlans() {
-    return RouterConfigRecord.plans(
+    return RouterValues.plans(
         table(),
         new RoutePolicies(leakUp(), leakDown(), summaries(), redistributions(), defaultRoute()),
         topologies());
@@ -169,127 +258,216 @@ public sealed interface RouterConfig permits RouterConfigRecord {
 
   /** Collects settings. Only a NET is required. */
   final class Builder {
-    private @Nullable String hostname;
-    private List<Net> nets = List.of();
-    private Levels levels = Levels.BOTH;
-    private SpfDelay spfDelay = SpfDelay.DEFAULT;
-    private Overload overload = Overload.NEVER;
-    private int lspMtu = 1492;
-    private Duration lspLifetime = Duration.ofMinutes(20);
-    private @Nullable Duration lspRefresh;
-    private int maximumPaths = 64;
-    private long table = MAIN_TABLE;
-    private List<InterfaceConfig> interfaces = List.of();
-    private MetricStyle metricStyle = MetricStyle.WIDE;
-    private Policy leakUp = Policy.ALL_BUT_DEFAULT;
-    private Policy leakDown = Policy.NONE;
-    private List<Summary> summaries = List.of();
-    private List<Redistribution> redistributions = List.of();
-    private @Nullable DefaultRoute defaultRoute;
-    private InterDomainSettings interDomain = InterDomainSettings.NONE;
-    private Map<Level, Authentication> authentication = Map.of();
-    private boolean purgeOrigin = true;
-    private ReplayProtection replayProtection = ReplayProtection.OFF;
-    private @Nullable Autoconf autoconf;
-    private List<TopologyConfig> topologies = List.of();
-    private List<InstanceConfig> instances = List.of();
-    private @Nullable TeConfig te;
-    private LargeTlvConfig largeTlvs = LargeTlvConfig.NONE;
-    private @Nullable PulseConfig pulses;
-    private FloodingConfig flooding = FloodingConfig.DEFAULT;
-    private DatabaseLimit databaseLimit = DatabaseLimit.DEFAULT;
-    private boolean listenOnly;
-    private KernelConfig kernel = KernelConfig.DEFAULT;
+    private static final Key.Table KEYS = new Key.Table();
+    private static final Key<String> HOSTNAME = KEYS.of("hostname", null);
+    private static final Key<List<Net>> NETS = KEYS.of("net", List.of(), List::copyOf);
+    private static final Key<Levels> LEVELS = KEYS.of("level", Levels.BOTH);
+    private static final Key<SpfDelay> SPF_DELAY = KEYS.of("spf-delay", SpfDelay.DEFAULT);
+    private static final Key<Overload> OVERLOAD = KEYS.of("overload", Overload.NEVER);
+    private static final Key<Integer> LSP_MTU = KEYS.ranged("lsp-mtu", 1492, 512, 16_000);
+    private static final Key<Duration> LSP_LIFETIME =
+        KEYS.ranged(
+            "lsp-lifetime",
+            Duration.ofMinutes(20),
+            Duration.ofMinutes(4),
+            Duration.ofSeconds(65_535));
+    static final Key<Duration> LSP_REFRESH = KEYS.of("lsp-refresh", null);
+    private static final Key<Integer> MAXIMUM_PATHS = KEYS.ranged("maximum-paths", 64, 1, 256);
+    private static final Key<Long> TABLE = KEYS.of("table", MAIN_TABLE);
+    private static final Key<List<InterfaceConfig>> INTERFACES =
+        KEYS.of("interfaces", List.of(), List::copyOf);
+    private static final Key<MetricStyle> METRIC_STYLE = KEYS.of("metric-style", MetricStyle.WIDE);
+    private static final Key<Policy> LEAK_UP = KEYS.of("leak.up", Policy.ALL_BUT_DEFAULT);
+    private static final Key<Policy> LEAK_DOWN = KEYS.of("leak.down", Policy.NONE);
+    private static final Key<List<Summary>> SUMMARIES =
+        KEYS.of("summaries", List.of(), List::copyOf);
+    private static final Key<List<Redistribution>> REDISTRIBUTIONS =
+        KEYS.of("redistribute", List.of(), List::copyOf);
+    private static final Key<DefaultRoute> DEFAULT_ROUTE = KEYS.of("default-route", null);
+    private static final Key<InterDomainSettings> INTER_DOMAIN =
+        KEYS.of("inter-domain-info", InterDomainSettings.NONE);
+    private static final Key<Map<Level, Authentication>> AUTHENTICATION =
+        KEYS.of("authentication", Map.of(), Map::copyOf);
+    private static final Key<Boolean> PURGE_ORIGIN = KEYS.of("purge-origin", true);
+    private static final Key<ReplayProtection> REPLAY_PROTECTION =
+        KEYS.of("extended-sequence", ReplayProtection.OFF);
+    private static final Key<Autoconf> AUTOCONF = KEYS.of("autoconf", null);
+    private static final Key<List<TopologyConfig>> TOPOLOGIES =
+        KEYS.of("topologies", List.of(), List::copyOf);
+    private static final Key<List<InstanceConfig>> INSTANCES =
+        KEYS.of("instances", List.of(), List::copyOf);
+    private static final Key<TeConfig> TE = KEYS.of("te", null);
+    private static final Key<LargeTlvConfig> LARGE_TLVS =
+        KEYS.of("large-tlvs", LargeTlvConfig.NONE);
+    private static final Key<PulseConfig> PULSES = KEYS.of("pulses", null);
+    private static final Key<FloodingConfig> FLOODING = KEYS.of("flooding", FloodingConfig.DEFAULT);
+    private static final Key<DatabaseLimit> DATABASE_LIMIT =
+        KEYS.of("database-limit", DatabaseLimit.DEFAULT);
+    private static final Key<Boolean> LISTEN_ONLY = KEYS.of("listen-only", false);
+    private static final Key<KernelConfig> KERNEL = KEYS.of("kernel", KernelConfig.DEFAULT);
 
-    private Builder() {}
+    private final Values values;
 
-    private Builder(RouterConfig from) {
-      hostname(from.hostname())
-          .nets(from.nets())
-          .levels(from.levels())
-          .spfDelay(from.spfDelay())
-          .overload(from.overload());
-      lspMtu(from.lspMtu())
-          .lspLifetime(from.lspLifetime())
-          .lspRefresh(from.lspRefresh())
-          .maximumPaths(from.maximumPaths())
-          .table(from.table())
-          .interfaces(from.interfaces());
-      metricStyle(from.metricStyle())
-          .leakUp(from.leakUp())
-          .leakDown(from.leakDown())
-          .summaries(from.summaries())
-          .redistributions(from.redistributions())
-          .defaultRoute(from.defaultRoute())
-          .interDomain(from.interDomain());
-      authentication(from.authentication())
-          .purgeOrigin(from.purgeOrigin())
-          .replayProtection(from.replayProtection())
-          .autoconf(from.autoconf())
-          .topologies(from.topologies())
-          .instances(from.instances());
-      te(from.te())
-          .largeTlvs(from.largeTlvs())
-          .pulses(from.pulses())
-          .flooding(from.flooding())
-          .databaseLimit(from.databaseLimit())
-          .listenOnly(from.listenOnly())
-          .kernel(from.kernel());
+    private Builder(Values values) {
+      this.values = values;
     }
 
+    /** From 1 to 255 printable ASCII characters. There is none by default. */
     public Builder hostname(@Nullable String value) {
-      hostname = value;
-      return this;
+      return set(HOSTNAME, value);
     }
 
+    /** One to three, with the same system ID. There is no default. */
     public Builder nets(List<Net> value) {
-      nets = value;
-      return this;
+      return set(NETS, value);
     }
 
+    /** Both by default. */
     public Builder levels(Levels value) {
-      levels = value;
-      return this;
+      return set(LEVELS, value);
     }
 
+    /** {@link SpfDelay#DEFAULT} by default. */
     public Builder spfDelay(SpfDelay value) {
-      spfDelay = value;
-      return this;
+      return set(SPF_DELAY, value);
     }
 
+    /** Never, by default. */
     public Builder overload(Overload value) {
-      overload = value;
-      return this;
+      return set(OVERLOAD, value);
     }
 
+    /** From 512 to 16000, and 1492 by default. */
     public Builder lspMtu(int value) {
-      lspMtu = value;
-      return this;
+      return set(LSP_MTU, value);
     }
 
+    /** From 4 minutes to 65535 seconds, and 20 minutes by default. */
     public Builder lspLifetime(Duration value) {
-      lspLifetime = value;
-      return this;
+      return set(LSP_LIFETIME, value);
     }
 
+    /**
+     * From 1 second to the lifetime less five minutes, or less a quarter if that is longer. The
+     * default, null, is the longest allowed.
+     */
     public Builder lspRefresh(@Nullable Duration value) {
-      lspRefresh = value;
-      return this;
+      return set(LSP_REFRESH, value);
     }
 
+    /** From 1 to 256, and 64 by default. */
     public Builder maximumPaths(int value) {
-      maximumPaths = value;
-      return this;
+      return set(MAXIMUM_PATHS, value);
     }
 
+    /** Up to 4294967295 except 255, or {@link #NO_TABLE}. The default is {@link #MAIN_TABLE}. */
     public Builder table(long value) {
-      table = value;
-      return this;
+      return set(TABLE, value);
     }
 
+    /** None by default. */
     public Builder interfaces(List<InterfaceConfig> value) {
-      interfaces = value;
-      return this;
+      return set(INTERFACES, value);
+    }
+
+    /** Wide by default. */
+    public Builder metricStyle(MetricStyle value) {
+      return set(METRIC_STYLE, value);
+    }
+
+    /** By default, all but a default route. */
+    public Builder leakUp(Policy value) {
+      return set(LEAK_UP, value);
+    }
+
+    /** None by default. */
+    public Builder leakDown(Policy value) {
+      return set(LEAK_DOWN, value);
+    }
+
+    /** None by default. */
+    public Builder summaries(List<Summary> value) {
+      return set(SUMMARIES, value);
+    }
+
+    /** None by default. */
+    public Builder redistributions(List<Redistribution> value) {
+      return set(REDISTRIBUTIONS, value);
+    }
+
+    /** None by default. */
+    public Builder defaultRoute(@Nullable DefaultRoute value) {
+      return set(DEFAULT_ROUTE, value);
+    }
+
+    /** Nothing by default. It needs level 2. */
+    public Builder interDomain(InterDomainSettings value) {
+      return set(INTER_DOMAIN, value);
+    }
+
+    /** None by default. Only levels that the router runs may have keys. */
+    public Builder authentication(Map<Level, Authentication> value) {
+      return set(AUTHENTICATION, value);
+    }
+
+    /** True by default. */
+    public Builder purgeOrigin(boolean value) {
+      return set(PURGE_ORIGIN, value);
+    }
+
+    /** Off by default. */
+    public Builder replayProtection(ReplayProtection value) {
+      return set(REPLAY_PROTECTION, value);
+    }
+
+    /** None by default. {@link Autoconf#on} gives a builder with all that it needs. */
+    public Builder autoconf(@Nullable Autoconf value) {
+      return set(AUTOCONF, value);
+    }
+
+    /** None by default. They need wide metrics. */
+    public Builder topologies(List<TopologyConfig> value) {
+      return set(TOPOLOGIES, value);
+    }
+
+    /** None by default. */
+    public Builder instances(List<InstanceConfig> value) {
+      return set(INSTANCES, value);
+    }
+
+    /** None by default. It needs wide metrics. */
+    public Builder te(@Nullable TeConfig value) {
+      return set(TE, value);
+    }
+
+    /** By default, neither parts nor Containers are sent. */
+    public Builder largeTlvs(LargeTlvConfig value) {
+      return set(LARGE_TLVS, value);
+    }
+
+    /** Off by default. */
+    public Builder pulses(@Nullable PulseConfig value) {
+      return set(PULSES, value);
+    }
+
+    /** {@link FloodingConfig#DEFAULT} by default. */
+    public Builder flooding(FloodingConfig value) {
+      return set(FLOODING, value);
+    }
+
+    /** By default, 250,000 LSPs and 32,000,000 octets. */
+    public Builder databaseLimit(DatabaseLimit value) {
+      return set(DATABASE_LIMIT, value);
+    }
+
+    /** {@link KernelConfig#DEFAULT} by default. */
+    public Builder kernel(KernelConfig value) {
+      return set(KERNEL, value);
+    }
+
+    /** Sets a single NET, such as {@code 49.0001.0000.0000.0001.00}. */
+    public Builder net(String net) {
+      return nets(List.of(Net.parse(net)));
     }
 
     /** Sets leaking, summaries, redistribution and the default route together. */
@@ -301,110 +479,12 @@ public sealed interface RouterConfig permits RouterConfigRecord {
           .defaultRoute(all.defaultRoute());
     }
 
-    public Builder net(String net) {
-      return nets(List.of(Net.parse(net)));
-    }
-
-    public Builder metricStyle(MetricStyle value) {
-      metricStyle = value;
-      return this;
-    }
-
-    public Builder leakUp(Policy value) {
-      leakUp = value;
-      return this;
-    }
-
-    public Builder leakDown(Policy value) {
-      leakDown = value;
-      return this;
-    }
-
-    public Builder summaries(List<Summary> value) {
-      summaries = value;
-      return this;
-    }
-
-    public Builder redistributions(List<Redistribution> value) {
-      redistributions = value;
-      return this;
-    }
-
-    public Builder defaultRoute(@Nullable DefaultRoute value) {
-      defaultRoute = value;
-      return this;
-    }
-
-    public Builder interDomain(InterDomainSettings value) {
-      interDomain = value;
-      return this;
-    }
-
-    public Builder authentication(Map<Level, Authentication> value) {
-      authentication = value;
-      return this;
-    }
-
-    public Builder purgeOrigin(boolean value) {
-      purgeOrigin = value;
-      return this;
-    }
-
-    public Builder replayProtection(ReplayProtection value) {
-      replayProtection = value;
-      return this;
-    }
-
-    public Builder autoconf(@Nullable Autoconf value) {
-      autoconf = value;
-      return this;
-    }
-
-    public Builder topologies(List<TopologyConfig> value) {
-      topologies = value;
-      return this;
-    }
-
-    public Builder instances(List<InstanceConfig> value) {
-      instances = value;
-      return this;
-    }
-
-    public Builder te(@Nullable TeConfig value) {
-      te = value;
-      return this;
-    }
-
-    public Builder largeTlvs(LargeTlvConfig value) {
-      largeTlvs = value;
-      return this;
-    }
-
-    public Builder pulses(@Nullable PulseConfig value) {
-      pulses = value;
-      return this;
-    }
-
-    public Builder flooding(FloodingConfig value) {
-      flooding = value;
-      return this;
-    }
-
-    public Builder databaseLimit(DatabaseLimit value) {
-      databaseLimit = value;
-      return this;
-    }
-
-    public Builder kernel(KernelConfig value) {
-      kernel = value;
-      return this;
-    }
-
-    /** Joins a network only to learn it: overloaded, with no prefix, and with no table. */
+    /**
+     * Joins a network only to learn it: overloaded, with no prefix, and with no table. False by
+     * default.
+     */
     public Builder listenOnly(boolean value) {
-      listenOnly = value;
-      table = value ? NO_TABLE : table;
-      return this;
+      return (value ? table(NO_TABLE) : this).set(LISTEN_ONLY, value);
     }
 
     /**
@@ -413,42 +493,12 @@ public sealed interface RouterConfig permits RouterConfigRecord {
      * @throws InvalidSettingException if a setting is out of range or contradicts another
      */
     public RouterConfig build() {
-      Duration refresh =
-          lspRefresh != null
-              ? lspRefresh
-              : lspLifetime.minus(RouterConfigRecord.refreshMargin(lspLifetime));
-      return new RouterConfigRecord(
-          hostname,
-          nets,
-          levels,
-          spfDelay,
-          overload,
-          lspMtu,
-          lspLifetime,
-          refresh,
-          maximumPaths,
-          table,
-          interfaces,
-          metricStyle,
-          leakUp,
-          leakDown,
-          summaries,
-          redistributions,
-          defaultRoute,
-          interDomain,
-          authentication,
-          purgeOrigin,
-          replayProtection,
-          autoconf,
-          topologies,
-          instances,
-          te,
-          largeTlvs,
-          pulses,
-          flooding,
-          databaseLimit,
-          listenOnly,
-          kernel);
+      return new RouterValues(values);
+    }
+
+    private <T> Builder set(Key<T> key, @Nullable T value) {
+      values.set(key, value);
+      return this;
     }
   }
 }

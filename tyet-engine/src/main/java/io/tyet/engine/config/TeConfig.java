@@ -111,4 +111,72 @@ public record TeConfig(
       throw new InvalidSettingException(path, String.valueOf(e.getMessage()));
     }
   }
+
+  /** A builder that starts from the defaults. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** A builder that starts from these values. */
+  public Builder toBuilder() {
+    return builder()
+        .routerIds(routerIds)
+        .as(as)
+        .groupNames(groupNames)
+        .damping(damping)
+        .domainWide(domainWide)
+        .capabilities(capabilities);
+  }
+
+  /** Collects the values by name. */
+  public static final class Builder {
+    private List<IpAddress> routerIds = DEFAULT.routerIds;
+    private long as;
+    private Map<String, Integer> groupNames = DEFAULT.groupNames;
+    private Duration damping = DEFAULT.damping;
+    private boolean domainWide;
+    private List<Capability> capabilities = DEFAULT.capabilities;
+
+    private Builder() {}
+
+    /** At most one of each family. By default the loopback's addresses serve. */
+    public Builder routerIds(List<IpAddress> value) {
+      routerIds = value;
+      return this;
+    }
+
+    /** Up to 4294967295. The default is 0, which means none. */
+    public Builder as(long value) {
+      as = value;
+      return this;
+    }
+
+    /** Each number is from 0 to 1023. There are none by default. */
+    public Builder groupNames(Map<String, Integer> value) {
+      groupNames = value;
+      return this;
+    }
+
+    /** From 100 ms to 1 hour, and 5 seconds by default. */
+    public Builder damping(Duration value) {
+      damping = value;
+      return this;
+    }
+
+    /** False by default. It needs a router ID. */
+    public Builder domainWide(boolean value) {
+      domainWide = value;
+      return this;
+    }
+
+    /** None by default. They need a router ID. */
+    public Builder capabilities(List<Capability> value) {
+      capabilities = value;
+      return this;
+    }
+
+    public TeConfig build() {
+      return new TeConfig(routerIds, as, groupNames, damping, domainWide, capabilities);
+    }
+  }
 }

@@ -1,6 +1,7 @@
 package io.tyet.engine.config;
 
 import io.tyet.wire.Family;
+import io.tyet.wire.tlv.MultiTopology;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -10,26 +11,18 @@ public record Topology(int id) implements Comparable<Topology> {
   public static final Topology STANDARD = new Topology(0);
   public static final Topology IPV6_UNICAST = new Topology(2);
 
-  /** The names of the IDs that RFC 5120 7.5 reserves. */
-  private static final List<String> NAMES =
-      List.of(
-          "standard",
-          "ipv4-management",
-          "ipv6-unicast",
-          "ipv4-multicast",
-          "ipv6-multicast",
-          "ipv6-management");
-
   public Topology {
     Checks.that(List.of(), id >= 0 && id <= 4095, "a topology's ID is from 0 to 4095");
   }
 
   /** Reads an ID, or the name of a reserved one. */
   public static Topology parse(String text) {
-    int reserved = NAMES.indexOf(text.toLowerCase(Locale.ROOT).replace("ipv4-unicast", "standard"));
+    int reserved =
+        MultiTopology.NAMES.indexOf(
+            text.toLowerCase(Locale.ROOT).replace("ipv4-unicast", "standard"));
     if (reserved < 0 && !text.matches("\\d{1,5}")) {
       throw new IllegalArgumentException(
-          "a topology is a number or one of " + String.join(", ", NAMES));
+          "a topology is a number or one of " + String.join(", ", MultiTopology.NAMES));
     }
     return new Topology(reserved >= 0 ? reserved : Integer.parseInt(text));
   }
@@ -49,6 +42,6 @@ public record Topology(int id) implements Comparable<Topology> {
 
   @Override
   public String toString() {
-    return id < NAMES.size() ? NAMES.get(id) : Integer.toString(id);
+    return MultiTopology.name(id);
   }
 }

@@ -35,4 +35,56 @@ public record TopologyConfig(
   public static TopologyConfig of(Topology id) {
     return new TopologyConfig(id, id.families(), null, false, null);
   }
+
+  /** A builder that starts from the defaults. */
+  public static Builder builder(Topology id) {
+    return new Builder(id);
+  }
+
+  /** A builder that starts from these values. */
+  public Builder toBuilder() {
+    return builder(id).families(families).table(table).overloaded(overloaded).policies(policies);
+  }
+
+  /** Collects the values by name. */
+  public static final class Builder {
+    private final Topology id;
+    private Set<Family> families;
+    private @Nullable Long table;
+    private boolean overloaded;
+    private @Nullable RoutePolicies policies;
+
+    private Builder(Topology id) {
+      this.id = id;
+      this.families = id.families();
+    }
+
+    /** By default, all that the topology is reserved for. */
+    public Builder families(Set<Family> value) {
+      families = value;
+      return this;
+    }
+
+    /** Null by default. */
+    public Builder table(@Nullable Long value) {
+      table = value;
+      return this;
+    }
+
+    /** False by default. */
+    public Builder overloaded(boolean value) {
+      overloaded = value;
+      return this;
+    }
+
+    /** Null by default. */
+    public Builder policies(@Nullable RoutePolicies value) {
+      policies = value;
+      return this;
+    }
+
+    public TopologyConfig build() {
+      return new TopologyConfig(id, families, table, overloaded, policies);
+    }
+  }
 }

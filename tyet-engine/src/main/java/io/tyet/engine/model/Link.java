@@ -36,4 +36,64 @@ public record Link(
   public boolean reaches(IpAddress address) {
     return addresses.stream().anyMatch(own -> own.subnet().contains(address));
   }
+
+  /** A builder that starts from the defaults. */
+  public static Builder builder(int index, String name) {
+    return new Builder(index, name);
+  }
+
+  /** A builder that starts from these values. */
+  public Builder toBuilder() {
+    return builder(index, name).mac(mac).mtu(mtu).up(up).loopback(loopback).addresses(addresses);
+  }
+
+  /** Collects the values by name. */
+  public static final class Builder {
+    private final int index;
+    private final String name;
+    private @Nullable MacAddress mac;
+    private int mtu = 1500;
+    private boolean up = true;
+    private boolean loopback;
+    private List<LinkAddress> addresses = List.of();
+
+    private Builder(int index, String name) {
+      this.index = index;
+      this.name = name;
+    }
+
+    /** None by default. Only an Ethernet link has one. */
+    public Builder mac(@Nullable MacAddress value) {
+      mac = value;
+      return this;
+    }
+
+    /** 1500 by default. */
+    public Builder mtu(int value) {
+      mtu = value;
+      return this;
+    }
+
+    /** True by default. */
+    public Builder up(boolean value) {
+      up = value;
+      return this;
+    }
+
+    /** False by default. */
+    public Builder loopback(boolean value) {
+      loopback = value;
+      return this;
+    }
+
+    /** None by default. */
+    public Builder addresses(List<LinkAddress> value) {
+      addresses = value;
+      return this;
+    }
+
+    public Link build() {
+      return new Link(index, name, mac, mtu, up, loopback, addresses);
+    }
+  }
 }

@@ -1,0 +1,123 @@
+package io.tyet.engine.config;
+
+import io.tyet.wire.Family;
+import io.tyet.wire.Level;
+import io.tyet.wire.Levels;
+import io.tyet.wire.Net;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** A router's settings, checked against each other. */
+final class RouterValues extends Values implements RouterConfig {
+  RouterValues(Values given) {
+    super(given);
+    String hostname = hostname();
+    Checks.that(
+        "hostname",
+        hostname == null || hostname.matches("[ -~]{1,255}"),
+        "must be 1 to 255 printable ASCII characters");
+    Checks.that("net", !nets().isEmpty() && nets().size() <= 3, "takes one to three NETs");
+    Checks.that(
+        "net",
+        nets().stream().map(Net::system).distinct().count() == 1,
+        "every NET must have the same system ID");
+    Checks.that("net", Set.copyOf(nets()).size() == nets().size(), "lists the same NET twice");
+    Checks.that("level", levels() != Levels.NONE, "must be 1, 2 or 1-2");
+    Duration longest = lspLifetime().minus(refreshMargin(lspLifetime()));
+    set(
+        RouterConfig.Builder.LSP_REFRESH,
+        Objects.requireNonNullElse(get(RouterConfig.Builder.LSP_REFRESH), longest));
+    Checks.range("lsp-refresh", lspRefresh(), Duration.ofSeconds(1), longest);
+    Checks.table(table());
+    Checks.that(
+        "autoconf",
+        autoconf() == null || Autoconf.allows(levels(), metricStyle(), lspMtu(), nets()),
+        "fixes the area, the level, the metric style and the LSP size");
+    for (Level level : authentication().keySet()) {
+      Checks.that("authentication", levels().has(level), "the router does not run " + level);
+    }
+    RoutingChecks routing = new RoutingChecks(levels(), metricStyle());
+    for (InterfaceConfig each : interfaces()) {
+      routing.level(List.of("interfaces", each.name()), each.levels());
+      Checks.that(
+          List.of("interfaces", each.name(), "tag"),
+          each.tag() == 0 || metricStyle().hasWide(),
+          "tags need metric-style wide or both");
+      Checks.that(
+          List.of("interfaces", each.name(), "te"),
+          metricStyle().hasWide() || (each.te() == null && each.interAs() == null),
+          "needs metric-style wide or both");
+      Objects.requireNonNullElse(te(), TeConfig.DEFAULT).check(each);
+    }
+    RoutePolicies policies =
+        new RoutePolicies(leakUp(), leakDown(), summaries(), redistributions(), defaultRoute());
+    routing.policies(List.of(), policies);
+    Checks.that(
+        "listen-only",
+        !listenOnly()
+            || (plans(table(), policies, topologies()).stream()
+                    .allMatch(plan ->
+                        plan.table() == NO_TABLE && plan.policies().equals(RoutePolicies.DEFAULT))
+                && instances().stream().allMatch(each -> each.settings().listenOnly())),
+        "installs no route and advertises no prefix, so it cannot go with a table, leaking, summaries, redistribution or a default route");
+    Checks.that("te", te() == null || metricStyle().hasWide(), "needs metric-style wide or both");
+    new TopologyChecks(levels(), metricStyle(), topologies(), instances())
+        .check(plans(table(), policies, topologies()), interfaces());
+    RouteSource ours =
+        kernel().protocol() == KernelConfig.ISIS_PROTOCOL
+            ? null
+            : new RouteSource.Protocol(kernel().protocol());
+    Checks.that(
+        List.of("kernel", "protocol"),
+        Stream.concat(
+                plans(table(), policies, topologies()).stream().map(TopologyPlan::policies),
+                instances().stream().flatMap(each -> each.settings().allPolicies().stream()))
+            .flatMap(each -> each.redistributions().stream())
+            .flatMap(each -> each.sources().stream())
+            .noneMatch(source -> source.equals(ours)),
+        "protocol "
+            + kernel().protocol()
+            + " is redistributed, and IS-IS cannot redistribute its own routes");
+    Checks.that(
+        "inter-domain-info",
+        interDomain().equals(InterDomainSettings.NONE) || levels().has(Level.L2),
+        "is sent at level 2 only");
+  }
+
+  /** RFC 3719 2.1 asks for 300 seconds, which a short lifetime does not have. */
+  private static Duration refreshMargin(Duration lifetime) {
+    return Collections.min(List.of(Duration.ofMinutes(5), lifetime.dividedBy(4)));
+  }
+
+  static List<TopologyPlan> plans(
+      long table, RoutePolicies policies, List<TopologyConfig> topologies) {
+    boolean ipv6Apart =
+        topologies.stream().anyMatch(each -> each.id().equals(Topology.IPV6_UNICAST));
+    List<TopologyPlan> plans =
+        new ArrayList<>(
+            List.of(
+                new TopologyPlan(
+                    Topology.STANDARD,
+                    ipv6Apart ? Set.of(Family.IPV4) : Set.of(Family.values()),
+                    table,
+                    false,
+                    policies)));
+    for (TopologyConfig each : topologies) {
+      boolean inherits = each.id().equals(Topology.IPV6_UNICAST);
+      plans.add(
+          new TopologyPlan(
+              each.id(),
+              each.families(),
+              Objects.requireNonNullElse(each.table(), inherits ? table : NO_TABLE),
+              each.overloaded(),
+              Objects.requireNonNullElse(
+                  each.policies(), inherits ? policies : RoutePolicies.DEFAULT)));
+    }
+    return plans;
+  }
+}
