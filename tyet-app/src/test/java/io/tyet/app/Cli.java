@@ -10,9 +10,12 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import picocli.CommandLine.Model.CommandSpec;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -33,6 +36,16 @@ public record Cli(int status, String out, String err) {
       System.setOut(realOut);
       System.setErr(realErr);
     }
+  }
+
+  /** Every command that users are told of, by name. */
+  public static Map<String, CommandSpec> commands() {
+    Map<String, CommandSpec> commands = new TreeMap<>();
+    Main.commandLine()
+        .getSubcommands()
+        .forEach((name, command) -> commands.put(name, command.getCommandSpec()));
+    commands.values().removeIf(command -> command.usageMessage().hidden());
+    return commands;
   }
 
   /** A public test file, which is no part of the project. The test is skipped without it. */

@@ -3,6 +3,8 @@ package io.tyet.app.lab;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tyet.app.release.Offer;
+import io.tyet.app.release.Release;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Files;
@@ -65,6 +67,18 @@ class ObservationIT extends RealNetwork {
     assertThat(attempt("a", TYET + " doctor --socket " + lab.router("a").socket()))
         .matches(
             outcome -> outcome.status() == 0 && outcome.output().contains("3 LSPs of 3 routers"));
+  }
+
+  @Test
+  void aRealRouterKeepsTheFieldsAndMetricsOfEveryRelease() throws Exception {
+    build("{nodes: {a: {level: 2}, b: {level: 2}}, links: [between: [a, b]]}");
+    launch("a", "exec " + TYET + " run --web");
+    lab.router("b").start();
+    awaitRoute("a", "10.0.0.2", "eth1");
+    Offer offer = new Offer();
+    offer.addJson("counters", show("a", "counters").toString());
+    offer.addMetrics(http("GET /metrics", "localhost"));
+    Release.assertKept("daemon.txt", offer);
   }
 
   @Test
