@@ -4,6 +4,7 @@ import io.tyet.app.daemon.StateDirectory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -18,7 +19,8 @@ final class ResetIdentityCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     boolean cleared = false;
     if (Files.exists(state.path)) {
-      try (StateDirectory directory = new StateDirectory(state.path, System.err::println)) {
+      Consumer<String> warnings = System.err::println;
+      try (StateDirectory directory = new StateDirectory(state.path, warnings)) {
         cleared = directory.clearIdentity();
       }
     }

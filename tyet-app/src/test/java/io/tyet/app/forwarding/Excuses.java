@@ -125,8 +125,8 @@ final class Excuses {
             && trip.path().stream()
                 .anyMatch(site -> site.frr && parts.get(site).config().levels() == Levels.BOTH))
         || (trip.fate() == Walk.Fate.LOST
-            && parts.get(trip.path().getLast()) instanceof Plane.Part last
-            && last.plan().policies().summaries().stream()
+            && parts.containsKey(trip.path().getLast())
+            && parts.get(trip.path().getLast()).plan().policies().summaries().stream()
                 .map(Summary::prefix)
                 .anyMatch(prefix -> disputed.contains(prefix) && prefix.contains(destination)));
   }

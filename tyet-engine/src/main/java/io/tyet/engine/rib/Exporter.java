@@ -181,7 +181,7 @@ final class Exporter {
   private @Nullable Reach asLastResort(Destination destination, Level level, Reach advert) {
     OwnPrefix.Origin origin = destination.own == null ? null : destination.own.origin();
     boolean replaced =
-        destination.prefix.length() == 0 && origin != null
+        (destination.prefix.length() == 0 && origin != null)
             ? leavesExit
                 && (origin == OwnPrefix.Origin.UNCONDITIONAL || destination.isOffered(Level.L2))
             : leavesLeaks && advert.down() && origin == null;

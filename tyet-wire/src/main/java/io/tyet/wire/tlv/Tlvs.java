@@ -138,14 +138,14 @@ public final class Tlvs {
         tlvs,
         (tlv, out) -> {
           Octets value = tlv.value();
-          if (value.length() >= 1 << 8 * width) {
+          if (value.length() >= 1 << (8 * width)) {
             throw new IllegalArgumentException(
                 "TLV "
                     + tlv.type()
                     + " has "
                     + value.length()
                     + " octets, and at most "
-                    + ((1 << 8 * width) - 1)
+                    + ((1 << (8 * width)) - 1)
                     + " fit; spread its entries over several TLVs of that type, as Tlvs.split does");
           }
           out.unsigned(tlv.type(), width).unsigned(value.length(), width).octets(value);
