@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>io.tyet</groupId>
   <artifactId>tyet</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Tyet</name>
   <description>An IS-IS router for Linux, a Java library and a network simulator</description>
@@ -20,6 +20,7 @@
     <module>tyet-engine</module>
     <module>tyet-sim</module>
     <module>tyet-linux</module>
+    <module>tyet-files</module>
     <module>tyet-app</module>
     <module>tyet-bench</module>
   </modules>
@@ -113,6 +114,7 @@
               <include>io/tyet/engine/config/*.java</include>
               <include>io/tyet/engine/model/*.java</include>
               <include>io/tyet/engine/traffic/*.java</include>
+              <include>io/tyet/files/model/*.java</include>
             </sourceFileIncludes>
           </configuration>
           <executions>

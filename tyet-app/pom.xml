@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.tyet</groupId>
     <artifactId>tyet</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>tyet-app</artifactId>
   <description>The tyet command</description>
@@ -30,9 +30,9 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
-      <groupId>org.snakeyaml</groupId>
-      <artifactId>snakeyaml-engine</artifactId>
-      <version>3.2</version>
+      <groupId>io.tyet</groupId>
+      <artifactId>tyet-files</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>tools.jackson.core</groupId>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>io.tyet</groupId>
     <artifactId>tyet</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>tyet-engine</artifactId>
   <description>The IS-IS protocol as a deterministic state machine</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.tyet</groupId>
     <artifactId>tyet</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
     <relativePath/>
   </parent>
   <artifactId>tyet-examples</artifactId>
@@ -14,12 +14,17 @@
     <dependency>
       <groupId>io.tyet</groupId>
       <artifactId>tyet-sim</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
     <dependency>
       <groupId>io.tyet</groupId>
       <artifactId>tyet-linux</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
+    </dependency>
+    <dependency>
+      <groupId>io.tyet</groupId>
+      <artifactId>tyet-files</artifactId>
+      <version>0.2.0</version>
     </dependency>
   </dependencies>
 </project>

@@ -1,87 +1,12 @@
 package io.tyet.app;
 
-import static java.util.Objects.requireNonNull;
+import io.tyet.app.command.Commands;
 
-import java.io.IOException;
-import java.util.List;
-import java.util.Objects;
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
-
-/** The {@code tyet} command. It exits with 0 on success, 1 on failure and 2 on wrong usage. */
-@Command(
-    name = "tyet",
-    description = "An IS-IS router for Linux.",
-    mixinStandardHelpOptions = true,
-    scope = CommandLine.ScopeType.INHERIT,
-    versionProvider = Main.Version.class)
+/** The program's entry point. */
 public final class Main {
-  private static final List<Class<?>> COMMANDS =
-      List.of(
-          RunCommand.class,
-          CheckCommand.class,
-          ReloadCommand.class,
-          ShowCommand.class,
-          WatchCommand.class,
-          PathCommand.class,
-          UnreservedCommand.class,
-          DrainCommand.class,
-          UndrainCommand.class,
-          OverloadCommand.class,
-          ResetIdentityCommand.class,
-          LabCommand.class,
-          SimCommand.class,
-          DecodeCommand.class,
-          DoctorCommand.class,
-          ImportFrrCommand.class,
-          SchemaCommand.class,
-          DescribeCommand.class,
-          RehearseCommand.class);
-
   private Main() {}
 
   public static void main(String[] arguments) {
-    System.exit(commandLine(arguments).execute(arguments));
-  }
-
-  /**
-   * With only the command that is named, if one is: preparing them all takes a tenth of a second.
-   */
-  static CommandLine commandLine(String... arguments) {
-    List<Class<?>> named =
-        COMMANDS.stream()
-            .filter(each ->
-                arguments.length > 0
-                    && requireNonNull(each.getAnnotation(Command.class))
-                        .name()
-                        .equals(arguments[0]))
-            .toList();
-    CommandLine line = new CommandLine(new Main());
-    (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
-    return line.setExpandAtFiles(false).setExecutionExceptionHandler(Main::report);
-  }
-
-  private static int report(Exception failure, CommandLine command, CommandLine.ParseResult parsed)
-      throws Exception {
-    if (!(failure instanceof IOException)) {
-      command.getErr().println("tyet: internal error; please report it with what follows");
-      throw failure;
-    }
-    command.getErr().println("tyet: " + failure.getMessage());
-    return failure instanceof UsageException
-        ? CommandLine.ExitCode.USAGE
-        : CommandLine.ExitCode.SOFTWARE;
-  }
-
-  /** The version in the jar's manifest. */
-  static final class Version implements CommandLine.IVersionProvider {
-    @Override
-    public String[] getVersion() {
-      return new String[] {
-        "tyet "
-            + Objects.requireNonNullElse(
-                Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
-      };
-    }
+    System.exit(Commands.commandLine(arguments).execute(arguments));
   }
 }

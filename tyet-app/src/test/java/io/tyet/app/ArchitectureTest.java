@@ -45,6 +45,40 @@ class ArchitectureTest {
   }
 
   @Test
+  void theStationsKnowNoExtension() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "..adjacency",
+            "..lsdb",
+            "..flooding",
+            "..origination",
+            "..spf",
+            "..rib",
+            "..engine.runtime")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..extension..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void anExtensionKnowsNeitherTheOthersNorTheWiring() {
+    slices()
+        .matching("io.tyet.engine.extension.(*)")
+        .should()
+        .notDependOnEachOther()
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .resideInAPackage("..extension..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..engine.process")
+        .check(CLASSES);
+  }
+
+  @Test
   void theEngineHasNoSocketsThreadsOrClock() {
     noClasses()
         .that()
@@ -73,11 +107,13 @@ class ArchitectureTest {
   void theCommandUsesTheEngineThroughItsExportedPackages() {
     noClasses()
         .that()
-        .resideInAPackage("io.tyet.app..")
+        .resideInAnyPackage("io.tyet.app..", "io.tyet.files..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
             "..engine.runtime",
+            "..engine.process",
+            "..engine.extension..",
             "..adjacency",
             "..lsdb",
             "..flooding",

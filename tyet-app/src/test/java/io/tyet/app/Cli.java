@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.tyet.app.command.Commands;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -31,7 +32,7 @@ public record Cli(int status, String out, String err) {
       System.setOut(new PrintStream(out, true, UTF_8));
       System.setErr(new PrintStream(err, true, UTF_8));
       return new Cli(
-          Main.commandLine(words).execute(words), out.toString(UTF_8), err.toString(UTF_8));
+          Commands.commandLine(words).execute(words), out.toString(UTF_8), err.toString(UTF_8));
     } finally {
       System.setOut(realOut);
       System.setErr(realErr);
@@ -41,7 +42,7 @@ public record Cli(int status, String out, String err) {
   /** Every command that users are told of, by name. */
   public static Map<String, CommandSpec> commands() {
     Map<String, CommandSpec> commands = new TreeMap<>();
-    Main.commandLine()
+    Commands.commandLine()
         .getSubcommands()
         .forEach((name, command) -> commands.put(name, command.getCommandSpec()));
     commands.values().removeIf(command -> command.usageMessage().hidden());

@@ -2,11 +2,11 @@ package io.tyet.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.tyet.app.config.ConfigFile;
-import io.tyet.app.config.InterfaceSettings;
-import io.tyet.app.topology.TopologyFile;
-import io.tyet.app.yaml.Value;
-import io.tyet.app.yaml.YamlFile;
+import io.tyet.files.config.ConfigFile;
+import io.tyet.files.config.InterfaceSettings;
+import io.tyet.files.topology.TopologyFile;
+import io.tyet.files.yaml.Value;
+import io.tyet.files.yaml.YamlFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -39,6 +39,18 @@ class DocumentationTest {
         .allMatch(name -> manual.indexOf("`" + name + "`") >= 0);
   }
 
+  /** With {@code -Dtyet.rewrite}, the page is brought up to date. */
+  @Test
+  void theReferenceOfSettingsIsMadeFromTheirDeclarations() throws Exception {
+    Path page = Examples.ROOT.resolve("docs/settings.md");
+    String text = Files.readString(page);
+    String current = text.substring(0, text.indexOf("\n## ")) + ConfigFile.manual();
+    if (System.getProperty("tyet.rewrite") != null) {
+      Files.writeString(page, current);
+    }
+    assertThat(page).as("run this test with -Dtyet.rewrite").hasContent(current);
+  }
+
   @Test
   void everyLinkLeadsToAPageAndHeading() throws Exception {
     for (Path page : Examples.files(".md")) {
@@ -51,7 +63,11 @@ class DocumentationTest {
           assertThat(Files.readAllLines(target))
               .as("%s in %s", link.group(), page)
               .filteredOn(line -> line.startsWith("#"))
-              .map(line -> line.replaceAll("^#+ ", "").toLowerCase(Locale.ROOT).replace(' ', '-'))
+              .map(line ->
+                  line.replaceAll("^#+ ", "")
+                      .toLowerCase(Locale.ROOT)
+                      .replace(' ', '-')
+                      .replaceAll("[.']", ""))
               .contains(link.group(2));
         }
       }

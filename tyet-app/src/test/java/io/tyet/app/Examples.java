@@ -1,7 +1,7 @@
 package io.tyet.app;
 
-import io.tyet.app.yaml.FileException;
-import io.tyet.app.yaml.YamlFile;
+import io.tyet.files.model.FileException;
+import io.tyet.files.yaml.YamlFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

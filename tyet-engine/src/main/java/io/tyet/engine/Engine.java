@@ -16,6 +16,11 @@ import io.tyet.engine.model.NextHop;
 import io.tyet.engine.model.RouteChange;
 import io.tyet.engine.model.RouteKey;
 import io.tyet.engine.model.Transmission;
+import io.tyet.engine.process.Dispatcher;
+import io.tyet.engine.process.EventQueue;
+import io.tyet.engine.process.Instance;
+import io.tyet.engine.process.RoutingProcess;
+import io.tyet.engine.process.SharedState;
 import io.tyet.engine.rib.ForeignRoutes;
 import io.tyet.engine.rib.Rib;
 import io.tyet.engine.runtime.Timers;
@@ -55,7 +60,7 @@ public final class Engine {
   public static final long NEVER = Timers.NEVER;
 
   private final Timers timers;
-  private final Host host;
+  private final SharedState shared;
   private final Map<Integer, Link> links;
   private final Queue<Transmission> frames = new ArrayDeque<>();
   private final EventQueue events = new EventQueue();
@@ -69,9 +74,9 @@ public final class Engine {
   private long nextWork;
 
   public Engine(RouterConfig config, Boot boot, long now) {
-    host = new Host(boot, now, frames::add, events::add);
-    timers = host.timers;
-    links = host.links;
+    shared = new SharedState(boot, now, frames::add, events::add);
+    timers = shared.timers;
+    links = shared.links;
     nextWork = now;
     followInstances(config);
   }
@@ -94,7 +99,7 @@ public final class Engine {
     input(now);
     boolean taken = false;
     for (Instance instance : instances.values()) {
-      taken |= instance.setUnreserved(interfaceName, values);
+      taken |= instance.traffic().setUnreserved(interfaceName, values);
     }
     if (!taken) {
       throw new IllegalArgumentException(
@@ -106,8 +111,8 @@ public final class Engine {
    * Starts or stops the events that are {@link Event#isDetail details}, which cost time and memory.
    */
   public void setWatched(boolean watched) {
-    if (watched != host.watched) {
-      host.watched = watched;
+    if (watched != shared.watched) {
+      shared.watched = watched;
       processes.forEach(RoutingProcess::followWatchers);
     }
   }
@@ -115,7 +120,7 @@ public final class Engine {
   /** Changes the overload and drains that the operator has asked for. */
   public void maintain(UnaryOperator<Maintenance> change, long now) {
     input(now);
-    host.maintenance = change.apply(host.maintenance);
+    shared.maintenance = change.apply(shared.maintenance);
     instances.values().forEach(Instance::derive);
   }
 
@@ -138,7 +143,7 @@ public final class Engine {
   public void updateLink(Link link, Medium medium, long now) {
     input(now);
     Link before = links.put(link.index(), link);
-    boolean sameMedium = host.media.put(link.index(), medium) == medium;
+    boolean sameMedium = shared.media.put(link.index(), medium) == medium;
     linksChanged |=
         !(link.equals(before) && sameMedium)
             && instances.values().stream()
@@ -153,7 +158,7 @@ public final class Engine {
   public void removeLink(int index, long now) {
     input(now);
     linksChanged |= links.remove(index) != null;
-    host.media.remove(index);
+    shared.media.remove(index);
     followLinks();
   }
 
@@ -166,7 +171,7 @@ public final class Engine {
     Map<IpPrefix, List<ForeignRoute>> byPrefix = new LinkedHashMap<>();
     routes.forEach(
         route -> byPrefix.computeIfAbsent(route.prefix(), _ -> new ArrayList<>(1)).add(route));
-    List.copyOf(host.foreignRoutes.keySet())
+    List.copyOf(shared.foreignRoutes.keySet())
         .forEach(prefix -> byPrefix.putIfAbsent(prefix, List.of()));
     byPrefix.forEach((prefix, each) -> updateForeignRoutes(prefix, each, List.of(), now));
   }
@@ -188,8 +193,8 @@ public final class Engine {
     if (!Objects.equals(
         routes,
         routes == null
-            ? host.foreignRoutes.remove(prefix)
-            : host.foreignRoutes.put(prefix, routes))) {
+            ? shared.foreignRoutes.remove(prefix)
+            : shared.foreignRoutes.put(prefix, routes))) {
       processes.forEach(process -> process.ribs().forEach(rib -> rib.ownPrefixes().derive(prefix)));
     }
   }
@@ -245,7 +250,7 @@ public final class Engine {
         }
       }
     }
-    return !host.departures.isEmpty();
+    return !shared.departures.isEmpty();
   }
 
   /**
@@ -253,8 +258,8 @@ public final class Engine {
    * nothing, and is spared the states in between.
    */
   public List<RouteChange> takeRouteChanges() {
-    List<RouteChange> changes = new ArrayList<>(host.departures);
-    host.departures.clear();
+    List<RouteChange> changes = new ArrayList<>(shared.departures);
+    shared.departures.clear();
     processes.forEach(process -> process.ribs().forEach(rib -> rib.takeRouteChanges(changes)));
     if (reconfigured) {
       reconfigured = false;
@@ -266,7 +271,7 @@ public final class Engine {
               .collect(Collectors.toSet());
       changes.removeIf(change -> change.nextHops() == null && kept.contains(change.key()));
     }
-    if (host.watched) {
+    if (shared.watched) {
       changes.forEach(change -> events.add(new Event.RouteChanged(change)));
     }
     return changes;
@@ -277,7 +282,7 @@ public final class Engine {
    * forwarding table does well to avoid those where a route has a choice.
    */
   public Set<NextHop> liveNextHops() {
-    if (host.liveNextHops == null) {
+    if (shared.liveNextHops == null) {
       Set<NextHop> live = new HashSet<>();
       for (Instance instance : instances.values()) {
         for (Circuit circuit : instance.circuits().all()) {
@@ -290,9 +295,9 @@ public final class Engine {
               .forEach(live::add);
         }
       }
-      host.liveNextHops = Set.copyOf(live);
+      shared.liveNextHops = Set.copyOf(live);
     }
-    return host.liveNextHops;
+    return shared.liveNextHops;
   }
 
   /** The links to read frames from, by index, and the multicast groups to join on each. */
@@ -317,7 +322,7 @@ public final class Engine {
    * which calls did so.
    */
   public long calculations() {
-    return host.calculations;
+    return shared.calculations;
   }
 
   /** The standard instance's state, from which the others' can be reached. */
@@ -370,7 +375,7 @@ public final class Engine {
 
   private void follow(int iid, RouterConfig config, Map<Integer, RouterConfig> byItid) {
     instances
-        .computeIfAbsent(iid, _ -> new Instance(host, iid, config, byItid))
+        .computeIfAbsent(iid, _ -> new Instance(shared, iid, config, byItid))
         .configure(config, byItid);
   }
 }

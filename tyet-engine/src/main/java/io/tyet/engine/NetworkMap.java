@@ -6,7 +6,7 @@ import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.config.Topology;
 import io.tyet.engine.lsdb.LspContents;
 import io.tyet.engine.lsdb.Neighbor;
-import io.tyet.engine.lsdb.Reading;
+import io.tyet.engine.lsdb.TlvSelection;
 import io.tyet.engine.model.LspStatus;
 import io.tyet.engine.spf.Graph;
 import io.tyet.engine.spf.PathTrace;
@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * any thread may use it.
  */
 public final class NetworkMap {
-  private final Reading reading;
+  private final TlvSelection selection;
   private final List<Lsp> lsps;
   private final SortedMap<NodeId, Node> nodes = new TreeMap<>();
   private final Map<NodeId, Map<NodeId, Integer>> metrics = new TreeMap<>();
@@ -70,8 +70,8 @@ public final class NetworkMap {
 
   /** Reads the LSPs of the level, in either metric style, and ignores the others. */
   public NetworkMap(Collection<LspStatus> database, Level level, Topology topology) {
-    reading =
-        new Reading(
+    selection =
+        new TlvSelection(
             topology,
             Set.of(Family.values()),
             topology.equals(Topology.STANDARD) ? MetricStyle.BOTH : MetricStyle.WIDE,
@@ -104,7 +104,7 @@ public final class NetworkMap {
 
   /** The paths that routers would calculate, which pass through no overloaded one. */
   public Optional<Paths> paths(SystemId from, SystemId to) {
-    Graph graph = new Graph(reading);
+    Graph graph = new Graph(selection);
     for (Lsp lsp : lsps) {
       if (nodes.containsKey(lsp.id().node())) {
         graph.update(lsp.id(), new LspContents(lsp));
@@ -131,7 +131,7 @@ public final class NetworkMap {
     MultiTopology.Entry standing =
         id.isPseudonode()
             ? new MultiTopology.Entry(0, false, false)
-            : first.standing(reading).orElse(null);
+            : first.standing(selection).orElse(null);
     if (fragments.getFirst().id().fragment() != 0 || standing == null) {
       return;
     }
@@ -153,7 +153,7 @@ public final class NetworkMap {
     Map<NodeId, Integer> links = new TreeMap<>();
     fragments.forEach(lsp ->
         new LspContents(lsp)
-            .neighbors(reading)
+            .neighbors(selection)
             .forEach(each -> links.merge(each.node(), each.metric(), Math::min)));
     metrics.put(id, links);
   }

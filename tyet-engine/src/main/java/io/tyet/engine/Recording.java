@@ -12,6 +12,9 @@ import io.tyet.engine.lsdb.LspContents;
 import io.tyet.engine.lsdb.StoredLsp;
 import io.tyet.engine.model.Boot;
 import io.tyet.engine.model.LspStatus;
+import io.tyet.engine.process.Instance;
+import io.tyet.engine.process.RoutingProcess;
+import io.tyet.engine.process.SharedState;
 import io.tyet.engine.rib.Rib;
 import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.Timers;
@@ -147,6 +150,9 @@ public final class Recording {
             .leakUp(Policy.NONE)
             .build();
     return new Instance(
-        new Host(Boot.at(Instant.EPOCH, 0), 0, _ -> {}, _ -> {}), 0, config, Map.of(0, config));
+        new SharedState(Boot.at(Instant.EPOCH, 0), 0, _ -> {}, _ -> {}),
+        0,
+        config,
+        Map.of(0, config));
   }
 }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tyet.engine.config.CircuitType;
 import io.tyet.engine.config.DatabaseLimit;
-import io.tyet.engine.config.FloodingConfig;
 import io.tyet.engine.config.LinkTe;
 import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.config.PulseConfig;
@@ -20,6 +19,7 @@ import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.Octets;
 import io.tyet.wire.pdu.LspFlags;
+import io.tyet.wire.tlv.FloodingParameters;
 import io.tyet.wire.tlv.OpaqueTlv;
 import io.tyet.wire.tlv.ReverseMetric;
 import io.tyet.wire.tlv.Tlv;
@@ -88,7 +88,7 @@ class BadInputTest extends Scenario {
         List.of(
             PulsesTest.LOSS,
             ReverseMetric.DRAIN,
-            FloodingConfig.DEFAULT.tlv(CircuitType.POINT_TO_POINT)));
+            new FloodingParameters(500L, 50L, 15L, 10L, 500L)));
     for (int i = 1; i <= 300; i++) {
       List<Tlv> tlvs = new ArrayList<>(List.of(Peer.link(1, 1)));
       random.ints(6, 0, samples.size()).forEach(n -> tlvs.add(bent(samples.get(n), random)));

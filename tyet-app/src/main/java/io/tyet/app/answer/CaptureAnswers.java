@@ -1,7 +1,5 @@
 package io.tyet.app.answer;
 
-import io.tyet.app.capture.CaptureReader;
-import io.tyet.app.capture.Captured;
 import io.tyet.app.control.Request;
 import io.tyet.app.doctor.HelloWatch;
 import io.tyet.app.show.DoctorView;
@@ -11,6 +9,8 @@ import io.tyet.app.show.View;
 import io.tyet.engine.Recording;
 import io.tyet.engine.RouterState;
 import io.tyet.engine.model.LspStatus;
+import io.tyet.files.capture.CaptureReader;
+import io.tyet.files.capture.Captured;
 import io.tyet.wire.MalformedException;
 import io.tyet.wire.SystemId;
 import io.tyet.wire.pdu.Hello;

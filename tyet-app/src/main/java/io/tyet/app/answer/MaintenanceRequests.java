@@ -3,11 +3,11 @@ package io.tyet.app.answer;
 import static java.util.Objects.requireNonNull;
 
 import io.tyet.app.control.Request;
-import io.tyet.app.yaml.Names;
 import io.tyet.engine.config.CircuitType;
 import io.tyet.engine.model.InterfaceStatus;
 import io.tyet.engine.model.Maintenance;
 import io.tyet.engine.model.OverloadStatus;
+import io.tyet.files.yaml.Names;
 import io.tyet.wire.Bandwidth;
 import io.tyet.wire.tlv.ExtendedIsReach;
 import io.tyet.wire.tlv.ReverseMetric;

@@ -2,7 +2,7 @@ package io.tyet.app.control;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.tyet.app.yaml.FileException;
+import io.tyet.files.model.FileException;
 import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package io.tyet.app.control;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.tyet.app.yaml.FileException;
+import io.tyet.files.model.FileException;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;

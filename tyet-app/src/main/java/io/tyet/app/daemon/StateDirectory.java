@@ -2,10 +2,10 @@ package io.tyet.app.daemon;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.tyet.app.yaml.FileException;
 import io.tyet.engine.config.KernelConfig;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.Identity;
+import io.tyet.files.model.FileException;
 import io.tyet.wire.Octets;
 import io.tyet.wire.SystemId;
 import java.io.IOException;

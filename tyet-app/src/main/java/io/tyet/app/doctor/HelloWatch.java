@@ -1,7 +1,7 @@
 package io.tyet.app.doctor;
 
-import io.tyet.app.capture.Captured;
 import io.tyet.engine.model.Problem;
+import io.tyet.files.capture.Captured;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.MacAddress;

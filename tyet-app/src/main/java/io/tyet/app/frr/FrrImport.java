@@ -2,10 +2,10 @@ package io.tyet.app.frr;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tyet.app.config.ConfigFile;
-import io.tyet.app.yaml.FileException;
-import io.tyet.app.yaml.TextFile;
-import io.tyet.app.yaml.YamlFile;
+import io.tyet.files.config.ConfigFile;
+import io.tyet.files.model.FileException;
+import io.tyet.files.yaml.TextFile;
+import io.tyet.files.yaml.YamlFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -2,8 +2,8 @@ package io.tyet.app.lab;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tyet.app.topology.Plan;
 import io.tyet.engine.model.LinkAddress;
+import io.tyet.files.topology.Plan;
 import io.tyet.linux.netns.Namespace;
 import io.tyet.linux.netns.Plumbing;
 import io.tyet.wire.IpAddress;

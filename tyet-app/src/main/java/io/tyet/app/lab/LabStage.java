@@ -1,12 +1,12 @@
 package io.tyet.app.lab;
 
 import io.tyet.app.control.Request;
+import io.tyet.app.script.Flow;
+import io.tyet.app.script.Stage;
 import io.tyet.app.show.Json;
-import io.tyet.app.topology.Flow;
-import io.tyet.app.topology.Plan;
-import io.tyet.app.topology.Stage;
 import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.model.LinkAddress;
+import io.tyet.files.topology.Plan;
 import io.tyet.linux.netns.Pinger;
 import io.tyet.wire.IpAddress;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package io.tyet.app.lab;
 
-import io.tyet.app.topology.Plan;
+import io.tyet.files.topology.Plan;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;

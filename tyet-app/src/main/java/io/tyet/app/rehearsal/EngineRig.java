@@ -1,13 +1,13 @@
 package io.tyet.app.rehearsal;
 
-import io.tyet.app.config.ConfigFile;
-import io.tyet.app.yaml.YamlFile;
 import io.tyet.engine.Engine;
 import io.tyet.engine.model.Boot;
 import io.tyet.engine.model.Link;
 import io.tyet.engine.model.LinkAddress;
 import io.tyet.engine.model.RouteChange;
 import io.tyet.engine.model.Transmission;
+import io.tyet.files.config.ConfigFile;
+import io.tyet.files.yaml.YamlFile;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.MacAddress;
 import io.tyet.wire.MalformedException;

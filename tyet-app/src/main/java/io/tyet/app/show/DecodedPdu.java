@@ -1,8 +1,8 @@
 package io.tyet.app.show;
 
-import io.tyet.app.capture.Captured;
-import io.tyet.app.capture.KeyRing;
-import io.tyet.app.yaml.Names;
+import io.tyet.files.capture.Captured;
+import io.tyet.files.capture.KeyRing;
+import io.tyet.files.yaml.Names;
 import io.tyet.wire.LspId;
 import io.tyet.wire.MalformedException;
 import io.tyet.wire.Octets;

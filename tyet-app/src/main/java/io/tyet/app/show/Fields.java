@@ -1,7 +1,7 @@
 package io.tyet.app.show;
 
 import io.tyet.app.control.Rows;
-import io.tyet.app.yaml.Names;
+import io.tyet.files.yaml.Names;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.tlv.Description;

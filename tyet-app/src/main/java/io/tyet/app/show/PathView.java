@@ -1,12 +1,12 @@
 package io.tyet.app.show;
 
 import io.tyet.app.control.Request;
-import io.tyet.app.yaml.Names;
 import io.tyet.engine.RouterState;
 import io.tyet.engine.traffic.BorderLink;
 import io.tyet.engine.traffic.Constraints;
 import io.tyet.engine.traffic.PathResult;
 import io.tyet.engine.traffic.TeDatabase;
+import io.tyet.files.yaml.Names;
 import io.tyet.wire.Bandwidth;
 import java.util.List;
 import java.util.Objects;

@@ -1,9 +1,9 @@
 package io.tyet.app.show;
 
 import io.tyet.app.control.Request;
-import io.tyet.app.yaml.Names;
 import io.tyet.app.yang.YangState;
 import io.tyet.engine.RouterState;
+import io.tyet.files.yaml.Names;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -98,5 +98,10 @@ public enum View {
       case COUNTERS -> state -> HealthViews.counters(state, options);
       case PROBLEMS -> state -> HealthViews.problems(state, options);
     };
+  }
+
+  /** The proper spelling of a view's name. */
+  public static String named(String name) {
+    return Names.of(of(new Request("show", Map.of("view", name))));
   }
 }

@@ -1,6 +1,6 @@
 package io.tyet.app.simulation;
 
-import io.tyet.app.topology.Plan;
+import io.tyet.files.topology.Plan;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.util.ArrayList;

@@ -2,11 +2,11 @@ package io.tyet.app.simulation;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tyet.app.topology.Plan;
 import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.config.RoutePolicies;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.NeighborStatus;
+import io.tyet.files.topology.Plan;
 import io.tyet.sim.Router;
 import io.tyet.wire.tlv.ExtendedIsReach;
 import java.util.BitSet;

@@ -2,12 +2,12 @@ package io.tyet.app.simulation;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tyet.app.topology.Flow;
-import io.tyet.app.topology.Plan;
+import io.tyet.app.script.Flow;
 import io.tyet.engine.model.LinkAddress;
 import io.tyet.engine.model.NextHop;
 import io.tyet.engine.model.NextHops;
 import io.tyet.engine.model.RouteKey;
+import io.tyet.files.topology.Plan;
 import io.tyet.sim.Network;
 import io.tyet.sim.Router;
 import io.tyet.wire.IpAddress;

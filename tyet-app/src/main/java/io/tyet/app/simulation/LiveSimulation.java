@@ -2,13 +2,14 @@ package io.tyet.app.simulation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.tyet.app.topology.Plan;
-import io.tyet.app.topology.Script;
-import io.tyet.app.topology.StepReader;
+import io.tyet.app.script.Script;
+import io.tyet.app.show.View;
 import io.tyet.app.web.Observed;
-import io.tyet.app.yaml.YamlFile;
 import io.tyet.engine.RouterState;
 import io.tyet.engine.model.Problem;
+import io.tyet.files.topology.Plan;
+import io.tyet.files.topology.StepReader;
+import io.tyet.files.yaml.YamlFile;
 import io.tyet.sim.Router;
 import io.tyet.wire.SystemId;
 import java.io.BufferedReader;
@@ -56,7 +57,9 @@ public final class LiveSimulation implements Observed {
         if (line == null) {
           pass(TICK);
         } else if (!line.isBlank()) {
-          take(new StepReader(simulation.plan()).read(YamlFile.parse(Path.of("input"), line)));
+          take(
+              new StepReader(simulation.plan(), View::named)
+                  .read(YamlFile.parse(Path.of("input"), line)));
         }
       } catch (IOException e) {
         System.err.println("tyet: " + e.getMessage());

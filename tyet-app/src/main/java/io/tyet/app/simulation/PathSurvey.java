@@ -2,8 +2,8 @@ package io.tyet.app.simulation;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tyet.app.topology.Flow;
-import io.tyet.app.topology.Plan;
+import io.tyet.app.script.Flow;
+import io.tyet.files.topology.Plan;
 import io.tyet.wire.Family;
 import java.util.ArrayList;
 import java.util.BitSet;

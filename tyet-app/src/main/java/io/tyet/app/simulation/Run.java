@@ -1,8 +1,8 @@
 package io.tyet.app.simulation;
 
 import io.tyet.app.control.Request;
-import io.tyet.app.topology.Plan;
-import io.tyet.app.topology.Script;
+import io.tyet.app.script.Script;
+import io.tyet.files.topology.Plan;
 import io.tyet.sim.Router;
 import java.io.IOException;
 import java.io.PrintStream;

@@ -1,7 +1,7 @@
 package io.tyet.app.yang;
 
-import io.tyet.app.yaml.Names;
 import io.tyet.engine.model.LspStatus;
+import io.tyet.files.yaml.Names;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.LspId;

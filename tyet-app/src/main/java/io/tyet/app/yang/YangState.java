@@ -1,7 +1,6 @@
 package io.tyet.app.yang;
 
 import io.tyet.app.control.Rows;
-import io.tyet.app.yaml.Names;
 import io.tyet.engine.RouterState;
 import io.tyet.engine.config.CircuitType;
 import io.tyet.engine.config.HelloPadding;
@@ -13,6 +12,7 @@ import io.tyet.engine.model.Link;
 import io.tyet.engine.model.LspStatus;
 import io.tyet.engine.model.NeighborStatus;
 import io.tyet.engine.model.Route;
+import io.tyet.files.yaml.Names;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;

@@ -3,6 +3,7 @@ package io.tyet.app.capture;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tyet.app.Cli;
+import io.tyet.files.capture.CaptureReader;
 import io.tyet.wire.MetricKind;
 import io.tyet.wire.pdu.Lsp;
 import io.tyet.wire.pdu.Pdu;

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.tyet.engine.config.Authentication;
 import io.tyet.engine.config.KeyChain;
 import io.tyet.engine.config.RouterConfig;
+import io.tyet.files.config.ConfigFile;
 import io.tyet.wire.Level;
 import java.nio.file.Files;
 import java.nio.file.Path;

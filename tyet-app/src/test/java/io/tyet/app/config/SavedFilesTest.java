@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tyet.engine.config.RouterConfig;
+import io.tyet.files.config.ConfigFile;
 import io.tyet.wire.Level;
 import io.tyet.wire.Octets;
 import java.io.IOException;

@@ -6,20 +6,27 @@ import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import io.tyet.app.Cli;
 import io.tyet.app.Examples;
-import io.tyet.app.topology.TopologyFile;
-import io.tyet.app.yaml.FileException;
-import io.tyet.app.yaml.Value;
-import io.tyet.app.yaml.YamlFile;
+import io.tyet.files.config.ConfigFile;
+import io.tyet.files.model.FileException;
+import io.tyet.files.topology.TopologyFile;
+import io.tyet.files.yaml.Value;
+import io.tyet.files.yaml.YamlFile;
+import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -131,6 +138,116 @@ class SchemaTest {
     JsonNode document = tree("net: 49.0001.0000.0000.0001.00\ninterfaces: {a: {}}\n" + line);
     assertThat(refusal(document)).isNotEmpty();
     assertThat(SCHEMAS.get(false).validate(document)).isNotEmpty();
+  }
+
+  /** Values of every form, most of them slightly wrong. */
+  private static final JsonNode PROBES =
+      tree(
+          """
+          [null, '', x, true, 0, 1, -1, 1.5, 300, 70000, 5000000000, '12', 0.0001s, 0.5ms, 5ms, 10x, 3us, 1Gb, 2Gbps, abc, ab, '0102', 10.1, 10.0.0.256, 010.0.0.1, 192.0.2.9,
+           '1::2::3', '1:2:3:4:5:6:7', '1:2:3:4::5:6:7:8', '2001:db8::9', 10.0.0.0/33, 10.0.0.0/8, '::/129', 49.0001.0000.0000.0001.01, 49.001.0000.0000.0001.00, 24-, 2030-01-01,
+           2030-13-01T00:00:00Z, internal, all, none, [], [null], [[]], [x], [1], {}, {x: 1}, {'': {}}, {a/b: {}}]
+          """);
+
+  /** The reader's objections to a value's form, as against its range or how it goes with others. */
+  private static final Pattern BY_FORM =
+      Pattern.compile(
+          "expected (?!a routable)|is missing|is not an? |unknown setting|is required|at least one|give a|finer|a NET|a bandwidth is|a topology is|a system ID is|in one way|give 'key'|an interface name|a name starts|length is 0 to");
+
+  @ParameterizedTest
+  @ValueSource(strings = {CONFIG, "autoconf: {interfaces: a}"})
+  void theSchemaAcceptsNothingThatTheReaderRefusesByForm(String text) {
+    JsonNode document = tree(text);
+    List<String> accepted = new ArrayList<>();
+    eachSetting(
+        document,
+        List.of(definitions.get("config")),
+        new HashSet<>(),
+        (put, _) -> {
+          for (JsonNode probe : PROBES) {
+            put.accept(probe);
+            String refusal = refusal(document);
+            if (BY_FORM.matcher(refusal).find()
+                && SCHEMAS.get(false).validate(document).isEmpty()) {
+              accepted.add(probe + ": " + refusal);
+            }
+          }
+        });
+    assertThat(accepted).isEmpty();
+  }
+
+  /** The declarations state ranges, and the engine enforces them. */
+  @Test
+  void theReaderKeepsToTheRangesThatTheSchemaStates() {
+    JsonNode document = tree(CONFIG);
+    List<String> wrong = new ArrayList<>();
+    eachSetting(
+        document,
+        List.of(definitions.get("config")),
+        new HashSet<>(),
+        (put, schema) -> {
+          if (schema.has("maximum")) {
+            BigDecimal step = schema.has("multipleOf") ? new BigDecimal("0.001") : BigDecimal.ONE;
+            for (BigDecimal outside :
+                List.of(
+                    schema.get("minimum").decimalValue().subtract(step),
+                    schema.get("maximum").decimalValue().add(step))) {
+              put.accept(JsonMapper.shared().valueToTree(outside.toPlainString()));
+              if (refusal(document).isEmpty()) {
+                wrong.add("accepts " + outside + " for " + schema);
+              }
+            }
+            put.accept(
+                JsonMapper.shared()
+                    .valueToTree(
+                        schema.get("maximum").decimalValue().stripTrailingZeros().toPlainString()));
+            if (refusal(document).matches(".*(?<!lsp-refresh): must be from.*")) {
+              wrong.add(refusal(document));
+            }
+          }
+        });
+    assertThat(wrong).isEmpty();
+  }
+
+  /**
+   * Offers a way to set each setting that a mapping in the document may have, and then puts it
+   * back.
+   */
+  private void eachSetting(
+      JsonNode at,
+      List<JsonNode> schemas,
+      Set<JsonNode> seen,
+      BiConsumer<Consumer<JsonNode>, JsonNode> trial) {
+    List<JsonNode> all = schemas.stream().flatMap(SchemaTest::alternatives).toList();
+    if (!(at instanceof ObjectNode mapping)) {
+      at.forEach(item ->
+          eachSetting(item, all.stream().map(each -> each.path("items")).toList(), seen, trial));
+      return;
+    }
+    for (JsonNode schema : all) {
+      schema
+          .path("properties")
+          .forEachEntry((name, setting) -> {
+            JsonNode before = mapping.get(name);
+            if (seen.add(setting)) {
+              trial.accept(value -> mapping.set(name, value), setting);
+            }
+            var _ = before == null ? mapping.remove(name) : mapping.set(name, before);
+          });
+    }
+    for (String name : List.copyOf(mapping.propertyNames())) {
+      eachSetting(
+          mapping.get(name),
+          all.stream()
+              .map(each ->
+                  each.path("properties").has(name)
+                      ? each.get("properties").get(name)
+                      : each.path("additionalProperties"))
+              .filter(JsonNode::isObject)
+              .toList(),
+          seen,
+          trial);
+    }
   }
 
   private void compare(JsonNode document, JsonNode at, List<JsonNode> schemas) {

@@ -3,7 +3,6 @@ package io.tyet.app.config;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.tyet.app.yaml.FileException;
 import io.tyet.engine.config.InterAs;
 import io.tyet.engine.config.LargeTlvConfig;
 import io.tyet.engine.config.LinkTe;
@@ -11,6 +10,7 @@ import io.tyet.engine.config.Policy;
 import io.tyet.engine.config.PulseConfig;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.TeConfig;
+import io.tyet.files.model.FileException;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.Octets;
 import io.tyet.wire.tlv.BigTlv;

@@ -3,9 +3,9 @@ package io.tyet.app.config;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.tyet.app.yaml.FileException;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.TopologyPlan;
+import io.tyet.files.model.FileException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -3,8 +3,8 @@ package io.tyet.app.forwarding;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tyet.app.Cli;
-import io.tyet.app.config.ConfigFile;
-import io.tyet.app.config.InterfaceSettings;
+import io.tyet.files.config.ConfigFile;
+import io.tyet.files.config.InterfaceSettings;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

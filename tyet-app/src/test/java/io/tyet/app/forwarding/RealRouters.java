@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tyet.app.control.Request;
 import io.tyet.app.lab.Lab;
-import io.tyet.app.topology.Plan;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.Problem;
 import io.tyet.engine.model.RouteKey;
+import io.tyet.files.topology.Plan;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.IpPrefix;

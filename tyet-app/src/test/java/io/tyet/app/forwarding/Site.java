@@ -1,11 +1,11 @@
 package io.tyet.app.forwarding;
 
-import io.tyet.app.config.ConfigFile;
 import io.tyet.app.show.Json;
-import io.tyet.app.yaml.FileException;
-import io.tyet.app.yaml.YamlFile;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.LinkAddress;
+import io.tyet.files.config.ConfigFile;
+import io.tyet.files.model.FileException;
+import io.tyet.files.yaml.YamlFile;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.tlv.ReverseMetric;
 import java.nio.file.Path;

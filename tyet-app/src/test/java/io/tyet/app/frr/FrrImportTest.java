@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.tyet.app.config.ConfigFile;
-import io.tyet.app.yaml.FileException;
-import io.tyet.app.yaml.YamlFile;
 import io.tyet.engine.config.KernelConfig;
 import io.tyet.engine.config.Policy;
 import io.tyet.engine.config.RouterConfig;
+import io.tyet.files.config.ConfigFile;
+import io.tyet.files.model.FileException;
+import io.tyet.files.yaml.YamlFile;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.tlv.PrefixAttributes;
 import java.nio.file.Path;

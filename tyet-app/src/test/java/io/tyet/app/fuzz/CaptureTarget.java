@@ -3,11 +3,11 @@ package io.tyet.app.fuzz;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tyet.app.answer.CaptureAnswers;
-import io.tyet.app.capture.CaptureReader;
-import io.tyet.app.capture.CaptureWriter;
-import io.tyet.app.capture.KeyRing;
 import io.tyet.app.control.Request;
 import io.tyet.app.show.DecodedPdu;
+import io.tyet.files.capture.CaptureReader;
+import io.tyet.files.capture.CaptureWriter;
+import io.tyet.files.capture.KeyRing;
 import io.tyet.wire.Octets;
 import io.tyet.wire.pdu.Frame;
 import java.io.ByteArrayInputStream;

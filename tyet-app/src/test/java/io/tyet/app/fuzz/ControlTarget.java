@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tyet.app.control.Request;
 import io.tyet.app.show.View;
-import io.tyet.app.yaml.Names;
+import io.tyet.files.yaml.Names;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tyet.app.control.Request;
 import io.tyet.app.show.View;
-import io.tyet.app.yaml.Names;
+import io.tyet.files.yaml.Names;
 import io.tyet.sim.Port;
 import io.tyet.wire.MacAddress;
 import io.tyet.wire.codec.Fletcher;

@@ -1,12 +1,12 @@
 package io.tyet.app.fuzz;
 
 import io.tyet.app.answer.Answers;
-import io.tyet.app.config.ConfigFile;
 import io.tyet.app.simulation.SimulatedAccess;
-import io.tyet.app.yaml.FileException;
-import io.tyet.app.yaml.YamlFile;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.LinkAddress;
+import io.tyet.files.config.ConfigFile;
+import io.tyet.files.model.FileException;
+import io.tyet.files.yaml.YamlFile;
 import io.tyet.sim.Network;
 import io.tyet.sim.Router;
 import io.tyet.sim.Segment;

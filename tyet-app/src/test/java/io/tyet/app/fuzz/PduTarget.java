@@ -2,8 +2,8 @@ package io.tyet.app.fuzz;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.tyet.app.capture.Captured;
 import io.tyet.app.show.DecodedPdu;
+import io.tyet.files.capture.Captured;
 import io.tyet.wire.MalformedException;
 import io.tyet.wire.Octets;
 import io.tyet.wire.pdu.AuthKey;

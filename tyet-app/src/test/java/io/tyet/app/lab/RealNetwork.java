@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tyet.app.Cli;
 import io.tyet.app.control.Request;
-import io.tyet.app.topology.TopologyFile;
-import io.tyet.app.yaml.YamlFile;
+import io.tyet.files.topology.TopologyFile;
+import io.tyet.files.yaml.YamlFile;
 import io.tyet.linux.netns.Namespace;
 import io.tyet.wire.Family;
 import java.io.IOException;
@@ -24,44 +24,44 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** A lab for one test, and ways to look into it with the system's own tools. */
-abstract class RealNetwork {
-  static final Duration PATIENCE = Duration.ofSeconds(60);
+public abstract class RealNetwork {
+  public static final Duration PATIENCE = Duration.ofSeconds(60);
 
-  static final Path ROOT = Path.of(System.getProperty("tyet.root")).normalize();
-  static final String TYET = ROOT.resolve("tyet").toString();
+  public static final Path ROOT = Path.of(System.getProperty("tyet.root")).normalize();
+  public static final String TYET = ROOT.resolve("tyet").toString();
 
-  static final Path FRR =
+  public static final Path FRR =
       Path.of(Objects.requireNonNullElse(System.getenv("FRR_BIN"), "/usr/lib/frr"));
 
-  Lab lab;
+  public Lab lab;
 
   @BeforeEach
-  void requireNamespaces() throws IOException {
+  public void requireNamespaces() throws IOException {
     Cli.require(Namespace.isPermitted(), "root");
     Cli.requireCommand("ip");
     Cli.requireCommand("ping");
   }
 
   @AfterEach
-  void removeLab() throws IOException {
+  public void removeLab() throws IOException {
     if (lab != null) {
       lab.close();
     }
   }
 
   /** Builds a topology, and starts nothing. */
-  void build(String topology) throws IOException {
+  public void build(String topology) throws IOException {
     Cli.require(!topology.contains("kind: frr") || LabRouter.hasFrr(), "FRR");
     lab = new Lab(TopologyFile.read(YamlFile.parse(Path.of("test.yaml"), topology)));
   }
 
-  void start(String topology) throws IOException {
+  public void start(String topology) throws IOException {
     build(topology);
     lab.start();
   }
 
   /** Starts a node's daemon by a shell command, which is given the usual arguments. */
-  Process launch(String node, String command) throws IOException {
+  public Process launch(String node, String command) throws IOException {
     LabRouter router = lab.router(node);
     return lab.workspace()
         .start(
@@ -79,14 +79,14 @@ abstract class RealNetwork {
                     + router.directory().resolve("state")));
   }
 
-  record Outcome(int status, String output) {}
+  public record Outcome(int status, String output) {}
 
-  static Outcome finish(Process process) throws IOException {
+  public static Outcome finish(Process process) throws IOException {
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
     return new Outcome(process.onExit().join().exitValue(), output);
   }
 
-  Outcome attempt(String node, String script) throws IOException {
+  public Outcome attempt(String node, String script) throws IOException {
     return finish(
         lab.router(node)
             .namespace()
@@ -94,25 +94,25 @@ abstract class RealNetwork {
   }
 
   /** Runs a shell script on a node, which must succeed. */
-  String sh(String node, String script) throws IOException {
+  public String sh(String node, String script) throws IOException {
     Outcome outcome = attempt(node, script);
     assertThat(outcome.status).as("%s: %s", script, outcome.output).isZero();
     return outcome.output;
   }
 
-  static JsonNode json(String text) {
+  public static JsonNode json(String text) {
     return JsonMapper.shared().readTree(text);
   }
 
-  JsonNode show(String node, String view) throws IOException {
+  public JsonNode show(String node, String view) throws IOException {
     return json(lab.router(node).ask(new Request("show", Map.of("view", view, "json", ""))));
   }
 
-  String text(String node, String view) throws IOException {
+  public String text(String node, String view) throws IOException {
     return lab.router(node).ask(new Request("show", Map.of("view", view)));
   }
 
-  long upNeighbors(String node) throws IOException {
+  public long upNeighbors(String node) throws IOException {
     return show(node, "neighbors")
         .get("neighbors")
         .valueStream()
@@ -120,28 +120,28 @@ abstract class RealNetwork {
         .count();
   }
 
-  String log(String node) throws IOException {
+  public String log(String node) throws IOException {
     return Files.readString(lab.router(node).log());
   }
 
   /** Replaces some text in a node's configuration file. */
-  void edit(String node, String from, String to) throws IOException {
+  public void edit(String node, String from, String to) throws IOException {
     Path file = lab.router(node).configFile();
     assertThat(file).content().contains(from);
     Files.writeString(file, Files.readString(file).replace(from, to));
   }
 
-  void reload(String node, String from, String to) throws IOException {
+  public void reload(String node, String from, String to) throws IOException {
     edit(node, from, to);
     lab.router(node).ask(new Request("reload", Map.of()));
   }
 
-  void signal(String node, String signal) throws IOException {
+  public void signal(String node, String signal) throws IOException {
     sh(node, "kill -" + signal + " " + lab.router(node).processes().getLast().pid());
   }
 
   /** The destinations of the kernel's IS-IS routes, each with its outgoing interfaces. */
-  Map<String, List<String>> routes(String node) throws IOException {
+  public Map<String, List<String>> routes(String node) throws IOException {
     Map<String, List<String>> routes = new TreeMap<>();
     for (String family : List.of("-4", "-6")) {
       for (JsonNode route : json(sh(node, "ip -j " + family + " route show proto isis"))) {
@@ -155,7 +155,7 @@ abstract class RealNetwork {
     return routes;
   }
 
-  void await(String what, Waiting.Condition condition) throws IOException {
+  public void await(String what, Waiting.Condition condition) throws IOException {
     if (!Waiting.until(PATIENCE, condition)) {
       StringBuilder logs = new StringBuilder();
       for (LabRouter router : lab.routers()) {
@@ -170,13 +170,13 @@ abstract class RealNetwork {
     }
   }
 
-  void awaitRoute(String node, String destination, String... interfaces) throws IOException {
+  public void awaitRoute(String node, String destination, String... interfaces) throws IOException {
     await(
         node + " routes " + destination + " by " + List.of(interfaces),
         () -> routes(node).getOrDefault(destination, List.of()).equals(List.of(interfaces)));
   }
 
-  boolean pings(String from, String to, Family family) throws IOException {
+  public boolean pings(String from, String to, Family family) throws IOException {
     return attempt(
                 from,
                 "ping -c1 -W0.2 -I "
@@ -187,23 +187,23 @@ abstract class RealNetwork {
         == 0;
   }
 
-  void awaitPings(String from, String to) throws IOException {
+  public void awaitPings(String from, String to) throws IOException {
     for (Family family : Family.values()) {
       await(family + " ping from " + from + " to " + to, () -> pings(from, to, family));
     }
   }
 
-  String vtysh(String node, String command) throws IOException {
+  public String vtysh(String node, String command) throws IOException {
     return sh(node, "vtysh --vty_socket " + lab.router(node).directory() + " -c '" + command + "'");
   }
 
   /** The frames on some of a node's interfaces, from now until {@link #read}. */
-  final class Capture {
+  public final class Capture {
     private final String node;
     private final Path file;
     private final Process process;
 
-    Capture(String node, String... interfaces) throws IOException {
+    public Capture(String node, String... interfaces) throws IOException {
       Cli.requireCommand("tshark");
       this.node = node;
       this.file = lab.workspace().directory().resolve(node + ".pcapng");
@@ -221,7 +221,7 @@ abstract class RealNetwork {
     }
 
     /** The lines that tshark prints for a display filter and some fields. */
-    List<String> read(String filter, String... fields) throws IOException {
+    public List<String> read(String filter, String... fields) throws IOException {
       process.destroy();
       process.onExit().join();
       return sh(
@@ -237,7 +237,7 @@ abstract class RealNetwork {
           .toList();
     }
 
-    void assertWellFormed() throws IOException {
+    public void assertWellFormed() throws IOException {
       assertThat(
               read(
                   "(isis || esis) && (_ws.malformed || _ws.expert.severity >= warning || isis.lsp.checksum.status == 0)",
@@ -250,7 +250,7 @@ abstract class RealNetwork {
   /**
    * Starts one of FRR's daemons on a node, whatever the node runs itself. Zebra must come first.
    */
-  Process frr(String node, String daemon, String configuration, String... options)
+  public Process frr(String node, String daemon, String configuration, String... options)
       throws IOException {
     Cli.require(LabRouter.hasFrr(), "FRR");
     Path home = Files.createDirectories(frrHome(node));
@@ -282,31 +282,31 @@ abstract class RealNetwork {
     return process;
   }
 
-  Path frrHome(String node) {
+  public Path frrHome(String node) {
     return lab.workspace().directory().resolve("frr-" + node);
   }
 
   /** Starts a shell script on a node, with its output in a file, and leaves it running. */
-  Process background(String node, Path output, String script) throws IOException {
+  public Process background(String node, Path output, String script) throws IOException {
     return lab.workspace().start(lab.router(node).namespace(), output, List.of("sh", "-c", script));
   }
 
-  Path scratch(String name) {
+  public Path scratch(String name) {
     return lab.workspace().directory().resolve(name);
   }
 
-  long count(String node, String counter) throws IOException {
+  public long count(String node, String counter) throws IOException {
     return show(node, "counters").at(counter).asLong();
   }
 
   /** Lets a node hear so many more hellos, which is time enough for what must not happen. */
-  void awaitHellos(String node, int more) throws IOException {
+  public void awaitHellos(String node, int more) throws IOException {
     long before = count(node, "/counters/hellos-received");
     await(more + " more hellos", () -> count(node, "/counters/hellos-received") >= before + more);
   }
 
   /** The kernel's notices of routes and nexthop objects on a node, from now on. */
-  Path monitor(String node) throws IOException {
+  public Path monitor(String node) throws IOException {
     Path file = Files.createTempFile(lab.workspace().directory(), "monitor", "");
     background(node, file, "exec ip monitor route nexthop");
     await(

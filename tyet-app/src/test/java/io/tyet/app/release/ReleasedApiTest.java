@@ -16,8 +16,10 @@ import java.io.InputStream;
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.ClassTransform;
 import java.lang.classfile.CodeModel;
+import java.lang.classfile.FieldModel;
 import java.lang.classfile.MethodModel;
 import java.lang.classfile.MethodTransform;
+import java.lang.reflect.AccessFlag;
 import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -76,15 +78,26 @@ class ReleasedApiTest {
                     new JApiCmpArchive(release.folder().resolve(JAR).toFile(), release.toString()),
                     new JApiCmpArchive(now, "now", "now")));
     broken.removeIf(type -> type.isBinaryCompatible() && type.isSourceCompatible());
+
     Options report = Options.newDefault();
     report.setOutputOnlyModifications(true);
-    return broken.isEmpty() ? "" : new StdoutOutputGenerator(report, broken).generate();
+    return broken.isEmpty()
+        ? ""
+        : broken.stream().map(JApiClass::getFullyQualifiedName).toList()
+            + new StdoutOutputGenerator(report, broken).generate();
   }
 
-  /** A jar of the public classes in the packages that the modules export, without their code. */
+  /**
+   * A jar of the public classes in the packages that the modules export, without their code and
+   * private state.
+   */
   private static byte[] signatures(ClassTransform change) throws Exception {
     ClassTransform withoutCode =
-        ClassTransform.transformingMethods(MethodTransform.dropping(CodeModel.class::isInstance));
+        ClassTransform.dropping(
+                part -> part instanceof FieldModel field && !field.flags().has(AccessFlag.PUBLIC))
+            .andThen(
+                ClassTransform.transformingMethods(
+                    MethodTransform.dropping(CodeModel.class::isInstance)));
     ClassFile files = ClassFile.of(ClassFile.ConstantPoolSharingOption.NEW_POOL);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ZipOutputStream jar = new ZipOutputStream(bytes)) {

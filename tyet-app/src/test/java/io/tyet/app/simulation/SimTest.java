@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tyet.app.Cli;
 import io.tyet.app.control.Request;
-import io.tyet.app.topology.TopologyFile;
-import io.tyet.app.yaml.YamlFile;
+import io.tyet.files.topology.TopologyFile;
+import io.tyet.files.yaml.YamlFile;
 import io.tyet.wire.SystemId;
 import java.io.BufferedReader;
 import java.io.IOException;

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tyet.app.Cli;
-import io.tyet.app.yaml.FileException;
+import io.tyet.files.model.FileException;
+import io.tyet.files.topology.Plan;
+import io.tyet.files.topology.TopologyFile;
 import io.tyet.wire.Levels;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -190,6 +190,12 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
     context.problems().raiseFor(0, key(kind, subject), message);
   }
 
+  /** Counts and reports a PDU that cannot be used. */
+  public void discard(MacAddress source, Counter cause, String why) {
+    counters.count(cause);
+    report(Problem.Kind.BAD_PDU, cause, "dropped a PDU from " + source + ": " + why);
+  }
+
   public void receive(Hello hello, MacAddress source) {
     NeighborFacts facts = NeighborFacts.of(hello, source);
     if (hello.source().equals(plan.system())) {
@@ -306,7 +312,7 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
   }
 
   HelloWriter helloWriter() {
-    return new HelloWriter(plan, context.sealer());
+    return new HelloWriter(plan, context.signingKeys());
   }
 
   void sendHello(

@@ -6,7 +6,7 @@ import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.model.Link;
 import io.tyet.engine.model.Medium;
-import io.tyet.engine.runtime.Posture;
+import io.tyet.engine.runtime.OperatingState;
 import io.tyet.wire.AreaAddress;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpAddress;
@@ -14,7 +14,9 @@ import io.tyet.wire.Levels;
 import io.tyet.wire.MacAddress;
 import io.tyet.wire.SystemId;
 import io.tyet.wire.pdu.Frame;
+import io.tyet.wire.tlv.FloodingParameters;
 import io.tyet.wire.tlv.ReverseMetric;
+import io.tyet.wire.tlv.Tlv;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param addresses those to put in hellos, with a borrowed one if the link is unnumbered
  * @param routedFamilies those of which the router has an address
- * @param globalAddresses the IPv6 address by which traffic engineering knows the link, if any
+ * @param extensionTlvs what extensions add to every hello
  */
 public record CircuitPlan(
     Link link,
@@ -37,19 +39,19 @@ public record CircuitPlan(
     List<IpAddress> addresses,
     Set<Family> routedFamilies,
     MetricStyle style,
-    Posture posture,
+    OperatingState operating,
     Membership membership,
-    List<IpAddress> globalAddresses,
+    List<Tlv> extensionTlvs,
     FloodingConfig flooding) {
   /** A router that issues no pseudonode yet must not take the role from one that does. */
   int priority() {
-    return posture.silent() || posture.listening() ? 0 : settings.priority();
+    return operating.silent() || operating.listening() ? 0 : settings.priority();
   }
 
   /** What to ask of neighbours: the stronger of a drain and the configured reverse metric. */
   @Nullable ReverseMetric reverseMetric() {
     ReverseMetric wanted =
-        ReverseMetric.stronger(posture.drain(link.name()), settings.reverseMetric());
+        ReverseMetric.stronger(operating.drain(link.name()), settings.reverseMetric());
     if (wanted == null) {
       return null;
     }
@@ -61,6 +63,18 @@ public record CircuitPlan(
         wanted.wholeLan() && settings.type() == CircuitType.BROADCAST,
         wanted.unreachable(),
         wanted.teOffset());
+  }
+
+  /** TLV 21. A LAN has no acknowledgements, and so no window. */
+  public FloodingParameters floodingParameters() {
+    FloodingConfig.Pace pace = flooding.advertised();
+    boolean lan = settings.type() == CircuitType.BROADCAST;
+    return new FloodingParameters(
+        (long) pace.burst(),
+        (long) pace.interval(),
+        lan ? null : Long.valueOf(FloodingConfig.LSPS_PER_PSNP),
+        lan ? null : Long.valueOf(FloodingConfig.PSNP_DELAY),
+        lan ? null : Long.valueOf(pace.window()));
   }
 
   /** Whether our hellos give a neighbour an address to send a family's packets to. */

@@ -10,13 +10,14 @@ import io.tyet.engine.model.Medium;
 import io.tyet.engine.model.Problem;
 import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.Counters;
-import io.tyet.engine.runtime.Posture;
+import io.tyet.engine.runtime.OperatingState;
 import io.tyet.engine.runtime.Problems;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.MacAddress;
 import io.tyet.wire.tlv.ReverseMetric;
+import io.tyet.wire.tlv.Tlv;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -31,6 +32,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +47,7 @@ public final class Circuits {
   private static final MacAddress NO_MAC = new MacAddress(0);
 
   private final Context context;
+  private final Function<Attachment, List<Tlv>> extensionTlvs;
   private final Consumer<Circuit> listener;
   private final Map<Integer, Circuit> running = new TreeMap<>();
   private final Map<String, Counters> counters = new TreeMap<>();
@@ -55,7 +58,9 @@ public final class Circuits {
   private Set<MacAddress> ownMacs = Set.of();
 
   /** The listener is told of every change to a circuit's adjacencies, plan or pseudonode. */
-  public Circuits(Context context, Consumer<Circuit> listener) {
+  public Circuits(
+      Context context, Function<Attachment, List<Tlv>> extensionTlvs, Consumer<Circuit> listener) {
+    this.extensionTlvs = extensionTlvs;
     this.context = context;
     this.listener = listener;
   }
@@ -84,7 +89,7 @@ public final class Circuits {
 
   public void follow(
       RouterConfig config,
-      Posture posture,
+      OperatingState operating,
       Membership membership,
       Map<Integer, Link> links,
       Map<Integer, Medium> media) {
@@ -108,7 +113,7 @@ public final class Circuits {
                 state(config, link, medium, settings, membership, problems)));
       }
     }
-    Map<Integer, CircuitPlan> plans = plans(config, posture, membership, named);
+    Map<Integer, CircuitPlan> plans = plans(config, operating, membership, named);
     for (Circuit circuit : List.copyOf(running.values())) {
       int index = circuit.plan().link().index();
       CircuitPlan plan = plans.get(index);
@@ -229,8 +234,11 @@ public final class Circuits {
     return State.ACTIVE;
   }
 
-  private static Map<Integer, CircuitPlan> plans(
-      RouterConfig config, Posture posture, Membership membership, List<Attachment> named) {
+  private Map<Integer, CircuitPlan> plans(
+      RouterConfig config,
+      OperatingState operating,
+      Membership membership,
+      List<Attachment> named) {
     // An unnumbered link borrows an address, by preference the loopback's (RFC 5309 4.1).
     List<IpAddress> borrowed =
         named.stream()
@@ -277,13 +285,9 @@ public final class Circuits {
                 addresses,
                 routed,
                 config.metricStyle(),
-                posture,
+                operating,
                 membership.on(each.settings()),
-                link.addresses(Family.IPV6).stream()
-                    .filter(address ->
-                        config.engineers(each.settings()) && IpPrefix.host(address).isRoutable())
-                    .limit(1)
-                    .toList(),
+                extensionTlvs.apply(each),
                 config.flooding()));
       }
     }

@@ -1,13 +1,12 @@
 package io.tyet.engine.adjacency;
 
-import io.tyet.engine.runtime.Seal;
-import io.tyet.engine.runtime.Sealer;
+import io.tyet.engine.runtime.PduSigning;
+import io.tyet.engine.runtime.SigningKeys;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.Levels;
 import io.tyet.wire.pdu.Hello;
 import io.tyet.wire.tlv.AreaAddresses;
-import io.tyet.wire.tlv.GlobalAddresses;
 import io.tyet.wire.tlv.InterfaceAddresses;
 import io.tyet.wire.tlv.Padding;
 import io.tyet.wire.tlv.ProtocolsSupported;
@@ -19,7 +18,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Puts together a circuit's hellos. */
-record HelloWriter(CircuitPlan plan, Sealer sealer) {
+record HelloWriter(CircuitPlan plan, SigningKeys signingKeys) {
   /** The header, the TLVs of fixed size, and room for a few addresses. */
   private static final int RESERVE = 174;
 
@@ -27,9 +26,9 @@ record HelloWriter(CircuitPlan plan, Sealer sealer) {
   int spareRoom() {
     return plan.maxPduSize()
         - RESERVE
-        - 18 * plan.globalAddresses().size()
-        - sealer.helloOverhead(plan.settings())
-        - Tlvs.encode(plan.posture().announced()).length()
+        - Tlvs.encode(plan.extensionTlvs()).length()
+        - signingKeys.helloOverhead(plan.settings())
+        - Tlvs.encode(plan.operating().announced()).length()
         - Tlvs.encode(plan.membership().instanceTlvs()).length()
         - Tlvs.encode(plan.membership().topologyTlvs()).length();
   }
@@ -37,12 +36,12 @@ record HelloWriter(CircuitPlan plan, Sealer sealer) {
   /** A hello with the TLVs that all carry and those given, or null if no key can sign it. */
   byte @Nullable [] write(
       Levels levels, List<Tlv> particular, boolean padded, Function<List<Tlv>, Hello> build) {
-    Seal seal = sealer.forHello(plan.settings(), levels);
-    if (seal == null) {
+    PduSigning signing = signingKeys.forHello(plan.settings(), levels);
+    if (signing == null) {
       return null;
     }
     List<Tlv> tlvs =
-        seal.before(
+        signing.before(
             List.of(
                 ProtocolsSupported.of(
                     plan.settings().families().stream().sorted().toArray(Family[]::new)),
@@ -50,12 +49,10 @@ record HelloWriter(CircuitPlan plan, Sealer sealer) {
     tlvs.addAll(0, plan.membership().instanceTlvs());
     tlvs.addAll(plan.membership().topologyTlvs());
     tlvs.addAll(particular);
-    tlvs.add(plan.flooding().tlv(plan.settings().type()));
-    tlvs.addAll(plan.posture().announced());
+    tlvs.add(plan.floodingParameters());
+    tlvs.addAll(plan.operating().announced());
     Optional.ofNullable(plan.reverseMetric()).ifPresent(tlvs::add);
-    if (!plan.globalAddresses().isEmpty()) {
-      tlvs.add(new GlobalAddresses(plan.globalAddresses()));
-    }
+    tlvs.addAll(plan.extensionTlvs());
     int room = plan.maxPduSize() - build.apply(tlvs).encode().length;
     for (Family family : Family.values()) {
       // Addresses give way to the list of neighbours, and each family gets at most half the room.
@@ -71,6 +68,6 @@ record HelloWriter(CircuitPlan plan, Sealer sealer) {
     if (padded) {
       tlvs.addAll(Padding.filling(plan.maxPduSize() - build.apply(tlvs).encode().length));
     }
-    return seal.sign(build.apply(tlvs));
+    return signing.sign(build.apply(tlvs));
   }
 }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.config.Topology;
 import io.tyet.engine.model.DrainStatus;
-import io.tyet.engine.runtime.Posture;
+import io.tyet.engine.runtime.OperatingState;
 import io.tyet.wire.Level;
 import io.tyet.wire.MetricKind;
 import io.tyet.wire.SystemId;
@@ -100,7 +100,7 @@ public record LinkMetrics(Circuit circuit, Level level) {
               plan.link().name(),
               plan.system(),
               own,
-              plan.posture().drain(plan.link().name()) != null || circuit.isDis(level)));
+              plan.operating().drain(plan.link().name()) != null || circuit.isDis(level)));
     }
     for (Adjacency adjacency : circuit.upAdjacencies(level)) {
       ReverseMetric theirs = adjacency.facts().reverseMetric();
@@ -118,10 +118,10 @@ public record LinkMetrics(Circuit circuit, Level level) {
   }
 
   private List<ReverseMetric> offsets() {
-    Posture posture = circuit.plan().posture();
+    OperatingState operating = circuit.plan().operating();
     List<ReverseMetric> offsets =
-        new ArrayList<>(posture.highMetrics() ? List.of(ReverseMetric.DRAIN) : List.of());
-    ReverseMetric drain = posture.drain(circuit.plan().link().name());
+        new ArrayList<>(operating.highMetrics() ? List.of(ReverseMetric.DRAIN) : List.of());
+    ReverseMetric drain = operating.drain(circuit.plan().link().name());
     if (drain != null) {
       offsets.add(drain);
     }

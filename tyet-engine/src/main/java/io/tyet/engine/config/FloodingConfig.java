@@ -27,7 +27,12 @@ public record FloodingConfig(Pace advertised, Pace assumed) {
     }
   }
 
-  /** TLV 21. A LAN has no acknowledgements, and so no window. */
+  /**
+   * TLV 21. A LAN has no acknowledgements, and so no window.
+   *
+   * @deprecated Only the engine had a use for this.
+   */
+  @Deprecated(since = "0.2.0")
   public FloodingParameters tlv(CircuitType type) {
     return type == CircuitType.BROADCAST
         ? new FloodingParameters(

@@ -38,7 +38,7 @@ public record LinkTe(
     srlgs = srlgs.stream().distinct().toList();
     subTlvs = List.copyOf(subTlvs);
     unreserved =
-        byPriority(
+        eight(
             unreserved.isEmpty() && maxReservable != null ? List.of(maxReservable) : unreserved,
             maxReservable);
     Checks.range("te-metric", Objects.requireNonNullElse(metric, 0), 0, ExtendedIsReach.MAX_METRIC);
@@ -64,8 +64,17 @@ public record LinkTe(
     }
   }
 
-  /** Eight values from one or eight, none of which may exceed what is reservable. */
+  /**
+   * Eight values from one or eight, none of which may exceed what is reservable.
+   *
+   * @deprecated {@link Builder#unreserved} takes one value or eight.
+   */
+  @Deprecated(since = "0.2.0")
   public static List<Bandwidth> byPriority(List<Bandwidth> values, @Nullable Bandwidth reservable) {
+    return eight(values, reservable);
+  }
+
+  private static List<Bandwidth> eight(List<Bandwidth> values, @Nullable Bandwidth reservable) {
     Checks.that(
         "unreserved-bandwidth",
         values.size() <= 1 || values.size() == LinkAttributes.PRIORITIES,
@@ -82,6 +91,18 @@ public record LinkTe(
 
   public static Builder builder() {
     return new Builder();
+  }
+
+  /** A builder that starts from these values. */
+  public Builder toBuilder() {
+    Builder builder = builder().unreserved(unreserved).groups(groups).srlgs(srlgs).subTlvs(subTlvs);
+    builder.metric = metric;
+    builder.maxBandwidth = maxBandwidth;
+    builder.maxReservable = maxReservable;
+    builder.delay = delay;
+    builder.minDelay = minDelay;
+    builder.maxDelay = maxDelay;
+    return builder;
   }
 
   /** Collects settings, none of which is required. */

@@ -235,7 +235,12 @@ public sealed interface RouterConfig permits RouterValues {
     return settings.replayProtection().getOrDefault(level, replayProtection());
   }
 
-  /** Whether an interface's links are advertised with their addresses and attributes. */
+  /**
+   * Whether an interface's links are advertised with their addresses and attributes.
+   *
+   * @deprecated Only the engine had a use for this.
+   */
+  @Deprecated(since = "0.2.0")
   default boolean engineers(InterfaceConfig settings) {
     return te() != null || settings.te() != null;
   }

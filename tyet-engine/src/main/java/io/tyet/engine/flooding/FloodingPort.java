@@ -73,7 +73,7 @@ final class FloodingPort {
     this.context = context;
     this.circuit = circuit;
     this.database = database;
-    this.snps = new SnpWriter(circuit, database, pduSize, context.sealer());
+    this.snps = new SnpWriter(circuit, database, pduSize, context.signingKeys());
     this.pace = new Pacer(circuit, database.level());
     this.csnpTimer = context.timers().create(this::periodicCsnps);
     this.recheckTimer = context.timers().create(this::recheck);

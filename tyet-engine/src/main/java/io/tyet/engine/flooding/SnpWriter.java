@@ -6,8 +6,8 @@ import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.lsdb.Database;
 import io.tyet.engine.lsdb.StoredLsp;
 import io.tyet.engine.model.Counter;
-import io.tyet.engine.runtime.Seal;
-import io.tyet.engine.runtime.Sealer;
+import io.tyet.engine.runtime.PduSigning;
+import io.tyet.engine.runtime.SigningKeys;
 import io.tyet.wire.LspId;
 import io.tyet.wire.NodeId;
 import io.tyet.wire.pdu.Csnp;
@@ -31,12 +31,12 @@ final class SnpWriter {
   private final Circuit circuit;
   private final Database database;
   private final IntSupplier pduSize;
-  private final Sealer sealer;
+  private final SigningKeys signingKeys;
   private final SequencedMap<LspId, LspEntry> pending = new LinkedHashMap<>();
   private @Nullable LspId nextCsnpStart;
 
-  SnpWriter(Circuit circuit, Database database, IntSupplier pduSize, Sealer sealer) {
-    this.sealer = sealer;
+  SnpWriter(Circuit circuit, Database database, IntSupplier pduSize, SigningKeys signingKeys) {
+    this.signingKeys = signingKeys;
     this.circuit = circuit;
     this.database = database;
     this.pduSize = pduSize;
@@ -57,12 +57,12 @@ final class SnpWriter {
 
   void sendPsnps(long now) {
     while (!pending.isEmpty()) {
-      Seal seal = sealer.forSnp(circuit.plan().settings(), database.level());
-      if (seal == null) {
+      PduSigning signing = signingKeys.forSnp(circuit.plan().settings(), database.level());
+      if (signing == null) {
         pending.clear();
         return;
       }
-      int capacity = capacity(PduType.L1_PSNP, seal);
+      int capacity = capacity(PduType.L1_PSNP, signing);
       List<LspEntry> entries = new ArrayList<>();
       while (!pending.isEmpty() && entries.size() < capacity) {
         LspEntry given = pending.pollFirstEntry().getValue();
@@ -72,8 +72,8 @@ final class SnpWriter {
       circuit.send(
           database.level(),
           Counter.PSNPS_SENT,
-          seal.sign(
-              new Psnp(Header.DEFAULT, database.level(), source(), seal.before(tlvs(entries)))));
+          signing.sign(
+              new Psnp(Header.DEFAULT, database.level(), source(), signing.before(tlvs(entries)))));
     }
   }
 
@@ -91,12 +91,12 @@ final class SnpWriter {
   /** Sends the next CSNP of the set, whose ranges leave no gap (RFC 3719 11). */
   void sendCsnp(long now) {
     LspId start = requireNonNull(nextCsnpStart);
-    Seal seal = sealer.forSnp(circuit.plan().settings(), database.level());
-    if (seal == null) {
+    PduSigning signing = signingKeys.forSnp(circuit.plan().settings(), database.level());
+    if (signing == null) {
       nextCsnpStart = null;
       return;
     }
-    int capacity = capacity(PduType.L1_CSNP, seal);
+    int capacity = capacity(PduType.L1_CSNP, signing);
     List<LspEntry> entries = new ArrayList<>();
     Iterator<StoredLsp> rest = database.range(start, LspId.LAST).iterator();
     while (rest.hasNext() && entries.size() < capacity) {
@@ -107,18 +107,18 @@ final class SnpWriter {
     circuit.send(
         database.level(),
         Counter.CSNPS_SENT,
-        seal.sign(
+        signing.sign(
             new Csnp(
                 Header.DEFAULT,
                 database.level(),
                 source(),
                 start,
                 end,
-                seal.before(tlvs(entries)))));
+                signing.before(tlvs(entries)))));
   }
 
-  private int capacity(PduType type, Seal seal) {
-    return Tlvs.capacity(pduSize.getAsInt() - type.headerLength() - seal.size(), LspEntry.SIZE);
+  private int capacity(PduType type, PduSigning signing) {
+    return Tlvs.capacity(pduSize.getAsInt() - type.headerLength() - signing.size(), LspEntry.SIZE);
   }
 
   private NodeId source() {

@@ -11,7 +11,7 @@ import io.tyet.engine.lsdb.StoredLsp;
 import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.Problem;
 import io.tyet.engine.runtime.Context;
-import io.tyet.engine.runtime.Seal;
+import io.tyet.engine.runtime.PduSigning;
 import io.tyet.engine.runtime.Timers;
 import io.tyet.engine.runtime.TokenBucket;
 import io.tyet.wire.Level;
@@ -99,9 +99,10 @@ public final class UpdateProcess {
         id.system().equals(config.get().system()) ? Math.min(purged + 1, Lsp.MAX_SEQUENCE) : purged;
     context.counters().count(Counter.LSPS_PURGED);
     // With no valid key the purge is stored all the same, and is not sent.
-    Seal seal =
-        Objects.requireNonNullElse(context.sealer().forLsp(level), context.sealer().unsigned());
-    originate(seal.lsp(level, id, sequence, 0, flags, origin(null, true)));
+    PduSigning signing =
+        Objects.requireNonNullElse(
+            context.signingKeys().forLsp(level), context.signingKeys().unsigned());
+    originate(signing.lsp(level, id, sequence, 0, flags, origin(null, true)));
   }
 
   /**
@@ -257,20 +258,20 @@ public final class UpdateProcess {
   /** Adds an origin to a purge that has none, and signs it anew (RFC 6233 3). */
   private Lsp attributed(Lsp purge, SystemId sender) {
     List<Tlv> tlvs = new ArrayList<>(purge.tlvs());
-    Seal seal = context.sealer().forLsp(level);
+    PduSigning signing = context.signingKeys().forLsp(level);
     Authentication authentication = config.get().authentication().get(level);
     boolean signed = tlvs.removeIf(AuthenticationInfo.class::isInstance);
     // Our signature must not vouch for what we have not checked, nor replace one that we cannot.
-    if (seal == null
+    if (signing == null
         || (authentication == null ? signed : authentication.sendOnly())
         || !config.get().purgeOrigin()
         || !tlvs.stream()
-            .allMatch(tlv -> tlv instanceof Hostname || seal.leading().contains(tlv))) {
+            .allMatch(tlv -> tlv instanceof Hostname || signing.leading().contains(tlv))) {
       return purge;
     }
-    tlvs.removeAll(seal.leading());
+    tlvs.removeAll(signing.leading());
     tlvs.addAll(origin(sender, tlvs.isEmpty()));
-    return seal.lsp(level, purge.id(), purge.sequence(), 0, purge.flags(), tlvs);
+    return signing.lsp(level, purge.id(), purge.sequence(), 0, purge.flags(), tlvs);
   }
 
   /** Where keys are in use nothing goes out unsigned, such as what was made before they were. */
@@ -280,7 +281,7 @@ public final class UpdateProcess {
     if (authentication == null || !(ours || lsp.isPurge())) {
       return true;
     }
-    boolean hasKey = context.sealer().forLsp(level) != null;
+    boolean hasKey = context.signingKeys().forLsp(level) != null;
     boolean signed = !lsp.tlvs(AuthenticationInfo.TYPE).isEmpty();
     return ours ? signed && hasKey : signed || (authentication.sendOnly() && hasKey);
   }

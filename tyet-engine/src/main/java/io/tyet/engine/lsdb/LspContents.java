@@ -88,13 +88,13 @@ public final class LspContents {
   }
 
   /** The router's bits in a topology, or empty if it takes no part in it (RFC 5120 4, 7.1). */
-  public Optional<MultiTopology.Entry> standing(Reading reading) {
-    int id = reading.topology().id();
+  public Optional<MultiTopology.Entry> standing(TlvSelection selection) {
+    int id = selection.topology().id();
     Optional<MultiTopology.Entry> listed =
         MultiTopology.in(tlvs).stream().filter(entry -> entry.id() == id).findFirst();
     return id == 0
         ? listed.map(
-            _ -> new MultiTopology.Entry(0, flags.overload(), flags.attached(reading.kind())))
+            _ -> new MultiTopology.Entry(0, flags.overload(), flags.attached(selection.kind())))
         : listed;
   }
 
@@ -134,34 +134,34 @@ public final class LspContents {
   }
 
   /** The links, usable or not. One may be there in both styles. */
-  public List<Neighbor> neighbors(Reading reading) {
+  public List<Neighbor> neighbors(TlvSelection selection) {
     List<Neighbor> neighbors = new ArrayList<>();
     // All topologies share a pseudonode's ordinary TLVs (RFC 5120 6).
-    int topology = pseudonode ? 0 : reading.topology().id();
+    int topology = pseudonode ? 0 : selection.topology().id();
     for (Tlv tlv : tlvs) {
       if (tlv instanceof ExtendedIsReach reach
           && reach.topology() == topology
-          && reading.style().hasWide()) {
+          && selection.style().hasWide()) {
         for (ExtendedIsReach.Entry entry : reach.entries()) {
           neighbors.add(
               new Neighbor(
                   entry.neighbor(),
-                  reading.takesWide() || !Neighbor.isUsable(entry.metric())
+                  selection.takesWide() || !Neighbor.isUsable(entry.metric())
                       ? entry.metric()
                       : lacking(entry.metric()),
                   false));
         }
       } else if (tlv instanceof IsReach reach
-          && (reading.takesNarrow() || (pseudonode && reading.topology().id() != 0))
+          && (selection.takesNarrow() || (pseudonode && selection.topology().id() != 0))
           && !reach.virtual()) {
         for (IsReach.Entry entry : reach.entries()) {
           neighbors.add(
               new Neighbor(
                   entry.neighbor(),
-                  entry.metrics().has(reading.kind())
-                      ? entry.metrics().get(reading.kind())
+                  entry.metrics().has(selection.kind())
+                      ? entry.metrics().get(selection.kind())
                       : lacking(entry.metrics().get(MetricKind.DEFAULT)),
-                  reading.takesWide()
+                  selection.takesWide()
                       && entry.metrics().get(MetricKind.DEFAULT) == NarrowMetrics.MAX_METRIC
                       && !optional(entry.metrics()).isEmpty()));
         }
@@ -175,12 +175,12 @@ public final class LspContents {
     return pseudonode ? Math.min(defaultMetric, NarrowMetrics.MAX_METRIC) : Neighbor.NO_METRIC;
   }
 
-  /** Whether it has prefixes in a topology, of a family that the reading leaves out. */
-  public boolean hasOtherFamily(Reading reading) {
+  /** Whether it has prefixes in a topology, of a family that the selection leaves out. */
+  public boolean hasOtherFamily(TlvSelection selection) {
     for (Tlv tlv : tlvs) {
       if (tlv instanceof ExtendedIpReach reach
-          && reach.topology() == reading.topology().id()
-          && !reading.families().contains(reach.family())) {
+          && reach.topology() == selection.topology().id()
+          && !selection.families().contains(reach.family())) {
         return true;
       }
     }
@@ -188,17 +188,17 @@ public final class LspContents {
   }
 
   /** The prefixes that may be routed to. */
-  public List<Reach> prefixes(Reading reading) {
+  public List<Reach> prefixes(TlvSelection selection) {
     List<Reach> prefixes = new ArrayList<>();
     for (Tlv tlv : tlvs) {
       // IPv6 has no narrow form.
       if (tlv instanceof ExtendedIpReach reach
-          && reach.topology() == reading.topology().id()
-          && reading.families().contains(reach.family())
-          && (reading.takesWide() || reach.family() == Family.IPV6)) {
+          && reach.topology() == selection.topology().id()
+          && selection.families().contains(reach.family())
+          && (selection.takesWide() || reach.family() == Family.IPV6)) {
         addWide(reach, prefixes);
-      } else if (tlv instanceof IpReach reach && reading.takesNarrow()) {
-        addNarrow(reach, reading.kind(), prefixes);
+      } else if (tlv instanceof IpReach reach && selection.takesNarrow()) {
+        addNarrow(reach, selection.kind(), prefixes);
       }
     }
     return prefixes;

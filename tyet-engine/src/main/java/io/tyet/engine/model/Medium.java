@@ -7,7 +7,8 @@ public enum Medium {
   /**
    * A tunnel that carries PDUs to one far end with no Ethernet header, as GRE does. It is always
    * point-to-point. The addresses of the frames that the engine sends on it mean nothing, and the
-   * frames that it is given should have {@link MacAddress#ALL_IS} for their destination.
+   * frames that it is given should have {@link io.tyet.wire.MacAddress#ALL_IS} for their
+   * destination.
    */
   TUNNEL,
   /** A tunnel that carries nothing but IP, as WireGuard and tun devices do. */

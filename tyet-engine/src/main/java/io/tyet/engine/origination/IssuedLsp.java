@@ -7,8 +7,8 @@ import io.tyet.engine.lsdb.StoredLsp;
 import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.Problem;
 import io.tyet.engine.runtime.Context;
+import io.tyet.engine.runtime.PduSigning;
 import io.tyet.engine.runtime.Problems;
-import io.tyet.engine.runtime.Seal;
 import io.tyet.engine.runtime.Timers;
 import io.tyet.wire.LspId;
 import io.tyet.wire.pdu.Lsp;
@@ -163,8 +163,8 @@ final class IssuedLsp {
     }
     sequence = Math.max(sequence, stored == null ? 0 : stored.lsp().sequence());
     int lifetime = (int) config.get().lspLifetime().toSeconds();
-    Seal seal = context.sealer().forLsp(update.database().level());
-    if (seal == null) {
+    PduSigning signing = context.signingKeys().forLsp(update.database().level());
+    if (signing == null) {
       // It is renewed when a key becomes valid.
       return;
     }
@@ -191,7 +191,7 @@ final class IssuedLsp {
     } else {
       sequence++;
       context.counters().count(Counter.LSPS_ORIGINATED);
-      update.originate(seal.lsp(update.database().level(), id, sequence, lifetime, flags, tlvs));
+      update.originate(signing.lsp(update.database().level(), id, sequence, lifetime, flags, tlvs));
       reissue.after(context.jittered(config.get().lspRefresh().toMillis()));
     }
   }

@@ -1,5 +1,6 @@
 package io.tyet.engine.origination;
 
+import io.tyet.engine.config.Topology;
 import io.tyet.wire.Octets;
 import io.tyet.wire.tlv.Tlv;
 import io.tyet.wire.tlv.Tlvs;
@@ -11,9 +12,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param run the TLV that the item goes in
  */
-record Item(Rank rank, Run run, Octets body) {
+public record Item(Rank rank, Run run, Octets body) {
   /** What stays when there is not room for everything, most important first. */
-  enum Rank {
+  public enum Rank {
     /** Belongs in fragment 0. */
     HEADER,
     LINK,
@@ -31,16 +32,16 @@ record Item(Rank rank, Run run, Octets body) {
   /** The run of TLVs that must stay side by side. */
   static final Run BUNDLE = new Run(-1, Octets.EMPTY, false);
 
-  static Item bundle(Rank rank, List<Tlv> tlvs) {
+  public static Item bundle(Rank rank, List<Tlv> tlvs) {
     return new Item(rank, BUNDLE, Tlvs.encode(tlvs));
   }
 
-  static Item whole(Rank rank, Tlv tlv) {
+  public static Item whole(Rank rank, Tlv tlv) {
     return new Item(rank, new Run(tlv.type(), Octets.EMPTY, false), tlv.value());
   }
 
   /** The one entry of a list TLV. */
-  static Item entry(Rank rank, Tlv tlv, int headLength) {
+  public static Item entry(Rank rank, Tlv tlv, int headLength) {
     Octets value = tlv.value();
     return new Item(
         rank,
@@ -51,5 +52,10 @@ record Item(Rank rank, Run run, Octets body) {
   /** Whether the item can be added to a TLV of its run whose value has this length. */
   boolean joins(@Nullable Integer length) {
     return length != null && run.isList && length + body.length() <= Tlv.MAX_VALUE;
+  }
+
+  /** The TLVs of other topologies than the standard one start with its ID. */
+  public static int headLength(Topology topology) {
+    return topology.equals(Topology.STANDARD) ? 0 : 2;
   }
 }

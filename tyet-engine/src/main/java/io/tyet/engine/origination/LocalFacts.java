@@ -3,14 +3,11 @@ package io.tyet.engine.origination;
 import io.tyet.engine.adjacency.Attachment;
 import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.config.RouterConfig;
-import io.tyet.engine.runtime.Posture;
+import io.tyet.engine.runtime.OperatingState;
 import io.tyet.wire.AreaAddress;
-import io.tyet.wire.Bandwidth;
 import io.tyet.wire.MetricKind;
 import io.tyet.wire.tlv.MultiTopology;
-import io.tyet.wire.tlv.ScopedTlv;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /**
@@ -20,8 +17,6 @@ import java.util.Set;
  * @param areas its own at level 1, and the whole area's at level 2 (ISO 10589 7.2.11)
  * @param attachedBy the metrics by which the standard topology reaches another area
  * @param topologies the standard one first, each with its own bits
- * @param leaked the TLVs to repeat from the other level
- * @param unreserved the bandwidths set at run time, by interface
  */
 public record LocalFacts(
     RouterConfig config,
@@ -30,7 +25,5 @@ public record LocalFacts(
     List<AreaAddress> areas,
     Set<MetricKind> attachedBy,
     List<MultiTopology.Entry> topologies,
-    Posture posture,
-    int itid,
-    List<ScopedTlv> leaked,
-    Map<String, List<Bandwidth>> unreserved) {}
+    OperatingState operating,
+    int itid) {}

@@ -33,9 +33,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +48,7 @@ public final class Originator implements OwnLsps {
   private final Level level;
   private final Supplier<RouterConfig> config;
   private final Supplier<UpdateProcess> update;
+  private final LspContributor extensions;
   private final NodeId self;
   private final Map<NodeId, FragmentSet> nodes = new TreeMap<>();
   private final Map<LspId, IssuedLsp> issued = new TreeMap<>();
@@ -59,7 +58,6 @@ public final class Originator implements OwnLsps {
   private LspFlags flags = new LspFlags(0);
   private LspFlags plainFlags = flags;
   private boolean renewing;
-  private Set<String> omitted = Set.of();
 
   /** What every LSP depends on beside its contents: lifetimes and the key. */
   private List<Object> envelope = List.of();
@@ -69,7 +67,12 @@ public final class Originator implements OwnLsps {
   private record PrefixKey(Topology topology, IpPrefix prefix, boolean wide) {}
 
   public Originator(
-      Context context, Level level, Supplier<RouterConfig> config, Supplier<UpdateProcess> update) {
+      Context context,
+      Level level,
+      Supplier<RouterConfig> config,
+      Supplier<UpdateProcess> update,
+      LspContributor extensions) {
+    this.extensions = extensions;
     this.context = context;
     this.level = level;
     this.config = config;
@@ -82,15 +85,15 @@ public final class Originator implements OwnLsps {
 
   public void follow(LocalFacts facts) {
     Map<NodeId, Map<Object, Item>> wanted =
-        new TreeMap<>(Map.of(self, OwnItems.ofRouter(facts, level, this::reportOmissions)));
+        new TreeMap<>(Map.of(self, extended(OwnItems.ofRouter(facts, level))));
     Map<Circuit, NodeId> newLanIds = new HashMap<>();
     for (Circuit circuit : facts.circuits()) {
       NodeId lanId = circuit.lanId(level);
       if (lanId != null) {
         newLanIds.put(circuit, lanId);
       }
-      if (lanId != null && circuit.isDis(level) && !facts.posture().silent()) {
-        wanted.put(lanId, OwnItems.ofPseudonode(facts, circuit, level));
+      if (lanId != null && circuit.isDis(level) && !facts.operating().silent()) {
+        wanted.put(lanId, extended(OwnItems.ofPseudonode(facts, circuit, level)));
         purgePredecessor(lanIds.get(circuit));
       }
     }
@@ -104,7 +107,7 @@ public final class Originator implements OwnLsps {
         facts.config().lspMtu()
             - Lsp.HEADER_LENGTH
             - Tlvs.encode(asTag).length()
-            - context.sealer().lspOverhead(level);
+            - context.signingKeys().lspOverhead(level);
     wanted.keySet().forEach(node -> nodes.computeIfAbsent(node, _ -> new FragmentSet(capacity)));
     nodes.forEach((node, fragments) -> {
       fragments.resize(capacity);
@@ -219,21 +222,13 @@ public final class Originator implements OwnLsps {
 
   public void close() {
     issued.values().forEach(IssuedLsp::close);
-    reportOmissions(Map.of());
+
     context.problems().clear(fullKey());
   }
 
-  /** RFC 9885 8.1. */
-  private void reportOmissions(Map<String, String> byInterface) {
-    Function<String, Problems.Key> key =
-        name -> new Problems.Key(Problem.Kind.MULTI_PART_NEEDED, name, this);
-    omitted.stream()
-        .filter(name -> !byInterface.containsKey(name))
-        .map(key)
-        .forEach(context.problems()::clear);
-    byInterface.forEach(
-        (name, why) -> context.problems().raise(key.apply(name), "at " + level + ", " + why));
-    omitted = byInterface.keySet();
+  private Map<Object, Item> extended(LspDraft draft) {
+    extensions.contribute(draft);
+    return draft.items();
   }
 
   private void touchAll() {
@@ -255,7 +250,7 @@ public final class Originator implements OwnLsps {
     if (!plain.equals(plainFlags)) {
       touchAll();
     }
-    LspFlags first = plain.withOverload(facts.posture().overloaded());
+    LspFlags first = plain.withOverload(facts.operating().overloaded());
     for (MetricKind kind : facts.attachedBy()) {
       first = first.withAttached(kind);
     }

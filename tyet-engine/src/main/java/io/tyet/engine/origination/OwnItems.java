@@ -25,21 +25,15 @@ import io.tyet.wire.tlv.InterDomainInfo;
 import io.tyet.wire.tlv.InterfaceAddresses;
 import io.tyet.wire.tlv.IpReach;
 import io.tyet.wire.tlv.IsReach;
-import io.tyet.wire.tlv.LinkAttributes;
 import io.tyet.wire.tlv.LspBufferSize;
 import io.tyet.wire.tlv.MultiTopology;
 import io.tyet.wire.tlv.NarrowMetrics;
 import io.tyet.wire.tlv.PrefixAttributes;
 import io.tyet.wire.tlv.ProtocolsSupported;
-import io.tyet.wire.tlv.ReverseMetric;
 import io.tyet.wire.tlv.Tlv;
-import io.tyet.wire.tlv.Tlvs;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -48,26 +42,23 @@ final class OwnItems {
   /** Enough addresses to find the router by; the prefixes carry the rest. */
   private static final int MOST_ADDRESSES = 4;
 
-  private record LinkKey(int link, NodeId neighbor, Topology topology, boolean wide) {}
+  private record NarrowLink(int link, NodeId neighbor) {}
 
   private OwnItems() {}
 
   /** ISO 10589 7.3.7 and 7.3.9. */
-  static Map<Object, Item> ofRouter(
-      LocalFacts facts, Level level, Consumer<Map<String, String>> omissions) {
-    Map<Object, Item> items = new LinkedHashMap<>();
-    List<Tlv> header = header(facts);
-    header.forEach(tlv -> items.put(tlv.type(), Item.whole(Item.Rank.HEADER, tlv)));
-    TeItems te = new TeItems(facts, level, items);
+  static LspDraft ofRouter(LocalFacts facts, Level level) {
+    LspDraft items = new LspDraft(facts, level, false);
+    header(facts).forEach(items::putHeader);
     Octets local = level == Level.L2 ? facts.config().interDomain().local() : Octets.EMPTY;
     if (!local.isEmpty()) {
       items.put(
           InterDomainInfo.TYPE,
           Item.whole(Item.Rank.LINK, new InterDomainInfo(InterDomainInfo.LOCAL, local)));
     }
-    for (Circuit circuit : facts.posture().silent() ? List.<Circuit>of() : facts.circuits()) {
+    for (Circuit circuit : facts.operating().silent() ? List.<Circuit>of() : facts.circuits()) {
       LinkMetrics metrics = circuit.metrics(level);
-      boolean engineered = facts.config().engineers(circuit.plan().settings());
+
       for (Topology topology : circuit.plan().membership().topologies()) {
         // A link is in a topology only while a neighbour on it is (RFC 5120 2).
         List<Adjacency> up = circuit.upAdjacencies(level, topology);
@@ -84,34 +75,23 @@ final class OwnItems {
               neighbor,
               metrics.outward(topology),
               metrics.outwardTos());
-          // A link's attributes go with the first topology that it is in.
-          if (engineered) {
-            engineered = false;
-            te.addLink(
-                new LinkKey(circuit.plan().link().index(), neighbor, topology, true),
-                circuit,
-                topology,
-                neighbor);
-          }
         }
       }
     }
-    te.addRouter(Tlvs.entries(header, InterfaceAddresses.class, InterfaceAddresses::addresses));
-    omissions.accept(te.omissions());
+
     return items;
   }
 
   /** ISO 10589 7.3.8 and 7.3.10. */
-  static Map<Object, Item> ofPseudonode(LocalFacts facts, Circuit circuit, Level level) {
+  static LspDraft ofPseudonode(LocalFacts facts, Circuit circuit, Level level) {
     RouterConfig config = facts.config();
-    Map<Object, Item> items = new LinkedHashMap<>();
+    LspDraft items = new LspDraft(facts, level, true);
     Stream.concat(
             Stream.of(circuit.plan().system()),
             circuit.upAdjacencies(level).stream()
                 .filter(each -> each.facts().itids().contains(facts.itid()))
                 .map(Adjacency::system))
         .forEach(member -> {
-          ReverseMetric offset = circuit.metrics(level).toward(member);
           int metric = circuit.metrics(level).fromPseudonode(member);
           addLink(
               items,
@@ -121,17 +101,6 @@ final class OwnItems {
               member.node(),
               metric,
               TosMetrics.of(config.tosKinds(), Math.min(metric, NarrowMetrics.MAX_METRIC)));
-          // RFC 8500 3.3
-          if (offset != null
-              && offset.teOffset() != null
-              && config.engineers(circuit.plan().settings())) {
-            Octets teMetric =
-                Tlvs.encode(LinkAttributes.builder().teMetric(offset.raiseTe(0)).build().subTlvs());
-            var entry = new ExtendedIsReach.Entry(member.node(), metric, teMetric);
-            items.put(
-                new LinkKey(circuit.plan().link().index(), member.node(), Topology.STANDARD, true),
-                Item.entry(Item.Rank.LINK, new ExtendedIsReach(List.of(entry)), 0));
-          }
         });
     return items;
   }
@@ -155,7 +124,7 @@ final class OwnItems {
     return Item.entry(
         rank,
         new ExtendedIpReach(topology.id(), reach.prefix().family(), List.of(entry)),
-        headLength(topology));
+        Item.headLength(topology));
   }
 
   /** A prefix's narrow entry, or null. The optional metrics need one in any style. */
@@ -176,7 +145,7 @@ final class OwnItems {
   }
 
   private static void addLink(
-      Map<Object, Item> items,
+      LspDraft items,
       RouterConfig config,
       Circuit circuit,
       Topology topology,
@@ -190,7 +159,7 @@ final class OwnItems {
     if (metric != ExtendedIsReach.MAX_METRIC
         && (style.hasNarrow() || (standard && !tos.isEmpty()))) {
       items.put(
-          new LinkKey(link, neighbor, topology, false),
+          new NarrowLink(link, neighbor),
           Item.entry(
               Item.Rank.LINK,
               new IsReach(
@@ -200,19 +169,8 @@ final class OwnItems {
               1));
     }
     if (style.hasWide()) {
-      items.put(
-          new LinkKey(link, neighbor, topology, true),
-          Item.entry(
-              Item.Rank.LINK,
-              new ExtendedIsReach(
-                  topology.id(), List.of(new ExtendedIsReach.Entry(neighbor, metric))),
-              headLength(topology)));
+      items.putLink(new LspDraft.OwnLink(circuit, topology, neighbor), metric);
     }
-  }
-
-  /** The TLVs of other topologies than the standard one start with its ID. */
-  static int headLength(Topology topology) {
-    return topology.equals(Topology.STANDARD) ? 0 : 2;
   }
 
   private static List<Tlv> header(LocalFacts facts) {
@@ -229,7 +187,7 @@ final class OwnItems {
                                     .anyMatch(each -> each.families().contains(family)))
                         .toArray(Family[]::new)),
                 new LspBufferSize(config.lspMtu())));
-    tlvs.addAll(facts.posture().announced());
+    tlvs.addAll(facts.operating().announced());
     if (facts.topologies().size() > 1) {
       tlvs.add(new MultiTopology(facts.topologies()));
     }

@@ -9,7 +9,7 @@ import io.tyet.engine.config.Summary;
 import io.tyet.engine.config.TopologyPlan;
 import io.tyet.engine.lsdb.Reach;
 import io.tyet.engine.model.RouteType;
-import io.tyet.engine.runtime.Posture;
+import io.tyet.engine.runtime.OperatingState;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
@@ -53,13 +53,13 @@ final class Exporter {
   void configure(
       RouterConfig newConfig,
       TopologyPlan plan,
-      Posture posture,
+      OperatingState operating,
       Collection<Destination> destinations) {
     config = newConfig;
     policies = plan.policies();
-    overloaded = posture.overloaded() || plan.overloaded();
-    silent = posture.silent() || posture.listening();
-    highMetrics = posture.highMetrics();
+    overloaded = operating.overloaded() || plan.overloaded();
+    silent = operating.silent() || operating.listening();
+    highMetrics = operating.highMetrics();
     summaries = new Summaries(policies.summaries());
     for (Destination destination : destinations) {
       if (destination.exported != null) {

@@ -164,7 +164,8 @@ final class Hazards {
 
   /** One topology has one set of links for both families (RFC 1195 4.5). */
   private void checkFamilies(Vertex self, Circuit circuit, Adjacency adjacency, Vertex neighbor) {
-    for (Family family : routed) {
+    // A neighbour whose hellos offer no IP at all has been reported for that.
+    for (Family family : adjacency.facts().families().isEmpty() ? Set.<Family>of() : routed) {
       if (self.supports(family)
           && neighbor.supports(family)
           && !circuit.passesBothWays(adjacency, family)) {
@@ -250,7 +251,7 @@ final class Hazards {
   }
 
   private void checkPathLimit(LevelView view) {
-    if (plane.reading.takesWide()) {
+    if (plane.selection.takesWide()) {
       return;
     }
     for (Family family : routed) {
@@ -361,7 +362,7 @@ final class Hazards {
   }
 
   private boolean isUnreadable(@Nullable MetricStyle theirs) {
-    MetricStyle ours = plane.reading.style();
+    MetricStyle ours = plane.selection.style();
     return plan.id().equals(Topology.STANDARD)
         && theirs != null
         && theirs != ours

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.tyet.engine.config.Topology;
 import io.tyet.engine.lsdb.LspContents;
 import io.tyet.engine.lsdb.Reach;
-import io.tyet.engine.lsdb.Reading;
+import io.tyet.engine.lsdb.TlvSelection;
 import io.tyet.engine.model.NextHops;
 import io.tyet.engine.model.RouteType;
 import io.tyet.engine.model.RouterPath;
@@ -54,12 +54,12 @@ final class LevelView {
 
   private final int[] prefixCounts = new int[Family.values().length];
 
-  LevelView(Level level, Reading reading, NodeId self, Destinations destinations) {
+  LevelView(Level level, TlvSelection selection, NodeId self, Destinations destinations) {
     this.level = level;
-    this.pathLimit = reading.pathLimit();
+    this.pathLimit = selection.pathLimit();
     this.self = self;
     this.destinations = destinations;
-    this.graph = new Graph(reading);
+    this.graph = new Graph(selection);
   }
 
   Level level() {

@@ -6,7 +6,7 @@ import io.tyet.engine.adjacency.Adjacency;
 import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.adjacency.LinkMetrics;
 import io.tyet.engine.config.RouterConfig;
-import io.tyet.engine.lsdb.Reading;
+import io.tyet.engine.lsdb.TlvSelection;
 import io.tyet.engine.model.NextHop;
 import io.tyet.engine.model.RouteChange;
 import io.tyet.engine.model.RouteKey;
@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A topology as one kind of metric sees it: both levels' paths, and the offers for each prefix. */
 final class Plane {
-  Reading reading;
+  TlvSelection selection;
   final Destinations destinations = new Destinations();
   final Map<Level, LevelView> views = new EnumMap<>(Level.class);
 
@@ -44,9 +44,9 @@ final class Plane {
 
   private final OptionalInt typeOfService;
 
-  Plane(Reading reading) {
-    this.typeOfService = reading.kind().typeOfService();
-    this.reading = reading;
+  Plane(TlvSelection selection) {
+    this.typeOfService = selection.kind().typeOfService();
+    this.selection = selection;
   }
 
   /** Tells whether any level's first hops differ from before. */
@@ -77,13 +77,13 @@ final class Plane {
       NodeId lan = circuit.lanId(level);
       LinkMetrics metrics = circuit.metrics(level);
       Integer metric =
-          reading.kind() == MetricKind.DEFAULT
-              ? Integer.valueOf(metrics.outward(reading.topology()))
-              : metrics.outwardTos().get(reading.kind());
+          selection.kind() == MetricKind.DEFAULT
+              ? Integer.valueOf(metrics.outward(selection.topology()))
+              : metrics.outwardTos().get(selection.kind());
       if (metric != null
           && metric != ExtendedIsReach.MAX_METRIC
           && (lan != null || !circuit.isBroadcast())) {
-        for (Adjacency adjacency : circuit.upAdjacencies(level, reading.topology())) {
+        for (Adjacency adjacency : circuit.upAdjacencies(level, selection.topology())) {
           NextHop hop = nextHop.apply(circuit, adjacency);
           if (hop != null) {
             hops.add(new FirstHop(lan, metric, hop));
@@ -123,7 +123,7 @@ final class Plane {
    */
   boolean honoursExternalMetrics(Level level) {
     LevelView view = views.get(level);
-    return view != null && (!reading.takesWide() || view.graph().followsNarrow());
+    return view != null && (!selection.takesWide() || view.graph().followsNarrow());
   }
 
   /** Whether an offer may be a route of our area's other level, which a border router passed on. */

@@ -9,13 +9,13 @@ import io.tyet.engine.config.TopologyPlan;
 import io.tyet.engine.lsdb.Database;
 import io.tyet.engine.lsdb.LspContents;
 import io.tyet.engine.lsdb.Reach;
-import io.tyet.engine.lsdb.Reading;
+import io.tyet.engine.lsdb.TlvSelection;
 import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.NextHops;
 import io.tyet.engine.model.RouteChange;
 import io.tyet.engine.model.RouteType;
 import io.tyet.engine.runtime.Context;
-import io.tyet.engine.runtime.Posture;
+import io.tyet.engine.runtime.OperatingState;
 import io.tyet.engine.runtime.Problems;
 import io.tyet.engine.spf.NextHopSets;
 import io.tyet.engine.spf.Vertex;
@@ -85,7 +85,7 @@ public final class Rib {
     this.standby = new Standby(context, this::reconsider);
     this.sets = new NextHopSets(config.maximumPaths());
     this.areas = config.areas();
-    this.base = new Plane(Reading.of(config, plan, MetricKind.DEFAULT));
+    this.base = new Plane(TlvSelection.of(config, plan, MetricKind.DEFAULT));
     planes.put(MetricKind.DEFAULT, base);
   }
 
@@ -93,23 +93,23 @@ public final class Rib {
   public void configure(
       RouterConfig newConfig,
       TopologyPlan newPlan,
-      Posture posture,
+      OperatingState operating,
       Map<Level, Database> newDatabases,
       Collection<Circuit> circuits) {
     Set<MetricKind> kinds = plan.id().equals(Topology.STANDARD) ? newConfig.tosKinds() : Set.of();
     for (Plane plane : List.copyOf(planes.values())) {
-      boolean unwanted = !plane.equals(base) && !kinds.contains(plane.reading.kind());
+      boolean unwanted = !plane.equals(base) && !kinds.contains(plane.selection.kind());
       if (unwanted || newPlan.table() != plan.table()) {
         plane.leave(plan.table(), departures);
       }
       if (unwanted) {
-        planes.remove(plane.reading.kind());
+        planes.remove(plane.selection.kind());
       }
     }
     config = newConfig;
     plan = newPlan;
     kinds.forEach(
-        kind -> planes.computeIfAbsent(kind, _ -> new Plane(Reading.of(config, plan, kind))));
+        kind -> planes.computeIfAbsent(kind, _ -> new Plane(TlvSelection.of(config, plan, kind))));
     tosPlanes.clear();
     planes.values().stream().skip(1).forEach(tosPlanes::add);
     for (Plane plane : planes.values()) {
@@ -118,8 +118,8 @@ public final class Rib {
       plane.views.values().forEach(LevelView::invalidate);
     }
     databases = newDatabases;
-    highMetrics = posture.highMetrics();
-    exporter.configure(config, plan, posture, base.destinations.all());
+    highMetrics = operating.highMetrics();
+    exporter.configure(config, plan, operating, base.destinations.all());
     base.destinations.all().forEach(base.destinations::markStale);
     calculate(true);
     ownPrefixes.configure(config, plan);
@@ -137,7 +137,7 @@ public final class Rib {
     }
     calculate();
     for (Lsp lsp : own) {
-      for (Reach reach : new LspContents(lsp).prefixes(base.reading)) {
+      for (Reach reach : new LspContents(lsp).prefixes(base.selection)) {
         Destination known = base.destinations.find(reach.prefix());
         // What it passes on from the other level is not its own.
         boolean leaked =
@@ -209,7 +209,7 @@ public final class Rib {
   public Set<MetricKind> attachedBy() {
     return planes.values().stream()
         .filter(plane -> plane.attached && !leavesExit)
-        .map(plane -> plane.reading.kind())
+        .map(plane -> plane.selection.kind())
         .collect(Collectors.toSet());
   }
 
@@ -263,22 +263,24 @@ public final class Rib {
 
   /** Starts a level's view afresh from its database, if that or the way to read it is new. */
   private void reopen(Plane plane, Map<Level, Database> newDatabases) {
-    Reading reading = Reading.of(config, plan, plane.reading.kind());
+    TlvSelection selection = TlvSelection.of(config, plan, plane.selection.kind());
     for (Level level : Level.values()) {
       Database database = newDatabases.get(level);
       if (plane.views.containsKey(level)
-          && !(reading.equals(plane.reading) && Objects.equals(database, databases.get(level)))) {
+          && !(selection.equals(plane.selection)
+              && Objects.equals(database, databases.get(level)))) {
         plane.views.remove(level).close();
       }
       if (database != null && !plane.views.containsKey(level)) {
-        LevelView view = new LevelView(level, reading, config.system().node(), plane.destinations);
+        LevelView view =
+            new LevelView(level, selection, config.system().node(), plane.destinations);
         database
             .all()
             .forEach(stored -> view.update(stored.lsp().id(), new LspContents(stored.lsp())));
         plane.views.put(level, view);
       }
     }
-    plane.reading = reading;
+    plane.selection = selection;
   }
 
   private void calculate(boolean exportAgain) {
@@ -423,7 +425,7 @@ public final class Rib {
       Destination destination = plane.destinations.find(prefix);
       if (destination != null && destination.best != null) {
         metrics.put(
-            plane.reading.kind(),
+            plane.selection.kind(),
             (int) Math.min(destination.best.metric(), NarrowMetrics.MAX_METRIC));
       }
     }

@@ -58,9 +58,9 @@ public final class RibReport {
         if (each.nextHops != null && each.nextHops.discards()) {
           routes.add(
               new Route(
-                  plane.reading.topology(),
+                  plane.selection.topology(),
                   each.prefix,
-                  plane.reading.kind(),
+                  plane.selection.kind(),
                   RouteType.SUMMARY,
                   0,
                   each.nextHops,
@@ -68,9 +68,9 @@ public final class RibReport {
         } else if (each.nextHops != null && best != null) {
           routes.add(
               new Route(
-                  plane.reading.topology(),
+                  plane.selection.topology(),
                   each.prefix,
-                  plane.reading.kind(),
+                  plane.selection.kind(),
                   best.type,
                   best.metric(),
                   each.nextHops,
@@ -115,7 +115,7 @@ public final class RibReport {
         candidates.add(
             new Candidate(
                 advert.view.level(),
-                plane.reading.kind(),
+                plane.selection.kind(),
                 advert.vertex.id().system(),
                 advert.type,
                 reach.external(),

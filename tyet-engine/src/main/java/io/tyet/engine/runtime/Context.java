@@ -13,8 +13,8 @@ public record Context(
     Problems problems,
     Consumer<Transmission> frames,
     Consumer<Event> events,
-    Sealer sealer) {
-  public Context with(Sealer other) {
+    SigningKeys signingKeys) {
+  public Context with(SigningKeys other) {
     return new Context(timers, random, counters, problems, frames, events, other);
   }
 

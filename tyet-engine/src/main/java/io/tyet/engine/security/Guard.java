@@ -5,8 +5,8 @@ import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.config.KeyChain;
 import io.tyet.engine.config.ReplayProtection;
 import io.tyet.engine.config.RouterConfig;
-import io.tyet.engine.runtime.Seal;
-import io.tyet.engine.runtime.Sealer;
+import io.tyet.engine.runtime.PduSigning;
+import io.tyet.engine.runtime.SigningKeys;
 import io.tyet.engine.runtime.Timers;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
@@ -38,7 +38,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Signs what an instance sends, and checks what it receives (RFC 5304, 5310, 6233, 7602). */
-public final class Guard implements Sealer {
+public final class Guard implements SigningKeys {
   private static final int EXTENDED_SEQUENCE_SIZE = 14;
 
   private final Timers timers;
@@ -97,31 +97,31 @@ public final class Guard implements Sealer {
   }
 
   @Override
-  public @Nullable Seal forHello(InterfaceConfig settings, Levels levels) {
-    return seal(List.of(), settings.authentication(), protection(settings, levels));
+  public @Nullable PduSigning forHello(InterfaceConfig settings, Levels levels) {
+    return signing(List.of(), settings.authentication(), protection(settings, levels));
   }
 
   @Override
-  public @Nullable Seal forSnp(InterfaceConfig settings, Level level) {
-    return seal(
+  public @Nullable PduSigning forSnp(InterfaceConfig settings, Level level) {
+    return signing(
         identification,
         config.authentication().get(level),
         config.replayProtection(settings, level));
   }
 
   @Override
-  public @Nullable Seal forLsp(Level level) {
-    return seal(identification, config.authentication().get(level), ReplayProtection.OFF);
+  public @Nullable PduSigning forLsp(Level level) {
+    return signing(identification, config.authentication().get(level), ReplayProtection.OFF);
   }
 
   @Override
-  public @Nullable Seal forPulse(Level level) {
-    return seal(identification, config.authentication().get(level), config.replayProtection());
+  public @Nullable PduSigning forPulse(Level level) {
+    return signing(identification, config.authentication().get(level), config.replayProtection());
   }
 
   @Override
-  public Seal unsigned() {
-    return new Seal(identification, null);
+  public PduSigning unsigned() {
+    return new PduSigning(identification, null);
   }
 
   @Override
@@ -224,7 +224,7 @@ public final class Guard implements Sealer {
     return strongest;
   }
 
-  private @Nullable Seal seal(
+  private @Nullable PduSigning signing(
       List<Tlv> first, @Nullable Authentication authentication, ReplayProtection protection) {
     Signer signer =
         authentication == null
@@ -240,7 +240,7 @@ public final class Guard implements Sealer {
     if (protection != ReplayProtection.OFF) {
       leading.add(sequence.get());
     }
-    return new Seal(leading, signer);
+    return new PduSigning(leading, signer);
   }
 
   private int overhead(@Nullable Authentication authentication) {

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.lsdb.LspContents;
 import io.tyet.engine.lsdb.Neighbor;
-import io.tyet.engine.lsdb.Reading;
+import io.tyet.engine.lsdb.TlvSelection;
 import io.tyet.engine.model.NextHop;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpAddress;
@@ -30,7 +30,7 @@ public final class Graph {
   private static final Vertex.Traits PSEUDONODE =
       new Vertex.Traits(false, false, false, List.of(), EnumSet.allOf(Family.class));
 
-  private final Reading reading;
+  private final TlvSelection selection;
   private final Long2ObjectHashMap<Vertex> byId = new Long2ObjectHashMap<>();
   private final IntArrayList freeIndexes = new IntArrayList();
   private @Nullable Vertex[] byIndex = new Vertex[16];
@@ -39,12 +39,12 @@ public final class Graph {
   private boolean followsNarrow;
   private Vertex.Traits lastTraits = PSEUDONODE;
 
-  public Graph(Reading reading) {
-    this.reading = reading;
+  public Graph(TlvSelection selection) {
+    this.selection = selection;
   }
 
-  public Reading reading() {
-    return reading;
+  public TlvSelection reading() {
+    return selection;
   }
 
   /** One more than the highest index in use. */
@@ -70,7 +70,7 @@ public final class Graph {
 
   /** Whether a change to any link may bear on {@link #followsNarrow}. */
   public boolean mayFollowNarrow() {
-    return (narrowRouters > 0 || followsNarrow) && reading.style() == MetricStyle.BOTH;
+    return (narrowRouters > 0 || followsNarrow) && selection.style() == MetricStyle.BOTH;
   }
 
   /**
@@ -86,8 +86,8 @@ public final class Graph {
   /** A router that has only the style that we do not read, and that some link leads to. */
   public Optional<Vertex> unreadableRouter() {
     MetricStyle other =
-        reading.style() == MetricStyle.NARROW ? MetricStyle.WIDE : MetricStyle.NARROW;
-    return reading.style() == MetricStyle.BOTH
+        selection.style() == MetricStyle.NARROW ? MetricStyle.WIDE : MetricStyle.NARROW;
+    return selection.style() == MetricStyle.BOTH
             || (other == MetricStyle.NARROW && narrowRouters == 0)
         ? Optional.empty()
         : Arrays.stream(byIndex)
@@ -131,7 +131,7 @@ public final class Graph {
 
   /** Whether paths may enter a node from another, as far as the node's own LSPs decide. */
   boolean admits(Vertex to, Vertex from) {
-    if (reading.autoconfiguredOnly() && to.id().isPseudonode()) {
+    if (selection.autoconfiguredOnly() && to.id().isPseudonode()) {
       // RFC 8196 3.3: the whole set of a configured router is ignored, its pseudonodes too.
       Vertex owner = find(to.id().system().node());
       if (owner == null || owner.traits == null) {
@@ -183,7 +183,7 @@ public final class Graph {
     Vertex.Links links =
         contents == null
             ? null
-            : new Vertex.Links(List.copyOf(contents.neighbors(reading)), contents.style());
+            : new Vertex.Links(List.copyOf(contents.neighbors(selection)), contents.style());
     if (!Objects.equals(links, vertex.fragments.set(id.fragment(), links))) {
       MetricStyle style = vertex.style;
       restyle(vertex);
@@ -201,10 +201,10 @@ public final class Graph {
       return PSEUDONODE;
     }
     // RFC 8196 3.3
-    if (reading.autoconfiguredOnly() && !contents.isAutoconfigured()) {
+    if (selection.autoconfiguredOnly() && !contents.isAutoconfigured()) {
       return null;
     }
-    MultiTopology.Entry standing = contents.standing(reading).orElse(null);
+    MultiTopology.Entry standing = contents.standing(selection).orElse(null);
     if (standing == null) {
       return null;
     }
@@ -214,7 +214,7 @@ public final class Graph {
             // ISO 10589 asks for IS type 3 too, but some routers send 1, and others follow their
             // bit.
             standing.attached(),
-            contents.flags().attached(reading.kind()),
+            contents.flags().attached(selection.kind()),
             contents.areas(),
             contents.families());
     // Most routers say the same, and then share one object.

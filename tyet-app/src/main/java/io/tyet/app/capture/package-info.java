@@ -1,5 +1,0 @@
-/** Reads and writes capture files. */
-@NullMarked
-package io.tyet.app.capture;
-
-import org.jspecify.annotations.NullMarked;

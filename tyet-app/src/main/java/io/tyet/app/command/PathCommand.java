@@ -1,0 +1,99 @@
+package io.tyet.app.command;
+
+import io.tyet.app.show.PathView;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code tyet path}. It exits with 1 if there is none. */
+@Command(name = "path", description = "Find the cheapest path that meets some constraints.")
+final class PathCommand implements Callable<Integer> {
+  @Parameters(
+      index = "0",
+      paramLabel = "FROM",
+      description = "A hostname, system ID or TE router ID.")
+  private @Nullable String from;
+
+  @Parameters(
+      index = "1",
+      paramLabel = "TO",
+      description = "The same, a remote AS such as AS65003, or a remote border router's ID.")
+  private @Nullable String to;
+
+  @Option(
+      names = "--metric",
+      paramLabel = "igp|te|delay",
+      description = "What to minimise (default: te).")
+  private @Nullable String metric;
+
+  @Option(
+      names = "--bandwidth",
+      paramLabel = "RATE",
+      description = "The unreserved bandwidth needed, such as 2Gbps.")
+  private @Nullable String bandwidth;
+
+  @Option(
+      names = "--priority",
+      paramLabel = "0-7",
+      description = "The priority of that bandwidth (default: 7, the lowest).")
+  private @Nullable Integer priority;
+
+  @Option(
+      names = "--include-any",
+      split = ",",
+      paramLabel = "GROUP",
+      description = "Each link is in one of these groups.")
+  private List<String> includeAny = List.of();
+
+  @Option(
+      names = "--include-all",
+      split = ",",
+      paramLabel = "GROUP",
+      description = "Each link is in all of these groups.")
+  private List<String> includeAll = List.of();
+
+  @Option(
+      names = "--exclude-groups",
+      split = ",",
+      paramLabel = "GROUP",
+      description = "No link is in one of these groups.")
+  private List<String> excludeGroups = List.of();
+
+  @Option(
+      names = "--exclude-srlgs",
+      split = ",",
+      paramLabel = "SRLG",
+      description = "No link shares one of these risks.")
+  private List<Long> excludeSrlgs = List.of();
+
+  @Option(
+      names = "--exclude-nodes",
+      split = ",",
+      paramLabel = "ROUTER",
+      description = "The path avoids these routers.")
+  private List<String> excludeNodes = List.of();
+
+  @Mixin private final QueryOptions query = new QueryOptions();
+
+  @Override
+  public Integer call() throws IOException {
+    Options options =
+        new Options()
+            .with("from", from)
+            .with("to", to)
+            .with("metric", metric)
+            .with("bandwidth", bandwidth)
+            .with("priority", priority)
+            .withAll("include-any", includeAny)
+            .withAll("include-all", includeAll)
+            .withAll("exclude-groups", excludeGroups)
+            .withAll("exclude-srlgs", excludeSrlgs)
+            .withAll("exclude-nodes", excludeNodes);
+    return PathView.tellsOfAPath(query.ask("path", options, null)) ? 0 : 1;
+  }
+}

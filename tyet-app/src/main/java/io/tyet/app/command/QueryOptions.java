@@ -1,0 +1,61 @@
+package io.tyet.app.command;
+
+import io.tyet.app.answer.CaptureAnswers;
+import io.tyet.app.control.ControlClient;
+import io.tyet.app.control.Request;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/**
+ * The options of every question about a network: whom to ask, about which part, and in which form.
+ */
+final class QueryOptions {
+  @Option(names = "--json", description = "Print JSON.")
+  private boolean json;
+
+  @Option(
+      names = "--instance",
+      paramLabel = "IID",
+      description = "An instance other than the standard one.")
+  private @Nullable Integer instance;
+
+  @Option(
+      names = "--topology",
+      paramLabel = "ID",
+      description = "One topology, by name or ID, or one ITID of the instance.")
+  private @Nullable String topology;
+
+  @Option(
+      names = "--capture",
+      paramLabel = "FILE",
+      description = "Answer from a capture file, and not from the daemon.")
+  private @Nullable Path capture;
+
+  @Mixin private final SocketOption socket = new SocketOption();
+
+  /** Prints the answer, and gives it. A router can be chosen only in a capture. */
+  String ask(String command, Options options, @Nullable String router) throws IOException {
+    if (router != null && capture == null) {
+      throw new UsageException("--router needs --capture");
+    }
+    if (capture != null && socket.isChosen()) {
+      throw new UsageException("give --capture or --socket, not both");
+    }
+    Request request =
+        options
+            .with("json", json)
+            .with("instance", instance)
+            .with("topology", topology)
+            .of(command);
+    String answer =
+        capture == null
+            ? ControlClient.send(socket.path, request)
+            : new CaptureAnswers(request, note -> System.err.println("tyet: " + note))
+                .from(capture, router);
+    System.out.print(answer);
+    return answer;
+  }
+}

@@ -1,0 +1,76 @@
+package io.tyet.app.command;
+
+import io.tyet.app.show.View;
+import io.tyet.files.yaml.Names;
+import java.io.IOException;
+import java.util.Iterator;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code tyet show}. */
+@Command(name = "show", description = "Show the running router's state.")
+final class ShowCommand implements Callable<Integer> {
+  @Parameters(
+      index = "0",
+      paramLabel = "VIEW",
+      completionCandidates = Views.class,
+      description = "One of ${COMPLETION-CANDIDATES}.")
+  private @Nullable String view;
+
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "WHICH",
+      description =
+          "A router or LSP for database, a prefix or address for routes, a router for te, an interface for counters.")
+  private @Nullable String subject;
+
+  @Option(
+      names = "--yang",
+      description = "Print state as JSON for ietf-isis (RFC 9130), which is its only form.")
+  private boolean yang;
+
+  @Option(names = "--detail", description = "Print the TLVs of each LSP.")
+  private boolean detail;
+
+  @Option(
+      names = "--level",
+      paramLabel = "1|2",
+      description = "One level of the database or topology.")
+  private @Nullable String level;
+
+  @Option(
+      names = "--router",
+      paramLabel = "ROUTER",
+      description = "With --capture, the router to answer as.")
+  private @Nullable String router;
+
+  @Mixin private final QueryOptions query = new QueryOptions();
+
+  @Override
+  public Integer call() throws IOException {
+    query.ask(
+        "show",
+        new Options()
+            .with("view", view)
+            .with("subject", subject)
+            .with("level", level)
+            .with("detail", detail)
+            .with("yang", yang),
+        router);
+    return 0;
+  }
+
+  /** The names for help and shell completion. */
+  static final class Views implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Stream.of(View.values()).map(Names::of).iterator();
+    }
+  }
+}

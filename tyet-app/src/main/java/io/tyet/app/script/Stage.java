@@ -1,0 +1,41 @@
+package io.tyet.app.script;
+
+import io.tyet.app.control.Request;
+import io.tyet.files.topology.Plan;
+import io.tyet.wire.IpAddress;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Map;
+
+/** A running network that steps are carried out on: a lab, or a simulation. */
+public interface Stage {
+  Plan plan();
+
+  /** Takes a node's end of a link down or up. The far end of a cable loses its carrier with it. */
+  void setUp(Plan.End end, boolean up) throws IOException;
+
+  /** Kills a node's daemons, or starts them unless they run. */
+  void setRunning(String node, boolean running) throws IOException;
+
+  /** Gives a node other settings, in the form of {@link Plan.Node#settings}. */
+  void configure(String node, Map<String, Object> settings) throws IOException;
+
+  String ask(String node, Request request) throws IOException;
+
+  void pause(Duration time) throws IOException;
+
+  /** Notes that a change is about to be made. */
+  void mark() throws IOException;
+
+  /** Waits until routes have stopped changing, and tells how long after the mark they last did. */
+  Duration converge() throws IOException;
+
+  /**
+   * Sends packets until each address answers, and tells how long after the mark those did that do.
+   */
+  Map<IpAddress, Duration> ping(String from, Map<IpAddress, IpAddress> sourceByTarget)
+      throws IOException;
+
+  /** How every node now forwards toward an address. */
+  Flow flow(IpAddress destination) throws IOException;
+}

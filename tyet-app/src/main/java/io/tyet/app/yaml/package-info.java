@@ -1,5 +1,0 @@
-/** Reads YAML files strictly, with errors that give file, line, setting and cause. */
-@NullMarked
-package io.tyet.app.yaml;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,426 @@
+package io.tyet.engine.process;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tyet.engine.adjacency.Adjacency;
+import io.tyet.engine.adjacency.Attachment;
+import io.tyet.engine.adjacency.Circuit;
+import io.tyet.engine.adjacency.Circuits;
+import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.config.Topology;
+import io.tyet.engine.config.TopologyPlan;
+import io.tyet.engine.extension.Extension;
+import io.tyet.engine.extension.RoutingCore;
+import io.tyet.engine.extension.RoutingExtension;
+import io.tyet.engine.lsdb.Database;
+import io.tyet.engine.lsdb.LspContents;
+import io.tyet.engine.lsdb.TlvSelection;
+import io.tyet.engine.model.Problem;
+import io.tyet.engine.origination.LocalFacts;
+import io.tyet.engine.rib.ComponentListener;
+import io.tyet.engine.rib.Exports;
+import io.tyet.engine.rib.Rib;
+import io.tyet.engine.runtime.Context;
+import io.tyet.engine.runtime.OperatingState;
+import io.tyet.engine.runtime.Problems;
+import io.tyet.engine.runtime.Timers;
+import io.tyet.engine.security.Guard;
+import io.tyet.engine.spf.SpfBackoff;
+import io.tyet.wire.AreaAddress;
+import io.tyet.wire.Level;
+import io.tyet.wire.LspId;
+import io.tyet.wire.MetricKind;
+import io.tyet.wire.SystemId;
+import io.tyet.wire.pdu.Frame;
+import io.tyet.wire.pdu.Pdu;
+import io.tyet.wire.tlv.InstanceId;
+import io.tyet.wire.tlv.MultiTopology;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything above the adjacencies, for one ITID of an instance: a database for each level, and
+ * routes for each topology.
+ */
+public final class RoutingProcess implements RoutingCore {
+  private final SharedState shared;
+  private final Context context;
+  private final Guard guard;
+  private final int itid;
+  private final Circuits circuits;
+  private final Map<Level, LevelProcess> levels = new EnumMap<>(Level.class);
+  private final Map<Topology, Rib> ribs = new TreeMap<>();
+  private final SpfBackoff backoff;
+  private final List<RoutingExtension> extensions;
+  private final HazardWatch hazards;
+  private boolean calculationWanted;
+  private RouterConfig config;
+  private OperatingState operating;
+  private boolean factsChanged;
+
+  RoutingProcess(
+      SharedState shared,
+      Context instance,
+      InstanceId id,
+      Circuits circuits,
+      RouterConfig config,
+      OperatingState operating,
+      List<Extension> kinds) {
+    this.shared = shared;
+    this.itid = id.itids().getFirst();
+    this.guard =
+        new Guard(
+            shared.timers, config, shared::nextSequence, id.iid() == 0 ? List.of() : List.of(id));
+    this.context = instance.with(guard);
+    this.circuits = circuits;
+    this.config = config;
+    this.operating = operating;
+    this.backoff = new SpfBackoff(context.timers(), this::calculate);
+
+    this.hazards = new HazardWatch(context, this::findHazards);
+    this.extensions = kinds.stream().map(each -> each.attach(this)).toList();
+  }
+
+  @Override
+  public RouterConfig config() {
+    return config;
+  }
+
+  @Override
+  public Context context() {
+    return context;
+  }
+
+  @Override
+  public OperatingState operating() {
+    return operating;
+  }
+
+  @Override
+  public Database database(Level level) {
+    return level(level).update().database();
+  }
+
+  @Override
+  public boolean isGenuine(Circuit circuit, Frame frame, Pdu pdu) {
+    return Receiver.isGenuine(guard, circuit, frame, pdu, _ -> {});
+  }
+
+  @Override
+  public void deriveLsps() {
+    factsChanged = true;
+  }
+
+  @Override
+  public void calculateSoon() {
+    calculationWanted = true;
+  }
+
+  @Override
+  public void calculateNow() {
+    ribs().forEach(rib -> rib.followAdjacencies(routed()));
+    calculate();
+  }
+
+  List<RoutingExtension> extensions() {
+    return extensions;
+  }
+
+  @Override
+  public boolean reaches(Level level, SystemId system) {
+    return system.equals(config.system())
+        || ribs().stream().anyMatch(rib -> rib.reaches(level, system));
+  }
+
+  /** Starts or stops the events about links. */
+  public void followWatchers() {
+    List<TlvSelection> selections =
+        ribs().stream()
+            .filter(_ -> shared.watched)
+            .map(rib -> TlvSelection.of(config, rib.plan(), MetricKind.DEFAULT))
+            .toList();
+    levels.values().forEach(level -> level.watch(selections, context.events()));
+  }
+
+  public int itid() {
+    return itid;
+  }
+
+  @Override
+  public Guard guard() {
+    return guard;
+  }
+
+  public Map<Level, LevelProcess> levels() {
+    return levels;
+  }
+
+  public LevelProcess level(Level level) {
+    return requireNonNull(levels.get(level));
+  }
+
+  @Override
+  public Collection<Rib> ribs() {
+    return ribs.values();
+  }
+
+  public Rib standard() {
+    return requireNonNull(ribs.get(Topology.STANDARD));
+  }
+
+  @Override
+  public List<Circuit> served() {
+    return circuits.all().stream().filter(circuit -> circuit.serves(itid)).toList();
+  }
+
+  void configure(RouterConfig newConfig, OperatingState newOperating) {
+    RouterConfig before = config;
+    boolean sameRoutes =
+        !levels.isEmpty()
+            && newConfig.equals(before)
+            && newOperating.overloaded() == operating.overloaded()
+            && newOperating.highMetrics() == operating.highMetrics()
+            && newOperating.silent() == operating.silent();
+    if (!sameRoutes) {
+      extensions.forEach(RoutingExtension::beforeReconfiguration);
+    }
+    config = newConfig;
+    operating = newOperating;
+    factsChanged = true;
+    if (!sameRoutes) {
+      guard.configure(config);
+      followLevels(before);
+      followTopologies();
+      followWatchers();
+      extensions.forEach(each -> each.reconfigured(before));
+    }
+  }
+
+  void circuitChanged(Circuit circuit) {
+    levels.values().forEach(level -> level.update().follow(circuit, circuit.serves(itid)));
+    factsChanged = true;
+    shared.liveNextHops = null;
+  }
+
+  void linksChanged() {
+    ribs().forEach(rib -> rib.ownPrefixes().followLinks(attachments(), shared.links.values()));
+    factsChanged = true;
+  }
+
+  /** Derives our LSPs and floods what is due. Tells when there will be more to do. */
+  public long settle() {
+    if (factsChanged) {
+      factsChanged = false;
+      hazards.changed();
+      List<Circuit> served = routed();
+      ribs().forEach(rib -> rib.followAdjacencies(served));
+      levels.forEach((level, process) -> process.originator().follow(facts(level, served)));
+    }
+    long next = Timers.NEVER;
+    for (LevelProcess level : levels.values()) {
+      next = Math.min(next, level.originator().generate());
+      next = Math.min(next, level.update().transmit());
+    }
+    // Routes are calculated in a later round, so that an LSP is passed on first.
+    boolean triggered = calculationWanted;
+    calculationWanted = false;
+    for (Rib rib : ribs()) {
+      triggered |= rib.takeTrigger();
+    }
+    if (triggered) {
+      backoff.event(config.spfDelay());
+    }
+    return next;
+  }
+
+  /** Whether LSPs or a calculation are known to be on their way. */
+  boolean isBusy() {
+    return backoff.isPending()
+        || levels.values().stream()
+            .anyMatch(level -> level.update().awaitsLsps() || level.originator().hasChanges());
+  }
+
+  /** Whether our databases are known to equal those of all neighbours that are up. */
+  boolean isSynchronised() {
+    return levels.values().stream()
+        .allMatch(level -> level.update().hasCompared() && !level.update().awaitsLsps());
+  }
+
+  /** Whether every circuit has a neighbour, and all neighbours are compared with and reachable. */
+  boolean hasHeardEveryone() {
+    return isSynchronised()
+        && served().stream()
+            .allMatch(circuit ->
+                !circuit.adjacencies().isEmpty()
+                    && circuit.adjacencies().stream().allMatch(this::reaches));
+  }
+
+  void close() {
+    backoff.cancel();
+    extensions.forEach(RoutingExtension::close);
+    hazards.close();
+    context.problems().clearIf(key -> key.subject().equals(this));
+    levels.values().forEach(LevelProcess::close);
+    ribs().forEach(Rib::close);
+  }
+
+  private boolean reaches(Adjacency adjacency) {
+    return adjacency.isUp()
+        && adjacency.levels().list().stream()
+            .allMatch(
+                level -> ribs().stream().anyMatch(rib -> rib.reaches(level, adjacency.system())));
+  }
+
+  /** The circuits that routes may use: not a LAN whose DIS lacks the ITID (RFC 8202 3.5.2). */
+  private List<Circuit> routed() {
+    List<Circuit> usable = new ArrayList<>();
+    Set<Problems.Key> problems = new HashSet<>();
+    for (Circuit circuit : served()) {
+      SystemId dis = circuit.disWithout(itid);
+      if (dis == null) {
+        usable.add(circuit);
+      } else {
+        var key =
+            new Problems.Key(Problem.Kind.TOPOLOGY_MISMATCH, circuit.plan().link().name(), this);
+        problems.add(key);
+        context
+            .problems()
+            .raise(
+                key,
+                "the designated router "
+                    + dis
+                    + " lacks ITID "
+                    + itid
+                    + ", which cannot use this LAN; give it the ITID or a lower priority");
+      }
+    }
+    context.problems().clearIf(key -> key.subject().equals(this) && !problems.contains(key));
+    return usable;
+  }
+
+  private Map<Problems.Key, String> findHazards() {
+    Map<Problems.Key, String> found = new LinkedHashMap<>();
+    List<Circuit> usable = routed();
+    ribs().forEach(rib -> found.putAll(rib.hazards(usable, itid)));
+    found.replaceAll((_, message) -> itid == 0 ? message : "in ITID " + itid + ", " + message);
+    return found;
+  }
+
+  private List<Attachment> attachments() {
+    return circuits.attachments().stream().filter(each -> each.settings().hasItid(itid)).toList();
+  }
+
+  private void followLevels(RouterConfig before) {
+    for (Level level : Level.values()) {
+      if (levels.containsKey(level)
+          && !(config.system().equals(before.system()) && config.levels().has(level))) {
+        levels.remove(level).close();
+        extensions.forEach(each -> each.levelClosed(level));
+      }
+      if (levels.containsKey(level) && !config.authentication().equals(before.authentication())) {
+        level(level).update().followKeys();
+      }
+      if (config.levels().has(level) && !levels.containsKey(level)) {
+        levels.put(
+            level,
+            new LevelProcess(
+                context,
+                level,
+                () -> config,
+                (id, contents) -> lspChanged(level, id, contents),
+                draft -> extensions.forEach(each -> each.contribute(draft))));
+      }
+    }
+  }
+
+  private void followTopologies() {
+    List<TopologyPlan> plans = config.topologyPlans();
+    for (Topology topology : List.copyOf(ribs.keySet())) {
+      if (plans.stream().noneMatch(plan -> plan.id().equals(topology))) {
+        requireNonNull(ribs.remove(topology)).close();
+        levels.values().forEach(level -> level.originator().withdraw(topology));
+      }
+    }
+    Map<Level, Database> databases = new EnumMap<>(Level.class);
+    levels.forEach((level, process) -> databases.put(level, process.update().database()));
+    for (TopologyPlan plan : plans) {
+      Exports exports =
+          (level, prefix, reach, local) ->
+              level(level).originator().advertise(plan.id(), prefix, reach, local);
+      ComponentListener components =
+          (into, summary, component, reachable) ->
+              extensions.forEach(
+                  each -> each.componentChanged(into, plan.id(), summary, component, reachable));
+      Rib rib =
+          ribs.computeIfAbsent(
+              plan.id(),
+              _ ->
+                  new Rib(
+                      context,
+                      plan,
+                      config,
+                      exports,
+                      components,
+                      shared.foreignRoutes,
+                      shared.departures));
+      rib.followStandard(!rib.equals(standard()) && standard().isAttached());
+      rib.configure(config, plan, operating, databases, routed());
+    }
+  }
+
+  private LocalFacts facts(Level level, List<Circuit> served) {
+    List<MultiTopology.Entry> topologies = new ArrayList<>();
+    for (Rib rib : ribs()) {
+      // The standard topology's bits are in the LSP's header (RFC 5120 4).
+      boolean hasBits = !rib.equals(standard());
+      boolean overloaded = operating.overloaded() || rib.plan().overloaded();
+      topologies.add(
+          new MultiTopology.Entry(
+              rib.plan().id().id(),
+              hasBits && overloaded,
+              hasBits && level == Level.L1 && !overloaded && !rib.attachedBy().isEmpty()));
+    }
+    Set<MetricKind> attachedBy =
+        level == Level.L1 && !operating.overloaded() ? standard().attachedBy() : Set.of();
+    return new LocalFacts(
+        config,
+        served,
+        attachments(),
+        level == Level.L1 ? config.areas() : standard().areas(),
+        attachedBy,
+        topologies,
+        operating,
+        itid);
+  }
+
+  private void lspChanged(Level level, LspId id, @Nullable LspContents contents) {
+    for (Rib rib : ribs()) {
+      rib.lspChanged(level, id, contents);
+    }
+    hazards.changed();
+    for (RoutingExtension each : extensions) {
+      each.lspChanged(level, id, contents);
+    }
+  }
+
+  private void calculate() {
+    shared.calculations++;
+    hazards.changed();
+    for (Rib rib : ribs()) {
+      Set<MetricKind> attachedBy = rib.attachedBy();
+      List<AreaAddress> areas = rib.areas();
+      rib.followStandard(!rib.equals(standard()) && standard().isAttached());
+      rib.calculate();
+      factsChanged |= !attachedBy.equals(rib.attachedBy()) || !areas.equals(rib.areas());
+    }
+    extensions.forEach(RoutingExtension::routesCalculated);
+  }
+}

@@ -1,0 +1,63 @@
+package io.tyet.engine.process;
+
+import io.tyet.engine.model.Boot;
+import io.tyet.engine.model.Event;
+import io.tyet.engine.model.Identity;
+import io.tyet.engine.model.Link;
+import io.tyet.engine.model.Maintenance;
+import io.tyet.engine.model.Medium;
+import io.tyet.engine.model.NextHop;
+import io.tyet.engine.model.RouteChange;
+import io.tyet.engine.model.Transmission;
+import io.tyet.engine.rib.ForeignRoutes;
+import io.tyet.engine.runtime.Timers;
+import io.tyet.wire.IpPrefix;
+import io.tyet.wire.tlv.ExtendedSequence;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/** What all instances in an engine have in common: the machine, and the operator's commands. */
+public final class SharedState {
+  public final Timers timers;
+  final RandomGenerator random;
+  public final List<RouteChange> departures = new ArrayList<>();
+  public final Map<Integer, Link> links = new TreeMap<>();
+  public final Map<Integer, Medium> media = new HashMap<>();
+  final Consumer<Transmission> frames;
+  final Consumer<Event> events;
+  public final Map<IpPrefix, ForeignRoutes> foreignRoutes = new LinkedHashMap<>();
+  public Maintenance maintenance = Maintenance.NONE;
+  public boolean watched;
+  public long calculations;
+
+  /** Null while it has to be worked out anew. */
+  public @Nullable Set<NextHop> liveNextHops;
+
+  @Nullable Identity identity;
+
+  private ExtendedSequence sequence;
+
+  public SharedState(Boot boot, long now, Consumer<Transmission> frames, Consumer<Event> events) {
+    this.timers = new Timers(now, boot.wallClock());
+    this.random = new SplittableRandom(boot.seed());
+    this.sequence = new ExtendedSequence(boot.session(), 0);
+    this.identity = boot.identity();
+    this.frames = frames;
+    this.events = events;
+  }
+
+  /** One rising number serves every instance, circuit and kind of PDU (RFC 7602 3). */
+  ExtendedSequence nextSequence() {
+    sequence = sequence.next();
+    return sequence;
+  }
+}

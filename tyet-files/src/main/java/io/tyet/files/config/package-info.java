@@ -1,0 +1,5 @@
+/** The configuration file. */
+@NullMarked
+package io.tyet.files.config;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Reads configuration files, topology files and captures. */
+@NullMarked
+package io.tyet.files;
+
+import org.jspecify.annotations.NullMarked;
