@@ -88,13 +88,15 @@ class ReleasedApiTest {
   }
 
   /**
-   * A jar of the public classes in the packages that the modules export, without their code and
-   * private state.
+   * A jar of the public classes in the packages that the modules export, with only their public
+   * signatures.
    */
   private static byte[] signatures(ClassTransform change) throws Exception {
     ClassTransform withoutCode =
-        ClassTransform.dropping(
-                part -> part instanceof FieldModel field && !field.flags().has(AccessFlag.PUBLIC))
+        ClassTransform.dropping(part ->
+                (part instanceof FieldModel field && !field.flags().has(AccessFlag.PUBLIC))
+                    || (part instanceof MethodModel method
+                        && !method.flags().has(AccessFlag.PUBLIC)))
             .andThen(
                 ClassTransform.transformingMethods(
                     MethodTransform.dropping(CodeModel.class::isInstance)));
