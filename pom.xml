@@ -111,6 +111,7 @@
               <include>io/tyet/*/*.java</include>
               <include>io/tyet/wire/pdu/*.java</include>
               <include>io/tyet/wire/tlv/*.java</include>
+              <include>io/tyet/engine/bfd/*.java</include>
               <include>io/tyet/engine/config/*.java</include>
               <include>io/tyet/engine/model/*.java</include>
               <include>io/tyet/engine/traffic/*.java</include>

@@ -4,6 +4,7 @@ module io.tyet.engine {
   requires org.agrona;
 
   exports io.tyet.engine;
+  exports io.tyet.engine.bfd;
   exports io.tyet.engine.config;
   exports io.tyet.engine.model;
   exports io.tyet.engine.traffic;

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.tyet.engine.adjacency.Adjacency;
 import io.tyet.engine.adjacency.Attachment;
 import io.tyet.engine.adjacency.Circuit;
+import io.tyet.engine.bfd.BfdPeer;
+import io.tyet.engine.bfd.BfdStatus;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.Boot;
 import io.tyet.engine.model.Event;
@@ -74,11 +76,24 @@ public final class Engine {
   private long nextWork;
 
   public Engine(RouterConfig config, Boot boot, long now) {
+    this(config, boot, now, false);
+  }
+
+  /**
+   * Starts an engine that may follow an earlier one.
+   *
+   * @param forwardingKept whether the earlier one's routes still carry traffic. With graceful
+   *     restart the engine then hands over no route, and issues no LSP, until it has its database
+   *     back. The owner removes the routes that are left over when {@link #isInStep} says so
+   */
+  public Engine(RouterConfig config, Boot boot, long now, boolean forwardingKept) {
     shared = new SharedState(boot, now, frames::add, events::add);
     timers = shared.timers;
     links = shared.links;
     nextWork = now;
+    shared.forwardingKept = forwardingKept;
     followInstances(config);
+    shared.forwardingKept = false;
   }
 
   /** Changes the settings. The router ends up as if it had started with them. */
@@ -199,6 +214,60 @@ public final class Engine {
     }
   }
 
+  /**
+   * Tells whether foreign routes that the system has are still to be reported. A graceful restart
+   * waits for them.
+   */
+  public void setForeignRoutesPending(boolean pending) {
+    shared.foreignRoutesPending = pending;
+  }
+
+  /**
+   * The BFD sessions that the owner should run, with a {@link Bfd}. The list is the same object for
+   * as long as nothing changes.
+   */
+  public List<BfdPeer> bfdPeers() {
+    return shared.bfd.peers();
+  }
+
+  /** Reports a change to one of those sessions. */
+  public void updateBfd(BfdStatus status, long now) {
+    input(now);
+    shared.bfd.update(status);
+  }
+
+  /**
+   * Tells whether the owner can run BFD. If it cannot, the engine routes as if none were
+   * configured.
+   */
+  public void setBfdAvailable(boolean available, long now) {
+    if (available != shared.bfd.isAvailable()) {
+      input(now);
+      shared.bfd.setAvailable(available);
+      instances.values().forEach(Instance::followLinks);
+    }
+  }
+
+  /**
+   * Tells the neighbours that the engine is about to be replaced, and that its routes will stay
+   * (RFC 8706 3.2.3). The owner drives it until {@link #isRestartAnnounced}, or for a second at
+   * most, and then abandons it without {@link #stop}.
+   *
+   * @return false, and nothing is announced, if graceful restart is not configured
+   */
+  public boolean announceRestart(long now) {
+    input(now);
+    if (shared.gracefulRestart.enabled()) {
+      instances.values().forEach(instance -> instance.restart().announce());
+    }
+    return shared.gracefulRestart.enabled();
+  }
+
+  /** Whether every neighbour that can help has acknowledged {@link #announceRestart}. */
+  public boolean isRestartAnnounced() {
+    return instances.values().stream().allMatch(instance -> instance.restart().isAnnounced());
+  }
+
   /** Takes a frame that arrived on a link. A bad one is counted and dropped. */
   public void receive(int link, Frame frame, long now) {
     input(now);
@@ -245,7 +314,7 @@ public final class Engine {
   public boolean hasRouteChanges() {
     for (RoutingProcess process : processes) {
       for (Rib rib : process.ribs()) {
-        if (rib.hasRouteChanges()) {
+        if (rib.hasRouteChanges() && !process.isHeld()) {
           return true;
         }
       }
@@ -260,7 +329,9 @@ public final class Engine {
   public List<RouteChange> takeRouteChanges() {
     List<RouteChange> changes = new ArrayList<>(shared.departures);
     shared.departures.clear();
-    processes.forEach(process -> process.ribs().forEach(rib -> rib.takeRouteChanges(changes)));
+    processes.stream()
+        .filter(process -> !process.isHeld())
+        .forEach(process -> process.ribs().forEach(rib -> rib.takeRouteChanges(changes)));
     if (reconfigured) {
       reconfigured = false;
       // One topology may give up a route that another has just taken over.
@@ -290,6 +361,8 @@ public final class Engine {
               .filter(Adjacency::isUp)
               .flatMap(each ->
                   Stream.of(Family.values())
+                      .filter(
+                          family -> !each.isBarredFrom(circuit.plan().membership().unicast(family)))
                       .map(family -> each.nextHop(circuit.plan().link(), family)))
               .filter(Objects::nonNull)
               .forEach(live::add);
@@ -360,6 +433,7 @@ public final class Engine {
   }
 
   private void followInstances(RouterConfig config) {
+    shared.gracefulRestart = config.gracefulRestart();
     for (int iid : List.copyOf(instances.keySet())) {
       if (iid != 0 && config.instances().stream().noneMatch(each -> each.iid() == iid)) {
         requireNonNull(instances.remove(iid)).stop();

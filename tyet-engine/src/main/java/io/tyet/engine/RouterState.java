@@ -2,6 +2,7 @@ package io.tyet.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tyet.engine.bfd.BfdStatus;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.Topology;
 import io.tyet.engine.config.TopologyPlan;
@@ -14,6 +15,8 @@ import io.tyet.engine.model.NeighborStatus;
 import io.tyet.engine.model.OsiRoute;
 import io.tyet.engine.model.OverloadStatus;
 import io.tyet.engine.model.Problem;
+import io.tyet.engine.model.Protection;
+import io.tyet.engine.model.RestartPhase;
 import io.tyet.engine.model.Route;
 import io.tyet.engine.model.RouteExplanation;
 import io.tyet.engine.model.RouterPath;
@@ -27,6 +30,7 @@ import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.SystemId;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -229,6 +233,53 @@ public final class RouterState {
         .forEach((level, at) ->
             reader.read(at.update().database(), system -> process.reaches(level, system)));
     return reader.database();
+  }
+
+  /** The BFD sessions that the instance uses, each with its neighbour. */
+  public Map<BfdStatus, SystemId> bfdSessions() {
+    return instance.bfd().sessions();
+  }
+
+  /** Where the instance stands in its own start or graceful restart. */
+  public RestartPhase restartPhase() {
+    return instance.restart().phase();
+  }
+
+  /**
+   * Where a neighbour says that it stands in a start or restart, or empty if it takes no part in
+   * graceful restart.
+   */
+  public Optional<RestartPhase> restartPhase(NeighborStatus neighbor) {
+    return instance.circuits().all().stream()
+        .filter(circuit -> circuit.plan().link().name().equals(neighbor.interfaceName()))
+        .flatMap(circuit -> circuit.adjacencies().stream())
+        .filter(each ->
+            each.facts().mac().equals(neighbor.mac())
+                && each.levels() == neighbor.levels()
+                && each.restart().isCapable())
+        .map(each -> each.restart().phase())
+        .findFirst();
+  }
+
+  /**
+   * How each route is protected against the failure of its next hop. There are none without fast
+   * reroute.
+   */
+  public Map<Route, Protection> protections() {
+    Map<Route, Protection> all = new LinkedHashMap<>();
+    ribs.forEach(rib -> all.putAll(rib.report().protections()));
+    return all;
+  }
+
+  /**
+   * How many routes have each kind of protection, which costs less to ask than the routes
+   * themselves.
+   */
+  public Map<Protection, Integer> coverage() {
+    Map<Protection, Integer> counts = new EnumMap<>(Protection.class);
+    ribs.forEach(rib ->
+        rib.report().coverage().forEach((kind, count) -> counts.merge(kind, count, Integer::sum)));
+    return counts;
   }
 
   public List<Problem> problems() {

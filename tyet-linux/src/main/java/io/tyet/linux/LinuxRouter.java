@@ -12,6 +12,7 @@ import io.tyet.engine.model.Medium;
 import io.tyet.engine.model.OverloadStatus;
 import io.tyet.engine.model.Problem;
 import io.tyet.engine.model.Transmission;
+import io.tyet.linux.bfd.BfdService;
 import io.tyet.linux.fib.FibUpdate;
 import io.tyet.linux.fib.FibWriter;
 import io.tyet.linux.fib.ForeignRouteWatcher;
@@ -38,6 +39,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,6 +54,9 @@ public final class LinuxRouter {
 
   private static final long LONGEST_CATCH_UP = 1_000;
 
+  /** How long, in ms, neighbours have to acknowledge a planned restart. */
+  private static final long ANNOUNCEMENT_PATIENCE = 1_000;
+
   private final Consumer<Event> listener;
   private final List<EventStream> streams = new CopyOnWriteArrayList<>();
   private final SystemStatus status;
@@ -60,6 +65,7 @@ public final class LinuxRouter {
   private final PacketPorts ports;
   private final LinkMonitor links;
   private final FibWriter writer;
+  private final BfdService bfd;
   private final BlockingQueue<Call<?>> calls = new ArrayBlockingQueue<>(MOST_WAITING_CALLS);
   private FibUpdate lastUpdate;
   private final Set<Mark> marks;
@@ -70,6 +76,8 @@ public final class LinuxRouter {
   private boolean followsKernelRoutes;
   private @Nullable ForeignRouteWatcher watcher;
   private volatile boolean stopping;
+  private volatile boolean restarting;
+  private boolean routesKept;
 
   /** A failed query is the caller's problem. A failed change leaves the router unfit to go on. */
   private record Call<T>(Supplier<T> action, boolean changes, CompletableFuture<T> result) {
@@ -116,8 +124,18 @@ public final class LinuxRouter {
     this.tables = config.tables();
     this.config = config;
     this.followsKernelRoutes = config.followsKernelRoutes();
-    this.engine = new Engine(config, boot, Clock.millis());
+    this.marks =
+        earlierSettings.stream().map(Mark::of).collect(Collectors.toCollection(HashSet::new));
+    boolean forwarding =
+        config.gracefulRestart().enabled()
+            && FibWriter.hasRoutes(
+                tables,
+                Stream.concat(marks.stream(), Stream.of(Mark.of(config.kernel())))
+                    .collect(Collectors.toSet()));
+    this.engine = new Engine(config, boot, Clock.millis(), forwarding);
     this.poller = new Poller();
+    this.bfd = new BfdService(boot.seed(), status, poller::wake);
+    bfd.configure(config);
     this.ports =
         new PacketPorts(
             poller,
@@ -125,10 +143,8 @@ public final class LinuxRouter {
             this::isTunnel,
             (link, frame) -> engine.receive(link, frame, Clock.millis()));
     this.links = new LinkMonitor(this::linkUpdated, this::linkRemoved, ports::forgetDetached);
-    this.form = new RouteForm(Mark.of(config.kernel()), config.kernel().besideZebra(), Map.of());
+    this.form = RouteForm.of(config, Map.of());
     this.lastUpdate = new FibUpdate(List.of(), Set.of(), form, false, Set.of());
-    this.marks =
-        earlierSettings.stream().map(Mark::of).collect(Collectors.toCollection(HashSet::new));
     this.writer = new FibWriter(status, form, earlierTables, marks, poller::wake);
     poller.add(links.fd(), links::read);
     Prerequisites.checkForwarding(status, !tables.isEmpty());
@@ -139,16 +155,42 @@ public final class LinuxRouter {
     Prerequisites.check();
   }
 
+  /**
+   * Removes the routes and nexthop objects that a run has left in some tables. No router may be
+   * using them.
+   */
+  public static void removeRoutes(Set<Long> tables, Set<KernelConfig> settings) throws IOException {
+    Prerequisites.check();
+    for (KernelConfig each : settings) {
+      new FibWriter(
+              new SystemStatus(_ -> {}),
+              new RouteForm(Mark.of(each), false, false, Map.of()),
+              tables,
+              Set.of(),
+              () -> {})
+          .close();
+    }
+  }
+
   /** Routes until {@link #stop}, then tells the neighbours, removes the routes and closes. */
   public void run() throws IOException {
     try (poller;
         ports;
         links;
-        writer) {
-      for (long now = Clock.millis(); !stopping; now = await(now)) {
+        writer;
+        bfd) {
+      for (long now = Clock.millis(); !stopping; now = await(now, Engine.NEVER)) {
         round(now);
       }
-      engine.stop(Clock.millis());
+      // BFD goes first, or the neighbours would take the end of the process for a failure.
+      bfd.close();
+      routesKept = restarting && engine.announceRestart(Clock.millis());
+      if (routesKept) {
+        awaitAcknowledgements();
+        writer.keepRoutes();
+      } else {
+        engine.stop(Clock.millis());
+      }
       drainEngine();
     } finally {
       stopping = true;
@@ -160,8 +202,24 @@ public final class LinuxRouter {
   }
 
   public void stop() {
+    restarting = false;
     stopping = true;
     poller.wake();
+  }
+
+  /**
+   * Ends the run so that another can take over. With graceful restart, the neighbours are told to
+   * wait and the routes stay in the kernel. Without it, this is {@link #stop}.
+   */
+  public void stopForRestart() {
+    restarting |= !stopping;
+    stopping = true;
+    poller.wake();
+  }
+
+  /** Whether the run, which has ended, left its routes in the kernel. */
+  public boolean hasKeptRoutes() {
+    return routesKept;
   }
 
   /** Changes the settings. The result completes when they are in force. */
@@ -173,6 +231,7 @@ public final class LinuxRouter {
           formDue = true;
           followsKernelRoutes = config.followsKernelRoutes();
           engine.configure(config, Clock.millis());
+          bfd.configure(config);
           tables = config.tables();
           if (watcher != null) {
             watcher.configure(config, marks);
@@ -232,8 +291,11 @@ public final class LinuxRouter {
    * After a pause, as by a signal or a collection, the hellos that keep adjacencies up may be
    * waiting behind other frames.
    */
-  private long await(long lastRound) throws IOException {
-    long deadline = Math.min(engine.nextDeadline(), Math.min(links.deadline(), ports.deadline()));
+  private long await(long lastRound, long latest) throws IOException {
+    long deadline =
+        Math.min(
+            Math.min(engine.nextDeadline(), stopping ? latest : bfd.deadline()),
+            Math.min(links.deadline(), ports.deadline()));
     poller.poll(deadline - Clock.millis());
     long now = Clock.millis();
     if (now >= deadline && now - lastRound >= ABSENCE) {
@@ -246,12 +308,25 @@ public final class LinuxRouter {
     return now;
   }
 
+  private void awaitAcknowledgements() throws IOException {
+    long end = Clock.millis() + ANNOUNCEMENT_PATIENCE;
+    long now = Clock.millis();
+    round(now);
+    while (now < end && !engine.isRestartAnnounced()) {
+      now = await(now, end);
+      round(now);
+    }
+  }
+
   private void round(long now) throws IOException {
     if (links.deadline() <= Clock.millis()) {
       links.read();
     }
     engine.setWatched(!streams.isEmpty());
     followForeignRoutes(now);
+    if (!stopping) {
+      bfd.deliver(engine, now);
+    }
     engine.setWallClock(Instant.now().minusMillis(Clock.millis() - now), now);
     long calculations = engine.calculations();
     long began = System.nanoTime();
@@ -260,6 +335,7 @@ public final class LinuxRouter {
       status.time("calculation", began);
     }
     ports.follow(engine.subscriptions());
+    bfd.follow(engine);
     drainEngine();
     if (formDue) {
       formDue = false;
@@ -303,6 +379,7 @@ public final class LinuxRouter {
     if (watcher != null) {
       watcher.deliver(engine, now);
     }
+    engine.setForeignRoutesPending(watcher != null && !watcher.hasDelivered());
   }
 
   private void drainEngine() {

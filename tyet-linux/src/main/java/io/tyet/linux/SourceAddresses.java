@@ -5,7 +5,6 @@ import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.TopologyPlan;
 import io.tyet.engine.model.Link;
 import io.tyet.engine.model.LinkAddress;
-import io.tyet.linux.fib.Mark;
 import io.tyet.linux.fib.RouteForm;
 import io.tyet.linux.sys.SystemStatus;
 import io.tyet.wire.Family;
@@ -67,7 +66,7 @@ final class SourceAddresses {
             : kernel.autoSource() && sources.isEmpty() && !config.tables().isEmpty()
                 ? "'kernel.source' is auto, but no passive interface has an address, so routes have no source"
                 : null);
-    return new RouteForm(Mark.of(kernel), kernel.besideZebra(), sources);
+    return RouteForm.of(config, sources);
   }
 
   /** The addresses of an instance's passive interfaces, the loopback's first. */

@@ -1,5 +1,6 @@
 package io.tyet.sim;
 
+import io.tyet.engine.bfd.BfdDatagram;
 import io.tyet.wire.MacAddress;
 import io.tyet.wire.pdu.Frame;
 import java.util.function.Consumer;
@@ -10,6 +11,7 @@ public final class Port {
   private final Consumer<Frame> receiver;
   private MacAddress mac;
   private Runnable listener = () -> {};
+  private Consumer<BfdDatagram> datagrams = _ -> {};
   private int mtu = 1500;
   private boolean up = true;
 
@@ -53,6 +55,24 @@ public final class Port {
   public void send(Frame frame) {
     if (passes(frame)) {
       segment.carry(this, frame);
+    }
+  }
+
+  /** Sends a BFD packet to every other port. A router takes only those for its own addresses. */
+  public void send(BfdDatagram datagram) {
+    if (up) {
+      segment.carry(this, datagram);
+    }
+  }
+
+  /** Sets what takes the BFD packets that arrive, for a port that is not a router's. */
+  public void onDatagram(Consumer<BfdDatagram> action) {
+    datagrams = action;
+  }
+
+  void deliver(BfdDatagram datagram) {
+    if (up) {
+      datagrams.accept(datagram);
     }
   }
 

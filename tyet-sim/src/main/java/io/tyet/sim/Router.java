@@ -4,6 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.tyet.engine.Engine;
 import io.tyet.engine.RouterState;
+import io.tyet.engine.bfd.Bfd;
+import io.tyet.engine.bfd.BfdDatagram;
+import io.tyet.engine.bfd.BfdPeer;
+import io.tyet.engine.bfd.BfdStatus;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.Boot;
 import io.tyet.engine.model.Event;
@@ -12,15 +16,21 @@ import io.tyet.engine.model.Identity;
 import io.tyet.engine.model.Link;
 import io.tyet.engine.model.LinkAddress;
 import io.tyet.engine.model.Maintenance;
+import io.tyet.engine.model.NextHop;
 import io.tyet.engine.model.NextHops;
+import io.tyet.engine.model.RestartPhase;
 import io.tyet.engine.model.RouteChange;
 import io.tyet.engine.model.RouteKey;
 import io.tyet.engine.model.Transmission;
 import io.tyet.wire.Bandwidth;
+import io.tyet.wire.Family;
+import io.tyet.wire.IpAddress;
 import io.tyet.wire.IpPrefix;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -37,6 +47,8 @@ public final class Router {
   private static final String LOOPBACK = "lo";
   private static final int LOOPBACK_MTU = 65_536;
 
+  private static final Duration ANNOUNCEMENT_PATIENCE = Duration.ofSeconds(1);
+
   private final Network network;
   private final String name;
   private final Map<String, Interface> interfaces = new LinkedHashMap<>();
@@ -49,6 +61,15 @@ public final class Router {
   private List<ForeignRoute> foreignRoutes = List.of();
   private List<ForeignRoute> standbyRoutes = List.of();
   private @Nullable Engine engine;
+  private @Nullable Bfd bfd;
+  private List<BfdPeer> bfdPeers = List.of();
+
+  /** The routes of an earlier run that the engine has not confirmed yet. */
+  private final Set<RouteKey> inherited = new HashSet<>();
+
+  /** Whether the process has been told to end, and waits for its neighbours to acknowledge that. */
+  private boolean terminating;
+
   private long wakeAt = Engine.NEVER;
   private long routesChangedAt;
 
@@ -78,12 +99,27 @@ public final class Router {
     return running().state();
   }
 
-  /** The routes that the engine has handed over. A router that is not running has none. */
+  /**
+   * The routes that the engine has handed over. They outlast {@link #kill} and a graceful {@link
+   * #terminate}.
+   */
   public Map<RouteKey, NextHops> forwardingTable() {
     return Collections.unmodifiableMap(forwarding);
   }
 
-  /** When the forwarding table last changed, on the network's clock. */
+  /**
+   * Where a route's traffic goes now. As in the kernel, a next hop that has failed is left out
+   * before any calculation, and a standby takes over.
+   */
+  public List<NextHop> inUse(NextHops hops) {
+    return hops.inUse(hop ->
+        requireNonNull(ports.get(hop.link())).isUp()
+            && (engine == null
+                || engine.state().restartPhase() == RestartPhase.RESTARTING
+                || engine.liveNextHops().contains(hop)));
+  }
+
+  /** When a route last came, went or changed its primary next hops, on the network's clock. */
   public long routesChangedAt() {
     return routesChangedAt;
   }
@@ -101,6 +137,7 @@ public final class Router {
     Port port =
         segment.attach(frame -> tell(running -> running.receive(index, frame, network.now())));
     port.onChange(() -> report(interfaceName));
+    port.onDatagram(datagram -> receive(index, datagram));
     ports.put(index, port);
     interfaces.put(interfaceName, new Interface(index, port, List.copyOf(addresses)));
     report(interfaceName);
@@ -182,15 +219,19 @@ public final class Router {
 
   /**
    * Starts the router with no memory of an earlier run but its identity. If it is running, it
-   * crashes first.
+   * crashes first. Routes that its process has left stay in use until the new one is in step.
    */
   public void start() {
-    crash();
+    if (engine != null) {
+      crash();
+    }
+    inherited.addAll(forwarding.keySet());
     engine =
         new Engine(
             config,
             Boot.at(network.wallClock(), network.random().nextLong()).withIdentity(identity),
-            network.now());
+            network.now(),
+            !forwarding.isEmpty());
     engine.setWatched(!watchers.isEmpty());
     interfaces.keySet().forEach(this::report);
     setForeignRoutes(foreignRoutes, standbyRoutes);
@@ -198,12 +239,44 @@ public final class Router {
 
   /** Stops the router without a word to its neighbours. Its links keep their carrier. */
   public void crash() {
-    engine = null;
+    kill();
     forwarding.clear();
+    inherited.clear();
+  }
+
+  /** Ends the router's process without a word, as SIGKILL does. Its routes go on forwarding. */
+  public void kill() {
+    engine = null;
+    bfd = null;
+    bfdPeers = List.of();
+    terminating = false;
+  }
+
+  /**
+   * Ends the router's process as SIGTERM does. With graceful restart it tells its neighbours, which
+   * takes a little virtual time, and leaves its routes. Otherwise this is {@link #stop}.
+   */
+  public void terminate() {
+    Engine ending = running();
+    if (!ending.announceRestart(network.now())) {
+      stop();
+      return;
+    }
+    endBfd();
+    terminating = true;
+    tell(_ -> {});
+    network.after(
+        ANNOUNCEMENT_PATIENCE,
+        () -> {
+          if (ending.equals(engine)) {
+            kill();
+          }
+        });
   }
 
   /** Stops the router cleanly. */
   public void stop() {
+    endBfd();
     running().stop(network.now());
     drain(running());
     crash();
@@ -246,7 +319,10 @@ public final class Router {
   private void tell(Consumer<Engine> input) {
     if (engine != null) {
       input.accept(engine);
-      long deadline = Math.max(network.now(), engine.nextDeadline());
+      long deadline =
+          Math.max(
+              network.now(),
+              Math.min(engine.nextDeadline(), bfd == null ? Engine.NEVER : bfd.nextDeadline()));
       if (deadline < wakeAt) {
         wakeAt = deadline;
         network.at(deadline, this::wake);
@@ -258,9 +334,67 @@ public final class Router {
     if (wakeAt == network.now()) {
       wakeAt = Engine.NEVER;
       tell(running -> {
+        if (bfd != null) {
+          bfd.advance(network.now());
+        }
+        drainBfd(running);
         running.advance(network.now());
+        if (!terminating && !running.bfdPeers().equals(bfdPeers)) {
+          bfdPeers = running.bfdPeers();
+          bfd =
+              bfd != null
+                  ? bfd
+                  : new Bfd(network.random().nextLong(), network.wallClock(), network.now());
+          bfd.follow(bfdPeers, network.now());
+          drainBfd(running);
+        }
         drain(running);
       });
+      if (terminating && running().isRestartAnnounced()) {
+        kill();
+      }
+    }
+  }
+
+  /** Linux takes an IPv4 packet for any of its addresses, on any interface. */
+  private void receive(int link, BfdDatagram datagram) {
+    IpAddress destination = datagram.peer().path().remote();
+    Bfd sessions = bfd;
+    if (sessions != null
+        && interfaces.values().stream()
+            .filter(each -> each.index == link || destination.family() == Family.IPV4)
+            .flatMap(each -> each.addresses.stream())
+            .anyMatch(each -> each.address().equals(destination))) {
+      tell(running -> {
+        var _ =
+            sessions.receive(
+                link,
+                datagram.peer().local(),
+                Bfd.TTL,
+                datagram.payload().toArray(),
+                network.now());
+        drainBfd(running);
+      });
+    }
+  }
+
+  private void endBfd() {
+    if (bfd != null) {
+      bfd.follow(List.of(), network.now());
+      drainBfd(running());
+      bfd = null;
+    }
+  }
+
+  private void drainBfd(Engine running) {
+    if (bfd == null) {
+      return;
+    }
+    for (BfdDatagram each = bfd.pollDatagram(); each != null; each = bfd.pollDatagram()) {
+      requireNonNull(ports.get(each.peer().path().link())).send(each);
+    }
+    for (BfdStatus each = bfd.pollChange(); each != null; each = bfd.pollChange()) {
+      running.updateBfd(each, network.now());
     }
   }
 
@@ -270,9 +404,20 @@ public final class Router {
     }
     if (running.hasRouteChanges()) {
       for (RouteChange change : running.takeRouteChanges()) {
+        NextHops before = forwarding.get(change.key());
         forwarding.compute(change.key(), (_, _) -> change.nextHops());
-        routesChangedAt = network.now();
+        inherited.remove(change.key());
+        if (before == null
+            || change.nextHops() == null
+            || !before.list().equals(change.nextHops().list())) {
+          routesChangedAt = network.now();
+        }
       }
+    }
+    if (!inherited.isEmpty() && running.isInStep()) {
+      forwarding.keySet().removeAll(inherited);
+      inherited.clear();
+      routesChangedAt = network.now();
     }
     for (Event event = running.pollEvent(); event != null; event = running.pollEvent()) {
       if (event instanceof Event.IdentityChosen chosen) {

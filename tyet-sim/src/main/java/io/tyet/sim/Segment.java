@@ -1,8 +1,11 @@
 package io.tyet.sim;
 
+import io.tyet.engine.bfd.BfdDatagram;
+import io.tyet.wire.Family;
 import io.tyet.wire.pdu.Frame;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -16,6 +19,7 @@ public final class Segment {
   private final Set<List<Port>> blocked = new HashSet<>();
   private long delay = 1;
   private double loss;
+  private final double[] ipLoss = new double[Family.values().length];
   private double duplication;
   private double corruption;
   private long jitter;
@@ -48,6 +52,16 @@ public final class Segment {
   /** Sets the chance, from 0 to 1, that a port misses a frame. */
   public void setLoss(double chance) {
     loss = chance;
+  }
+
+  /** Sets the chance that a port misses an IP packet, such as BFD's, and not a frame of IS-IS. */
+  public void setIpLoss(double chance) {
+    Arrays.fill(ipLoss, chance);
+  }
+
+  /** The same for one family. */
+  public void setIpLoss(Family family, double chance) {
+    ipLoss[family.ordinal()] = chance;
   }
 
   /** Sets the chance that a port gets a frame twice. */
@@ -84,6 +98,10 @@ public final class Segment {
     }
   }
 
+  public boolean isBlocked(Port from, Port to) {
+    return !blocked.isEmpty() && blocked.contains(List.of(from, to));
+  }
+
   /** Ends every block and partition. */
   public void heal() {
     blocked.clear();
@@ -92,15 +110,32 @@ public final class Segment {
   void carry(Port from, Frame frame) {
     taps.forEach(tap -> tap.accept(frame));
     for (Port to : ports) {
-      boolean cut = to.equals(from) || (!blocked.isEmpty() && blocked.contains(List.of(from, to)));
-      int copies = cut || happens(loss) ? 0 : happens(duplication) ? 2 : 1;
-      for (int copy = 0; copy < copies; copy++) {
+      for (int copy = copies(from, to); copy > 0; copy--) {
         Frame arriving = happens(corruption) ? damaged(frame) : frame;
-        network.at(
-            network.now() + delay + (jitter > 0 ? network.random().nextLong(jitter + 1) : 0),
-            () -> to.deliver(arriving));
+        network.at(arrival(), () -> to.deliver(arriving));
       }
     }
+  }
+
+  /** UDP's checksum turns damage into loss. */
+  void carry(Port from, BfdDatagram datagram) {
+    for (Port to : ports) {
+      for (int copy = copies(from, to); copy > 0; copy--) {
+        if (!happens(corruption) && !happens(ipLoss[datagram.peer().local().family().ordinal()])) {
+          network.at(arrival(), () -> to.deliver(datagram));
+        }
+      }
+    }
+  }
+
+  private int copies(Port from, Port to) {
+    return to.equals(from) || isBlocked(from, to) || happens(loss)
+        ? 0
+        : happens(duplication) ? 2 : 1;
+  }
+
+  private long arrival() {
+    return network.now() + delay + (jitter > 0 ? network.random().nextLong(jitter + 1) : 0);
   }
 
   private boolean happens(double chance) {

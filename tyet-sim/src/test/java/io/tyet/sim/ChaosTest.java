@@ -3,6 +3,9 @@ package io.tyet.sim;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tyet.engine.config.Authentication;
+import io.tyet.engine.config.BfdConfig;
+import io.tyet.engine.config.FastReroute;
+import io.tyet.engine.config.GracefulRestart;
 import io.tyet.engine.config.HelloPadding;
 import io.tyet.engine.config.InstanceConfig;
 import io.tyet.engine.config.KeyChain;
@@ -31,6 +34,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -58,7 +62,7 @@ class ChaosTest extends RandomNetwork {
   @MethodSource("seeds")
   void theNetworkHeals(int seed) {
     build(seed);
-    addFeatures();
+    addFeatures(seed);
     boolean policies = seed % 3 == 0;
     if (policies) {
       boxes.forEach(this::addPolicies);
@@ -71,6 +75,16 @@ class ChaosTest extends RandomNetwork {
           .router
           .maintain(
               state -> state.withDrain("e1", random.nextBoolean() ? ReverseMetric.DRAIN : null));
+      Box restarting = boxes.get((seed + round) % boxes.size());
+      if (restarting.router.isRunning() && restarting.config().gracefulRestart().enabled()) {
+        if (round % 2 == 0) {
+          restarting.router.terminate();
+        } else {
+          restarting.router.kill();
+        }
+        run(1.1 + round % 3);
+        restarting.router.start();
+      }
       run(random.nextDouble(6));
     }
     run(seed % 100 == 0 ? 7200 : 0);
@@ -142,7 +156,7 @@ class ChaosTest extends RandomNetwork {
     }
   }
 
-  private void addFeatures() {
+  private void addFeatures(int seed) {
     boolean signed = random.nextBoolean();
     boolean ipv6Apart = random.nextBoolean();
     boolean engineered = random.nextBoolean();
@@ -150,6 +164,9 @@ class ChaosTest extends RandomNetwork {
     TosMetrics tos =
         random.nextInt(4) == 0 ? TosMetrics.of(Set.of(MetricKind.DELAY), 2) : TosMetrics.NONE;
     boolean instances = random.nextInt(4) == 0;
+    // These have their own draws, which leaves the seeds that once failed as they were.
+    Random resilience = new Random(seed);
+    boolean resilient = seed % 2 == 1 && IntStream.of(ONCE_FAILED).noneMatch(each -> each == seed);
     var keys =
         new Authentication(
             KeyChain.of("chain", AuthKey.of(1, AuthKey.Algorithm.HMAC_SHA_256, "secret")), false);
@@ -161,7 +178,25 @@ class ChaosTest extends RandomNetwork {
               link.authentication(signed ? keys : null)
                   .helloPadding(HelloPadding.ADAPTIVE)
                   .acceptReverseMetric(true)
-                  .tosMetrics(tos));
+                  .tosMetrics(tos)
+                  .bfd(
+                      resilient && !link.build().passive() && resilience.nextInt(4) > 0
+                          ? BfdConfig.DEFAULT
+                          : null));
+      if (resilient) {
+        boolean reroutes = resilience.nextBoolean();
+        box.reload(config ->
+            config
+                .fastReroute(reroutes ? FastReroute.LFA : FastReroute.NONE)
+                .microloopDelay(Duration.ofMillis(reroutes ? resilience.nextInt(2) * 500L : 0))
+                .gracefulRestart(
+                    List.of(
+                            GracefulRestart.builder().time(Duration.ofSeconds(20)).build(),
+                            GracefulRestart.builder().time(Duration.ofSeconds(5)).build(),
+                            GracefulRestart.DEFAULT,
+                            GracefulRestart.builder().enabled(false).helper(false).build())
+                        .get(resilience.nextInt(4))));
+      }
       box.reload(config ->
           config
               .authentication(

@@ -29,7 +29,7 @@ record Forwarding(List<Scenario.Box> boxes) {
       return Set.of(Fate.LOOPED);
     }
     for (int length = destination.family().bits();
-        length >= 0 && box.router.isRunning();
+        length >= 0 && (box.router.isRunning() || !box.router.forwardingTable().isEmpty());
         length--) {
       IpPrefix prefix = IpPrefix.of(destination, length);
       if (box.router.addresses("lo").stream().anyMatch(address -> address.subnet().equals(prefix))
@@ -44,10 +44,14 @@ record Forwarding(List<Scenario.Box> boxes) {
       if (hops != null) {
         Set<Fate> fates = new HashSet<>(hops.discards() ? Set.of(Fate.DROPPED) : Set.of());
         path.add(box);
-        hops.list()
+        box.router
+            .inUse(hops)
             .forEach(hop ->
                 fates.addAll(
-                    follow(boxes.get((int) hop.neighbor().value() - 1), destination, tos, path)));
+                    !box.router.port(hop.interfaceName()).isUp()
+                        ? Set.of(Fate.DROPPED)
+                        : follow(
+                            boxes.get((int) hop.neighbor().value() - 1), destination, tos, path)));
         path.removeLast();
         return fates;
       }

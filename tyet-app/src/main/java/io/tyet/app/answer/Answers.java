@@ -17,7 +17,16 @@ import java.util.function.Supplier;
 /** Carries out each request that needs the router alone, and not its process. */
 public record Answers(RouterAccess router) {
   private static final Set<String> LARGE =
-      Set.of("path", "doctor", "database", "routes", "osi-routes", "topology", "te", "state");
+      Set.of(
+          "path",
+          "doctor",
+          "database",
+          "routes",
+          "osi-routes",
+          "topology",
+          "te",
+          "fast-reroute",
+          "state");
 
   /** Whether a request takes a snapshot that grows with the network. */
   public static boolean isLarge(Request request) {

@@ -21,6 +21,7 @@ public final class Commands {
           RunCommand.class,
           CheckCommand.class,
           ReloadCommand.class,
+          StopCommand.class,
           ShowCommand.class,
           WatchCommand.class,
           PathCommand.class,

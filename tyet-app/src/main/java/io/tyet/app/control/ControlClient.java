@@ -38,6 +38,15 @@ public final class ControlClient {
     }
   }
 
+  public static boolean isListening(Path socket) {
+    try {
+      connect(socket).close();
+      return true;
+    } catch (IOException nobodyListens) {
+      return false;
+    }
+  }
+
   /** Gives each line of an endless answer to a reader, until that returns false. */
   public static void stream(Path socket, Request request, Predicate<String> reader)
       throws IOException {

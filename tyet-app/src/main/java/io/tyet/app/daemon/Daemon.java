@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -84,7 +85,7 @@ public final class Daemon {
       Daemon daemon = new Daemon(source, log, state, router);
       Failures failures = new Failures(log, router::stop);
       Thread.setDefaultUncaughtExceptionHandler(failures);
-      Signals.on("TERM", router::stop);
+      Signals.on("TERM", router::stopForRestart);
       Signals.on("INT", router::stop);
       Signals.acceptHangUps();
       Signals.on("HUP", daemon::reloadOnSignal);
@@ -105,12 +106,32 @@ public final class Daemon {
       try {
         new Supervision(router, log).start();
         router.run();
-        state.clearRoutes();
-        log.info("stopped; routes removed");
+        if (router.hasKeptRoutes()) {
+          log.info("stopped for a restart; the routes stay until the next start, or 'tyet stop'");
+        } else {
+          state.clearRoutes();
+          log.info("stopped; routes removed");
+        }
       } catch (IOException | RuntimeException | Error e) {
         failures.uncaughtException(Thread.currentThread(), e);
       }
       return failures.exitStatus();
+    }
+  }
+
+  /**
+   * Removes the routes that a daemon which no longer runs has left, and tells whether its state
+   * directory knew of any.
+   */
+  public static boolean removeRoutes(Path stateDirectory, Consumer<String> warnings)
+      throws IOException {
+    try (StateDirectory state = new StateDirectory(stateDirectory, warnings)) {
+      Set<Long> tables = state.tables();
+      if (!tables.isEmpty()) {
+        LinuxRouter.removeRoutes(tables, state.marks());
+        state.clearRoutes();
+      }
+      return !tables.isEmpty();
     }
   }
 
@@ -164,9 +185,14 @@ public final class Daemon {
   }
 
   private Answer answer(Request request) throws IOException {
-    return request.command().equals("reload")
-        ? Answer.of(reload())
-        : new Answers(new LinuxAccess(router, PATIENCE)).to(request);
+    return switch (request.command()) {
+      case "reload" -> Answer.of(reload());
+      case "stop" -> {
+        router.stop();
+        yield Answer.of("");
+      }
+      default -> new Answers(new LinuxAccess(router, PATIENCE)).to(request);
+    };
   }
 
   private void watch(Request request, Writer out) throws IOException {

@@ -52,8 +52,10 @@ public record FrrImport(String yaml, List<String> omissions) {
     Map<String, List<Line>> interfaces = new LinkedHashMap<>();
     PolicyImport policies = new PolicyImport(draft, lines);
     RouterImport router = new RouterImport(draft, policies);
+    BfdImport bfd = new BfdImport();
     Rules top =
         new Rules(draft)
+            .on("bfd", (line, _) -> bfd.read(draft, line))
             .on(
                 "router isis " + Pattern.quote(area) + "( vrf default)?",
                 (line, _) -> own.addAll(line.children()))
@@ -70,7 +72,7 @@ public record FrrImport(String yaml, List<String> omissions) {
     lines.forEach(line -> top.apply(line, "not IS-IS"));
     router.read(Line.inForce(own));
     interfaces.forEach(
-        (name, sections) -> new InterfaceImport(draft, router, name).read(sections, area));
+        (name, sections) -> new InterfaceImport(draft, router, bfd, name).read(sections, area));
     policies.finish(router.levels(), KernelImport.read(draft, lines, area));
     if (!draft.settings().containsKey("net") || !draft.settings().containsKey("interfaces")) {
       throw new FileException(

@@ -22,6 +22,7 @@ final class InterfaceImport {
 
   private final Draft draft;
   private final RouterImport router;
+  private final BfdImport bfd;
   private final String name;
   private final ByLevel metric = new ByLevel(10);
   private final ByLevel priority = new ByLevel(64);
@@ -31,8 +32,11 @@ final class InterfaceImport {
   private final Set<String> leftTopologies = new HashSet<>();
   private Levels levels;
   private boolean passive;
+  private @Nullable Line bfdLine;
+  private @Nullable String bfdProfile;
 
-  InterfaceImport(Draft draft, RouterImport router, String name) {
+  InterfaceImport(Draft draft, RouterImport router, BfdImport bfd, String name) {
+    this.bfd = bfd;
     this.draft = draft;
     this.router = router;
     this.name = name;
@@ -65,6 +69,9 @@ final class InterfaceImport {
       set(null, RouterImport.plain(levels), "level");
     }
     metric.into(draft, levels, 10, "", "interfaces", name, "metric");
+    if (bfdLine != null) {
+      set(bfdLine, bfd.settings(bfdProfile), "bfd");
+    }
     if (passive) {
       set(null, true, "passive");
     } else {
@@ -127,6 +134,11 @@ final class InterfaceImport {
             "isis (hello padding|three-way-handshake|topology "
                 + RouterImport.TOPOLOGY
                 + ")|no isis (passive|network point-to-point|bfd)")
+        .on("isis bfd", (line, _) -> bfdLine = line)
+        .on("isis bfd profile (\\S+)", (_, parts) -> bfdProfile = parts.group(1))
+        .on(
+            "isis fast-reroute lfa( level-[12])?",
+            (line, _) -> draft.set(line, "lfa", "fast-reroute"))
         .on("link-params", (line, _) -> addLinkParameters(line))
         .omit("isis psnp-interval .*", "Tyet acknowledges within 10 ms")
         .omit(

@@ -76,10 +76,33 @@ public final class Lab implements AutoCloseable {
   public void setUp(Plan.End end, boolean up) throws IOException {
     Plumbing plumbing = router(end.node()).namespace().plumbing();
     plumbing.setUp(end.interfaceName(), up);
-    downSince.compute(end, (_, _) -> up ? null : System.nanoTime());
+    downSince.compute(end, (_, _) -> up || !wireOf(end).lan() ? null : System.nanoTime());
     for (LinkAddress address : up ? end.addresses() : List.<LinkAddress>of()) {
       plumbing.addAddress(end.interfaceName(), address);
     }
+  }
+
+  /** Makes one end of a link drop every frame in both directions, or pass them again. */
+  public void setSilent(Plan.End end, boolean silent) throws IOException {
+    Plan.Wire wire = wireOf(end);
+    for (Plan.End each : wire.lan() ? List.of(end) : wire.ends()) {
+      router(each.node()).namespace().plumbing().setMute(each.interfaceName(), silent);
+    }
+    if (wire.lan()) {
+      switches
+          .plumbing()
+          .setMute(
+              "lan" + (plan.wires().indexOf(wire) + 1) + "p" + (wire.ends().indexOf(end) + 1),
+              silent);
+    }
+    downSince.compute(end, (_, _) -> silent ? System.nanoTime() : null);
+  }
+
+  private Plan.Wire wireOf(Plan.End end) {
+    return plan.wires().stream()
+        .filter(wire -> wire.ends().contains(end))
+        .findFirst()
+        .orElseThrow();
   }
 
   boolean wentDownWithin(Plan.End end, Duration time) {

@@ -47,6 +47,7 @@ public final class LabRouter {
       Files.setPosixFilePermissions(directory, PosixFilePermissions.fromString("rwx------"));
       Files.writeString(configFile(), FrrConfig.of(node.config()));
       Files.writeString(directory.resolve("zebra.conf"), "");
+      Files.writeString(directory.resolve("bfdd.conf"), FrrConfig.bfdProfiles(node.config()));
     } else {
       throw new IOException(
           node.name()
@@ -110,22 +111,29 @@ public final class LabRouter {
     }
     Path api = directory.resolve("zserv");
     Files.deleteIfExists(api);
-    for (String daemon : List.of("zebra", "isisd")) {
+    for (String daemon :
+        FrrConfig.bfdProfiles(node.config()).isEmpty()
+            ? List.of("zebra", "isisd")
+            : List.of("zebra", "bfdd", "isisd")) {
       spawn(
-          Stream.of(
-                  FRR.resolve(daemon),
-                  "-f",
-                  directory.resolve(daemon + ".conf"),
-                  "-i",
-                  directory.resolve(daemon + ".pid"),
-                  "-z",
-                  api,
-                  "--vty_socket",
-                  directory,
-                  "-P",
-                  0,
-                  "--log",
-                  "stdout")
+          Stream.concat(
+                  Stream.of(
+                      FRR.resolve(daemon),
+                      "-f",
+                      directory.resolve(daemon + ".conf"),
+                      "-i",
+                      directory.resolve(daemon + ".pid"),
+                      "-z",
+                      api,
+                      "--vty_socket",
+                      directory,
+                      "-P",
+                      0,
+                      "--log",
+                      "stdout"),
+                  daemon.equals("bfdd")
+                      ? Stream.of("--bfdctl", directory.resolve("bfdd.sock"))
+                      : Stream.of())
               .map(Object::toString)
               .toList());
       await(() -> Files.exists(api));
@@ -135,6 +143,17 @@ public final class LabRouter {
   /** Waits until the router answers. */
   public void awaitStart() throws IOException {
     await(node.kind() == Plan.Kind.TYET ? this::answers : () -> Files.exists(socket()));
+  }
+
+  /** Ends the daemons with SIGTERM, and waits for that. */
+  public void terminate() {
+    processes
+        .reversed()
+        .forEach(process -> {
+          process.destroy();
+          process.onExit().join();
+        });
+    processes.clear();
   }
 
   /** Ends the daemons with no chance to clean up, as a crash would. */

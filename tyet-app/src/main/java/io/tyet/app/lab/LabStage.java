@@ -48,6 +48,16 @@ public final class LabStage implements Stage {
   }
 
   @Override
+  public void setSilent(Plan.End end, boolean silent) throws IOException {
+    lab.setSilent(end, silent);
+  }
+
+  @Override
+  public void terminate(String node) {
+    lab.router(node).terminate();
+  }
+
+  @Override
   public void setRunning(String node, boolean running) throws IOException {
     if (running) {
       lab.router(node).start();
@@ -133,11 +143,12 @@ public final class LabStage implements Stage {
   }
 
   /**
-   * A LAN's routers keep their carrier when one leaves, and go on routing to it until it times out.
+   * Routers keep their carrier when a link falls silent or a router leaves their LAN, and go on
+   * routing to it until it times out.
    */
   private boolean awaitsAHoldTime() throws IOException {
     for (Plan.Wire wire : plan().wires()) {
-      for (Plan.End end : wire.lan() ? wire.ends() : List.<Plan.End>of()) {
+      for (Plan.End end : wire.ends()) {
         InterfaceConfig settings =
             plan().node(end.node()).config().settingsFor(end.interfaceName()).orElseThrow();
         if (lab.wentDownWithin(

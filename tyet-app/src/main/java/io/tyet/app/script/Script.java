@@ -26,6 +26,7 @@ public final class Script {
   private final Set<String> failedNodes = new HashSet<>();
   private final Set<Plan.End> failedEnds = new HashSet<>();
   private final Map<String, Map<String, Object>> settings = new HashMap<>();
+  private final Set<Plan.End> silentEnds = new HashSet<>();
   private String change = "";
   private @Nullable Duration convergence;
   private int unmet;
@@ -73,10 +74,21 @@ public final class Script {
                   + stage.ask(node, new Request("show", Map.of("view", view))));
       case Plan.Ping ping -> ping(ping);
       case Plan.SetLink link -> setLink(link);
+      case Plan.Silence(String node, String toward) -> {
+        begin("Silencing the link from " + node + " to " + toward, "the failure");
+        Plan.End end = plan.end(node, toward).orElseThrow();
+        if (silentEnds.add(end)) {
+          stage.setSilent(end, true);
+        }
+      }
       case Plan.SetNode(String node, boolean up) -> setNode(node, up);
       case Plan.Restart(String node) -> {
         begin("Restarting " + node, "the restart");
-        stage.setRunning(node, false);
+        if (plan.node(node).config().gracefulRestart().enabled()) {
+          stage.terminate(node);
+        } else {
+          stage.setRunning(node, false);
+        }
         stage.setRunning(node, !failedNodes.contains(node));
       }
       case Plan.Drain(String node, String toward, boolean drained) -> {
@@ -163,6 +175,9 @@ public final class Script {
     // A link is whole again whichever end it was cut from.
     for (Plan.End end :
         step.up() ? List.of(near, wire.end(step.toward()).orElseThrow()) : List.of(near)) {
+      if (step.up() && silentEnds.remove(end)) {
+        stage.setSilent(end, false);
+      }
       boolean changed = step.up() ? failedEnds.remove(end) : failedEnds.add(end);
       if (changed) {
         stage.setUp(end, !isFailed(end));

@@ -14,6 +14,12 @@ public interface Stage {
   /** Takes a node's end of a link down or up. The far end of a cable loses its carrier with it. */
   void setUp(Plan.End end, boolean up) throws IOException;
 
+  /** Makes a node's end of a link drop every frame in both directions, or pass them again. */
+  void setSilent(Plan.End end, boolean silent) throws IOException;
+
+  /** Ends a node's daemon as SIGTERM does, and waits for that. */
+  void terminate(String node) throws IOException;
+
   /** Kills a node's daemons, or starts them unless they run. */
   void setRunning(String node, boolean running) throws IOException;
 

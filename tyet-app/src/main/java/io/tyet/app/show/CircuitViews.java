@@ -1,17 +1,25 @@
 package io.tyet.app.show;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tyet.engine.RouterState;
+import io.tyet.engine.bfd.BfdStatus;
 import io.tyet.engine.config.Topology;
 import io.tyet.engine.model.DrainStatus;
 import io.tyet.engine.model.InterfaceStatus;
 import io.tyet.engine.model.NeighborStatus;
 import io.tyet.engine.model.Problem;
+import io.tyet.engine.model.RestartPhase;
+import io.tyet.files.yaml.Names;
 import io.tyet.wire.SystemId;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** {@code show neighbors} and {@code show interfaces}. */
 final class CircuitViews {
@@ -20,14 +28,28 @@ final class CircuitViews {
   static Supplier<Report> neighbors(RouterState state) {
     Hostnames names = new Hostnames(state.hostnames());
     List<Problem> problems = circuitProblems(state);
+    List<NeighborStatus> neighbors = state.neighbors();
+    Map<NeighborStatus, RestartPhase> phases = new HashMap<>();
+    neighbors.forEach(each -> state.restartPhase(each).ifPresent(phase -> phases.put(each, phase)));
     Table<NeighborStatus> table =
-        new Table<>(state.neighbors())
+        new Table<>(neighbors)
             .text("NEIGHBOR", each -> names.of(each.system()))
             .field("system-id", NeighborStatus::system)
             .field("hostname", each -> names.find(each.system()))
             .column("INTERFACE", "interface", NeighborStatus::interfaceName)
             .column("LEVEL", "level", NeighborStatus::levels)
-            .column("STATE", "state", each -> each.up() ? "up" : "initializing")
+            .text(
+                "STATE",
+                each ->
+                    (each.up() ? "up" : "initializing")
+                        + (phases.getOrDefault(each, RestartPhase.RUNNING) == RestartPhase.RUNNING
+                            ? ""
+                            : " ("
+                                + Names.of(requireNonNull(phases.get(each)))
+                                    .replace("planned", "about to restart")
+                                + ")"))
+            .field("state", each -> each.up() ? "up" : "initializing")
+            .field("restart", phases::get)
             .text("HOLD", each -> brief(each.holdRemaining()))
             .field("hold-remaining", NeighborStatus::holdRemaining)
             .text("AGE", each -> brief(each.age()))
@@ -95,6 +117,37 @@ final class CircuitViews {
             .field("hello-interval", each -> each.settings().helloInterval())
             .field("hello-multiplier", each -> each.settings().helloMultiplier());
     return () -> new Report().table("interfaces", table).problems(problems);
+  }
+
+  static Supplier<Report> bfd(RouterState state, ShowOptions options) {
+    Hostnames names = new Hostnames(state.hostnames());
+    Map<BfdStatus, SystemId> sessions = state.bfdSessions();
+    List<Problem> problems =
+        Stream.concat(
+                state.problems().stream().filter(each -> each.kind() == Problem.Kind.BFD_DOWN),
+                options.systemProblems().stream().filter(each -> each.message().contains("BFD")))
+            .toList();
+    Table<BfdStatus> table =
+        new Table<>(List.copyOf(sessions.keySet()))
+            .text("NEIGHBOR", each -> names.of(requireNonNull(sessions.get(each))))
+            .field("system-id", sessions::get)
+            .field("hostname", each -> names.find(requireNonNull(sessions.get(each))))
+            .column("INTERFACE", "interface", each -> each.peer().interfaceName())
+            .column("ADDRESS", "address", each -> each.peer().path().remote())
+            .field("local-address", each -> each.peer().local())
+            .column("STATE", "state", BfdStatus::state)
+            .field("remote-state", BfdStatus::remoteState)
+            .text("SENDS EVERY", each -> each.transmitInterval().toMillis() + "ms")
+            .field("transmit-interval", BfdStatus::transmitInterval)
+            .text(
+                "DETECTS IN",
+                each ->
+                    each.detectionTime().isZero() ? null : each.detectionTime().toMillis() + "ms")
+            .field("detection-time", BfdStatus::detectionTime)
+            .column("FAILURES", "failures", BfdStatus::failures)
+            .field("authenticated", each -> each.peer().settings().keys() != null)
+            .column("REASON", "reason", BfdStatus::reason);
+    return () -> new Report().table("sessions", table).problems(problems);
   }
 
   static Supplier<Report> drains(RouterState state) {

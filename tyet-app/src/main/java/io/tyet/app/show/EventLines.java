@@ -60,6 +60,13 @@ public final class EventLines {
             .put("prefix", change.key().prefix())
             .put("tos", change.key().tos())
             .put(
+                "standby",
+                hops == null || hops.standby() == null
+                    ? null
+                    : new Fields()
+                        .put("interface", hops.standby().interfaceName())
+                        .put("gateway", hops.standby().gateway()))
+            .put(
                 "next-hops",
                 hops == null
                     ? null
@@ -80,6 +87,28 @@ public final class EventLines {
               .apply("problem-cleared")
               .put("kind", problem.kind())
               .put("interface", problem.interfaceName());
+      case Event.BfdChanged event ->
+          named
+              .apply("bfd")
+              .put("interface", event.interfaceName())
+              .put("address", event.remote())
+              .put("up", event.up())
+              .put("reason", event.reason());
+      case Event.RestartChanged event ->
+          named.apply("restart").put("phase", event.phase()).put("reason", event.reason());
+      case Event.NeighborRestartChanged event ->
+          named
+              .apply("neighbor-restart")
+              .put("interface", event.interfaceName())
+              .put("neighbor", event.neighbor())
+              .put("level", event.levels())
+              .put("phase", event.phase());
+      case Event.CoverageChanged event ->
+          named
+              .apply("coverage")
+              .put("topology", event.topology())
+              .put("protected", event.protectedRoutes())
+              .put("routes", event.routes());
       case Event.Lost(long count) -> named.apply("lost").put("count", count);
       default -> named.apply("notice");
     };

@@ -70,7 +70,29 @@ final class RouteViews {
         .column("TYPE", "type", Route::type)
         .column("METRIC", "metric", Route::metric)
         .field("tags", route -> tags(route.tags()));
-    return withNextHops(table, Route::nextHops, names);
+    withNextHops(table, Route::nextHops, names).field("standby", route -> standby(route, names));
+    if (routes.stream().anyMatch(route -> route.nextHops().standby() != null)) {
+      table.text(
+          "STANDBY",
+          route ->
+              Optional.ofNullable(route.nextHops().standby())
+                  .map(hop -> names.of(hop.neighbor()) + " on " + hop.interfaceName())
+                  .orElse(null));
+    }
+    return table;
+  }
+
+  static @Nullable Fields standby(Route route, Hostnames names) {
+    NextHop hop = route.nextHops().standby();
+    return hop == null ? null : fields(hop, names);
+  }
+
+  private static Fields fields(NextHop hop, Hostnames names) {
+    return new Fields()
+        .put("interface", interfaceOf(hop))
+        .put("address", gatewayOf(hop))
+        .put("system-id", hop.neighbor())
+        .put("hostname", names.find(hop.neighbor()));
   }
 
   private static Report explain(RouteExplanation explanation, List<Route> routes, Hostnames names) {
@@ -187,15 +209,7 @@ final class RouteViews {
                     : hops.apply(row).list().stream().map(RouteViews::gatewayOf).toList())
         .field(
             "next-hops",
-            row ->
-                hops.apply(row).list().stream()
-                    .map(hop ->
-                        new Fields()
-                            .put("interface", interfaceOf(hop))
-                            .put("address", gatewayOf(hop))
-                            .put("system-id", hop.neighbor())
-                            .put("hostname", names.find(hop.neighbor())))
-                    .toList());
+            row -> hops.apply(row).list().stream().map(hop -> fields(hop, names)).toList());
   }
 
   /** A capture tells neither a next hop's interface nor its address. */

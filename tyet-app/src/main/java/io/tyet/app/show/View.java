@@ -19,6 +19,8 @@ public enum View {
   OSI_ROUTES(false, true),
   TOPOLOGY(false, true),
   TE(true, true),
+  BFD(false, false),
+  FAST_REROUTE(false, false),
   DRAINS(false, false),
   STATUS(false, false),
   COUNTERS(true, false),
@@ -88,6 +90,8 @@ public enum View {
             TeView view = TeView.of(state);
             return () -> view.report(options);
           };
+      case BFD -> state -> CircuitViews.bfd(state, options);
+      case FAST_REROUTE -> ProtectionView::of;
       case DRAINS -> CircuitViews::drains;
       case STATE ->
           state -> {

@@ -71,7 +71,7 @@ final class Forwarding {
               .get(new RouteKey(router.config().table(), IpPrefix.of(destination, length)));
     }
     List<String> next = new ArrayList<>(1);
-    for (NextHop hop : hops == null ? List.<NextHop>of() : hops.list()) {
+    for (NextHop hop : hops == null ? List.<NextHop>of() : router.inUse(hops)) {
       for (Plan.End end :
           requireNonNull(requireNonNull(wires.get(node)).get(hop.interfaceName())).ends()) {
         Router far = network.router(end.node());
@@ -79,6 +79,9 @@ final class Forwarding {
             && far.config().system().equals(hop.neighbor())
             && far.port(end.interfaceName()).isUp()
             && router.port(hop.interfaceName()).isUp()
+            && !far.port(end.interfaceName())
+                .segment()
+                .isBlocked(router.port(hop.interfaceName()), far.port(end.interfaceName()))
             && !next.contains(end.node())) {
           next.add(end.node());
         }

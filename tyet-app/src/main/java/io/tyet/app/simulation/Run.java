@@ -2,13 +2,19 @@ package io.tyet.app.simulation;
 
 import io.tyet.app.control.Request;
 import io.tyet.app.script.Script;
+import io.tyet.app.show.ProtectionView;
+import io.tyet.engine.model.Protection;
 import io.tyet.files.topology.Plan;
 import io.tyet.sim.Router;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.Writer;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One run of {@code tyet sim}: its steps, and what is told of each. */
@@ -40,6 +46,7 @@ public final class Run {
                 ? " FRR nodes run Tyet's engine here."
                 : ""));
     script.settle();
+    out.print(coverage());
   }
 
   public Script script() {
@@ -62,6 +69,31 @@ public final class Run {
                   .ask(router.name(), new Request("show", Map.of("view", "routes", "json", "")))
                   .substring(1));
     }
+  }
+
+  /**
+   * How many routes fast reroute protects in the whole network, and why the others are unprotected.
+   */
+  private String coverage() {
+    Map<Protection, Integer> all = new EnumMap<>(Protection.class);
+    List<String> lacking = new ArrayList<>();
+    for (Router router : simulation.running()) {
+      Map<Protection, Integer> own = router.state().coverage();
+      own.forEach((kind, count) -> all.merge(kind, count, Integer::sum));
+      if (!own.keySet().stream().allMatch(Protection::isProtected)) {
+        lacking.add("  " + router.name() + ": " + ProtectionView.summary(own));
+      }
+    }
+    return all.isEmpty()
+        ? ""
+        : "Fast reroute: "
+            + ProtectionView.summary(all)
+            + lacking.stream().limit(mostPaths).collect(Collectors.joining())
+            + (lacking.size() > mostPaths
+                ? "  "
+                    + (lacking.size() - mostPaths)
+                    + " more routers have unprotected routes; see --paths.\n"
+                : "");
   }
 
   private void converged(Duration time) {

@@ -44,6 +44,7 @@ public final class Simulation implements Stage {
   private final Map<Plan.End, Plan.Wire> wires = new HashMap<>();
   private final Set<Plan.End> down = new HashSet<>();
   private final Map<Plan.Wire, Segment> segments = new HashMap<>();
+  private final Set<Plan.End> silenced = new HashSet<>();
   private final Forwarding forwarding;
   private long markedAt;
   private long adjacencyChangedAt;
@@ -121,6 +122,27 @@ public final class Simulation implements Stage {
           .router(each.node())
           .port(each.interfaceName())
           .setUp(wire.lan() ? up : wire.ends().stream().noneMatch(down::contains));
+    }
+  }
+
+  @Override
+  public void setSilent(Plan.End end, boolean silent) {
+    var _ = silent ? silenced.add(end) : silenced.remove(end);
+    Plan.Wire wire = requireNonNull(wires.get(end));
+    Segment segment = requireNonNull(segments.get(wire));
+    segment.heal();
+    wire.ends().stream()
+        .filter(silenced::contains)
+        .forEach(each ->
+            segment.partition(Set.of(network.router(each.node()).port(each.interfaceName()))));
+  }
+
+  @Override
+  public void terminate(String node) {
+    Router router = network.router(node);
+    if (router.isRunning()) {
+      router.terminate();
+      var _ = network.runUntil(() -> !router.isRunning(), Duration.ofMinutes(1));
     }
   }
 
@@ -233,6 +255,7 @@ public final class Simulation implements Stage {
         hold
             + Collections.max(List.of(delay.initial(), delay.shortDelay(), delay.longDelay()))
                 .toMillis()
+            + config.microloopDelay().toMillis()
             + 2_000;
     return Math.max(
         own, config.instances().stream().mapToLong(each -> calm(each.settings())).max().orElse(0));

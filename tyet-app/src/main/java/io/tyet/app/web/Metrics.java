@@ -8,17 +8,22 @@ import io.prometheus.metrics.model.snapshots.MetricSnapshot;
 import io.prometheus.metrics.model.snapshots.MetricSnapshots;
 import io.prometheus.metrics.model.snapshots.SummarySnapshot;
 import io.tyet.engine.RouterState;
+import io.tyet.engine.bfd.BfdStatus;
 import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.InterfaceStatus;
 import io.tyet.engine.model.NeighborStatus;
+import io.tyet.engine.model.Protection;
+import io.tyet.engine.model.RestartPhase;
 import io.tyet.files.yaml.Names;
 import io.tyet.wire.Level;
+import io.tyet.wire.pdu.BfdPacket;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -41,7 +46,10 @@ final class Metrics {
       Map<String, Map<Counter, Long>> byInterface,
       Map<Level, Integer> lsps,
       boolean overloaded,
-      int problems) {}
+      int problems,
+      Set<BfdStatus> sessions,
+      Map<Protection, Integer> coverage,
+      RestartPhase phase) {}
 
   private Metrics() {}
 
@@ -95,7 +103,10 @@ final class Metrics {
         state.interfaceCounters(),
         lsps,
         state.overload().isOverloaded(),
-        state.problems().size());
+        state.problems().size(),
+        state.bfdSessions().keySet(),
+        state.coverage(),
+        state.restartPhase());
   }
 
   private void add(Sample sample) {
@@ -133,6 +144,29 @@ final class Metrics {
         "Protocol problems, as 'tyet show problems' lists them.",
         sample.labels,
         sample.problems);
+    sample.sessions.forEach(each ->
+        gauge(
+            "bfd_session_up",
+            "1 while a BFD session is up.",
+            sample
+                .labels
+                .add("interface", each.peer().interfaceName())
+                .add("address", each.peer().path().remote().toString()),
+            each.state() == BfdPacket.State.UP ? 1 : 0));
+    sample.coverage.forEach((kind, count) ->
+        gauge(
+            "fast_reroute_routes",
+            "Routes by their protection, or by the reason that they have none.",
+            sample
+                .labels
+                .add("protection", Names.of(kind))
+                .add("protected", Boolean.toString(kind.isProtected())),
+            count));
+    gauge(
+        "restarting",
+        "1 during a graceful start or restart.",
+        sample.labels,
+        sample.phase == RestartPhase.RUNNING ? 0 : 1);
     sample.byInterface.forEach((name, counts) ->
         counts.forEach((counter, count) ->
             addOfInterface(sample.labels.add("interface", name), Names.of(counter), count)));
@@ -178,7 +212,16 @@ final class Metrics {
           Labels.EMPTY,
           system.getOrDefault(name, 0L));
     }
-    for (String name : List.of("route-writes", "route-refusals", "audits", "frames-not-sent")) {
+    for (String name :
+        List.of(
+            "route-writes",
+            "route-refusals",
+            "audits",
+            "frames-not-sent",
+            "bfd-sent",
+            "bfd-not-sent",
+            "bfd-received",
+            "bfd-dropped")) {
       count(
           "kernel_" + name.replace('-', '_'),
           "The counter " + name + " of 'tyet show counters'.",

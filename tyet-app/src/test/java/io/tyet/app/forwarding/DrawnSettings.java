@@ -33,6 +33,7 @@ final class DrawnSettings {
   private final boolean policies;
   private final String algorithm;
   private final String glue;
+  private final boolean resilient;
 
   DrawnSettings(Dice dice, boolean real) {
     this.dice = dice;
@@ -62,6 +63,7 @@ final class DrawnSettings {
             ? null
             : real ? "hmac-md5" : dice.oneOf("cleartext", "hmac-md5", "hmac-sha-256");
     glue = dice.oneOf("order", "key", "header");
+    resilient = dice.chance(0.4);
   }
 
   boolean isFlat() {
@@ -111,7 +113,11 @@ final class DrawnSettings {
       put(
           router,
           "key-chains",
-          map("k", List.of(key(site.frr))),
+          map(
+              "k",
+              List.of(key(site.frr)),
+              "b",
+              site.frr ? null : map("id", 1, "algorithm", "hmac-sha-1", "key", "secret")),
           "authentication",
           authentication(own, site.frr));
     }
@@ -206,6 +212,17 @@ final class DrawnSettings {
             dice.chance(0.5)
                 ? map("multi-part", List.of(22))
                 : map("big-tlv", map("glue", glue, "wait-for-all", dice.chance(0.5)))));
+    if (resilient) {
+      boolean reroutes = dice.chance(0.7);
+      put(
+          router,
+          "fast-reroute",
+          reroutes ? "lfa" : null,
+          "microloop-delay",
+          reroutes ? dice.maybe(0.5, "500ms") : null,
+          "graceful-restart",
+          dice.oneOf(null, true, map("time", "20s"), map("enabled", false, "helper", false)));
+    }
     if (!real && !router.containsKey("overload") && dice.chance(0.05)) {
       router.put("overload", map("on-startup", "5s"));
     }
@@ -299,6 +316,20 @@ final class DrawnSettings {
             dice.chance(ipv6Apart ? 0.1 : oddness / 2) ? dice.oneOf("ipv4", "ipv6") : null,
             "authentication",
             algorithm != null && !isOdd(0.1) ? "k" : null);
+    if (resilient && !link.containsKey("passive") && dice.chance(0.7)) {
+      boolean signs = !end.site.frr && algorithm != null && isOdd(2);
+      link.put(
+          "bfd",
+          map(
+              "interval",
+              real ? "1s" : dice.oneOf("300ms", "1s"),
+              "multiplier",
+              real ? 10 : dice.between(2, 4),
+              "authentication",
+              signs ? "b" : null,
+              "meticulous",
+              signs ? dice.chance(0.5) : null));
+    }
     if (end.site.frr) {
       return link;
     }

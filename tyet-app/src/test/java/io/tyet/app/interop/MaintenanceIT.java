@@ -79,9 +79,13 @@ class MaintenanceIT extends RealNetwork {
     awaitPings("a", "b");
     assertThat(show("x", "neighbors").get("neighbors")).isEmpty();
     assertThat(vtysh("f", "show isis neighbor")).doesNotContain("0000.0000.0004");
-    assertThat(log("x"))
-        .containsOnlyOnce("authentication failed for a hello")
-        .doesNotContain("wrong", "right");
+    assertThat(
+            log("x")
+                .lines()
+                .filter(
+                    line -> line.matches(".*authentication failed for a hello .* at level 1.*")))
+        .hasSize(1);
+    assertThat(log("x")).doesNotContain("wrong", "right");
     assertThat(show("a", "database").toString()).doesNotContain("right", "7269676874");
 
     sh("a", "for i in $(seq 200); do echo address add 100.64.0.$i/32 dev lo; done | ip -batch -");

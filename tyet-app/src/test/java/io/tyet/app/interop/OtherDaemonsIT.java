@@ -78,12 +78,17 @@ class OtherDaemonsIT extends RealNetwork {
          neighbor 10.0.0.2 update-source 10.0.0.1
          neighbor 10.0.0.2 timers connect 1
         """;
-    frr("a", "bgpd", bgp);
+    Process bgpd = frr("a", "bgpd", bgp);
     awaitService("bgp", "eth1");
     reload("a", "\"50\"", "\"5\"");
     awaitService("bgp", "eth2");
     Path notices = monitor("a");
     restart(zebra);
+    awaitService("bgp", "eth2");
+    // Bgpd 8.4 does not register its next hops with a new zebra, so FRR's own watchdog restarts it
+    // too.
+    bgpd.destroyForcibly().waitFor();
+    frr("a", "bgpd", bgp);
     await(
         "bgpd's next hop, resolved by the new zebra",
         () ->

@@ -61,7 +61,7 @@ class ForeignRoutesIT extends RealNetwork {
       await(
           step.getLast() + " default routes after: " + step.getFirst(),
           () ->
-              sh("b", "ip route show default; ip -6 route show default").lines().count()
+              sh("b", "ip -o route show default; ip -o -6 route show default").lines().count()
                   == Long.parseLong(step.getLast()));
     }
   }
@@ -72,7 +72,7 @@ class ForeignRoutesIT extends RealNetwork {
     sh(
         "a",
         UPLINKS
-            + "for i in $(seq 2 127); do ip nexthop add id $i via 192.168.1.$i dev up1; ip nexthop add id 1$i$i via fd99:1::$i dev up1; done; ip nexthop add id 999 group $(ip nexthop | grep -m 127 fd99 | cut -d ' ' -f 2 | paste -s -d /); ip route add 1.0.0.0/24 nhid 999");
+            + "for i in $(seq 2 127); do ip nexthop add id $i via 192.168.1.$i dev up1; ip nexthop add id $((1000 + i)) via fd99:1::$i dev up1; done; ip nexthop add id 999 group $(ip nexthop | grep -m 127 fd99 | cut -d ' ' -f 2 | paste -s -d /); ip route add 1.0.0.0/24 nhid 999");
     lab.start();
     awaitRoute("b", "1.0.0.0/24", "eth1");
     sh("a", "ip link set far1 down");
@@ -121,9 +121,9 @@ class ForeignRoutesIT extends RealNetwork {
     lab.start();
     for (int protocol = 201; protocol < 204; protocol++) {
       String query =
-          "ip route show default proto "
+          "ip -o route show default proto "
               + protocol
-              + "; ip -6 route show default proto "
+              + "; ip -o -6 route show default proto "
               + protocol;
       await("both default routes", () -> sh("a", query).lines().count() == 2);
       awaitHellos("a", 2);

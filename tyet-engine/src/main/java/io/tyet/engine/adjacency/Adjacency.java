@@ -1,5 +1,6 @@
 package io.tyet.engine.adjacency;
 
+import io.tyet.engine.config.Topology;
 import io.tyet.engine.model.Link;
 import io.tyet.engine.model.NextHop;
 import io.tyet.engine.runtime.Context;
@@ -22,6 +23,15 @@ public final class Adjacency {
   private final Levels levels;
   private NeighborFacts facts;
   private FloodingParameters floodingParameters = FloodingParameters.NONE;
+  private final NeighborRestart restart = new NeighborRestart();
+  private Clearance clearance = Clearance.FULL;
+
+  /** The holding time of the neighbour's last hello, in seconds. */
+  private int holdingTime;
+
+  /** Whether that hello said that the neighbour hears us. */
+  boolean hearsUs;
+
   private boolean up;
   private long since;
 
@@ -72,12 +82,46 @@ public final class Adjacency {
     return holdTimer.deadline();
   }
 
-  /** Takes in a hello, and tells whether it said anything new. */
-  boolean refresh(NeighborFacts heard, int holdingTime) {
-    holdTimer.after(holdingTime * 1000L);
+  public NeighborRestart restart() {
+    return restart;
+  }
+
+  Clearance clearance() {
+    return clearance;
+  }
+
+  /** Whether a topology may advertise and use the adjacency, as far as BFD and restarts decide. */
+  public boolean isUsableIn(Topology topology) {
+    return !restart.isSuppressed() && !isBarredFrom(topology);
+  }
+
+  /** Whether BFD has found that the topology's packets do not pass. */
+  public boolean isBarredFrom(Topology topology) {
+    return clearance.barred().contains(topology);
+  }
+
+  /** Takes in what a hello says, and tells whether that is new. */
+  boolean refresh(NeighborFacts heard, int seconds) {
     boolean changed = !heard.equals(facts);
     facts = heard;
+    holdingTime = seconds;
     return changed;
+  }
+
+  /** Tells whether the clearance differs from before. */
+  boolean clear(Clearance now) {
+    boolean changed = !now.equals(clearance);
+    clearance = now;
+    return changed;
+  }
+
+  void holdFor(int seconds) {
+    holdTimer.after(seconds * 1000L);
+  }
+
+  /** Waits for a neighbour that planned a restart no longer than for any other. */
+  void stopWaiting(long now) {
+    holdTimer.noLaterThan(now + holdingTime * 1000L);
   }
 
   void enter(boolean isUp, long now) {

@@ -5,6 +5,7 @@ import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.Event;
 import io.tyet.engine.model.NextHop;
 import io.tyet.engine.model.Problem;
+import io.tyet.engine.model.RestartPhase;
 import io.tyet.engine.model.Transmission;
 import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.Counters;
@@ -20,30 +21,34 @@ import io.tyet.wire.pdu.Hello;
 import io.tyet.wire.pdu.IsHello;
 import io.tyet.wire.pdu.LanHello;
 import io.tyet.wire.tlv.FloodingParameters;
+import io.tyet.wire.tlv.RestartSignal;
 import io.tyet.wire.tlv.Tlv;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** IS-IS on one link: what point-to-point and broadcast circuits share. */
 public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
 
+  static final String BFD_FAILED = "BFD has failed";
+
   final Context context;
   private final Counters counters;
-  private final Consumer<Circuit> listener;
+  final CircuitHooks hooks;
   private final int[] arrivals = new int[Level.values().length];
+  private final int[] restartRequests = new int[Level.values().length];
   private CircuitPlan plan;
   private boolean leaving;
 
-  Circuit(Context context, Counters counters, CircuitPlan plan, Consumer<Circuit> listener) {
+  Circuit(Context context, Counters counters, CircuitPlan plan, CircuitHooks hooks) {
     this.context = context;
     this.counters = counters;
     this.plan = plan;
-    this.listener = listener;
+    this.hooks = hooks;
   }
 
   public CircuitPlan plan() {
@@ -79,6 +84,9 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
 
   abstract void end(String reason, boolean sayGoodbye);
 
+  /** Moves or drops an adjacency whose clearance has changed. */
+  abstract void followClearance(Adjacency adjacency);
+
   /** The last hello is not padded: the reason for it may be that the MTU has fallen. */
   void stop(String reason, boolean sayGoodbye) {
     leaving = true;
@@ -100,6 +108,7 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
     up.removeIf(adjacency ->
         !plan.membership().topologies().contains(topology)
             || !adjacency.facts().topologies().contains(topology)
+            || !adjacency.isUsableIn(topology)
             || !carries(adjacency, topology));
     return up;
   }
@@ -170,6 +179,38 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
     return arrivals[level.ordinal()];
   }
 
+  /** How many times a restarting neighbour has had to be sent a level's whole database. */
+  public int restartRequests(Level level) {
+    return restartRequests[level.ordinal()];
+  }
+
+  /** Judges every adjacency again, because the {@link PathCheck} has news. */
+  public void review() {
+    for (Adjacency each : List.copyOf(adjacencies())) {
+      if (each.clear(hooks.pathCheck().judge(this, each))) {
+        followClearance(each);
+      }
+    }
+  }
+
+  /**
+   * Takes note that another router's LSP, or ours, has changed. A neighbour that is away for a
+   * planned restart cannot follow that, and as a DIS cannot make sure that everyone has it (RFC
+   * 8706 3.2.3).
+   */
+  public void topologyChanged(SystemId origin) {
+    for (Adjacency each : List.copyOf(adjacencies())) {
+      if (each.restart().isPlanned() && !each.system().equals(origin)) {
+        NodeId lanId = lanId(each.levels().list().getFirst());
+        if (lanId != null && lanId.system().equals(each.system())) {
+          each.holdFor(0);
+        } else {
+          each.stopWaiting(context.now());
+        }
+      }
+    }
+  }
+
   public LinkMetrics metrics(Level level) {
     return new LinkMetrics(this, level);
   }
@@ -197,7 +238,7 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
   }
 
   public void receive(Hello hello, MacAddress source) {
-    NeighborFacts facts = NeighborFacts.of(hello, source);
+    NeighborFacts facts = NeighborFacts.of(hello, source, lanIdIn(hello, source));
     if (hello.source().equals(plan.system())) {
       refuse(
           hello,
@@ -254,7 +295,7 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
   }
 
   void changed() {
-    listener.accept(this);
+    hooks.listener().accept(this);
   }
 
   /** The levels at which an adjacency may form (ISO 10589 8.2.4.2, 8.4.1.2). */
@@ -277,6 +318,81 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
     for (Problem.Kind kind : kinds) {
       context.problems().clear(key(kind, source));
     }
+  }
+
+  /** A hello's TLV 211, or null if it has none or this router takes no part in restarts. */
+  @Nullable RestartSignal signalIn(Hello hello) {
+    return hooks.restart().signal(this, plan.levels()) == null
+        ? null
+        : RestartSignal.in(hello.tlvs()).orElse(null);
+  }
+
+  /**
+   * Whether our hellos at these levels ask neighbours to keep the adjacencies of an earlier run.
+   */
+  boolean isReacquiring(Levels levels) {
+    RestartSignal own = hooks.restart().signal(this, levels);
+    return own != null && own.has(RestartSignal.REQUEST) && hooks.restart().isRestarting();
+  }
+
+  /** Takes in an acceptable hello, and tells whether it said anything new. */
+  boolean hear(
+      Adjacency adjacency, Hello hello, NeighborFacts facts, @Nullable RestartSignal signal) {
+    RestartPhase before = adjacency.restart().phase();
+    boolean news = adjacency.refresh(facts, hello.holdingTime());
+    Integer holdingTime =
+        adjacency.restart().take(signal, hello.holdingTime(), adjacency.isUp(), context.now());
+    news |= adjacency.clear(hooks.pathCheck().judge(this, adjacency));
+    if (holdingTime != null && !(adjacency.isUp() && adjacency.clearance().lapsing())) {
+      adjacency.holdFor(holdingTime);
+    }
+    RestartPhase phase = adjacency.restart().phase();
+    if (phase != before) {
+      if (phase == RestartPhase.RESTARTING && adjacency.isUp()) {
+        counters.count(Counter.RESTARTS_HELPED);
+      }
+      context
+          .events()
+          .accept(
+              new Event.NeighborRestartChanged(
+                  plan.link().name(), adjacency.system(), adjacency.levels(), phase));
+    }
+    return news || phase != before;
+  }
+
+  /**
+   * The answer to a request for help or a notice of a restart, or null if the signal is neither.
+   */
+  @Nullable RestartSignal acknowledgement(Adjacency adjacency, @Nullable RestartSignal signal) {
+    boolean request = signal != null && signal.has(RestartSignal.REQUEST);
+    if (!request && !(signal != null && signal.has(RestartSignal.PLANNED) && adjacency.isUp())) {
+      return null;
+    }
+    return new RestartSignal(
+        request ? RestartSignal.ACKNOWLEDGEMENT : RestartSignal.PLANNED_ACKNOWLEDGEMENT,
+        Math.clamp((adjacency.expiresAt() - context.now()) / 1000, 0, 0xFFFF),
+        adjacency.system());
+  }
+
+  /** Has all LSPs and a complete set of CSNPs sent (RFC 8706 3.2.1 c). */
+  void sendDatabase(Levels levels) {
+    levels.list().forEach(level -> restartRequests[level.ordinal()]++);
+    changed();
+  }
+
+  /**
+   * A restarting router does not know the LAN's ID yet, so what it said before holds (RFC 8706
+   * 3.3.1).
+   */
+  private @Nullable NodeId lanIdIn(Hello hello, MacAddress source) {
+    if (!(hello instanceof LanHello lan)) {
+      return null;
+    }
+    RestartSignal signal = signalIn(hello);
+    Adjacency known = upAdjacency(lan.level(), source);
+    return signal == null || !signal.has(RestartSignal.REQUEST)
+        ? lan.lanId()
+        : known == null ? null : known.facts().lanId();
   }
 
   /** Moves an adjacency to up or initializing, and tells whether that was a change. */
@@ -315,16 +431,43 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
     return new HelloWriter(plan, context.signingKeys());
   }
 
+  /**
+   * An acknowledgement takes the place of our own TLV 211. The function is given the holding time
+   * and the TLVs.
+   */
   void sendHello(
       MacAddress destination,
       Levels levels,
+      int holdingTime,
+      @Nullable RestartSignal acknowledgement,
       List<Tlv> particular,
-      Function<List<Tlv>, Hello> build) {
-    byte[] hello = helloWriter().write(levels, particular, pads() && !leaving, build);
+      BiFunction<Integer, List<Tlv>, Hello> build) {
+    RestartSignal own = hooks.restart().signal(this, levels);
+    RestartSignal signal =
+        acknowledgement != null
+            ? acknowledgement
+            : leaving && own != null ? RestartSignal.NORMAL : own;
+    // Only the first request refreshes the holding time, which must last until the database is
+    // back.
+    int seconds =
+        signal != null && signal.has(RestartSignal.REQUEST)
+            ? Math.max(holdingTime, hooks.restart().holdingTime())
+            : holdingTime;
+    byte[] hello =
+        helloWriter()
+            .write(
+                levels,
+                Stream.concat(particular.stream(), Stream.ofNullable(signal)).toList(),
+                pads() && !leaving,
+                tlvs -> build.apply(seconds, tlvs));
     if (hello != null) {
       counters.count(Counter.HELLOS_SENT, levels);
       transmit(destination, hello);
     }
+  }
+
+  boolean isLeaving() {
+    return leaving;
   }
 
   boolean pads() {

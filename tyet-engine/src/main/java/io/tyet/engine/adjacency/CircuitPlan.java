@@ -43,6 +43,24 @@ public record CircuitPlan(
     Membership membership,
     List<Tlv> extensionTlvs,
     FloodingConfig flooding) {
+  CircuitPlan with(List<Tlv> tlvs) {
+    return new CircuitPlan(
+        link,
+        medium,
+        mac,
+        settings,
+        system,
+        areas,
+        levels,
+        addresses,
+        routedFamilies,
+        style,
+        operating,
+        membership,
+        tlvs,
+        flooding);
+  }
+
   /** A router that issues no pseudonode yet must not take the role from one that does. */
   int priority() {
     return operating.silent() || operating.listening() ? 0 : settings.priority();

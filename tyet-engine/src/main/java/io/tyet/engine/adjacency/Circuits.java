@@ -17,7 +17,6 @@ import io.tyet.wire.IpAddress;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.MacAddress;
 import io.tyet.wire.tlv.ReverseMetric;
-import io.tyet.wire.tlv.Tlv;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -31,8 +30,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -47,8 +44,7 @@ public final class Circuits {
   private static final MacAddress NO_MAC = new MacAddress(0);
 
   private final Context context;
-  private final Function<Attachment, List<Tlv>> extensionTlvs;
-  private final Consumer<Circuit> listener;
+  private final CircuitHooks hooks;
   private final Map<Integer, Circuit> running = new TreeMap<>();
   private final Map<String, Counters> counters = new TreeMap<>();
   private final BitSet pseudonodes = new BitSet();
@@ -57,12 +53,9 @@ public final class Circuits {
   private List<InterfaceConfig> configured = List.of();
   private Set<MacAddress> ownMacs = Set.of();
 
-  /** The listener is told of every change to a circuit's adjacencies, plan or pseudonode. */
-  public Circuits(
-      Context context, Function<Attachment, List<Tlv>> extensionTlvs, Consumer<Circuit> listener) {
-    this.extensionTlvs = extensionTlvs;
+  public Circuits(Context context, CircuitHooks hooks) {
     this.context = context;
-    this.listener = listener;
+    this.hooks = hooks;
   }
 
   public Collection<Circuit> all() {
@@ -287,10 +280,11 @@ public final class Circuits {
                 config.metricStyle(),
                 operating,
                 membership.on(each.settings()),
-                extensionTlvs.apply(each),
+                List.of(),
                 config.flooding()));
       }
     }
+    plans.replaceAll((_, plan) -> plan.with(hooks.helloTlvs().apply(plan)));
     return plans;
   }
 
@@ -304,19 +298,32 @@ public final class Circuits {
       Counters own =
           counters.computeIfAbsent(plan.link().name(), _ -> new Counters(context.counters()));
       if (plan.settings().type() == CircuitType.POINT_TO_POINT) {
-        circuit = new PointToPointCircuit(context, own, plan, listener);
+        circuit = new PointToPointCircuit(context, own, plan, hooks);
       } else {
         int number = pseudonodes.nextClearBit(1);
         if (number > MOST_LANS) {
           return false;
         }
         pseudonodes.set(number);
-        circuit = new LanCircuit(context, own, plan, listener, number);
+        circuit = new LanCircuit(context, own, plan, hooks, number, this::renumber);
       }
       running.put(index, circuit);
     }
     circuit.replan(plan);
     return true;
+  }
+
+  /** Any other LAN that has the number gets the one that comes free. */
+  private void renumber(LanCircuit circuit, int number) {
+    int free = circuit.pseudonode();
+    pseudonodes.set(free, pseudonodes.get(number));
+    pseudonodes.set(number);
+    for (Circuit each : running.values()) {
+      if (each instanceof LanCircuit other && other.pseudonode() == number) {
+        other.setPseudonode(free);
+      }
+    }
+    circuit.setPseudonode(number);
   }
 
   private void stop(Circuit circuit, @Nullable Link link) {

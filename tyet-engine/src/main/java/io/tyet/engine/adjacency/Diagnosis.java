@@ -41,7 +41,8 @@ record Diagnosis(Circuit circuit, Context context, CircuitPlan plan) {
       circuit.forget(mac, Problem.Kind.MTU_MISMATCH, Problem.Kind.ONE_WAY_LINK);
       judgeProtocols(adjacency, hello);
       announceRequest(adjacency);
-    } else if (context.now() - adjacency.since() >= STUCK_INITIALIZING) {
+    } else if (!adjacency.clearance().blocked()
+        && context.now() - adjacency.since() >= STUCK_INITIALIZING) {
       int theirMtu =
           hello.encode().length + plan.link().mtu() - CircuitPlan.room(plan.link(), plan.medium());
       boolean smaller =

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Puts together a circuit's hellos. */
 record HelloWriter(CircuitPlan plan, SigningKeys signingKeys) {
   /** The header, the TLVs of fixed size, and room for a few addresses. */
-  private static final int RESERVE = 174;
+  private static final int RESERVE = 185;
 
   /** The octets that a hello has for a list of neighbours. */
   int spareRoom() {

@@ -1,5 +1,7 @@
 package io.tyet.engine.adjacency;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.Counters;
 import io.tyet.wire.Level;
@@ -11,26 +13,47 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A broadcast circuit. Each level has its own neighbours, hellos and election (ISO 10589 8.4). */
 final class LanCircuit extends Circuit {
-  private final int pseudonode;
+  private final BiConsumer<LanCircuit, Integer> renumber;
+  private int pseudonode;
   private final Map<Level, LanLevel> levels = new EnumMap<>(Level.class);
 
   LanCircuit(
       Context context,
       Counters counters,
       CircuitPlan plan,
-      Consumer<Circuit> listener,
-      int pseudonode) {
-    super(context, counters, plan, listener);
+      CircuitHooks hooks,
+      int pseudonode,
+      BiConsumer<LanCircuit, Integer> renumber) {
+    super(context, counters, plan, hooks);
+    this.renumber = renumber;
     this.pseudonode = pseudonode;
   }
 
   int pseudonode() {
     return pseudonode;
+  }
+
+  /** Takes back the LAN ID that the circuit had before a restart (RFC 8706 3.3.1). */
+  void reclaim(NodeId lanId) {
+    int number = (int) (lanId.value() & 0xFF);
+    if (number != pseudonode) {
+      renumber.accept(this, number);
+    }
+  }
+
+  void setPseudonode(int number) {
+    pseudonode = number;
+    replan(plan());
+  }
+
+  @Override
+  void followClearance(Adjacency adjacency) {
+    requireNonNull(levels.get(adjacency.levels().list().getFirst())).shake(adjacency, true);
   }
 
   @Override

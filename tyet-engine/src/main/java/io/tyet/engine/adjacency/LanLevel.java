@@ -1,5 +1,7 @@
 package io.tyet.engine.adjacency;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.Event;
 import io.tyet.engine.model.Problem;
@@ -13,6 +15,7 @@ import io.tyet.wire.SystemId;
 import io.tyet.wire.pdu.Header;
 import io.tyet.wire.pdu.LanHello;
 import io.tyet.wire.tlv.LanNeighbors;
+import io.tyet.wire.tlv.RestartSignal;
 import io.tyet.wire.tlv.Tlvs;
 import java.util.Collection;
 import java.util.Collections;
@@ -31,12 +34,17 @@ final class LanLevel {
   /** How long, in ms, the first neighbour heard is not taken to be the only one. */
   private static final long SETTLING_TIME = 1_000;
 
+  /** Answers to a restarting neighbour are spread over so many ms, or all would come at once. */
+  private static final long LONGEST_ANSWER_DELAY = 20;
+
   private final LanCircuit circuit;
   private final Context context;
   private final Level level;
   private final Map<MacAddress, Adjacency> adjacencies = new LinkedHashMap<>();
   private final HelloSchedule hellos;
   private final Timers.Timer settling;
+  private final Map<MacAddress, RestartSignal> unanswered = new LinkedHashMap<>();
+  private final Timers.Timer answering;
   private @Nullable NodeId lanId;
 
   LanLevel(LanCircuit circuit, Level level) {
@@ -45,7 +53,8 @@ final class LanLevel {
     this.level = level;
     this.hellos =
         new HelloSchedule(
-            context, this::interval, () -> sendHello(circuit.holdingTime(interval())));
+            context, this::interval, () -> sendHello(circuit.holdingTime(interval()), null));
+    this.answering = context.timers().create(this::answer);
     this.settling = context.timers().create(this::changed);
   }
 
@@ -71,29 +80,78 @@ final class LanLevel {
     if (level == Level.L1) {
       circuit.diagnosis().judgeArea(hello, facts, acceptable);
     }
+    RestartSignal signal = circuit.signalIn(hello);
+    if (acceptable) {
+      circuit.hooks.restart().heard(circuit, Levels.of(level), hello, signal);
+    }
     Adjacency adjacency = acceptable ? findOrAdd(hello, facts) : null;
     if (adjacency == null) {
       return;
     }
-    boolean hearsUs =
-        Tlvs.entries(hello.tlvs(), LanNeighbors.class, LanNeighbors::addresses)
-            .contains(circuit.plan().mac());
-    boolean news = adjacency.refresh(facts, hello.holdingTime());
+    if (circuit.hooks.restart().isRestarting()
+        && facts.lanId() != null
+        && facts.lanId().isPseudonode()
+        && facts.lanId().system().equals(circuit.plan().system())) {
+      circuit.reclaim(facts.lanId());
+    }
+    // RFC 8706 3.2.1: a restarting neighbour stays up, although it does not list us.
+    boolean kept = signal != null && signal.has(RestartSignal.REQUEST) && adjacency.isUp();
+    adjacency.hearsUs =
+        kept
+            || Tlvs.entries(hello.tlvs(), LanNeighbors.class, LanNeighbors::addresses)
+                .contains(circuit.plan().mac());
+    shake(adjacency, circuit.hear(adjacency, hello, facts, signal));
+    if (adjacencies.containsKey(facts.mac())) {
+      circuit.diagnosis().judgeSilence(adjacency, hello);
+      if (circuit.acknowledgement(adjacency, signal) != null) {
+        unanswered.put(facts.mac(), requireNonNull(signal));
+        answering.noLaterThan(context.now() + context.random().nextLong(LONGEST_ANSWER_DELAY));
+      }
+    }
+  }
+
+  void shake(Adjacency adjacency, boolean news) {
+    if (adjacency.isUp() && adjacency.clearance().blocked()) {
+      drop(adjacency, Circuit.BFD_FAILED);
+      return;
+    }
+    boolean up = adjacency.hearsUs && !adjacency.clearance().blocked();
     boolean moved =
         circuit.move(
-            adjacency,
-            hearsUs,
-            hearsUs ? "the neighbour hears us" : "the neighbour no longer hears us");
-    if (moved) {
+            adjacency, up, up ? "the neighbour hears us" : "the neighbour no longer hears us");
+    if (moved || (news && !up)) {
       hellos.trigger();
     }
-    if (moved && hearsUs) {
+    if (moved && up) {
       hellos.sendFirst();
     }
     if (news || moved) {
       changed();
     }
-    circuit.diagnosis().judgeSilence(adjacency, hello);
+  }
+
+  /** Acknowledges restarts, and sends the database if that falls to us (RFC 8706 3.2.1 b, c). */
+  private void answer() {
+    boolean asked = false;
+    for (Map.Entry<MacAddress, RestartSignal> each : unanswered.entrySet()) {
+      Adjacency adjacency = adjacencies.get(each.getKey());
+      if (adjacency != null) {
+        sendHello(
+            circuit.holdingTime(interval()), circuit.acknowledgement(adjacency, each.getValue()));
+        asked |= adjacency.isUp() && each.getValue().has(RestartSignal.REQUEST);
+      }
+    }
+    unanswered.clear();
+    if (asked
+        && adjacencies.values().stream()
+            .noneMatch(each ->
+                each.isUp()
+                    && each.restart().isCapable()
+                    && !each.restart().isRestarting()
+                    && !each.restart().isPlanned()
+                    && outranksUs(each.facts()))) {
+      circuit.sendDatabase(Levels.of(level));
+    }
   }
 
   private @Nullable Adjacency findOrAdd(LanHello hello, NeighborFacts facts) {
@@ -147,9 +205,10 @@ final class LanLevel {
     adjacencies.clear();
     lanId = null;
     settling.cancel();
+    answering.cancel();
     hellos.stop();
     if (sayGoodbye) {
-      sendHello(1);
+      sendHello(1, null);
     }
   }
 
@@ -236,25 +295,29 @@ final class LanLevel {
         : configured;
   }
 
-  private void sendHello(int holdingTime) {
+  private void sendHello(int holdingTime, @Nullable RestartSignal acknowledgement) {
     CircuitPlan plan = circuit.plan();
     NodeId announced = lanId != null ? lanId : ownLanId();
     // After a fall in MTU the list may be longer than a hello has room for.
     List<MacAddress> heard =
-        adjacencies.keySet().stream()
+        adjacencies.values().stream()
+            .filter(each -> !each.clearance().hidden())
+            .map(each -> each.facts().mac())
             .limit(Tlvs.capacity(circuit.helloWriter().spareRoom(), LanNeighbors.ENTRY_SIZE))
             .toList();
     circuit.sendHello(
         circuit.destination(level),
         Levels.of(level),
+        holdingTime,
+        acknowledgement,
         Tlvs.split(heard, LanNeighbors.ENTRY_SIZE, LanNeighbors::new),
-        tlvs ->
+        (seconds, tlvs) ->
             new LanHello(
                 Header.DEFAULT,
                 level,
                 plan.levels(),
                 plan.system(),
-                holdingTime,
+                seconds,
                 plan.priority(),
                 announced,
                 tlvs));

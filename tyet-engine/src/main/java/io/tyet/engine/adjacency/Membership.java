@@ -69,12 +69,12 @@ public record Membership(
         : List.of();
   }
 
-  Set<Family> familiesOf(Topology topology) {
+  public Set<Family> familiesOf(Topology topology) {
     return families.getOrDefault(topology, Set.of());
   }
 
   /** The topology that carries a family's ordinary traffic. */
-  Topology unicast(Family family) {
+  public Topology unicast(Family family) {
     return family == Family.IPV6 && ipv6Apart ? Topology.IPV6_UNICAST : Topology.STANDARD;
   }
 }

@@ -11,6 +11,7 @@ import io.tyet.wire.SystemId;
 import io.tyet.wire.pdu.Hello;
 import io.tyet.wire.pdu.LanHello;
 import io.tyet.wire.tlv.AreaAddresses;
+import io.tyet.wire.tlv.BfdEnabled;
 import io.tyet.wire.tlv.GlobalAddresses;
 import io.tyet.wire.tlv.InstanceId;
 import io.tyet.wire.tlv.InterfaceAddresses;
@@ -39,8 +40,10 @@ public record NeighborFacts(
     Set<Topology> topologies,
     Set<Integer> itids,
     List<IpAddress> globalAddresses,
-    long circuitId) {
-  static NeighborFacts of(Hello hello, MacAddress mac) {
+    long circuitId,
+    Set<BfdEnabled.Entry> bfd) {
+
+  static NeighborFacts of(Hello hello, MacAddress mac, @Nullable NodeId lanId) {
     List<Tlv> tlvs = hello.tlvs();
     List<Integer> itids = Tlvs.entries(tlvs, InstanceId.class, InstanceId::itids);
     return new NeighborFacts(
@@ -51,13 +54,14 @@ public record NeighborFacts(
         ProtocolsSupported.familiesIn(tlvs),
         Tlvs.entries(tlvs, InterfaceAddresses.class, InterfaceAddresses::addresses),
         hello instanceof LanHello lan ? lan.priority() : 0,
-        hello instanceof LanHello lan ? lan.lanId() : null,
+        lanId,
         ReverseMetric.in(tlvs).orElse(null),
         MultiTopology.in(tlvs).stream()
             .map(entry -> new Topology(entry.id()))
             .collect(Collectors.toSet()),
         itids.isEmpty() ? Set.of(0) : Set.copyOf(itids),
         Tlvs.entries(tlvs, GlobalAddresses.class, GlobalAddresses::addresses),
-        Tlvs.first(tlvs, ThreeWayHandshake.class).map(ThreeWayHandshake::circuitId).orElse(0L));
+        Tlvs.first(tlvs, ThreeWayHandshake.class).map(ThreeWayHandshake::circuitId).orElse(0L),
+        Set.copyOf(Tlvs.entries(tlvs, BfdEnabled.class, BfdEnabled::entries)));
   }
 }

@@ -16,13 +16,13 @@ import io.tyet.wire.pdu.IsHello;
 import io.tyet.wire.pdu.PointToPointHello;
 import io.tyet.wire.tlv.MalformedTlv;
 import io.tyet.wire.tlv.ProtocolsSupported;
+import io.tyet.wire.tlv.RestartSignal;
 import io.tyet.wire.tlv.ThreeWayHandshake;
 import io.tyet.wire.tlv.ThreeWayHandshake.State;
 import io.tyet.wire.tlv.Tlvs;
 import java.util.Collections;
 import java.util.List;
 import java.util.TreeSet;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A circuit with at most one neighbour (ISO 10589 8.2, RFC 5303, RFC 5309). */
@@ -31,9 +31,8 @@ final class PointToPointCircuit extends Circuit {
   private @Nullable Adjacency adjacency;
   private @Nullable Long neighborCircuitId;
 
-  PointToPointCircuit(
-      Context context, Counters counters, CircuitPlan plan, Consumer<Circuit> listener) {
-    super(context, counters, plan, listener);
+  PointToPointCircuit(Context context, Counters counters, CircuitPlan plan, CircuitHooks hooks) {
+    super(context, counters, plan, hooks);
     hellos = new HelloSchedule(context, this::interval, this::greet);
   }
 
@@ -88,7 +87,21 @@ final class PointToPointCircuit extends Circuit {
   @Override
   void accept(Hello hello, NeighborFacts facts) {
     ThreeWayHandshake handshake = Tlvs.first(hello.tlvs(), ThreeWayHandshake.class).orElse(null);
-    if (!isForUs(hello, facts, handshake)) {
+    RestartSignal signal = signalIn(hello);
+    boolean request = signal != null && signal.has(RestartSignal.REQUEST);
+    // RFC 8706 3.2.1: the adjacency stays as it is, whatever the handshake says.
+    boolean kept =
+        request
+            && adjacency != null
+            && adjacency.isUp()
+            && adjacency.system().equals(facts.system());
+    // RFC 8706 3.3.1: the neighbour may still have our circuit ID from before.
+    boolean outdated =
+        isReacquiring(plan().levels())
+            && handshake != null
+            && plan().system().equals(handshake.neighbor())
+            && isForAnotherCircuit(handshake);
+    if (!kept && !outdated && !isForUs(hello, facts, handshake)) {
       return;
     }
     String apart = lackOfCommonGround(facts);
@@ -103,6 +116,7 @@ final class PointToPointCircuit extends Circuit {
     if (adjacency != null && !adjacency.levels().equals(levels)) {
       drop("the neighbour changed level or area");
     } else if (adjacency != null
+        && !kept
         && (!adjacency.system().equals(facts.system())
             || (circuitId != null
                 && neighborCircuitId != null
@@ -113,36 +127,63 @@ final class PointToPointCircuit extends Circuit {
     if (levels == Levels.NONE) {
       return;
     }
+    hooks.restart().heard(this, plan().levels(), hello, signal);
     // A neighbour without TLV 240 is taken to hear us (RFC 5303 3.2).
-    State theirs = handshake == null ? State.INITIALIZING : handshake.state();
+    State theirs =
+        handshake == null
+            ? State.INITIALIZING
+            : outdated || (request && !kept && handshake.neighbor() == null)
+                ? State.DOWN
+                : handshake.state();
     if (adjacency == null) {
       hellos.trigger();
-      if (theirs == State.UP) {
+      if (theirs == State.UP && !isReacquiring(plan().levels())) {
         return;
       }
       adjacency = new Adjacency(context, facts, levels, _ -> drop("the hold time ran out"));
     }
     neighborCircuitId = circuitId;
-    shake(adjacency, hello, facts, theirs != State.DOWN);
+    Adjacency current = adjacency;
+    current.hearsUs = kept || theirs != State.DOWN;
+    shake(current, hear(current, hello, facts, signal));
+    if (adjacency != null) {
+      diagnosis().judgeSilence(current, hello);
+      RestartSignal acknowledgement = acknowledgement(current, signal);
+      if (acknowledgement != null) {
+        sendHello(holdingTime(interval()), acknowledgement);
+      }
+      if (kept) {
+        sendDatabase(levels);
+      }
+    }
   }
 
-  private void shake(Adjacency current, Hello hello, NeighborFacts facts, boolean hearsUs) {
-    boolean news = current.refresh(facts, hello.holdingTime());
+  @Override
+  void followClearance(Adjacency current) {
+    shake(current, true);
+  }
+
+  private void shake(Adjacency current, boolean news) {
+    if (current.isUp() && current.clearance().blocked()) {
+      drop(BFD_FAILED);
+      return;
+    }
+    boolean up = current.hearsUs && !current.clearance().blocked();
     boolean moved =
-        move(
-            current,
-            hearsUs,
-            hearsUs ? "the handshake is complete" : "the neighbour no longer hears us");
-    if (moved) {
+        move(current, up, up ? "the handshake is complete" : "the neighbour no longer hears us");
+    if (moved || (news && !up)) {
       hellos.trigger();
     }
-    if (moved && hearsUs) {
+    if (moved && up) {
       hellos.sendFirst();
     }
     if (news || moved) {
       changed();
     }
-    diagnosis().judgeSilence(current, hello);
+  }
+
+  private boolean isForAnotherCircuit(ThreeWayHandshake handshake) {
+    return handshake.neighborCircuitId() != null && handshake.neighborCircuitId() != circuitId();
   }
 
   /** The hellos that RFC 5303 3.2 and RFC 5309 4.5 discard. */
@@ -162,8 +203,7 @@ final class PointToPointCircuit extends Circuit {
     }
     if (handshake != null
         && ((handshake.neighbor() != null && !handshake.neighbor().equals(plan().system()))
-            || (handshake.neighborCircuitId() != null
-                && handshake.neighborCircuitId() != circuitId()))) {
+            || isForAnotherCircuit(handshake))) {
       refuse(
           hello,
           facts.mac(),
@@ -194,7 +234,7 @@ final class PointToPointCircuit extends Circuit {
     drop(reason);
     hellos.stop();
     if (sayGoodbye) {
-      sendHello(1);
+      sendHello(1, null);
     }
   }
 
@@ -248,13 +288,17 @@ final class PointToPointCircuit extends Circuit {
       counters().count(Counter.IS_HELLOS_SENT);
       transmit(MacAddress.ALL_IS, hello.encode());
     }
-    sendHello(holdingTime);
+    sendHello(holdingTime, null);
   }
 
-  private void sendHello(int holdingTime) {
+  private void sendHello(int holdingTime, @Nullable RestartSignal acknowledgement) {
     ThreeWayHandshake handshake =
-        adjacency == null
-            ? new ThreeWayHandshake(State.DOWN, circuitId(), null, null)
+        adjacency == null || adjacency.clearance().hidden()
+            ? new ThreeWayHandshake(
+                isReacquiring(plan().levels()) && !isLeaving() ? State.INITIALIZING : State.DOWN,
+                circuitId(),
+                null,
+                null)
             : new ThreeWayHandshake(
                 adjacency.isUp() ? State.UP : State.INITIALIZING,
                 circuitId(),
@@ -265,9 +309,11 @@ final class PointToPointCircuit extends Circuit {
     sendHello(
         destination(plan().levels().list().getFirst()),
         plan().levels(),
+        holdingTime,
+        acknowledgement,
         List.of(handshake),
-        tlvs ->
+        (seconds, tlvs) ->
             new PointToPointHello(
-                Header.DEFAULT, plan().levels(), plan().system(), holdingTime, shortId, tlvs));
+                Header.DEFAULT, plan().levels(), plan().system(), seconds, shortId, tlvs));
   }
 }

@@ -57,6 +57,10 @@ public record InstanceConfig(int iid, List<Itid> itids, RouterConfig settings) {
         "kernel",
         settings.kernel().equals(KernelConfig.DEFAULT),
         "belongs at the top level, and holds for every instance");
+    Checks.that(
+        "graceful-restart",
+        settings.gracefulRestart().equals(GracefulRestart.DEFAULT),
+        "belongs at the top level, and holds for every instance");
     for (InterfaceConfig each : settings.interfaces()) {
       Checks.that(
           List.of("interfaces", each.name(), "itids"),

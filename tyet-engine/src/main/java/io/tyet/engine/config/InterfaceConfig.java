@@ -127,6 +127,11 @@ public sealed interface InterfaceConfig permits InterfaceValues {
     return Builder.FAMILIES.in(this);
   }
 
+  /** The settings of BFD, or null if it does not run here. */
+  default @Nullable BfdConfig bfd() {
+    return Builder.BFD.find(this);
+  }
+
   static Builder builder(String name) {
     return new Builder(new Values(Builder.KEYS)).set(Builder.NAME, name);
   }
@@ -201,6 +206,8 @@ public sealed interface InterfaceConfig permits InterfaceValues {
     private static final Key<InterAs> INTER_AS = KEYS.of("inter-as", null);
     private static final Key<Set<Family>> FAMILIES =
         KEYS.of("family", Set.of(Family.values()), Set::copyOf);
+
+    private static final Key<BfdConfig> BFD = KEYS.of("bfd", null);
 
     private final Values values;
 
@@ -316,6 +323,11 @@ public sealed interface InterfaceConfig permits InterfaceValues {
     /** At least one, and both by default. */
     public Builder families(Set<Family> value) {
       return set(FAMILIES, value);
+    }
+
+    /** None by default. A passive interface runs none. */
+    public Builder bfd(@Nullable BfdConfig value) {
+      return set(BFD, value);
     }
 
     /**

@@ -35,6 +35,8 @@ final class InterfaceValues extends Values implements InterfaceConfig {
         "reverse-metric",
         reverseMetric == null || !reverseMetric.wholeLan() || type() == CircuitType.BROADCAST,
         "whole-lan needs a broadcast interface");
+    Checks.that(
+        "bfd", bfd() == null || !passive(), "a passive interface has no neighbour to watch");
     Checks.that("family", !families().isEmpty(), "name ipv4, ipv6 or both");
     for (Topology each : topologies()) {
       Checks.that(

@@ -181,6 +181,21 @@ public sealed interface RouterConfig permits RouterValues {
     return Builder.KERNEL.in(this);
   }
 
+  /** Only the standard instance has these, and they hold for all. */
+  default GracefulRestart gracefulRestart() {
+    return Builder.GRACEFUL_RESTART.in(this);
+  }
+
+  /** How routes get a standby next hop. */
+  default FastReroute fastReroute() {
+    return Builder.FAST_REROUTE.in(this);
+  }
+
+  /** How long traffic stays on its standby after a link of this router fails (RFC 8333). */
+  default Duration microloopDelay() {
+    return Builder.MICROLOOP_DELAY.in(this);
+  }
+
   static Builder builder() {
     return new Builder(new Values(Builder.KEYS));
   }
@@ -310,6 +325,14 @@ public sealed interface RouterConfig permits RouterValues {
         KEYS.of("database-limit", DatabaseLimit.DEFAULT);
     private static final Key<Boolean> LISTEN_ONLY = KEYS.of("listen-only", false);
     private static final Key<KernelConfig> KERNEL = KEYS.of("kernel", KernelConfig.DEFAULT);
+
+    private static final Key<GracefulRestart> GRACEFUL_RESTART =
+        KEYS.of("graceful-restart", GracefulRestart.DEFAULT);
+
+    private static final Key<FastReroute> FAST_REROUTE = KEYS.of("fast-reroute", FastReroute.NONE);
+
+    private static final Key<Duration> MICROLOOP_DELAY =
+        KEYS.ranged("microloop-delay", Duration.ZERO, Duration.ZERO, Duration.ofSeconds(30));
 
     private final Values values;
 
@@ -490,6 +513,21 @@ public sealed interface RouterConfig permits RouterValues {
      */
     public Builder listenOnly(boolean value) {
       return (value ? table(NO_TABLE) : this).set(LISTEN_ONLY, value);
+    }
+
+    /** By default the router only helps its neighbours. */
+    public Builder gracefulRestart(GracefulRestart value) {
+      return set(GRACEFUL_RESTART, value);
+    }
+
+    /** None by default. */
+    public Builder fastReroute(FastReroute value) {
+      return set(FAST_REROUTE, value);
+    }
+
+    /** Up to 30 seconds, and none by default. It needs fast reroute. */
+    public Builder microloopDelay(Duration value) {
+      return set(MICROLOOP_DELAY, value);
     }
 
     /**

@@ -35,6 +35,14 @@ final class RouterValues extends Values implements RouterConfig {
     Checks.range("lsp-refresh", lspRefresh(), Duration.ofSeconds(1), longest);
     Checks.table(table());
     Checks.that(
+        "microloop-delay",
+        microloopDelay().isZero() || fastReroute() != FastReroute.NONE,
+        "keeps traffic on its standby, so it needs 'fast-reroute'");
+    Checks.that(
+        "graceful-restart",
+        autoconf() == null || !gracefulRestart().enabled(),
+        "cannot go with autoconfiguration, whose start-up mode withdraws the router's links");
+    Checks.that(
         "autoconf",
         autoconf() == null || Autoconf.allows(levels(), metricStyle(), lspMtu(), nets()),
         "fixes the area, the level, the metric style and the LSP size");

@@ -46,4 +46,22 @@ public interface RoutingCore {
 
   /** Has the routes calculated at once, from the adjacencies as they are now. */
   void calculateNow();
+
+  /**
+   * Whether a circuit's neighbours have sent a complete set of CSNPs at a level, or none is up
+   * there.
+   */
+  boolean hasCsnps(Circuit circuit, Level level);
+
+  /** Whether LSPs that were asked for are still to come. */
+  boolean awaitsLsps();
+
+  /**
+   * Keeps back our LSPs and route changes, and takes the LSPs of our earlier run as another
+   * router's.
+   */
+  void hold();
+
+  /** Ends a {@link #hold}, if there is one. */
+  void release();
 }

@@ -38,6 +38,9 @@ final class FloodingPort {
   /** How soon, in ms, a cable does so when the neighbour seems to have restarted. */
   private static final long RESTART_RECHECK = 200;
 
+  /** How often, in ms, a restarting neighbour is sent the whole database, at most. */
+  private static final long RESEND_INTERVAL = 1_000;
+
   private final Context context;
   private final Circuit circuit;
   private final Database database;
@@ -56,6 +59,8 @@ final class FloodingPort {
   private long psnpDue = Timers.NEVER;
   private long csnpGap;
   private int arrivals;
+  private int restartRequests;
+  private long nextResend = Long.MIN_VALUE;
   private @Nullable NodeId lanId;
   private boolean sentCsnps;
 
@@ -69,6 +74,7 @@ final class FloodingPort {
       IntSupplier pduSize,
       Predicate<Lsp> maySend) {
     this.maySend = maySend;
+    this.restartRequests = circuit.restartRequests(database.level());
     this.heardAt = context.now();
     this.context = context;
     this.circuit = circuit;
@@ -109,12 +115,30 @@ final class FloodingPort {
     if (arrived) {
       queue.addFirst(circuit.plan().system().node().fragment(0));
     }
+    if (restartRequests != circuit.restartRequests(level)) {
+      restartRequests = circuit.restartRequests(level);
+      helpRestart();
+    }
     // The MTU may have been raised.
     tooLarge.forEach((id, length) -> {
       if (length <= circuit.plan().maxPduSize()) {
         queue.add(id);
       }
     });
+  }
+
+  /**
+   * RFC 8706 3.2.1 c. The request is repeated until its answer has come, which must not start the
+   * flood afresh each time.
+   */
+  private void helpRestart() {
+    if (context.now() >= nextResend) {
+      nextResend = context.now() + RESEND_INTERVAL;
+      database.all().forEach(stored -> queue.request(stored.lsp().id(), context.now()));
+    }
+    if (!snps.hasCsnps()) {
+      snps.startCsnps();
+    }
   }
 
   /** Compares databases again, as after a change of keys. A LAN does so by itself. */
@@ -218,6 +242,10 @@ final class FloodingPort {
         || sentCsnps
         || (circuit.isBroadcast()
             && context.now() - heardAt > 3 * circuit.plan().settings().csnpInterval().toMillis());
+  }
+
+  boolean hasCsnps() {
+    return coverage.isComplete();
   }
 
   boolean awaitsLsps() {

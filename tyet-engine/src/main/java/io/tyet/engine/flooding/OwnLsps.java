@@ -5,6 +5,12 @@ import io.tyet.wire.tlv.LspEntry;
 
 /** What the update process asks about LSPs that bear this router's system ID. */
 public interface OwnLsps {
+  /**
+   * Whether those of an earlier run must be taken as any other router's, for now (RFC 8706
+   * 3.4.1.1).
+   */
+  boolean isResuming();
+
   /** Whether the LSP is one that this router issues now. */
   boolean issues(LspId id);
 

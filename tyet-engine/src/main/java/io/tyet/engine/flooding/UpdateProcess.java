@@ -113,7 +113,7 @@ public final class UpdateProcess {
     StoredLsp stored = database.get(lsp.id());
     if (own.issues(lsp.id())) {
       own.recover(lsp.entry());
-    } else if (lsp.id().system().equals(config.get().system())
+    } else if (isOurs(lsp.id())
         && !lsp.isPurge()
         && lsp.sequence() <= Integer.MAX_VALUE
         && (stored == null || lsp.sequence() >= stored.lsp().sequence())
@@ -138,7 +138,7 @@ public final class UpdateProcess {
     LspEntry theirs = lsp.entry();
     StoredLsp stored = database.get(lsp.id());
     int age = stored == null ? 1 : theirs.compareAge(stored.entry(context.now()));
-    boolean ours = lsp.id().system().equals(config.get().system());
+    boolean ours = isOurs(lsp.id());
     if (ours && own.issues(lsp.id()) && own.supersede(theirs)) {
       return;
     }
@@ -163,7 +163,7 @@ public final class UpdateProcess {
   }
 
   /** ISO 10589 7.3.15.2, for an SNP that has passed the acceptance tests. */
-  public void receive(Circuit circuit, Snp snp) {
+  public void receive(Circuit circuit, Adjacency sender, Snp snp) {
     if (snp instanceof Psnp && circuit.isBroadcast() && !circuit.isDis(level)) {
       return;
     }
@@ -180,7 +180,10 @@ public final class UpdateProcess {
           port.offer(stored.lsp().id());
         }
       }
-      port.covered(csnp.start(), csnp.end());
+      // RFC 8706 3.4: a restarting neighbour does not know all yet.
+      if (!circuit.isBroadcast() || !sender.restart().isRestarting()) {
+        port.covered(csnp.start(), csnp.end());
+      }
     }
   }
 
@@ -198,6 +201,12 @@ public final class UpdateProcess {
     return ports.values().stream().allMatch(FloodingPort::hasCompared);
   }
 
+  /** Whether a complete set of CSNPs has come over a circuit, if it floods at all. */
+  public boolean hasCsnps(Circuit circuit) {
+    FloodingPort port = ports.get(circuit);
+    return port == null || port.hasCsnps();
+  }
+
   /** Whether LSPs that were asked for are still to come. */
   public boolean awaitsLsps() {
     return ports.values().stream().anyMatch(FloodingPort::awaitsLsps);
@@ -208,11 +217,15 @@ public final class UpdateProcess {
     database.close();
   }
 
+  private boolean isOurs(LspId id) {
+    return id.system().equals(config.get().system()) && !own.isResuming();
+  }
+
   private void compare(FloodingPort port, LspEntry theirs) {
     LspId id = theirs.id();
     StoredLsp stored = database.get(id);
     // An autoconfigured router has to see such an LSP, to tell a twin from its own past.
-    if (id.system().equals(config.get().system())
+    if (isOurs(id)
         && !(config.get().autoconf() != null
             && id.equals(id.system().node().fragment(0))
             && theirs.compareAge(stored == null ? theirs : stored.entry(context.now())) != 0)) {

@@ -1,5 +1,6 @@
 package io.tyet.engine.model;
 
+import io.tyet.wire.IpAddress;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
@@ -71,8 +72,14 @@ public interface Event {
               : hops.list().isEmpty()
                   ? " discards"
                   : hops.list().stream()
-                      .map(hop -> hop.gateway() + " on " + hop.interfaceName())
-                      .collect(Collectors.joining(", ", " is by ", "")));
+                          .map(hop -> hop.gateway() + " on " + hop.interfaceName())
+                          .collect(Collectors.joining(", ", " is by ", ""))
+                      + (hops.standby() == null
+                          ? ""
+                          : ", or else by "
+                              + hops.standby().gateway()
+                              + " on "
+                              + hops.standby().interfaceName()));
     }
 
     @Override
@@ -193,6 +200,62 @@ public interface Event {
     @Override
     public String message() {
       return "start-up mode has ended";
+    }
+  }
+
+  /** A BFD session came up or left that state. */
+  record BfdChanged(String interfaceName, IpAddress remote, boolean up, String reason)
+      implements Event {
+    @Override
+    public String message() {
+      return interfaceName + ": BFD with " + remote + (up ? " is up: " : " is down: ") + reason;
+    }
+  }
+
+  /** This router's start or graceful restart has moved on. */
+  record RestartChanged(RestartPhase phase, String reason) implements Event {
+    @Override
+    public String message() {
+      return switch (phase) {
+            case RUNNING -> "running normally";
+            case STARTING -> "starting";
+            case PLANNED -> "about to restart";
+            case RESTARTING -> "restarting gracefully";
+          }
+          + ": "
+          + reason;
+    }
+  }
+
+  /** A neighbour has begun or ended a start or a graceful restart. */
+  record NeighborRestartChanged(
+      String interfaceName, SystemId neighbor, Levels levels, RestartPhase phase) implements Event {
+    @Override
+    public String message() {
+      return interfaceName
+          + ": level "
+          + levels
+          + " neighbour "
+          + neighbor
+          + switch (phase) {
+            case RUNNING -> " runs normally";
+            case STARTING -> " is starting, and is not used yet";
+            case PLANNED -> " is about to restart";
+            case RESTARTING -> " is restarting";
+          };
+    }
+  }
+
+  /** A pass over the routes has found the standbys that they can have. */
+  record CoverageChanged(int topology, int protectedRoutes, int routes) implements Event {
+    @Override
+    public String message() {
+      return protectedRoutes
+          + " of "
+          + routes
+          + " routes"
+          + (topology == 0 ? "" : " in topology " + topology)
+          + " have a standby or an equal path";
     }
   }
 

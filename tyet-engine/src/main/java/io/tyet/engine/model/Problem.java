@@ -44,7 +44,8 @@ public record Problem(Kind kind, @Nullable String interfaceName, String message)
     PARTIAL_LAN,
     PARTITION,
     PATH_TOO_LONG,
-    LEAK_MAY_LOOP
+    LEAK_MAY_LOOP,
+    BFD_DOWN
   }
 
   @Override

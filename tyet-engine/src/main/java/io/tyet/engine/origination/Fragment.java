@@ -47,6 +47,10 @@ final class Fragment {
         && size() - expendable + 2 + item.run().head().length() + item.body().length() <= capacity;
   }
 
+  Map<Object, Item> items() {
+    return items;
+  }
+
   @Nullable Item get(Object key) {
     return items.get(key);
   }

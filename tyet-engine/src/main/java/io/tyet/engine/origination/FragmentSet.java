@@ -6,10 +6,13 @@ import io.tyet.wire.tlv.Tlv;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Spreads one node's items over its 256 fragments. An item stays where it was first put, because
@@ -87,6 +90,27 @@ final class FragmentSet {
     }
   }
 
+  /**
+   * Moves each item to the fragment that the function names for it, if it does and there is room.
+   */
+  void rearrange(Function<Item, @Nullable Integer> home) {
+    Map<Object, Item> all = new LinkedHashMap<>();
+    fragments.forEach(fragment -> all.putAll(fragment.items()));
+    all.keySet().forEach(this::remove);
+    all.entrySet()
+        .removeIf(each -> {
+          Integer number =
+              each.getValue().rank() == Item.Rank.HEADER
+                  ? Integer.valueOf(0)
+                  : home.apply(each.getValue());
+          while (number != null && number >= fragments.size()) {
+            fragments.add(new Fragment());
+          }
+          return number != null && tryIn(number, each.getKey(), each.getValue(), capacity);
+        });
+    all.forEach(this::put);
+  }
+
   /** Marks a fragment for reissue although its items are the same. */
   void touch(int number) {
     changed.set(number);
@@ -144,7 +168,11 @@ final class FragmentSet {
   }
 
   private boolean tryIn(int number, Object key, Item item) {
-    boolean fits = fragments.get(number).fits(item, limit(number, item));
+    return tryIn(number, key, item, limit(number, item));
+  }
+
+  private boolean tryIn(int number, Object key, Item item, int limit) {
+    boolean fits = fragments.get(number).fits(item, limit);
     if (fits) {
       fragments.get(number).add(key, item);
       places.put(key, number);

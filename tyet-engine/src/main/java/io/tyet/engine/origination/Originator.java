@@ -59,6 +59,12 @@ public final class Originator implements OwnLsps {
   private LspFlags plainFlags = flags;
   private boolean renewing;
 
+  /**
+   * Whether the LSPs of an earlier run stand for us, as they do in a graceful restart until the
+   * first generation.
+   */
+  private boolean resuming;
+
   /** What every LSP depends on beside its contents: lifetimes and the key. */
   private List<Object> envelope = List.of();
 
@@ -71,7 +77,9 @@ public final class Originator implements OwnLsps {
       Level level,
       Supplier<RouterConfig> config,
       Supplier<UpdateProcess> update,
-      LspContributor extensions) {
+      LspContributor extensions,
+      boolean resuming) {
+    this.resuming = resuming;
     this.extensions = extensions;
     this.context = context;
     this.level = level;
@@ -163,6 +171,15 @@ public final class Originator implements OwnLsps {
       return generations.nextToken();
     }
     generations.spend();
+    List<Lsp> earlier = resuming ? storedOwnLsps() : List.of();
+    if (resuming) {
+      resuming = false;
+      nodes.forEach((node, fragments) ->
+          fragments.rearrange(
+              new EarlierPlaces(
+                      earlier.stream().filter(lsp -> lsp.id().node().equals(node)).toList())
+                  ::of));
+    }
     if (renewing) {
       renewing = false;
       issued.values().forEach(IssuedLsp::outdate);
@@ -179,6 +196,8 @@ public final class Originator implements OwnLsps {
                       id.equals(self.fragment(0)) ? flags : plainFlags,
                       tagged(id, fragments.tlvs(number)));
             }));
+    // RFC 8706 3.4.1.1
+    earlier.stream().filter(lsp -> !issued.containsKey(lsp.id())).forEach(update.get()::purge);
     if (own.unplacedCount() > 0) {
       context
           .problems()
@@ -205,6 +224,11 @@ public final class Originator implements OwnLsps {
   }
 
   @Override
+  public boolean isResuming() {
+    return resuming;
+  }
+
+  @Override
   public boolean issues(LspId id) {
     IssuedLsp lsp = issued.get(id);
     return lsp != null && lsp.isCurrent();
@@ -224,6 +248,17 @@ public final class Originator implements OwnLsps {
     issued.values().forEach(IssuedLsp::close);
 
     context.problems().clear(fullKey());
+  }
+
+  private List<Lsp> storedOwnLsps() {
+    return update
+        .get()
+        .database()
+        .range(self.fragment(0), self.system().pseudonode(255).fragment(255))
+        .stream()
+        .map(StoredLsp::lsp)
+        .filter(lsp -> !lsp.isPurge())
+        .toList();
   }
 
   private Map<Object, Item> extended(LspDraft draft) {
@@ -263,7 +298,7 @@ public final class Originator implements OwnLsps {
 
   /** A new designated router purges the pseudonode of the one before it (ISO 10589 8.4.4). */
   private void purgePredecessor(@Nullable NodeId previous) {
-    if (previous != null && !previous.system().equals(self.system())) {
+    if (previous != null && !resuming && !previous.system().equals(self.system())) {
       Collection<StoredLsp> fragments =
           update
               .get()

@@ -89,7 +89,8 @@ final class OwnItems {
     Stream.concat(
             Stream.of(circuit.plan().system()),
             circuit.upAdjacencies(level).stream()
-                .filter(each -> each.facts().itids().contains(facts.itid()))
+                .filter(each ->
+                    each.facts().itids().contains(facts.itid()) && !each.restart().isSuppressed())
                 .map(Adjacency::system))
         .forEach(member -> {
           int metric = circuit.metrics(level).fromPseudonode(member);

@@ -2,8 +2,9 @@ package io.tyet.engine.process;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tyet.engine.adjacency.Attachment;
 import io.tyet.engine.adjacency.Circuit;
+import io.tyet.engine.adjacency.CircuitHooks;
+import io.tyet.engine.adjacency.CircuitPlan;
 import io.tyet.engine.adjacency.Circuits;
 import io.tyet.engine.adjacency.Membership;
 import io.tyet.engine.autoconf.Autoconfigurator;
@@ -11,7 +12,9 @@ import io.tyet.engine.config.KeyChain;
 import io.tyet.engine.config.Overload;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.extension.Extension;
-import io.tyet.engine.extension.pulse.PulseProcess;
+import io.tyet.engine.extension.bfd.BfdClient;
+import io.tyet.engine.extension.pulse.Pulses;
+import io.tyet.engine.extension.restart.RestartProcess;
 import io.tyet.engine.extension.traffic.TrafficEngineering;
 import io.tyet.engine.model.Event;
 import io.tyet.engine.model.Link;
@@ -48,6 +51,8 @@ public final class Instance {
   private final Circuits circuits;
   private final int iid;
   private final TrafficEngineering traffic;
+  private final RestartProcess restart;
+  private final BfdClient bfd;
   private final List<Extension> extensions;
   private final SequencedMap<Integer, RoutingProcess> processes = new LinkedHashMap<>();
   private final Receiver receiver;
@@ -55,6 +60,12 @@ public final class Instance {
   private final Timers.Timer overloadTimer;
   private final Timers.Timer keyTimer;
   private final long startedAt;
+
+  /**
+   * Whether the instance began with a graceful restart, which is no start to be overloaded after.
+   */
+  private final boolean resumed;
+
   private RouterConfig given;
   private Map<Integer, RouterConfig> byItid;
   private RouterConfig config;
@@ -86,12 +97,25 @@ public final class Instance {
             guard);
     this.startedAt = context.now();
     this.traffic = new TrafficEngineering(shared.timers, this::config);
-    this.extensions = List.of(traffic, PulseProcess::new);
+    this.restart =
+        new RestartProcess(
+            context,
+            () -> shared.gracefulRestart,
+            shared.forwardingKept,
+            () -> circuits().all(),
+            () -> !shared.foreignRoutesPending,
+            this::derive);
+    this.resumed = restart.isRestarting();
+    this.bfd = new BfdClient(context, shared.bfd, restart::isRestarting);
+    this.extensions = List.of(traffic, new Pulses(), bfd, restart);
     this.circuits =
         new Circuits(
             context,
-            this::helloTlvs,
-            circuit -> processes.values().forEach(process -> process.circuitChanged(circuit)));
+            new CircuitHooks(
+                this::helloTlvs,
+                bfd,
+                restart,
+                circuit -> processes.values().forEach(process -> process.circuitChanged(circuit))));
     this.receiver =
         new Receiver(
             circuits,
@@ -99,7 +123,8 @@ public final class Instance {
             guard,
             new OverloadHeadStart(
                 shared.timers,
-                config.overload().always() || config.overload().onStartup().isPositive()),
+                !resumed
+                    && (config.overload().always() || config.overload().onStartup().isPositive())),
             () -> autoconf,
             this::databaseFull);
     this.startup = new StartupWatch(context, processes.values());
@@ -130,6 +155,14 @@ public final class Instance {
     return traffic;
   }
 
+  public RestartProcess restart() {
+    return restart;
+  }
+
+  public BfdClient bfd() {
+    return bfd;
+  }
+
   Receiver receiver() {
     return receiver;
   }
@@ -158,7 +191,7 @@ public final class Instance {
 
   public OverloadStatus overload() {
     long remaining =
-        shared.maintenance.released()
+        shared.maintenance.released() || resumed
             ? 0
             : startedAt + config.overload().onStartup().toMillis() - context.now();
     return new OverloadStatus(
@@ -187,6 +220,7 @@ public final class Instance {
           Membership.of(iid, byItid.keySet(), config),
           shared.links,
           shared.media);
+      bfd.follow(circuits.all());
       processes().forEach(RoutingProcess::linksChanged);
     }
   }
@@ -221,7 +255,7 @@ public final class Instance {
             || config.listenOnly();
     operating =
         new OperatingState(
-            overloaded && byBit,
+            (overloaded && byBit) || restart.setsOverloadBit(),
             config.listenOnly() || (overloaded && !byBit),
             autoconf != null && autoconf.isStarting(),
             config.listenOnly(),
@@ -232,6 +266,7 @@ public final class Instance {
     }
     circuits.follow(
         config, operating, Membership.of(iid, byItid.keySet(), config), shared.links, shared.media);
+    bfd.follow(circuits.all());
     List.copyOf(processes.keySet()).stream()
         .filter(itid -> !byItid.containsKey(itid))
         .forEach(itid -> requireNonNull(processes.remove(itid)).close());
@@ -257,10 +292,8 @@ public final class Instance {
     watchKeys();
   }
 
-  private List<Tlv> helloTlvs(Attachment attachment) {
-    return extensions.stream()
-        .flatMap(each -> each.helloTlvs(config, attachment).stream())
-        .toList();
+  private List<Tlv> helloTlvs(CircuitPlan circuit) {
+    return extensions.stream().flatMap(each -> each.helloTlvs(config, circuit).stream()).toList();
   }
 
   private void databaseFull() {
@@ -281,6 +314,8 @@ public final class Instance {
     context.problems().clearIf(_ -> true);
     circuits.stopAll();
     overloadTimer.cancel();
+    bfd.follow(List.of());
+    restart.close();
     keyTimer.cancel();
     processes().forEach(RoutingProcess::close);
   }

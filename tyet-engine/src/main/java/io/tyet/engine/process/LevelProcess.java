@@ -25,8 +25,9 @@ public final class LevelProcess {
       Level level,
       Supplier<RouterConfig> config,
       Database.Listener listener,
-      LspContributor extensions) {
-    originator = new Originator(context, level, config, this::update, extensions);
+      LspContributor extensions,
+      boolean resuming) {
+    originator = new Originator(context, level, config, this::update, extensions, resuming);
     update =
         new UpdateProcess(
             context,

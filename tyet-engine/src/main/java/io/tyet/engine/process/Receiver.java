@@ -106,9 +106,8 @@ final class Receiver {
             source, Counter.DROPPED_MALFORMED, "LSP " + lsp.id() + " has a damaged length");
       } else if (pdu instanceof Lsp lsp) {
         receive(process, circuit, source, lsp);
-      } else if (pdu instanceof Snp snp && sender(circuit, snp.level(), source) != null) {
-        circuit.hearFloodingParameters(source, snp.tlvs(FloodingParameters.TYPE));
-        process.level(snp.level()).update().receive(circuit, snp);
+      } else if (pdu instanceof Snp snp) {
+        receive(process, circuit, source, snp);
       }
     }
   }
@@ -183,6 +182,14 @@ final class Receiver {
     } else {
       headStart.deliver(
           circuit, hello, source, each -> each.equals(circuits.on(each.plan().link().index())));
+    }
+  }
+
+  private static void receive(RoutingProcess process, Circuit circuit, MacAddress source, Snp snp) {
+    Adjacency sender = sender(circuit, snp.level(), source);
+    if (sender != null) {
+      circuit.hearFloodingParameters(source, snp.tlvs(FloodingParameters.TYPE));
+      process.level(snp.level()).update().receive(circuit, sender, snp);
     }
   }
 

@@ -62,6 +62,7 @@ public final class RoutingProcess implements RoutingCore {
   private final List<RoutingExtension> extensions;
   private final HazardWatch hazards;
   private boolean calculationWanted;
+  private boolean held;
   private RouterConfig config;
   private OperatingState operating;
   private boolean factsChanged;
@@ -128,6 +129,32 @@ public final class RoutingProcess implements RoutingCore {
   public void calculateNow() {
     ribs().forEach(rib -> rib.followAdjacencies(routed()));
     calculate();
+  }
+
+  @Override
+  public boolean hasCsnps(Circuit circuit, Level level) {
+    return !levels.containsKey(level) || level(level).update().hasCsnps(circuit);
+  }
+
+  @Override
+  public boolean awaitsLsps() {
+    return levels.values().stream().anyMatch(level -> level.update().awaitsLsps());
+  }
+
+  @Override
+  public void hold() {
+    held = true;
+  }
+
+  @Override
+  public void release() {
+    held = false;
+    factsChanged = true;
+  }
+
+  /** Whether routes must not reach the forwarding table yet. */
+  public boolean isHeld() {
+    return held;
   }
 
   List<RoutingExtension> extensions() {
@@ -226,7 +253,7 @@ public final class RoutingProcess implements RoutingCore {
     }
     long next = Timers.NEVER;
     for (LevelProcess level : levels.values()) {
-      next = Math.min(next, level.originator().generate());
+      next = Math.min(next, held ? Timers.NEVER : level.originator().generate());
       next = Math.min(next, level.update().transmit());
     }
     // Routes are calculated in a later round, so that an LSP is passed on first.
@@ -243,7 +270,8 @@ public final class RoutingProcess implements RoutingCore {
 
   /** Whether LSPs or a calculation are known to be on their way. */
   boolean isBusy() {
-    return backoff.isPending()
+    return held
+        || backoff.isPending()
         || levels.values().stream()
             .anyMatch(level -> level.update().awaitsLsps() || level.originator().hasChanges());
   }
@@ -336,7 +364,8 @@ public final class RoutingProcess implements RoutingCore {
                 level,
                 () -> config,
                 (id, contents) -> lspChanged(level, id, contents),
-                draft -> extensions.forEach(each -> each.contribute(draft))));
+                draft -> extensions.forEach(each -> each.contribute(draft)),
+                held));
       }
     }
   }

@@ -1,5 +1,7 @@
 package io.tyet.engine.process;
 
+import io.tyet.engine.config.GracefulRestart;
+import io.tyet.engine.extension.bfd.BfdSessions;
 import io.tyet.engine.model.Boot;
 import io.tyet.engine.model.Event;
 import io.tyet.engine.model.Identity;
@@ -35,6 +37,15 @@ public final class SharedState {
   final Consumer<Transmission> frames;
   final Consumer<Event> events;
   public final Map<IpPrefix, ForeignRoutes> foreignRoutes = new LinkedHashMap<>();
+  public final BfdSessions bfd;
+  public GracefulRestart gracefulRestart = GracefulRestart.DEFAULT;
+
+  /** Whether the routes of an earlier run were still forwarding at the start. */
+  public boolean forwardingKept;
+
+  /** Whether the owner is still reporting the routes that the kernel had at the start. */
+  public boolean foreignRoutesPending;
+
   public Maintenance maintenance = Maintenance.NONE;
   public boolean watched;
   public long calculations;
@@ -53,6 +64,7 @@ public final class SharedState {
     this.identity = boot.identity();
     this.frames = frames;
     this.events = events;
+    this.bfd = new BfdSessions(events);
   }
 
   /** One rising number serves every instance, circuit and kind of PDU (RFC 7602 3). */

@@ -47,7 +47,8 @@ final class StartupWatch {
             .allMatch(process ->
                 !process.isBusy() && (waited >= NEIGHBOR_PATIENCE || process.hasHeardEveryone()));
     calmLooks = calm ? calmLooks + 1 : 0;
-    if (calmLooks >= CALM_LOOKS || waited >= LIMIT) {
+    if (calmLooks >= CALM_LOOKS
+        || (waited >= LIMIT && processes.stream().noneMatch(RoutingProcess::isHeld))) {
       context.events().accept(new Event.InStep());
     } else {
       timer.after(LOOK_INTERVAL);

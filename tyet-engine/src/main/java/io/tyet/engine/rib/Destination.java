@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tyet.engine.lsdb.Reach;
 import io.tyet.engine.model.NextHops;
+import io.tyet.engine.model.Protection;
 import io.tyet.engine.model.RouteExplanation.Outcome;
 import io.tyet.engine.model.RouteType;
 import io.tyet.engine.spf.NextHopSets;
@@ -29,6 +30,9 @@ final class Destination {
   @Nullable Advert best;
 
   @Nullable NextHops nextHops;
+
+  /** What the standby among the next hops is good for, or why there is none. */
+  Protection protection = Protection.PENDING;
 
   /** What the forwarding table was last given. */
   @Nullable NextHops published;

@@ -45,6 +45,10 @@ final class Destinations {
     stale.forEach(action);
   }
 
+  boolean hasStale() {
+    return !stale.isEmpty();
+  }
+
   boolean hasUnpublished() {
     return !unpublished.isEmpty();
   }

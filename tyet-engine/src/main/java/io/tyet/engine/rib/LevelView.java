@@ -48,6 +48,7 @@ final class LevelView {
 
   private Map<Family, List<FirstHop>> firstHops = Map.of();
   private boolean needsSpf;
+  private boolean ownLinksChanged;
 
   /** The LSPs that have a family in this topology which we do not route in it. */
   private final NavigableSet<LspId> ofOtherFamily = new TreeSet<>();
@@ -74,6 +75,14 @@ final class LevelView {
     return graph;
   }
 
+  List<FirstHop> firstHops(Family family) {
+    return firstHops.getOrDefault(family, List.of());
+  }
+
+  boolean needsSpf() {
+    return needsSpf;
+  }
+
   ShortestPaths paths(Family family) {
     return paths[family.ordinal()];
   }
@@ -82,7 +91,9 @@ final class LevelView {
   boolean update(LspId id, @Nullable LspContents contents) {
     boolean own = id.node().equals(self);
     // Our own links come from the adjacencies, so our own LSP changes no path.
-    boolean pathsChanged = graph.update(id, contents) && (!own || graph.mayFollowNarrow());
+    boolean linksChanged = graph.update(id, contents);
+    ownLinksChanged |= own && linksChanged;
+    boolean pathsChanged = linksChanged && (!own || graph.mayFollowNarrow());
     needsSpf |= pathsChanged;
     if (contents != null
         && !graph.reading().topology().equals(Topology.STANDARD)
@@ -105,6 +116,16 @@ final class LevelView {
     firstHops = hops;
     needsSpf |= changed;
     return changed;
+  }
+
+  /**
+   * Whether our own LSP's links have changed since the last call, and with them the neighbours'
+   * paths.
+   */
+  boolean takeOwnChange() {
+    boolean was = ownLinksChanged;
+    ownLinksChanged = false;
+    return was;
   }
 
   void invalidate() {

@@ -8,6 +8,8 @@ import io.tyet.engine.adjacency.LinkMetrics;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.lsdb.TlvSelection;
 import io.tyet.engine.model.NextHop;
+import io.tyet.engine.model.NextHops;
+import io.tyet.engine.model.Protection;
 import io.tyet.engine.model.RouteChange;
 import io.tyet.engine.model.RouteKey;
 import io.tyet.engine.spf.FirstHop;
@@ -28,6 +30,7 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A topology as one kind of metric sees it: both levels' paths, and the offers for each prefix. */
@@ -44,13 +47,18 @@ final class Plane {
 
   private final OptionalInt typeOfService;
 
+  /** The routes whose new standbys are not to be published yet, and their next hops. */
+  private List<Destination> standbys = new ArrayList<>();
+
+  private List<NextHops> protectedHops = new ArrayList<>();
+
   Plane(TlvSelection selection) {
     this.typeOfService = selection.kind().typeOfService();
     this.selection = selection;
   }
 
   /** Tells whether any level's first hops differ from before. */
-  boolean follow(Collection<Circuit> circuits) {
+  boolean follow(Collection<Circuit> circuits, LocalDelay delay) {
     boolean changed = false;
     for (LevelView view : views.values()) {
       Map<Family, List<FirstHop>> hops = new EnumMap<>(Family.class);
@@ -61,6 +69,7 @@ final class Plane {
                 circuits,
                 view.level(),
                 (circuit, adjacency) -> circuit.nextHop(adjacency, family)));
+        delay.firstHopsChanged(view.firstHops(family), requireNonNull(hops.get(family)));
       }
       changed |= view.follow(hops);
     }
@@ -143,6 +152,51 @@ final class Plane {
     for (Family family : Family.values()) {
       destinations.markStale(destinations.obtain(IpPrefix.defaultRoute(family)));
     }
+  }
+
+  boolean awaitsCalculation() {
+    return destinations.hasStale() || views.values().stream().anyMatch(LevelView::needsSpf);
+  }
+
+  void protect(Destination destination, NextHops hops, Protection protection) {
+    destination.protection = protection;
+    if (!hops.equals(destination.nextHops)) {
+      standbys.add(destination);
+      protectedHops.add(hops);
+    }
+  }
+
+  /** A route that has found other next hops in the meantime will be protected again. */
+  void publishStandbys() {
+    for (int i = 0; i < standbys.size(); i++) {
+      Destination destination = standbys.get(i);
+      if (destination.nextHops != null
+          && destination.nextHops.list().equals(protectedHops.get(i).list())) {
+        destination.nextHops = protectedHops.get(i);
+        noteChoice(destination);
+      }
+    }
+    forgetStandbys();
+  }
+
+  void forgetStandbys() {
+    standbys = new ArrayList<>();
+    protectedHops = new ArrayList<>();
+  }
+
+  /** How many routes have each kind of protection. */
+  Map<Protection, Integer> coverage() {
+    int[] counts = new int[Protection.values().length];
+    destinations
+        .all()
+        .forEach(each ->
+            counts[each.protection.ordinal()] +=
+                each.nextHops == null || each.nextHops.discards() ? 0 : 1);
+    Map<Protection, Integer> coverage = new EnumMap<>(Protection.class);
+    Stream.of(Protection.values())
+        .filter(each -> counts[each.ordinal()] > 0)
+        .forEach(each -> coverage.put(each, counts[each.ordinal()]));
+    return coverage;
   }
 
   void noteChoice(Destination destination) {

@@ -12,6 +12,7 @@ import io.tyet.engine.lsdb.Reach;
 import io.tyet.engine.lsdb.TlvSelection;
 import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.NextHops;
+import io.tyet.engine.model.Protection;
 import io.tyet.engine.model.RouteChange;
 import io.tyet.engine.model.RouteType;
 import io.tyet.engine.runtime.Context;
@@ -51,6 +52,8 @@ public final class Rib {
   private final Exporter exporter;
   private final OwnPrefixes ownPrefixes;
   private final Standby standby;
+  private final Alternates alternates;
+  private final LocalDelay delay;
   private final Plane base;
   private final Map<MetricKind, Plane> planes = new EnumMap<>(MetricKind.class);
   private final List<Plane> tosPlanes = new ArrayList<>();
@@ -87,6 +90,8 @@ public final class Rib {
     this.areas = config.areas();
     this.base = new Plane(TlvSelection.of(config, plan, MetricKind.DEFAULT));
     planes.put(MetricKind.DEFAULT, base);
+    this.delay = new LocalDelay(context, () -> triggered = true);
+    this.alternates = new Alternates(context, planes.values(), delay);
   }
 
   /** Takes in new settings or a change of overload. Either may bear on any route. */
@@ -114,10 +119,13 @@ public final class Rib {
     planes.values().stream().skip(1).forEach(tosPlanes::add);
     for (Plane plane : planes.values()) {
       reopen(plane, newDatabases);
-      plane.follow(circuits);
+      plane.follow(circuits, delay);
       plane.views.values().forEach(LevelView::invalidate);
     }
     databases = newDatabases;
+    alternates.configure(config, databases);
+    alternates.follow(circuits);
+    delay.configure(config);
     highMetrics = operating.highMetrics();
     exporter.configure(config, plan, operating, base.destinations.all());
     base.destinations.all().forEach(base.destinations::markStale);
@@ -159,6 +167,8 @@ public final class Rib {
   /** Withdraws every route, for a topology that is no longer wanted. */
   public void close() {
     standby.close();
+    alternates.close();
+    delay.close();
     planes.values().forEach(plane -> plane.leave(plan.table(), departures));
   }
 
@@ -173,13 +183,23 @@ public final class Rib {
 
   public void lspChanged(Level level, LspId id, @Nullable LspContents contents) {
     for (Plane plane : planes.values()) {
-      triggered |= requireNonNull(plane.views.get(level)).update(id, contents);
+      LevelView view = requireNonNull(plane.views.get(level));
+      if (view.update(id, contents)) {
+        triggered = true;
+        delay.lspChanged(id.node());
+      }
+      if (view.takeOwnChange() || alternates.watchesRisks()) {
+        alternates.reconsiderAll();
+      }
     }
   }
 
   public void followAdjacencies(Collection<Circuit> circuits) {
     for (Plane plane : planes.values()) {
-      triggered |= plane.follow(circuits);
+      triggered |= plane.follow(circuits, delay);
+    }
+    if (alternates.follow(circuits)) {
+      alternates.reconsiderAll();
     }
   }
 
@@ -193,6 +213,11 @@ public final class Rib {
   /** Runs SPF where links changed, and chooses anew for the prefixes that are affected. */
   public void calculate() {
     calculate(false);
+  }
+
+  /** Whether nothing that follows a calculation is still to come. */
+  public boolean isSettled() {
+    return alternates.isSettled() && !standby.isWaiting();
   }
 
   /** Whether level 2 reaches another area, whatever our LSP says of it. */
@@ -297,6 +322,10 @@ public final class Rib {
     }
     if (ran) {
       findAreas();
+      alternates.reconsiderAll();
+    }
+    for (Destination released : delay.decide(config.system().node())) {
+      base.destinations.markStale(base.destinations.obtain(released.prefix));
     }
     leavesExit = highMetrics && hasBetterExit();
     if (exporter.leaveExit(leavesExit, leavesExit && !areaHasOtherDefault())) {
@@ -393,7 +422,7 @@ public final class Rib {
 
   private void evaluate(Destination destination, boolean exportAgain) {
     standby.decide(destination, base);
-    destination.choose(sets, base, null);
+    choose(base, destination, null);
     // The type of route decides first, and only then whether it has the metric (RFC 1195 3.10).
     RouteType type = destination.best == null ? RouteType.SUMMARY : destination.best.type;
     chooseByTos(destination.prefix, type);
@@ -405,12 +434,29 @@ public final class Rib {
     base.noteChoice(destination);
   }
 
+  /**
+   * A route whose next hops are the same keeps its standby, until the alternates have been looked
+   * at again.
+   */
+  private void choose(Plane plane, Destination destination, @Nullable RouteType only) {
+    NextHops before = destination.nextHops;
+    destination.choose(sets, plane, only);
+    NextHops chosen = destination.nextHops;
+    if (alternates.isEnabled() && chosen != null) {
+      chosen = delay.apply(destination, before, chosen);
+      boolean same = before != null && before.list().equals(chosen.list());
+      destination.nextHops = same ? before : chosen;
+      destination.protection = same ? destination.protection : Protection.PENDING;
+      alternates.reconsider(plane, destination);
+    }
+  }
+
   private void chooseByTos(IpPrefix prefix, RouteType type) {
     for (int i = 0; i < tosPlanes.size(); i++) {
       Plane plane = tosPlanes.get(i);
       Destination destination = plane.destinations.find(prefix);
       if (destination != null) {
-        destination.choose(sets, plane, type);
+        choose(plane, destination, type);
         plane.noteChoice(destination);
       }
     }

@@ -1,11 +1,13 @@
 package io.tyet.engine.rib;
 
 import io.tyet.engine.adjacency.Circuit;
+import io.tyet.engine.config.FastReroute;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.lsdb.Database;
 import io.tyet.engine.lsdb.Reach;
 import io.tyet.engine.model.NextHops;
 import io.tyet.engine.model.OsiRoute;
+import io.tyet.engine.model.Protection;
 import io.tyet.engine.model.Route;
 import io.tyet.engine.model.RouteExplanation;
 import io.tyet.engine.model.RouteExplanation.Candidate;
@@ -19,9 +21,12 @@ import io.tyet.wire.MetricKind;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 
 /** Answers questions about a {@link Rib}, and changes nothing in it. */
 public final class RibReport {
@@ -52,11 +57,34 @@ public final class RibReport {
 
   public List<Route> routes() {
     List<Route> routes = new ArrayList<>();
+    forEachRoute((route, _) -> routes.add(route));
+    return routes;
+  }
+
+  public Map<Route, Protection> protections() {
+    Map<Route, Protection> all = new LinkedHashMap<>();
+    forEachRoute((route, destination) -> {
+      if (config.fastReroute() != FastReroute.NONE && !route.nextHops().discards()) {
+        all.put(route, destination.protection);
+      }
+    });
+    return all;
+  }
+
+  public Map<Protection, Integer> coverage() {
+    Map<Protection, Integer> counts = new EnumMap<>(Protection.class);
+    for (Plane plane : config.fastReroute() == FastReroute.NONE ? List.<Plane>of() : planes) {
+      plane.coverage().forEach((kind, count) -> counts.merge(kind, count, Integer::sum));
+    }
+    return counts;
+  }
+
+  private void forEachRoute(BiConsumer<Route, Destination> routes) {
     for (Plane plane : planes) {
       for (Destination each : plane.destinations.all()) {
         Advert best = each.best;
         if (each.nextHops != null && each.nextHops.discards()) {
-          routes.add(
+          routes.accept(
               new Route(
                   plane.selection.topology(),
                   each.prefix,
@@ -64,9 +92,10 @@ public final class RibReport {
                   RouteType.SUMMARY,
                   0,
                   each.nextHops,
-                  List.of()));
+                  List.of()),
+              each);
         } else if (each.nextHops != null && best != null) {
-          routes.add(
+          routes.accept(
               new Route(
                   plane.selection.topology(),
                   each.prefix,
@@ -74,11 +103,11 @@ public final class RibReport {
                   best.type,
                   best.metric(),
                   each.nextHops,
-                  each.bestReach().attributes().tags()));
+                  each.bestReach().attributes().tags()),
+              each);
         }
       }
     }
-    return routes;
   }
 
   public List<RouterPath> routerPaths() {

@@ -107,7 +107,7 @@ public final class Vertex {
   }
 
   /** Whether it reports a link to another that is not at the maximum metric. */
-  boolean offers(Vertex other) {
+  public boolean offers(Vertex other) {
     for (int i = 0; i < targets.length; i++) {
       if (targets[i] == other.index && metrics[i] != ExtendedIsReach.MAX_METRIC) {
         return traits != null;

@@ -38,6 +38,13 @@ public final class ConfigFile {
         RouterConfig.Builder::kernel,
         "How the [routes in the kernel](kernel.md) are marked and written, for every instance.");
     all.add(
+            "graceful-restart",
+            ResilienceSettings.GRACEFUL_RESTART,
+            RouterConfig::gracefulRestart,
+            RouterConfig.Builder::gracefulRestart,
+            "Keeps routes and adjacencies through a [restart of the process](resilience.md#graceful-restart), in every instance.")
+        .byDefault("`false`, and it helps neighbours");
+    all.add(
         "instances",
         InstanceSettings.INSTANCE.list(),
         RouterConfig::instances,

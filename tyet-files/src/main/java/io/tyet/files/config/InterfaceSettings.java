@@ -36,6 +36,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
@@ -122,6 +123,12 @@ public final class InterfaceSettings {
         InterfaceConfig::retransmitInterval,
         InterfaceConfig.Builder::retransmitInterval,
         "The time before an unacknowledged LSP is sent again on a point-to-point link.");
+    all.add(
+        "bfd",
+        ResilienceSettings.BFD,
+        each -> Optional.ofNullable(each.bfd()),
+        (builder, bfd) -> builder.bfd(bfd.orElse(null)),
+        "Watches each neighbour with [BFD](resilience.md#bfd), which notices a silent failure far sooner than hellos.");
     all.add(
         "tos-metrics",
         tosMetrics(),

@@ -7,6 +7,7 @@ import static io.tyet.files.form.Forms.checkedInteger;
 import static io.tyet.files.form.Forms.words;
 
 import io.tyet.engine.config.Authentication;
+import io.tyet.engine.config.BfdConfig;
 import io.tyet.engine.config.InstanceConfig;
 import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.config.KeyChain;
@@ -39,7 +40,15 @@ public final class KeyChains {
       KEYS.byName("chain's name", JsonSchema.of("minLength", 1))
           .described("for each chain's name, a list of keys with these settings");
 
-  /** Its values must have the file's chains as a fact. */
+  /** The values of these two must have the file's chains as a fact. */
+  static final Form<KeyChain> NAME =
+      new Form<>(
+          "a key chain's name",
+          value -> value.fact(KeyChains.class).chain(value),
+          KeyChain::name,
+          TEXT.schema(),
+          null);
+
   static final Form<Authentication> AUTHENTICATION = authentication();
 
   private final Map<String, KeyChain> chains = new LinkedHashMap<>();
@@ -92,6 +101,12 @@ public final class KeyChains {
                 .map(InterfaceConfig::authentication)
                 .filter(Objects::nonNull))
         .forEach(each -> used.put(each.chain().name(), each.chain().keys()));
+    config.interfaces().stream()
+        .map(InterfaceConfig::bfd)
+        .filter(Objects::nonNull)
+        .map(BfdConfig::keys)
+        .filter(Objects::nonNull)
+        .forEach(chain -> used.put(chain.name(), chain.keys()));
     return used;
   }
 
@@ -106,16 +121,9 @@ public final class KeyChains {
   }
 
   private static Form<Authentication> authentication() {
-    Form<KeyChain> name =
-        new Form<>(
-            "a key chain's name",
-            value -> value.fact(KeyChains.class).chain(value),
-            KeyChain::name,
-            TEXT.schema(),
-            null);
     var all = new Section<>("authentication", new Authentication(anyChain(), false));
     var chain =
-        all.add("chain", name, Authentication::chain, "The chain, from `key-chains`.").required();
+        all.add("chain", NAME, Authentication::chain, "The chain, from `key-chains`.").required();
     var sendOnly =
         all.add(
             "send-only",
@@ -130,7 +138,7 @@ public final class KeyChains {
             "Set it to `false` where neighbours sign LSPs and not SNPs. It is not for an interface.");
     return all.form(
             given -> new Authentication(chain.in(given), sendOnly.in(given), checkSnps.in(given)))
-        .orShort(name, each -> new Authentication(each, false));
+        .orShort(NAME, each -> new Authentication(each, false));
   }
 
   private static Form<KeyChain.Entry> key() {

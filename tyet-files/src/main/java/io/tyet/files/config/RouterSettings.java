@@ -12,6 +12,7 @@ import static io.tyet.files.form.Forms.words;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import io.tyet.engine.config.Authentication;
+import io.tyet.engine.config.FastReroute;
 import io.tyet.engine.config.InterDomainSettings;
 import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.config.Overload;
@@ -94,6 +95,18 @@ final class RouterSettings {
             RouterConfig.Builder::overload,
             "Asks others [not to route through this router](maintenance.md#overload).")
         .byDefault("`false`");
+    all.add(
+        "fast-reroute",
+        words(FastReroute.class),
+        RouterConfig::fastReroute,
+        RouterConfig.Builder::fastReroute,
+        "Gives each route a [standby next hop](resilience.md#fast-reroute), which takes over as soon as its link fails.");
+    all.add(
+        "microloop-delay",
+        timeWithUnit(0, 30_000),
+        RouterConfig::microloopDelay,
+        RouterConfig.Builder::microloopDelay,
+        "How long traffic then stays on the standby, while the other routers change their routes (RFC 8333).");
     all.add(
         "lsp-mtu",
         integer(512, 16_000),

@@ -2,6 +2,7 @@ package io.tyet.files.config;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tyet.engine.config.BfdConfig;
 import io.tyet.engine.config.DefaultRoute;
 import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.config.Policy;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the settings that are valid and will not do what they seem to say. */
 final class Warnings {
+  /** By how many ms a BFD packet must be allowed to be late. */
+  private static final long LEAST_BFD_MARGIN = 30;
+
   private final Value root;
   private final RouterConfig config;
   private final String path;
@@ -31,6 +35,19 @@ final class Warnings {
 
   static void of(Value root, RouterConfig config) throws FileException {
     new Warnings(root, config, "").checkMetrics();
+    for (InterfaceConfig each : config.interfaces()) {
+      BfdConfig bfd = each.bfd();
+      if (bfd != null && bfd.interval().toMillis() * (bfd.multiplier() - 1) < LEAST_BFD_MARGIN) {
+        root.warn(
+            "interfaces."
+                + each.name()
+                + ".bfd: at "
+                + bfd
+                + ", a packet that is "
+                + LEAST_BFD_MARGIN
+                + " ms late fails the link; a busy machine may need a longer interval or a higher multiplier");
+      }
+    }
     for (int i = 0; i < config.instances().size(); i++) {
       new Warnings(root, config.instances().get(i).settings(), "instances[" + i + "].")
           .checkMetrics();

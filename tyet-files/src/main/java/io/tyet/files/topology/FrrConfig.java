@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
 import io.tyet.engine.config.Authentication;
+import io.tyet.engine.config.BfdConfig;
 import io.tyet.engine.config.CircuitType;
+import io.tyet.engine.config.FastReroute;
 import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.config.KeyChain;
 import io.tyet.engine.config.MetricStyle;
@@ -40,6 +42,7 @@ public final class FrrConfig {
           "lsp-mtu",
           "key-chains",
           "topologies",
+          "fast-reroute",
           "authentication",
           "interfaces");
   private static final Set<String> INTERFACE_SETTINGS =
@@ -53,6 +56,7 @@ public final class FrrConfig {
           "hello-interval",
           "hello-multiplier",
           "csnp-interval",
+          "bfd",
           "authentication");
 
   private FrrConfig() {}
@@ -156,6 +160,31 @@ public final class FrrConfig {
             " isis hello-interval " + seconds(each.helloInterval()),
             " isis hello-multiplier " + each.helloMultiplier(),
             " isis csnp-interval " + seconds(each.csnpInterval())));
+    if (config.fastReroute() == FastReroute.LFA) {
+      lines.add(" isis fast-reroute lfa");
+    }
+    if (each.bfd() != null) {
+      if (each.bfd().keys() != null
+          || each.bfd().multiplier() < 2
+          || each.bfd().interval().toMillis() < 10) {
+        throw new IllegalArgumentException("FRR's BFD takes no keys, and needs at least 2 x 10 ms");
+      }
+      lines.addAll(List.of(" isis bfd", " isis bfd profile " + each.name()));
+    }
+  }
+
+  /** The configuration of bfdd, which is empty if it is not needed. */
+  public static String bfdProfiles(RouterConfig config) {
+    StringBuilder text = new StringBuilder();
+    for (InterfaceConfig each : config.interfaces()) {
+      BfdConfig bfd = each.bfd();
+      if (bfd != null) {
+        text.append(
+            "bfd\n profile %s\n  detect-multiplier %d\n  transmit-interval %d\n  receive-interval %3$d\n"
+                .formatted(each.name(), bfd.multiplier(), bfd.interval().toMillis()));
+      }
+    }
+    return text.toString();
   }
 
   private static String password(Authentication authentication) {

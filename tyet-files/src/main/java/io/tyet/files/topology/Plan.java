@@ -64,6 +64,7 @@ public record Plan(List<Path> files, Map<String, Node> nodes, List<Wire> wires, 
   public sealed interface Step {
     default boolean isChange() {
       return this instanceof SetLink
+          || this instanceof Silence
           || this instanceof SetNode
           || this instanceof Restart
           || this instanceof Drain
@@ -77,7 +78,10 @@ public record Plan(List<Path> files, Map<String, Node> nodes, List<Wire> wires, 
   /** Pings from one router's loopback to another's, and prints the path. */
   public record Ping(String from, String to) implements Step {}
 
-  /** Restarts a router, whose links keep their carrier. */
+  /**
+   * Restarts a router, whose links keep their carrier. It does so gracefully if it is configured
+   * to.
+   */
   public record Restart(String node) implements Step {}
 
   /** Drains the node's link toward another or, with null, the whole node; or ends that. */
@@ -111,6 +115,12 @@ public record Plan(List<Path> files, Map<String, Node> nodes, List<Wire> wires, 
 
   /** Fails or restores the first node's link to the second. */
   public record SetLink(String node, String toward, boolean up) implements Step {}
+
+  /**
+   * Makes the first node's link to the second drop every frame, and keep its carrier. Restoring the
+   * link ends that.
+   */
+  public record Silence(String node, String toward) implements Step {}
 
   /** Kills a router and takes its links down, or brings it back. */
   public record SetNode(String node, boolean up) implements Step {}

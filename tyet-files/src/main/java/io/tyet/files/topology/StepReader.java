@@ -13,8 +13,8 @@ import java.util.function.UnaryOperator;
 public final class StepReader {
   private static final List<String> VERBS =
       List.of(
-          "show", "ping", "fail", "restore", "restart", "drain", "undrain", "metric", "wait",
-          "expect");
+          "show", "ping", "fail", "silence", "restore", "restart", "drain", "undrain", "metric",
+          "wait", "expect");
 
   private final Plan network;
   private final UnaryOperator<String> views;
@@ -48,6 +48,10 @@ public final class StepReader {
                   object,
                   items(object, 2, "a node, or the two ends of a link"),
                   verb.equals("restore"));
+      case "silence" -> {
+        Plan.SetLink link = link(object, items(object, 2, "the two ends of a link"), false);
+        yield new Plan.Silence(link.node(), link.toward());
+      }
       case "restart" -> new Plan.Restart(node(object));
       case "drain", "undrain" -> {
         String toward =

@@ -32,6 +32,7 @@ step:
     show: *pair
     ping: *pair
     fail: *nodeOrLink
+    silence: *pair
     restore: *nodeOrLink
     restart: *name
     drain: *nodeOrLink

@@ -1,10 +1,12 @@
 package io.tyet.linux.fib;
 
+import io.tyet.linux.netlink.NetlinkSocket;
 import io.tyet.linux.sys.Clock;
 import io.tyet.linux.sys.Poller;
 import io.tyet.linux.sys.SystemError;
 import io.tyet.linux.sys.SystemStatus;
 import io.tyet.linux.sys.Worker;
+import io.tyet.wire.Family;
 import java.io.IOException;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
@@ -20,6 +22,7 @@ public final class FibWriter implements AutoCloseable {
   private final Runnable wakeOwner;
   private final SystemStatus status;
   private final Worker worker;
+  private volatile boolean keepsRoutes;
   private final AtomicReference<@Nullable FibUpdate> next = new AtomicReference<>();
 
   /** {@code wakeOwner} is run when the writer can take an update, and when it fails. */
@@ -42,8 +45,36 @@ public final class FibWriter implements AutoCloseable {
           : e;
     }
     poller.add(sync.fd(), sync::readNotifications);
-    worker = new Worker("tyet-kernel", poller, this::round, sync::withdrawAll, wakeOwner);
+    worker = new Worker("tyet-kernel", poller, this::round, this::finish, wakeOwner);
     worker.start();
+  }
+
+  /** Whether the kernel has a route with one of some marks in one of some tables. */
+  public static boolean hasRoutes(Set<Long> tables, Set<Mark> marks) throws SystemError {
+    try (NetlinkSocket netlink = new NetlinkSocket()) {
+      netlink.filterDumps();
+      for (Mark mark : marks) {
+        for (Family family : Family.values()) {
+          if (!KernelRoute.dump(
+                  netlink,
+                  family,
+                  mark.protocol(),
+                  route ->
+                      route.mark().equals(mark) && tables.contains(route.key().table())
+                          ? true
+                          : null)
+              .isEmpty()) {
+            return true;
+          }
+        }
+      }
+      return false;
+    }
+  }
+
+  /** Makes {@link #close} leave the routes in the kernel, for the next run. */
+  public void keepRoutes() {
+    keepsRoutes = true;
   }
 
   /** Whether {@link #submit} may be called. Throws if the writer has died. */
@@ -63,6 +94,15 @@ public final class FibWriter implements AutoCloseable {
     try (poller;
         sync) {
       worker.stop();
+    }
+  }
+
+  private void finish() throws IOException {
+    if (keepsRoutes) {
+      poller.wake();
+      round();
+    } else {
+      sync.withdrawAll();
     }
   }
 

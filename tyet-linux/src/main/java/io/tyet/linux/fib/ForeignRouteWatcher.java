@@ -64,6 +64,7 @@ public final class ForeignRouteWatcher implements AutoCloseable {
 
   private Map<Entry, Integer> absences = Map.of();
   private boolean noticesLost;
+  private volatile boolean listedOnce;
   private long listAt;
   private long secondLookAt = NEVER;
   private long allowedAt;
@@ -114,6 +115,13 @@ public final class ForeignRouteWatcher implements AutoCloseable {
         each -> engine.updateForeignRoutes(each.prefix(), each.preferred(), each.standby(), now));
   }
 
+  /** Whether the routes that the kernel had at the start have all been given to the engine. */
+  public boolean hasDelivered() {
+    synchronized (news) {
+      return listedOnce && news.isEmpty();
+    }
+  }
+
   @Override
   public void close() throws IOException {
     try (poller;
@@ -158,6 +166,10 @@ public final class ForeignRouteWatcher implements AutoCloseable {
       listAt = NEVER;
       secondLookAt = began >= secondLookAt ? NEVER : secondLookAt;
       tryToList();
+      if (!listedOnce && listAt != 0) {
+        listedOnce = true;
+        wakeOwner.run();
+      }
       // Under churn, listing takes at most a third of this thread's time.
       allowedAt = Clock.millis() + 1 + 2 * (Clock.millis() - began);
     }

@@ -15,7 +15,10 @@ final class Group {
   /** The kernel's ID and members for the group; 0 and none while it does not have it. */
   int id;
 
-  List<Integer> members = List.of();
+  Members members = Members.NONE;
+
+  /** Whether the kernel's group is a resilient one, which it cannot change in place. */
+  boolean resilient;
 
   /** The next hops that each plain route lists for itself; none if routes use the object. */
   List<Gateway> gateways = List.of();

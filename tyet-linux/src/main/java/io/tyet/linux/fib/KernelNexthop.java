@@ -17,8 +17,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param gateway null for a group
  * @param members empty unless it is a group
+ * @param resilient whether it is a group of the kind that keeps a table of buckets (Linux 5.13)
  */
-record KernelNexthop(int id, int protocol, @Nullable Gateway gateway, List<Integer> members) {
+record KernelNexthop(
+    int id, int protocol, @Nullable Gateway gateway, Members members, boolean resilient) {
+  /**
+   * A standby has so small a share of the buckets that it gets none while any other member lives.
+   * Their number divides evenly for most sets of equal paths.
+   */
+  private static final int BUCKETS = 120;
+
+  private static final int FULL_WEIGHT = 255;
+  private static final int NESTED = 0x8000;
+  private static final int NHA_GROUP_TYPE = 3;
+  private static final int NHA_RES_GROUP = 12;
+  private static final int NHA_RES_GROUP_BUCKETS = 1;
+  private static final int NHA_RES_GROUP_IDLE_TIMER = 2;
+  private static final int NEXTHOP_GRP_TYPE_RES = 1;
   private static final int NHA_ID = 1;
   private static final int NHA_GROUP = 2;
   private static final int NHA_OIF = 5;
@@ -43,7 +58,12 @@ record KernelNexthop(int id, int protocol, @Nullable Gateway gateway, List<Integ
                 address,
                 (message.s32(4) & Rtnetlink.RTNH_F_ONLINK) != 0);
     return new KernelNexthop(
-        message.intAttribute(Rtnetlink.NHMSG, NHA_ID, 0), message.u8(2), gateway, members);
+        message.intAttribute(Rtnetlink.NHMSG, NHA_ID, 0),
+        message.u8(2),
+        gateway,
+        new Members(
+            members, members.size() > 1 && group.get(4) != 0 && group.get(group.limit() - 4) == 0),
+        message.attribute(Rtnetlink.NHMSG, NHA_RES_GROUP).length > 0);
   }
 
   static List<KernelNexthop> dump(NetlinkSocket netlink) throws SystemError {
@@ -61,10 +81,31 @@ record KernelNexthop(int id, int protocol, @Nullable Gateway gateway, List<Integ
 
   /** Makes a group, or changes one in place. */
   static void writeGroup(
-      NetlinkSocket netlink, int id, boolean isNew, int protocol, List<Integer> members)
+      NetlinkSocket netlink,
+      int id,
+      boolean isNew,
+      int protocol,
+      Members members,
+      boolean resilient)
       throws SystemError {
     Requests out = begin(netlink, id, isNew, protocol, 0, 0);
-    out.nested(NHA_GROUP, () -> members.forEach(member -> out.s32(member).s32(0)));
+    List<Integer> ids = members.ids();
+    out.nested(
+        NHA_GROUP,
+        () ->
+            ids.forEach(member ->
+                out.s32(member)
+                    .u8(members.hasStandby() && !member.equals(ids.getLast()) ? FULL_WEIGHT : 0)
+                    .zeros(3)));
+    if (resilient) {
+      // With no idle time, buckets follow the weights at once, whether or not they carry traffic.
+      out.attribute(NHA_GROUP_TYPE, u16(NEXTHOP_GRP_TYPE_RES))
+          .nested(
+              NHA_RES_GROUP | NESTED,
+              () ->
+                  out.attribute(NHA_RES_GROUP_BUCKETS, u16(BUCKETS))
+                      .attribute(NHA_RES_GROUP_IDLE_TIMER, 0));
+    }
     var _ = netlink.call();
   }
 
@@ -78,6 +119,10 @@ record KernelNexthop(int id, int protocol, @Nullable Gateway gateway, List<Integ
         .zeros(Rtnetlink.NHMSG)
         .attribute(NHA_ID, id);
     var _ = netlink.sendAll();
+  }
+
+  private static byte[] u16(int value) {
+    return ByteBuffer.allocate(2).order(ByteOrder.nativeOrder()).putShort((short) value).array();
   }
 
   private static Requests begin(

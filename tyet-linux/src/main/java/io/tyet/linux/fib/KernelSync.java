@@ -16,6 +16,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * Keeps the kernel's routes equal to the engine's. The kernel drops routes and nexthop objects with
@@ -202,6 +203,7 @@ final class KernelSync implements AutoCloseable {
     if (clean) {
       earlierTables.clear();
       earlierMarks.clear();
+      nexthops.disinherit();
       leftovers.sweepNexthops(nexthops::owns);
     } else {
       auditAt = Math.min(auditAt, Clock.millis() + FIRST_RETRY);
@@ -272,19 +274,20 @@ final class KernelSync implements AutoCloseable {
     nextAuditAllowed = 0;
   }
 
-  private void auditNexthops() throws SystemError {
+  private List<KernelNexthop> auditNexthops() throws SystemError {
     nexthopsSuspect = false;
     List<KernelNexthop> objects = KernelNexthop.dump(netlink);
     rivals.nexthopsListed(objects);
     routes.lose(nexthops.compare(objects));
     retryAt = 0;
+    return objects;
   }
 
   /** Tells whether the kernel had nothing of an earlier run or of earlier settings. */
   private boolean audit() throws SystemError {
     long began = Clock.millis();
     auditAt = NEVER;
-    auditNexthops();
+    List<KernelNexthop> objects = auditNexthops();
     Set<Mark> marks = marks();
     // A route that a dump repeats counts once: the kernel never has the very same one twice.
     Set<KernelRoute> dump = new LinkedHashSet<>();
@@ -305,6 +308,15 @@ final class KernelSync implements AutoCloseable {
     Set<Long> ours = new HashSet<>(tables);
     ours.addAll(earlierTables);
     boolean clean = !routes.compare(dump, ours, !inStep);
+    if (firstAudit) {
+      nexthops.inherit(
+          objects,
+          dump.stream()
+              .filter(route -> ours.contains(route.key().table()))
+              .map(KernelRoute::nexthopId)
+              .filter(id -> id != 0)
+              .collect(Collectors.toSet()));
+    }
     // An exclusive write finds a rival, but inherited routes are replaced without one.
     if (surveyDue || (firstAudit && !clean)) {
       survey();
@@ -387,6 +399,12 @@ final class KernelSync implements AutoCloseable {
                 + "; retrying, with "
                 + routes.waitingCount()
                 + " routes waiting"
+            : null);
+    status.report(
+        "standbys",
+        null,
+        nexthops.lacksStandbys()
+            ? "this kernel has no resilient nexthop groups, which came with Linux 5.13, so it is the daemon that switches to a standby"
             : null);
     rivals.review(asked, !tables.isEmpty());
     status.set("routes", routes.size());

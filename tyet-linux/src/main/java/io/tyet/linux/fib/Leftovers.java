@@ -54,7 +54,7 @@ final class Leftovers {
     objects.stream()
         .filter(each -> used.contains(each.id()) || !nexthopIds.contains(each.id()))
         .toList()
-        .forEach(each -> used.addAll(each.members()));
+        .forEach(each -> used.addAll(each.members().ids()));
     for (int id : List.copyOf(nexthopIds)) {
       if (!used.contains(id)) {
         KernelNexthop.delete(netlink, id);

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * routes share groups too, which the kernel then knows nothing of.
  */
 final class NexthopObjects {
+  /** More equal paths would not share the buckets of a resilient group evenly. */
+  private static final int MOST_RESILIENT_PATHS = 12;
+
   private final NetlinkSocket netlink;
   private final Map<NextHops, Group> byHops = new HashMap<>();
   private final Set<Group> groups = new LinkedHashSet<>();
@@ -30,30 +34,36 @@ final class NexthopObjects {
   private final List<Integer> retired = new ArrayList<>();
 
   private final Set<Group> reshaped = new HashSet<>();
-  private int protocol;
-  private boolean plain;
+  private final Inheritance inheritance = new Inheritance();
+  private RouteForm form;
+
+  /** False once the kernel has shown that it has no resilient groups. */
+  private boolean canStandBy = true;
+
+  private boolean hasResilient;
+
   private @Nullable String refusal;
   private Set<NextHop> live = Set.of();
 
   NexthopObjects(NetlinkSocket netlink, RouteForm form) {
     this.netlink = netlink;
-    this.protocol = form.mark().protocol();
-    this.plain = form.plain();
+    this.form = form;
   }
 
   /** Starts afresh if the form asks for other objects. Every route must then be written again. */
-  void follow(RouteForm form) {
-    if (protocol == form.mark().protocol() && plain == form.plain()) {
+  void follow(RouteForm newForm) {
+    boolean same = newForm.hasObjectsOf(form);
+    form = newForm;
+    if (same) {
       return;
     }
-    protocol = form.mark().protocol();
-    plain = form.plain();
+    inheritance.clear();
     for (Group group : groups) {
       if (group.id != 0) {
         retired.add(group.id);
       }
       group.id = 0;
-      group.members = List.of();
+      group.members = Members.NONE;
       group.gateways = List.of();
       group.complete = false;
     }
@@ -84,7 +94,11 @@ final class NexthopObjects {
 
   /** Gives a group other next hops, which moves all its routes at once, unless one has those. */
   void redirect(Group group, NextHops hops) {
-    if (!plain && !byHops.containsKey(hops) && !hops.discards() && !group.hops.discards()) {
+    if (!form.plain()
+        && !byHops.containsKey(hops)
+        && (group.id == 0 || group.resilient == needsBuckets(hops))
+        && !hops.discards()
+        && !group.hops.discards()) {
       byHops.remove(group.hops);
       byHops.put(hops, group);
       group.hops = hops;
@@ -96,7 +110,7 @@ final class NexthopObjects {
   void follow(Set<NextHop> nowLive) {
     for (Group group : nowLive.equals(live) ? Set.<Group>of() : groups) {
       group.complete &=
-          group.hops.list().stream().allMatch(hop -> live.contains(hop) == nowLive.contains(hop));
+          all(group.hops).allMatch(hop -> live.contains(hop) == nowLive.contains(hop));
     }
     live = nowLive;
   }
@@ -112,8 +126,22 @@ final class NexthopObjects {
   }
 
   boolean usesLink(int link) {
-    return groups.stream()
-        .anyMatch(group -> group.hops.list().stream().anyMatch(hop -> hop.link() == link));
+    return groups.stream().anyMatch(group -> all(group.hops).anyMatch(hop -> hop.link() == link));
+  }
+
+  /** Takes note of the groups that routes of an earlier run use. */
+  void inherit(List<KernelNexthop> dump, Set<Integer> used) {
+    inheritance.find(dump, form.plain() ? Set.of() : used, form.mark().protocol());
+  }
+
+  /** Lets go of what has not been taken over. */
+  void disinherit() {
+    inheritance.clear();
+  }
+
+  /** Whether the kernel has refused the kind of group that holds a standby. */
+  boolean lacksStandbys() {
+    return form.standbys() && !canStandBy;
   }
 
   Map<Integer, Group> byId() {
@@ -139,6 +167,7 @@ final class NexthopObjects {
 
   /** Takes in what the kernel has, and gives the groups that it has lost with their routes. */
   Set<Group> compare(List<KernelNexthop> dump) {
+    inheritance.keepOnly(dump);
     Map<Integer, KernelNexthop> kernel = new HashMap<>();
     dump.forEach(each -> kernel.put(each.id(), each));
     members
@@ -159,8 +188,8 @@ final class NexthopObjects {
         group.id = 0;
         lost.add(group);
       }
-      List<Integer> actual = found == null ? List.of() : found.members();
-      group.complete &= actual.equals(group.members) && sound.containsAll(actual);
+      Members actual = found == null ? Members.NONE : found.members();
+      group.complete &= actual.equals(group.members) && sound.containsAll(actual.ids());
       group.members = actual;
     }
     return lost;
@@ -175,7 +204,7 @@ final class NexthopObjects {
     Set<Integer> needed = new HashSet<>();
     for (Group group : List.copyOf(groups)) {
       if (group.wantedBy > 0 || group.usedBy > 0) {
-        needed.addAll(group.members);
+        needed.addAll(group.members.ids());
         continue;
       }
       groups.remove(group);
@@ -184,6 +213,7 @@ final class NexthopObjects {
         KernelNexthop.delete(netlink, group.id);
       }
     }
+    members.values().stream().filter(inheritance::needs).forEach(needed::add);
     members.values().stream().filter(id -> !needed.contains(id)).forEach(discarded::add);
     members.values().retainAll(needed);
     for (int id : List.copyOf(discarded)) {
@@ -195,9 +225,8 @@ final class NexthopObjects {
   }
 
   private void write(Group group) {
-    List<NextHop> up = group.hops.list().stream().filter(live::contains).toList();
-    List<NextHop> usable = up.isEmpty() ? group.hops.list() : up;
-    if (plain) {
+    List<NextHop> usable = group.hops.inUse(live::contains);
+    if (form.plain()) {
       List<Gateway> gateways = usable.stream().map(Gateway::of).distinct().toList();
       if (!group.gateways.isEmpty() && !gateways.equals(group.gateways)) {
         reshaped.add(group);
@@ -223,21 +252,70 @@ final class NexthopObjects {
         complete = false;
       }
     }
+    NextHop standby = group.hops.standby();
+    boolean standsBy = false;
+    if (standby != null
+        && live.contains(standby)
+        && !usable.contains(standby)
+        && (group.id == 0 ? needsBuckets(group.hops) : group.resilient)) {
+      try {
+        standsBy = written.add(member(Gateway.of(standby))) && written.size() > 1;
+      } catch (SystemError linkIsGone) {
+        complete = false;
+      }
+    }
     try {
-      List<Integer> wanted = List.copyOf(written);
-      if (!wanted.isEmpty() && !wanted.equals(group.members)) {
-        if (group.id == 0) {
-          group.id =
-              ids.create(id -> KernelNexthop.writeGroup(netlink, id, true, protocol, wanted));
-        } else {
-          KernelNexthop.writeGroup(netlink, group.id, false, protocol, wanted);
-        }
+      Members wanted = new Members(List.copyOf(written), standsBy);
+      if (!written.isEmpty() && group.id == 0) {
+        create(group, wanted);
+      } else if (!written.isEmpty() && !wanted.equals(group.members)) {
+        KernelNexthop.writeGroup(
+            netlink, group.id, false, form.mark().protocol(), wanted, group.resilient);
         group.members = wanted;
       }
       group.complete = complete;
     } catch (SystemError e) {
       refusal = "a nexthop group (" + e.getMessage() + ")";
     }
+  }
+
+  /** Before Linux 5.13 a group cannot be resilient, and the standby is then left to us. */
+  private void create(Group group, Members wanted) throws SystemError {
+    boolean resilient = needsBuckets(group.hops);
+    try {
+      place(group, wanted, resilient);
+    } catch (SystemError e) {
+      if (!resilient || e.errno() != SystemError.EINVAL) {
+        throw e;
+      }
+      // This fails too if the reason was a member that has just gone.
+      place(group, wanted.withoutStandby(), false);
+      canStandBy = hasResilient;
+    }
+  }
+
+  private void place(Group group, Members wanted, boolean resilient) throws SystemError {
+    int inherited = inheritance.takeGroup(wanted, resilient);
+    group.id =
+        inherited != 0
+            ? inherited
+            : ids.create(id ->
+                KernelNexthop.writeGroup(
+                    netlink, id, true, form.mark().protocol(), wanted, resilient));
+    group.members = wanted;
+    group.resilient = resilient;
+    hasResilient |= resilient;
+  }
+
+  /**
+   * With fast reroute a group is resilient from the start, so that it can gain a standby in place.
+   */
+  private boolean needsBuckets(NextHops hops) {
+    return form.standbys() && canStandBy && hops.list().size() <= MOST_RESILIENT_PATHS;
+  }
+
+  private static Stream<NextHop> all(NextHops hops) {
+    return Stream.concat(hops.list().stream(), Stream.ofNullable(hops.standby()));
   }
 
   private int member(Gateway gateway) throws SystemError {
@@ -257,6 +335,9 @@ final class NexthopObjects {
   }
 
   private int create(Gateway gateway) throws SystemError {
-    return ids.create(id -> KernelNexthop.create(netlink, id, protocol, gateway));
+    int inherited = inheritance.takeMember(gateway);
+    return inherited != 0
+        ? inherited
+        : ids.create(id -> KernelNexthop.create(netlink, id, form.mark().protocol(), gateway));
   }
 }

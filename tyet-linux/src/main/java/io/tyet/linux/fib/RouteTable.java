@@ -71,7 +71,7 @@ final class RouteTable {
       }
       slot.contested &= before.mark().priority() == form.mark().priority();
       slot.outdated |=
-          before.plain() != form.plain()
+          !before.hasObjectsOf(form)
               || !Objects.equals(before.source(slot.key), form.source(slot.key));
       enqueue(slot);
     }
@@ -192,6 +192,7 @@ final class RouteTable {
         leftovers = true;
       } else if (slot != null && ++slot.surplus == 0) {
         slot.record(true, groupOf(route, slot, groups));
+        slot.found = slot.installed() == null ? route : null;
         slot.outdated = !route.discards() && !Objects.equals(route.source(), form.source(slot.key));
       }
     }
@@ -281,6 +282,7 @@ final class RouteTable {
   private void prepare(Slot slot, List<Write> writes) {
     Group group = slot.wanted();
     waiting.remove(slot);
+    slot.adopt();
     if (slot.isSettled() || slot.inherited) {
       dropIfEmpty(slot);
       return;

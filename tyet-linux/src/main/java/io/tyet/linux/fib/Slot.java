@@ -30,6 +30,9 @@ final class Slot {
   /** The mark of a route of ours to the same prefix from earlier settings, which has to go. */
   @Nullable Mark former;
 
+  /** The route as the kernel listed it, while it goes by no group that we know. */
+  @Nullable KernelRoute found;
+
   boolean queued;
 
   Slot(RouteKey key) {
@@ -68,6 +71,19 @@ final class Slot {
     inherited = false;
   }
 
+  /** Takes over a route of an earlier run, if it goes just where it should. */
+  void adopt() {
+    if (found != null
+        && wanted != null
+        && !outdated
+        && !doubted
+        && (wanted.id != 0
+            ? found.nexthopId() == wanted.id
+            : !wanted.gateways.isEmpty() && found.goesExactlyBy(wanted.gateways))) {
+      record(true, wanted);
+    }
+  }
+
   /** Records what the kernel has. A route may be present through no group of ours. */
   void record(boolean isPresent, @Nullable Group group) {
     if (installed != null) {
@@ -78,6 +94,7 @@ final class Slot {
     }
     installed = group;
     present = isPresent;
+    found = null;
     outdated = false;
     doubted = false;
   }

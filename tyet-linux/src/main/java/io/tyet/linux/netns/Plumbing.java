@@ -23,6 +23,10 @@ public final class Plumbing {
   private static final int VETH_INFO_PEER = 1;
   private static final int IFLA_BR_MCAST_SNOOPING = 23;
   private static final int IFA_F_NODAD = 2;
+  private static final int RTM_NEWQDISC = 36;
+  private static final int TC_H_ROOT = -1;
+  private static final int TCA_KIND = 1;
+  private static final int TCA_OPTIONS = 2;
 
   private static final int CREATE = Rtnetlink.NLM_F_CREATE | Rtnetlink.NLM_F_EXCL;
 
@@ -77,6 +81,23 @@ public final class Plumbing {
 
   public void setUp(String name, boolean up) throws SystemError {
     change(name, up ? Rtnetlink.IFF_UP : 0, Rtnetlink.IFF_UP);
+    netlink.call();
+  }
+
+  /** Makes a link drop all that it sends, by giving it a queue with no room, or ends that. */
+  public void setMute(String name, boolean mute) throws SystemError {
+    int index = index(name);
+    // A struct tcmsg. The queue is replaced and not deleted, so that either call can be repeated.
+    netlink
+        .requests()
+        .begin(RTM_NEWQDISC, Rtnetlink.NLM_F_CREATE | Rtnetlink.NLM_F_REPLACE)
+        .s32(0)
+        .s32(index)
+        .s32(0)
+        .s32(TC_H_ROOT)
+        .s32(0)
+        .attribute(TCA_KIND, "pfifo")
+        .attribute(TCA_OPTIONS, mute ? 0 : 1_000);
     netlink.call();
   }
 

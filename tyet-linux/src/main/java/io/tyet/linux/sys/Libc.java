@@ -5,6 +5,7 @@ import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.SymbolLookup;
 import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
 import java.util.Arrays;
@@ -23,6 +24,12 @@ public enum Libc {
   SETSOCKOPT,
   SENDTO,
   RECVFROM,
+  RECVMSG,
+  CONNECT,
+  TIMER_CREATE,
+  TIMER_SETTIME,
+  TIMER_DELETE,
+  AIO_WRITE,
   RECVMMSG,
   READ,
   WRITE,
@@ -54,8 +61,24 @@ public enum Libc {
       ThreadLocal.withInitial(() -> Arena.ofAuto().allocate(Linker.Option.captureStateLayout()));
 
   @SuppressWarnings("ImmutableEnumChecker") // The address of a function, which nothing writes to.
-  private final MemorySegment function =
-      Linker.nativeLinker().defaultLookup().findOrThrow(name().toLowerCase(Locale.ROOT));
+  private final MemorySegment function = find(name().toLowerCase(Locale.ROOT));
+
+  /**
+   * Before version 2.34, the GNU C library had timers and asynchronous writes in a library of their
+   * own.
+   */
+  private static MemorySegment find(String name) {
+    return Linker.nativeLinker()
+        .defaultLookup()
+        .find(name)
+        .orElseGet(
+            () -> SymbolLookup.libraryLookup("librt.so.1", Arena.global()).findOrThrow(name));
+  }
+
+  /** The function's address, for C code to call. */
+  long address() {
+    return function.address();
+  }
 
   /** Makes the call, again if a signal interrupts it. Gives the result, or the negated errno. */
   public int tryCall(long... arguments) {

@@ -7,6 +7,8 @@ public final class SystemError extends IOException {
   public static final int ESRCH = 3;
   public static final int EINTR = 4;
   public static final int EAGAIN = 11;
+  public static final int EAFNOSUPPORT = 97;
+  public static final int EADDRINUSE = 98;
   public static final int EEXIST = 17;
   public static final int EINVAL = 22;
   public static final int ENOSPC = 28;

@@ -40,7 +40,10 @@ public record BigTlv(Glue glue, int containerType, int capabilityType, boolean w
     if (containerType < 1 || containerType > 255 || capabilityType < 1 || capabilityType > 255) {
       throw new IllegalArgumentException("a code point is from 1 to 255");
     }
-    if (Tlvs.isKnown(containerType)
+    // TLVs 148 and 211 are only for hellos, and a file of release 0.1.0 may use their numbers.
+    if ((Tlvs.isKnown(containerType)
+            && containerType != BfdEnabled.TYPE
+            && containerType != RestartSignal.TYPE)
         || Set.of(
                 RouterCapability.IPV4_ROUTER_ID,
                 RouterCapability.IPV6_ROUTER_ID,

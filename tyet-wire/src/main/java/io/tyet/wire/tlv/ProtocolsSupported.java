@@ -54,7 +54,7 @@ public record ProtocolsSupported(Octets value) implements Tlv {
             IntStream.range(0, value().length()).mapToObj(i -> protocol(value().get(i))).toList());
   }
 
-  private static String protocol(int nlpid) {
+  static String protocol(int nlpid) {
     return Stream.of(Family.values())
         .filter(family -> family.nlpid() == nlpid)
         .map(family -> family.name().toLowerCase(Locale.ROOT))

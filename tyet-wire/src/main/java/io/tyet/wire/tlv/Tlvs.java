@@ -98,6 +98,8 @@ public final class Tlvs {
       case FloodingParameters.TYPE -> FloodingParameters.read(in);
       case InterAsLink.TYPE -> InterAsLink.read(in);
       case RouterCapability.TYPE -> RouterCapability.read(in);
+      case BfdEnabled.TYPE -> BfdEnabled.read(in);
+      case RestartSignal.TYPE -> RestartSignal.read(in);
       case PulseEntries.TYPE -> PulseEntries.read(in);
       case ReachabilityLoss.TYPE -> ReachabilityLoss.read(in);
       default -> new OpaqueTlv(type, in.rest());

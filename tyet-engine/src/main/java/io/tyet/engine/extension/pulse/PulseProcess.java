@@ -22,13 +22,13 @@ import io.tyet.wire.tlv.Tlvs;
 import java.util.List;
 
 /** Pulses in one routing process: their acceptance tests, their events, and their leaking. */
-public final class PulseProcess implements RoutingExtension {
+final class PulseProcess implements RoutingExtension {
   private final Context context;
   private final RoutingCore process;
   private final PulseFlooding flooding;
   private final LossReports losses;
 
-  public PulseProcess(RoutingCore process) {
+  PulseProcess(RoutingCore process) {
     this.context = process.context();
     this.process = process;
     this.flooding = new PulseFlooding(context, process::config, process::served);

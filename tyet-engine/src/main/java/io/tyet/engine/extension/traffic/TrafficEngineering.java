@@ -1,6 +1,6 @@
 package io.tyet.engine.extension.traffic;
 
-import io.tyet.engine.adjacency.Attachment;
+import io.tyet.engine.adjacency.CircuitPlan;
 import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.config.LinkTe;
 import io.tyet.engine.config.RouterConfig;
@@ -42,10 +42,10 @@ public final class TrafficEngineering implements Extension {
 
   /** The IPv6 address by which the neighbour will name our end of the link (RFC 6119 4.5). */
   @Override
-  public List<Tlv> helloTlvs(RouterConfig settings, Attachment attachment) {
-    return attachment.link().addresses(Family.IPV6).stream()
+  public List<Tlv> helloTlvs(RouterConfig settings, CircuitPlan circuit) {
+    return circuit.link().addresses(Family.IPV6).stream()
         .filter(address ->
-            describes(settings, attachment.settings()) && IpPrefix.host(address).isRoutable())
+            describes(settings, circuit.settings()) && IpPrefix.host(address).isRoutable())
         .limit(1)
         .<Tlv>map(address -> new GlobalAddresses(List.of(address)))
         .toList();

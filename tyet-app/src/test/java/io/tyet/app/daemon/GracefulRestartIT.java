@@ -1,0 +1,102 @@
+package io.tyet.app.daemon;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tyet.app.lab.RealNetwork;
+import io.tyet.wire.Family;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A restart of the only router between two others. */
+class GracefulRestartIT extends RealNetwork {
+  private static final String CHAIN =
+      """
+      nodes: {a: {level: 2, kind: KIND}, m: {level: 2, graceful-restart: true, redistribute: static MORE}, c: {level: 2}}
+      links: [{between: [a, m], hello-interval: 1s, hello-multiplier: 30, bfd: BFD}, {lan: [m, c], hello-interval: 1s, hello-multiplier: 30, bfd: BFD}, {between: [m, c], metric: 50, hello-multiplier: 30}]
+      """;
+
+  void startChain(String kind, boolean bfd, String more) throws IOException {
+    build(CHAIN.replace("KIND", kind).replace("BFD", Boolean.toString(bfd)).replace("MORE", more));
+    sh("m", "ip route add blackhole 198.51.100.0/24");
+    lab.start();
+    awaitPings("a", "c");
+    await(
+        "a calm start",
+        () ->
+            log("m").contains("in step")
+                && sh("a", "ip route").contains("198.51.100.0/24")
+                && sh("m", "ip route get 10.0.0.3").contains("eth2"));
+    awaitHellos("m", 6);
+  }
+
+  void restart(boolean planned) throws IOException {
+    if (planned) {
+      lab.router("m").terminate();
+    } else {
+      lab.router("m").kill();
+    }
+    assertThat(pings("a", "c", Family.IPV4)).isTrue();
+    lab.router("m").start();
+    await("the new process is in step", () -> log("m").split("in step", -1).length == 3);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "true | , fast-reroute: lfa",
+        "true | , kernel: {beside-zebra: true}",
+        "false | , maximum-paths: 8"
+      })
+  void noRouteIsWrittenAnywhere(boolean planned, String more) throws Exception {
+    startChain("tyet", planned, more);
+    List<Path> notices = List.of(monitor("a"), monitor("m"), monitor("c"));
+    restart(planned);
+    awaitHellos("m", 4);
+    for (Path each : notices) {
+      assertThat(Files.readAllLines(each)).allMatch(line -> line.contains("table 9999"));
+    }
+    assertThat(log("a") + log("c"))
+        .contains("is restarting")
+        .doesNotContain("adjacency with 0000.0000.0002 is down");
+    assertThat(count("m", "/kernel/route-writes")).isZero();
+  }
+
+  @Test
+  void besideFrrTheRoutesStayAndTheAdjacencyIsMadeAnew() throws Exception {
+    startChain("frr", false, "");
+    restart(true);
+    awaitPings("a", "c");
+    assertThat(upNeighbors("m")).isEqualTo(3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"stop", "INT", "TERM and stop"})
+  void stoppingForGoodLeavesNothing(String how) throws Exception {
+    startChain("tyet", false, "");
+    if (how.equals("INT")) {
+      signal("m", "INT");
+    } else {
+      if (how.startsWith("TERM")) {
+        lab.router("m").terminate();
+        assertThat(routes("m")).isNotEmpty();
+      }
+      assertThat(
+              sh(
+                  "m",
+                  TYET
+                      + " stop --socket "
+                      + lab.router("m").socket()
+                      + " --state-dir "
+                      + lab.router("m").directory().resolve("state")))
+          .contains("removed");
+    }
+    await("an empty kernel", () -> routes("m").isEmpty() && sh("m", "ip nexthop").isEmpty());
+  }
+}

@@ -1,0 +1,197 @@
+package io.tyet.engine.extension.bfd;
+
+import io.tyet.engine.adjacency.Adjacency;
+import io.tyet.engine.adjacency.Circuit;
+import io.tyet.engine.adjacency.CircuitPlan;
+import io.tyet.engine.adjacency.Clearance;
+import io.tyet.engine.adjacency.Membership;
+import io.tyet.engine.bfd.BfdPath;
+import io.tyet.engine.bfd.BfdPeer;
+import io.tyet.engine.bfd.BfdStatus;
+import io.tyet.engine.config.BfdConfig;
+import io.tyet.engine.config.Topology;
+import io.tyet.engine.model.NextHop;
+import io.tyet.wire.Family;
+import io.tyet.wire.IpAddress;
+import io.tyet.wire.pdu.BfdPacket;
+import io.tyet.wire.tlv.BfdEnabled;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What BFD says of one neighbour on one circuit. It outlives the adjacency, so that a failure is
+ * remembered.
+ */
+final class WatchedNeighbor {
+  /**
+   * How long, in ms, a neighbour that signs its packets may refuse ours after a restart: twice the
+   * detection time of a session that is down, and some more.
+   */
+  private static final long RESYNCHRONISATION = 10_000;
+
+  private final BfdSessions sessions;
+  private final Map<Family, BfdPeer> peers = new EnumMap<>(Family.class);
+
+  /** The families whose sessions have failed, and have not been up since. */
+  private final Set<Family> failed = EnumSet.noneOf(Family.class);
+
+  /**
+   * The families that were in use before their sessions were needed, which get time (RFC 6213 4).
+   */
+  private final Set<Family> inUse = EnumSet.noneOf(Family.class);
+
+  private Set<BfdEnabled.Entry> announced = Set.of();
+  private long allUpAt;
+  long heardAt;
+
+  /** An adjacency that is up already keeps its families while their sessions start. */
+  WatchedNeighbor(BfdSessions sessions, boolean up, long now) {
+    this.sessions = sessions;
+    this.allUpAt = now;
+    if (up) {
+      inUse.addAll(List.of(Family.values()));
+    }
+  }
+
+  Collection<BfdPeer> peers() {
+    return peers.values();
+  }
+
+  boolean hasFailed() {
+    return !failed.isEmpty();
+  }
+
+  /**
+   * Takes in the addresses and settings of both ends, and tells whether other sessions are wanted
+   * now.
+   */
+  boolean follow(Circuit circuit, Adjacency adjacency, BfdConfig settings) {
+    Map<Family, BfdPeer> before = Map.copyOf(peers);
+    CircuitPlan plan = circuit.plan();
+    for (Family family : Family.values()) {
+      NextHop hop = circuit.nextHop(adjacency, family);
+      IpAddress local =
+          hop == null || hop.gateway().family() != family ? null : source(plan, hop.gateway());
+      peers.compute(
+          family,
+          (_, _) ->
+              hop == null || local == null
+                  ? null
+                  : new BfdPeer(
+                      new BfdPath(hop.link(), hop.gateway()),
+                      hop.interfaceName(),
+                      local,
+                      !circuit.isBroadcast(),
+                      settings));
+    }
+    failed.retainAll(peers.keySet());
+    // A neighbour that withdraws TLV 148 has given up BFD.
+    if (!announced.isEmpty() && adjacency.facts().bfd().isEmpty()) {
+      failed.clear();
+    }
+    announced = adjacency.facts().bfd();
+    return !peers.equals(before);
+  }
+
+  void fail(Family family) {
+    failed.add(family);
+    inUse.remove(family);
+  }
+
+  /**
+   * Forgets the failures of sessions that are up again, or that the neighbour has shut down (RFC
+   * 5882 3.2).
+   */
+  void recover() {
+    failed.removeIf(family -> {
+      BfdStatus status = status(family);
+      return status != null
+          && (status.state() == BfdPacket.State.UP
+              || status.remoteState() == BfdPacket.State.ADMIN_DOWN);
+    });
+  }
+
+  /**
+   * RFC 6213 3.1 to 3.3. A neighbour without TLV 148 may start its session only once its own
+   * adjacency is up, so after a failure it is not hidden: it may come up, while we do not.
+   *
+   * @param restarting one of the two routers is, so that its sessions have to be made anew
+   */
+  Clearance judge(
+      Membership membership, Set<Topology> theirs, boolean up, boolean restarting, long now) {
+    List<Topology> shared = membership.topologies().stream().filter(theirs::contains).toList();
+    if (!up) {
+      inUse.clear();
+    }
+    Set<Topology> barred = new HashSet<>();
+    boolean anySound = shared.isEmpty();
+    for (Topology topology : shared) {
+      boolean sound = true;
+      for (Family family : membership.familiesOf(topology)) {
+        boolean missing =
+            peers.containsKey(family)
+                && announced.contains(new BfdEnabled.Entry(topology.id(), family.nlpid()))
+                && !isUp(family);
+        if (restarting || (up && !missing && !failed.contains(family))) {
+          inUse.add(family);
+        }
+        if (failed.contains(family) || (missing && !inUse.contains(family))) {
+          barred.add(topology);
+        }
+        sound &= !missing;
+      }
+      anySound |= sound;
+    }
+    allUpAt = anySound || restarting ? now : allUpAt;
+    boolean blocked = !barred.isEmpty() && barred.size() == shared.size();
+    boolean signs = peers().stream().anyMatch(peer -> peer.settings().keys() != null);
+    return new Clearance(
+        barred,
+        blocked,
+        blocked && !announced.isEmpty(),
+        now - allUpAt > (signs ? RESYNCHRONISATION : 0));
+  }
+
+  /** Why the sessions that are not up are so. */
+  String trouble() {
+    return peers.keySet().stream()
+        .filter(family -> !isUp(family) && (!announced.isEmpty() || failed.contains(family)))
+        .map(family ->
+            family
+                + ": "
+                + Optional.ofNullable(status(family))
+                    .map(BfdStatus::reason)
+                    .orElse("it has not started"))
+        .collect(Collectors.joining("; "));
+  }
+
+  private boolean isUp(Family family) {
+    BfdStatus status = status(family);
+    return status != null && status.state() == BfdPacket.State.UP;
+  }
+
+  private @Nullable BfdStatus status(Family family) {
+    BfdPeer peer = peers.get(family);
+    return peer == null ? null : sessions.status(peer.path());
+  }
+
+  /** One of the addresses in our hellos, by preference in the neighbour's subnet (RFC 5881 6). */
+  private static @Nullable IpAddress source(CircuitPlan plan, IpAddress remote) {
+    return plan.addresses().stream()
+        .filter(each -> each.family() == remote.family())
+        .min(
+            Comparator.comparing(each ->
+                plan.link().addresses().stream()
+                    .noneMatch(own -> own.address().equals(each) && own.subnet().contains(remote))))
+        .orElse(null);
+  }
+}

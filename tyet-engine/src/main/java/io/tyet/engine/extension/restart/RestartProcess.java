@@ -1,0 +1,333 @@
+package io.tyet.engine.extension.restart;
+
+import io.tyet.engine.adjacency.Circuit;
+import io.tyet.engine.adjacency.OwnRestart;
+import io.tyet.engine.config.GracefulRestart;
+import io.tyet.engine.extension.Extension;
+import io.tyet.engine.extension.RoutingCore;
+import io.tyet.engine.extension.RoutingExtension;
+import io.tyet.engine.lsdb.LspContents;
+import io.tyet.engine.model.Counter;
+import io.tyet.engine.model.Event;
+import io.tyet.engine.model.RestartPhase;
+import io.tyet.engine.rib.Rib;
+import io.tyet.engine.runtime.Context;
+import io.tyet.engine.runtime.Timers;
+import io.tyet.wire.Level;
+import io.tyet.wire.Levels;
+import io.tyet.wire.LspId;
+import io.tyet.wire.pdu.Hello;
+import io.tyet.wire.pdu.LanHello;
+import io.tyet.wire.tlv.LanNeighbors;
+import io.tyet.wire.tlv.RestartSignal;
+import io.tyet.wire.tlv.ThreeWayHandshake;
+import io.tyet.wire.tlv.Tlvs;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One instance's start, planned restart and restart (RFC 8706 3.2.3, 3.3, 3.4). */
+public final class RestartProcess implements Extension, OwnRestart {
+  /** The longest wait for the databases, in ms. */
+  private static final long T2 = 60_000;
+
+  /** How often, in ms, progress is looked at. */
+  private static final long LOOK_INTERVAL = 10;
+
+  /** How long, in ms, routes that are being worked out may keep a complete database waiting. */
+  private static final long LONGEST_SETTLING = 5_000;
+
+  private final Context context;
+  private final Supplier<GracefulRestart> settings;
+  private final Supplier<Collection<Circuit>> circuits;
+  private final BooleanSupplier inputsComplete;
+  private final Runnable overloadChanged;
+  private final Set<RoutingCore> cores = new LinkedHashSet<>();
+  private final Map<List<Object>, Resynchronisation> links = new LinkedHashMap<>();
+  private final Set<List<Object>> acknowledgedPlans = new HashSet<>();
+
+  /** The circuits on which a neighbour may be away for a planned restart. */
+  private final Set<Circuit> awaiting = new LinkedHashSet<>();
+
+  private final Timers.Timer timer;
+  private final long startedAt;
+  private RestartPhase phase;
+  private long t3 = Timers.NEVER;
+  private long synchronisedAt = Timers.NEVER;
+
+  /** T3 has expired, so the router is overloaded until its databases are complete. */
+  private boolean overdue;
+
+  /**
+   * Begins a start or a restart, if the settings ask for graceful ones.
+   *
+   * @param forwarding whether the routes of an earlier run still carry traffic
+   * @param inputsComplete tells whether the routes to redistribute have all been reported
+   */
+  public RestartProcess(
+      Context context,
+      Supplier<GracefulRestart> settings,
+      boolean forwarding,
+      Supplier<Collection<Circuit>> circuits,
+      BooleanSupplier inputsComplete,
+      Runnable overloadChanged) {
+    this.context = context;
+    this.settings = settings;
+    this.circuits = circuits;
+    this.inputsComplete = inputsComplete;
+    this.overloadChanged = overloadChanged;
+    this.startedAt = context.now();
+    this.timer = context.timers().create(this::look);
+    this.phase =
+        !settings.get().enabled()
+            ? RestartPhase.RUNNING
+            : forwarding ? RestartPhase.RESTARTING : RestartPhase.STARTING;
+    if (phase != RestartPhase.RUNNING) {
+      timer.after(LOOK_INTERVAL);
+      context
+          .events()
+          .accept(
+              new Event.RestartChanged(
+                  phase,
+                  forwarding
+                      ? "the routes of the earlier run stay in use"
+                      : "traffic is kept away until the database is complete"));
+    }
+  }
+
+  public RestartPhase phase() {
+    return phase;
+  }
+
+  public boolean setsOverloadBit() {
+    return phase == RestartPhase.STARTING || overdue;
+  }
+
+  @Override
+  public boolean isRestarting() {
+    return phase == RestartPhase.RESTARTING && !overdue;
+  }
+
+  @Override
+  public int holdingTime() {
+    return isRestarting() ? (int) Math.min(settings.get().time().toSeconds(), T2 / 1000) : 0;
+  }
+
+  @Override
+  public RoutingExtension attach(RoutingCore core) {
+    cores.add(core);
+    if (isRestarting()) {
+      core.hold();
+    }
+    return new RoutingExtension() {
+      @Override
+      public void lspChanged(Level level, LspId id, @Nullable LspContents contents) {
+        for (Circuit circuit : contents == null ? List.<Circuit>of() : awaiting) {
+          circuit.topologyChanged(id.system());
+        }
+      }
+
+      @Override
+      public void close() {
+        cores.remove(core);
+      }
+    };
+  }
+
+  @Override
+  public @Nullable RestartSignal signal(Circuit circuit, Levels levels) {
+    if (!settings.get().helper()) {
+      return null;
+    }
+    if (phase == RestartPhase.PLANNED) {
+      return new RestartSignal(
+          RestartSignal.PLANNED, (int) settings.get().time().toSeconds(), null);
+    }
+    Resynchronisation link = links.get(key(circuit, levels));
+    boolean requesting = link == null ? isRestarting() : link.isRequesting();
+    return new RestartSignal(
+        (requesting ? RestartSignal.REQUEST : 0)
+            | (phase == RestartPhase.STARTING ? RestartSignal.SUPPRESS : 0),
+        null,
+        null);
+  }
+
+  @Override
+  public void heard(Circuit circuit, Levels levels, Hello hello, @Nullable RestartSignal signal) {
+    if (signal != null && signal.has(RestartSignal.PLANNED)) {
+      awaiting.add(circuit);
+    } else if (!awaiting.isEmpty()) {
+      awaiting.removeIf(each ->
+          each.adjacencies().stream().noneMatch(adjacency -> adjacency.restart().isPlanned()));
+    }
+    boolean forUs =
+        signal != null
+            && (signal.neighbor() == null || signal.neighbor().equals(circuit.plan().system()));
+    if (signal != null
+        && forUs
+        && signal.has(RestartSignal.PLANNED_ACKNOWLEDGEMENT)
+        && phase == RestartPhase.PLANNED) {
+      acknowledgedPlans.add(List.of(key(circuit, levels), hello.source()));
+    }
+    Resynchronisation link =
+        isRestarting() ? obtain(circuit, levels) : links.get(key(circuit, levels));
+    if (link != null && signal == null) {
+      link.hearPlainHello();
+    } else if (link != null
+        && signal != null
+        && forUs
+        && signal.has(RestartSignal.ACKNOWLEDGEMENT)) {
+      link.acknowledge(context.now());
+      if (isRestarting() && signal.remainingTime() != null && saysUp(hello, circuit)) {
+        t3 = Math.min(t3, context.now() + signal.remainingTime() * 1000L);
+      }
+    }
+  }
+
+  /**
+   * Tells the neighbours that the process is about to end and return. A router that has no sound
+   * routes to leave does not.
+   */
+  public void announce() {
+    if (phase == RestartPhase.RUNNING) {
+      enter(
+          RestartPhase.PLANNED,
+          "the neighbours are asked to wait for " + settings.get().time().toSeconds() + " s");
+    }
+  }
+
+  /** Whether every neighbour that can help has acknowledged the announcement. */
+  public boolean isAnnounced() {
+    return phase != RestartPhase.PLANNED
+        || circuits.get().stream()
+            .allMatch(circuit ->
+                circuit.adjacencies().stream()
+                    .allMatch(each ->
+                        !each.isUp()
+                            || !each.restart().isCapable()
+                            || acknowledgedPlans.contains(
+                                List.of(key(circuit, each.levels()), each.system()))));
+  }
+
+  public void close() {
+    timer.cancel();
+  }
+
+  private void look() {
+    long now = context.now();
+    boolean synchronised =
+        lookAtLinks(now)
+            && cores.stream().noneMatch(RoutingCore::awaitsLsps)
+            && inputsComplete.getAsBoolean();
+    if (synchronised && synchronisedAt == Timers.NEVER && isRestarting()) {
+      synchronisedAt = now;
+      cores.forEach(RoutingCore::calculateNow);
+    }
+    boolean settled =
+        !isRestarting()
+            || now - LONGEST_SETTLING >= synchronisedAt
+            || cores.stream().allMatch(core -> core.ribs().stream().allMatch(Rib::isSettled));
+    if ((synchronised && settled) || now - startedAt >= T2) {
+      finish(
+          synchronised
+              ? "the database is complete"
+              : "the database is still not complete after " + T2 / 1000 + " s");
+      return;
+    }
+    if (now >= t3 && !overdue) {
+      overdue = true;
+      links.clear();
+      context
+          .events()
+          .accept(
+              new Event.RestartChanged(
+                  phase,
+                  "the neighbours wait no longer, so the router is overloaded until its database is complete"));
+      overloadChanged.run();
+      cores.forEach(RoutingCore::release);
+      circuits.get().forEach(Circuit::greetAgain);
+    }
+    timer.after(LOOK_INTERVAL);
+  }
+
+  /**
+   * Tells whether T1 is over everywhere. A starting router has a T1 only where an adjacency is up,
+   * and needs one.
+   */
+  private boolean lookAtLinks(long now) {
+    boolean starting = phase == RestartPhase.STARTING;
+    links.values().removeIf(link -> !circuits.get().contains(link.circuit));
+    for (Circuit circuit : overdue ? List.<Circuit>of() : circuits.get()) {
+      for (Level level : circuit.plan().levels().list()) {
+        if (!starting || !circuit.upAdjacencies(level).isEmpty()) {
+          obtain(circuit, Levels.of(level));
+        }
+      }
+    }
+    boolean hurried = links.values().stream().anyMatch(Resynchronisation::isUnhelped);
+    for (Resynchronisation link : links.values()) {
+      link.look(
+          cores.stream()
+              .allMatch(core ->
+                  link.levels.list().stream()
+                      .allMatch(level -> core.hasCsnps(link.circuit, level))),
+          starting,
+          hurried,
+          now);
+    }
+    return links.values().stream().allMatch(Resynchronisation::isOver)
+        && !(starting && links.isEmpty() && !circuits.get().isEmpty());
+  }
+
+  private void finish(String why) {
+    boolean wasOverloaded = setsOverloadBit();
+    if (phase == RestartPhase.RESTARTING) {
+      context.counters().count(Counter.GRACEFUL_RESTARTS);
+    }
+    overdue = false;
+    links.clear();
+    cores.forEach(RoutingCore::release);
+    enter(RestartPhase.RUNNING, why);
+    if (wasOverloaded) {
+      overloadChanged.run();
+    }
+  }
+
+  private void enter(RestartPhase next, String why) {
+    phase = next;
+    context.events().accept(new Event.RestartChanged(next, why));
+    circuits.get().forEach(Circuit::greetAgain);
+  }
+
+  private Resynchronisation obtain(Circuit circuit, Levels levels) {
+    return links.computeIfAbsent(
+        key(circuit, levels),
+        _ ->
+            new Resynchronisation(
+                circuit,
+                circuit.isBroadcast() ? levels : circuit.plan().levels(),
+                isRestarting(),
+                context.now()));
+  }
+
+  /** One hello speaks for both levels of a point-to-point circuit. */
+  private static List<Object> key(Circuit circuit, Levels levels) {
+    return List.of(circuit, circuit.isBroadcast() ? levels : Levels.BOTH);
+  }
+
+  private static boolean saysUp(Hello hello, Circuit circuit) {
+    return hello instanceof LanHello
+        ? Tlvs.entries(hello.tlvs(), LanNeighbors.class, LanNeighbors::addresses)
+            .contains(circuit.plan().mac())
+        : Tlvs.first(hello.tlvs(), ThreeWayHandshake.class)
+            .map(each -> each.state() == ThreeWayHandshake.State.UP)
+            .orElse(true);
+  }
+}

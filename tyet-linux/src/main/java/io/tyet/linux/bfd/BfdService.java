@@ -1,0 +1,120 @@
+package io.tyet.linux.bfd;
+
+import io.tyet.engine.Engine;
+import io.tyet.engine.bfd.BfdPeer;
+import io.tyet.engine.bfd.BfdStatus;
+import io.tyet.engine.config.InstanceConfig;
+import io.tyet.engine.config.RouterConfig;
+import io.tyet.linux.sys.SystemError;
+import io.tyet.linux.sys.SystemStatus;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives an engine its BFD sessions. It has the port and the thread only while some interface has
+ * BFD.
+ */
+public final class BfdService implements AutoCloseable {
+  private static final long NEVER = Long.MAX_VALUE;
+
+  /** How often, in ms, a port that another daemon holds is tried again. */
+  private static final long RETRY = 5_000;
+
+  private final RandomGenerator seeds;
+  private final SystemStatus status;
+  private final Runnable wakeOwner;
+  private @Nullable BfdLoop loop;
+  private @Nullable List<BfdPeer> peers;
+  private boolean wanted;
+  private long retryAt = NEVER;
+
+  public BfdService(long seed, SystemStatus status, Runnable wakeOwner) {
+    this.seeds = new SplittableRandom(seed).split();
+    this.status = status;
+    this.wakeOwner = wakeOwner;
+  }
+
+  public void configure(RouterConfig config) {
+    wanted =
+        Stream.concat(Stream.of(config), config.instances().stream().map(InstanceConfig::settings))
+            .flatMap(each -> each.interfaces().stream())
+            .anyMatch(each -> each.bfd() != null);
+    retryAt = wanted && loop == null ? 0 : NEVER;
+    if (!wanted) {
+      status.report("bfd", null, null);
+    }
+  }
+
+  /** When {@link #deliver} must be called, even if nothing wakes the owner. */
+  public long deadline() {
+    return retryAt;
+  }
+
+  /** Tells the engine whether there is BFD, and how its sessions have changed. */
+  public void deliver(Engine engine, long now) throws IOException {
+    if (now >= retryAt) {
+      open();
+      retryAt = loop == null ? now + RETRY : NEVER;
+      engine.setBfdAvailable(loop != null, now);
+    } else if (!wanted) {
+      close();
+    }
+    for (BfdStatus change : loop == null ? List.<BfdStatus>of() : loop.takeChanges()) {
+      engine.updateBfd(change, now);
+    }
+  }
+
+  /** Runs the sessions that the engine now wants. */
+  public void follow(Engine engine) {
+    if (loop != null && !engine.bfdPeers().equals(peers)) {
+      peers = engine.bfdPeers();
+      loop.follow(peers);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    BfdLoop running = loop;
+    loop = null;
+    peers = null;
+    if (running != null) {
+      running.close();
+    }
+  }
+
+  private void open() {
+    List<Listener> listeners = new ArrayList<>();
+    try {
+      for (Udp family : Udp.values()) {
+        listen(family, listeners);
+      }
+      loop = new BfdLoop(listeners, seeds.nextLong(), status, wakeOwner);
+      status.report("bfd", null, null);
+    } catch (SystemError e) {
+      listeners.forEach(Listener::close);
+      status.report(
+          "bfd",
+          null,
+          (e.errno() == SystemError.EADDRINUSE
+                  ? "another daemon, such as FRR's bfdd or BIRD, holds the BFD port 3784"
+                  : "the BFD port cannot be opened (" + e.getMessage() + ")")
+              + "; routing goes on without BFD until it is free");
+    }
+  }
+
+  /** A kernel may have been started without IPv6. */
+  private static void listen(Udp family, List<Listener> listeners) throws SystemError {
+    try {
+      listeners.add(new Listener(family));
+    } catch (SystemError e) {
+      if (e.errno() != SystemError.EAFNOSUPPORT) {
+        throw e;
+      }
+    }
+  }
+}
