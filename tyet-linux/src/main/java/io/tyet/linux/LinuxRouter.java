@@ -324,8 +324,9 @@ public final class LinuxRouter {
     }
     engine.setWatched(!streams.isEmpty());
     followForeignRoutes(now);
-    if (!stopping) {
-      bfd.deliver(engine, now);
+    if (!stopping && bfd.deliver(engine, now) && !formDue) {
+      // The switch to a standby comes before the LSP that tells of it.
+      submitRoutes();
     }
     engine.setWallClock(Instant.now().minusMillis(Clock.millis() - now), now);
     long calculations = engine.calculations();
@@ -346,6 +347,17 @@ public final class LinuxRouter {
               kernel.autoSource() || !kernel.sources().isEmpty() ? links.all() : List.of(),
               status);
     }
+    submitRoutes();
+    // One call a round, so that clients cannot keep the router from its hellos.
+    Call<?> call = calls.poll();
+    if (call != null) {
+      call.run();
+      drainEngine();
+      poller.wake();
+    }
+  }
+
+  private void submitRoutes() throws IOException {
     boolean news =
         engine.hasRouteChanges()
             || !form.equals(lastUpdate.form())
@@ -358,13 +370,6 @@ public final class LinuxRouter {
               engine.takeRouteChanges(), tables, form, engine.isInStep(), engine.liveNextHops()));
       lastUpdate = new FibUpdate(List.of(), tables, form, engine.isInStep(), engine.liveNextHops());
       drainEngine();
-    }
-    // One call a round, so that clients cannot keep the router from its hellos.
-    Call<?> call = calls.poll();
-    if (call != null) {
-      call.run();
-      drainEngine();
-      poller.wake();
     }
   }
 

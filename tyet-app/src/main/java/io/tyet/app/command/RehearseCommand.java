@@ -1,6 +1,7 @@
 package io.tyet.app.command;
 
 import io.tyet.app.control.Request;
+import io.tyet.app.rehearsal.FailureRehearsal;
 import io.tyet.app.rehearsal.Rehearsal;
 import io.tyet.app.show.ShowOptions;
 import io.tyet.app.show.View;
@@ -26,6 +27,7 @@ final class RehearseCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, ClassNotFoundException {
     loadOwnClasses();
+    FailureRehearsal.run(20);
     Engine engine = Rehearsal.run(2_000, 200);
     for (View view : View.values()) {
       var _ =

@@ -4,6 +4,7 @@ import io.tyet.app.answer.Answers;
 import io.tyet.app.control.Answer;
 import io.tyet.app.control.ControlServer;
 import io.tyet.app.control.Request;
+import io.tyet.app.rehearsal.FailureRehearsal;
 import io.tyet.app.rehearsal.Rehearsal;
 import io.tyet.app.show.EventLines;
 import io.tyet.app.web.WebServer;
@@ -27,8 +28,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +73,7 @@ public final class Daemon {
       Set<Long> earlierTables = state.tables();
       Set<KernelConfig> earlierMarks = state.marks();
       state.addRoutesOf(config);
+      CompletableFuture<Boolean> inStep = new CompletableFuture<>();
       LinuxRouter router =
           new LinuxRouter(
               config,
@@ -78,6 +82,9 @@ public final class Daemon {
               earlierMarks,
               event -> {
                 log.event(event);
+                if (event instanceof Event.InStep) {
+                  inStep.complete(true);
+                }
                 if (event instanceof Event.IdentityChosen chosen) {
                   disk.execute(() -> keep(chosen.identity(), state, log));
                 }
@@ -102,7 +109,7 @@ public final class Daemon {
                   + config.autoconf().startupTime().toSeconds()
                   + " s"
               : "running as " + config.nets().getFirst() + ", level " + config.levels());
-      Thread.ofPlatform().name("tyet-warm-up").daemon().start(() -> warmUp(log));
+      Thread.ofPlatform().name("tyet-warm-up").daemon().start(() -> warmUp(config, inStep, log));
       try {
         new Supervision(router, log).start();
         router.run();
@@ -148,9 +155,16 @@ public final class Daemon {
   }
 
   /** Or the first failure, perhaps weeks away, would be met by the interpreter. */
-  private static void warmUp(Log log) {
+  private static void warmUp(RouterConfig config, CompletableFuture<Boolean> inStep, Log log) {
     try {
+      // A graceful restart needs the processor more.
+      if (config.gracefulRestart().enabled()) {
+        var _ = inStep.completeOnTimeout(false, 5, TimeUnit.SECONDS).join();
+      }
       var _ = Rehearsal.run(300, 300);
+      if (config.interfaces().stream().anyMatch(each -> each.bfd() != null)) {
+        FailureRehearsal.run(10);
+      }
     } catch (IOException e) {
       log.warn("the warm-up failed, so the first changes will be slower: " + e.getMessage());
     }

@@ -6,6 +6,7 @@ import io.tyet.engine.bfd.BfdPath;
 import io.tyet.engine.bfd.BfdPeer;
 import io.tyet.engine.bfd.BfdStatus;
 import io.tyet.linux.sys.Clock;
+import io.tyet.linux.sys.Libc;
 import io.tyet.linux.sys.Memory;
 import io.tyet.linux.sys.Poller;
 import io.tyet.linux.sys.SystemError;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** The thread that runs BFD. It never waits for the router's, however long a calculation takes. */
 final class BfdLoop implements AutoCloseable {
   private static final int MOST_READINGS = 3;
+  private static final int NICENESS = -15;
 
   private final List<Listener> listeners;
   private final SystemStatus status;
@@ -36,6 +38,7 @@ final class BfdLoop implements AutoCloseable {
   private final AtomicReference<@Nullable List<BfdPeer>> nextPeers = new AtomicReference<>();
   private final Map<BfdPath, BfdStatus> changes = new LinkedHashMap<>();
   private int nextPort;
+  private boolean prioritised;
 
   BfdLoop(List<Listener> listeners, long seed, SystemStatus status, Runnable wakeOwner)
       throws SystemError {
@@ -83,6 +86,12 @@ final class BfdLoop implements AutoCloseable {
   }
 
   private void round() throws IOException {
+    if (!prioritised) {
+      prioritised = true;
+      // On Linux this is for the calling thread, and those that it starts. Without the privilege it
+      // fails, and BFD runs as the others do.
+      Libc.SETPRIORITY.tryCall(0, 0, NICENESS);
+    }
     poller.poll(bfd.nextDeadline() - Clock.millis());
     bfd.setWallClock(Instant.now(), Clock.millis());
     List<BfdPeer> peers = nextPeers.getAndSet(null);

@@ -55,8 +55,11 @@ public final class BfdService implements AutoCloseable {
     return retryAt;
   }
 
-  /** Tells the engine whether there is BFD, and how its sessions have changed. */
-  public void deliver(Engine engine, long now) throws IOException {
+  /**
+   * Tells the engine whether there is BFD, and how its sessions have changed. Gives whether any
+   * has.
+   */
+  public boolean deliver(Engine engine, long now) throws IOException {
     if (now >= retryAt) {
       open();
       retryAt = loop == null ? now + RETRY : NEVER;
@@ -64,9 +67,9 @@ public final class BfdService implements AutoCloseable {
     } else if (!wanted) {
       close();
     }
-    for (BfdStatus change : loop == null ? List.<BfdStatus>of() : loop.takeChanges()) {
-      engine.updateBfd(change, now);
-    }
+    List<BfdStatus> changes = loop == null ? List.of() : loop.takeChanges();
+    changes.forEach(change -> engine.updateBfd(change, now));
+    return !changes.isEmpty();
   }
 
   /** Runs the sessions that the engine now wants. */

@@ -115,6 +115,9 @@ final class KernelSync implements AutoCloseable {
       auditNow();
     }
     tables = update.tables();
+    if (nexthops.dropFailed(update.live())) {
+      auditNexthops();
+    }
     nexthops.follow(update.live());
     routes.apply(update.changes());
     if (update.inStep() && !inStep) {

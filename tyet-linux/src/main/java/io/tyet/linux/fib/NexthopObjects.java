@@ -5,6 +5,7 @@ import io.tyet.engine.model.NextHops;
 import io.tyet.linux.netlink.NetlinkSocket;
 import io.tyet.linux.sys.SystemError;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 final class NexthopObjects {
   /** More equal paths would not share the buckets of a resilient group evenly. */
   private static final int MOST_RESILIENT_PATHS = 12;
+
+  private static final int MOST_STRANDED = 100;
 
   private final NetlinkSocket netlink;
   private final Map<NextHops, Group> byHops = new HashMap<>();
@@ -113,6 +116,42 @@ final class NexthopObjects {
           all(group.hops).allMatch(hop -> live.contains(hop) == nowLive.contains(hop));
     }
     live = nowLive;
+  }
+
+  /**
+   * Deletes the objects of next hops that have failed, as the kernel does when a carrier goes. That
+   * one write moves every group, where a change to each would wait for the kernel's readers first.
+   * It is left undone if it would take more than a few routes that have no other way.
+   *
+   * @return whether anything was deleted, so that the kernel must be asked what remains
+   */
+  boolean dropFailed(Set<NextHop> nowLive) throws SystemError {
+    Set<Integer> failed = new LinkedHashSet<>();
+    for (NextHop hop : form.standbys() && !nowLive.equals(live) ? live : Set.<NextHop>of()) {
+      Integer id = members.get(Gateway.of(hop));
+      if (id != null && !nowLive.contains(hop)) {
+        failed.add(id);
+      }
+    }
+    for (NextHop hop : failed.isEmpty() ? Set.<NextHop>of() : nowLive) {
+      failed.remove(members.getOrDefault(Gateway.of(hop), 0));
+    }
+    int stranded = 0;
+    int saved = 0;
+    for (Group group : failed.isEmpty() ? Set.<Group>of() : groups) {
+      if (failed.containsAll(group.members.ids())) {
+        stranded += group.id == 0 ? 0 : group.usedBy;
+      } else if (!Collections.disjoint(failed, group.members.ids())) {
+        saved += group.usedBy;
+      }
+    }
+    if (saved == 0 || stranded > MOST_STRANDED) {
+      return false;
+    }
+    for (int id : failed) {
+      KernelNexthop.delete(netlink, id);
+    }
+    return true;
   }
 
   int count() {

@@ -41,6 +41,7 @@ public enum Libc {
   EPOLL_CTL,
   EPOLL_WAIT,
   UNSHARE,
+  SETPRIORITY,
   SIGNAL,
   STRERROR;
 
