@@ -92,7 +92,8 @@ public final class Run {
             + (lacking.size() > mostPaths
                 ? "  "
                     + (lacking.size() - mostPaths)
-                    + " more routers have unprotected routes; see --paths.\n"
+                    + (lacking.size() - mostPaths == 1 ? " more router has" : " more routers have")
+                    + " unprotected routes; see --paths.\n"
                 : "");
   }
 

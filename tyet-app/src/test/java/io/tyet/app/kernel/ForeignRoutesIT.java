@@ -100,7 +100,7 @@ class ForeignRoutesIT extends RealNetwork {
     background(
         "a",
         scratch("churn"),
-        "while :; do for verb in add del; do for i in $(seq 1 40 2000); do echo route $verb 2001:db8:$i:f::/64 via fd99:1::2 proto bgp; done; done; sleep 0.02; done | ip -force -batch -");
+        "while :; do for verb in add del; do for i in $(seq 1 40 2000); do echo route $verb 2001:db8:$i:f::/64 via fd99:1::2 proto bgp; done; done | ip -force -batch -; done");
     await(
         "a dozen audits",
         () -> {
