@@ -28,6 +28,7 @@ import io.tyet.engine.rib.Rib;
 import io.tyet.engine.runtime.Timers;
 import io.tyet.wire.Bandwidth;
 import io.tyet.wire.Family;
+import io.tyet.wire.IpAddress;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.MacAddress;
 import io.tyet.wire.pdu.Frame;
@@ -130,6 +131,14 @@ public final class Engine {
       shared.watched = watched;
       processes.forEach(RoutingProcess::followWatchers);
     }
+  }
+
+  /**
+   * Tells a new engine the router IDs of the last {@link Event.RouterIdChosen}, which it keeps
+   * while it has those addresses.
+   */
+  public void rememberRouterIds(List<IpAddress> earlier) {
+    shared.routerIds.remember(earlier);
   }
 
   /** Changes the overload and drains that the operator has asked for. */

@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NetworkMap {
   private final TlvSelection selection;
-  private final List<Lsp> lsps;
+  private final List<LspContents> contents = new ArrayList<>();
   private final SortedMap<NodeId, Node> nodes = new TreeMap<>();
   private final Map<NodeId, Map<NodeId, Integer>> metrics = new TreeMap<>();
 
@@ -77,13 +77,15 @@ public final class NetworkMap {
             topology.equals(Topology.STANDARD) ? MetricStyle.BOTH : MetricStyle.WIDE,
             MetricKind.DEFAULT,
             false);
-    lsps =
+    List<Lsp> lsps =
         database.stream()
             .map(LspStatus::lsp)
             .filter(lsp -> lsp.level() == level && !lsp.isPurge())
             .sorted(Comparator.comparing(Lsp::id))
             .toList();
-    lsps.stream().collect(Collectors.groupingBy(lsp -> lsp.id().node())).forEach(this::add);
+    lsps.stream()
+        .collect(Collectors.groupingBy(lsp -> lsp.id().node(), TreeMap::new, Collectors.toList()))
+        .forEach(this::add);
   }
 
   public List<Node> nodes() {
@@ -105,11 +107,7 @@ public final class NetworkMap {
   /** The paths that routers would calculate, which pass through no overloaded one. */
   public Optional<Paths> paths(SystemId from, SystemId to) {
     Graph graph = new Graph(selection);
-    for (Lsp lsp : lsps) {
-      if (nodes.containsKey(lsp.id().node())) {
-        graph.update(lsp.id(), new LspContents(lsp));
-      }
-    }
+    contents.forEach(each -> graph.update(each.id(), each));
     List<Edge> edges = new ArrayList<>();
     Long cost = PathTrace.run(graph, from.node(), to.node(), (a, b) -> edges.add(edge(a, b)));
     return cost == null
@@ -151,8 +149,10 @@ public final class NetworkMap {
                 .sorted()
                 .toList()));
     Map<NodeId, Integer> links = new TreeMap<>();
-    fragments.forEach(lsp ->
-        new LspContents(lsp)
+    List<LspContents> joined = LspContents.joined(fragments);
+    contents.addAll(joined);
+    joined.forEach(fragment ->
+        fragment
             .neighbors(selection)
             .forEach(each -> links.merge(each.node(), each.metric(), Math::min)));
     metrics.put(id, links);

@@ -2,6 +2,8 @@ package io.tyet.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tyet.engine.adjacency.Adjacency;
+import io.tyet.engine.adjacency.NeighborRestart;
 import io.tyet.engine.bfd.BfdStatus;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.Topology;
@@ -25,10 +27,14 @@ import io.tyet.engine.process.Instance;
 import io.tyet.engine.process.LevelProcess;
 import io.tyet.engine.process.RoutingProcess;
 import io.tyet.engine.rib.Rib;
+import io.tyet.engine.traffic.PathPlanner;
 import io.tyet.engine.traffic.TeDatabase;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
+import io.tyet.wire.LspId;
 import io.tyet.wire.SystemId;
+import io.tyet.wire.pdu.Scope;
+import io.tyet.wire.tlv.Tlv;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -184,6 +190,15 @@ public final class RouterState {
             .toList();
   }
 
+  /**
+   * For each LSP of a level that has any, the entries that start in it and came in several parts or
+   * Containers. Each is whole, and may be too long to encode.
+   */
+  public Map<LspId, List<Tlv>> joinedEntries(Level level) {
+    LevelProcess at = process.levels().get(level);
+    return at == null ? Map.of() : at.update().database().parts().grown();
+  }
+
   /** The names that routers give themselves, made safe to print. */
   public Map<SystemId, String> hostnames() {
     Map<SystemId, String> names = new HashMap<>();
@@ -227,12 +242,17 @@ public final class RouterState {
    * The traffic engineering database of the first topology in view, which is built at each call.
    */
   public TeDatabase te() {
-    TeReader reader = new TeReader(first().id(), config().largeTlvs().bigTlv());
+    return pathPlanner().database();
+  }
+
+  /** Finds paths in that database, also toward exits in other areas. */
+  public PathPlanner pathPlanner() {
+    TeReader reader = new TeReader(first().id());
     process
         .levels()
         .forEach((level, at) ->
             reader.read(at.update().database(), system -> process.reaches(level, system)));
-    return reader.database();
+    return reader.planner();
   }
 
   /** The BFD sessions that the instance uses, each with its neighbour. */
@@ -250,15 +270,18 @@ public final class RouterState {
    * graceful restart.
    */
   public Optional<RestartPhase> restartPhase(NeighborStatus neighbor) {
-    return instance.circuits().all().stream()
-        .filter(circuit -> circuit.plan().link().name().equals(neighbor.interfaceName()))
-        .flatMap(circuit -> circuit.adjacencies().stream())
-        .filter(each ->
-            each.facts().mac().equals(neighbor.mac())
-                && each.levels() == neighbor.levels()
-                && each.restart().isCapable())
-        .map(each -> each.restart().phase())
-        .findFirst();
+    return adjacency(neighbor)
+        .map(Adjacency::restart)
+        .filter(NeighborRestart::isCapable)
+        .map(NeighborRestart::phase);
+  }
+
+  /** The scopes in which a neighbour says that it floods pulses (RFC 7356 11). */
+  public List<Scope> floodingScopes(NeighborStatus neighbor) {
+    return adjacency(neighbor).stream()
+        .flatMap(each -> each.facts().scopes().stream())
+        .map(Scope::new)
+        .toList();
   }
 
   /**
@@ -320,5 +343,14 @@ public final class RouterState {
 
   private CircuitReport circuits() {
     return new CircuitReport(instance, narrowed, process.itid(), first());
+  }
+
+  private Optional<Adjacency> adjacency(NeighborStatus neighbor) {
+    return instance.circuits().all().stream()
+        .filter(circuit -> circuit.plan().link().name().equals(neighbor.interfaceName()))
+        .flatMap(circuit -> circuit.adjacencies().stream())
+        .filter(
+            each -> each.facts().mac().equals(neighbor.mac()) && each.levels() == neighbor.levels())
+        .findFirst();
   }
 }

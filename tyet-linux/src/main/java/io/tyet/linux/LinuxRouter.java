@@ -24,6 +24,7 @@ import io.tyet.linux.sys.Clock;
 import io.tyet.linux.sys.Poller;
 import io.tyet.linux.sys.SystemStatus;
 import io.tyet.wire.Bandwidth;
+import io.tyet.wire.IpAddress;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.HashSet;
@@ -170,6 +171,13 @@ public final class LinuxRouter {
               () -> {})
           .close();
     }
+  }
+
+  /**
+   * As {@link Engine#rememberRouterIds}. It must be called before {@link #run}, on the same thread.
+   */
+  public void rememberRouterIds(List<IpAddress> earlier) {
+    engine.rememberRouterIds(earlier);
   }
 
   /** Routes until {@link #stop}, then tells the neighbours, removes the routes and closes. */

@@ -58,6 +58,7 @@ public final class Router {
   private final List<Consumer<Event>> watchers = new ArrayList<>();
   private RouterConfig config;
   private @Nullable Identity identity;
+  private List<IpAddress> routerIds = List.of();
   private List<ForeignRoute> foreignRoutes = List.of();
   private List<ForeignRoute> standbyRoutes = List.of();
   private @Nullable Engine engine;
@@ -218,8 +219,9 @@ public final class Router {
   }
 
   /**
-   * Starts the router with no memory of an earlier run but its identity. If it is running, it
-   * crashes first. Routes that its process has left stay in use until the new one is in step.
+   * Starts the router with no memory of an earlier run but its identity and router IDs. If it is
+   * running, it crashes first. Routes that its process has left stay in use until the new one is in
+   * step.
    */
   public void start() {
     if (engine != null) {
@@ -233,6 +235,7 @@ public final class Router {
             network.now(),
             !forwarding.isEmpty());
     engine.setWatched(!watchers.isEmpty());
+    engine.rememberRouterIds(routerIds);
     interfaces.keySet().forEach(this::report);
     setForeignRoutes(foreignRoutes, standbyRoutes);
   }
@@ -422,6 +425,8 @@ public final class Router {
     for (Event event = running.pollEvent(); event != null; event = running.pollEvent()) {
       if (event instanceof Event.IdentityChosen chosen) {
         identity = chosen.identity();
+      } else if (event instanceof Event.RouterIdChosen chosen) {
+        routerIds = chosen.all();
       }
       for (Consumer<Event> listener : event.isDetail() ? List.<Consumer<Event>>of() : listeners) {
         listener.accept(event);

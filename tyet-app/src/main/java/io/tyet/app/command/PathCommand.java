@@ -78,6 +78,9 @@ final class PathCommand implements Callable<Integer> {
       description = "The path avoids these routers.")
   private List<String> excludeNodes = List.of();
 
+  @Option(names = "--both-ways", description = "Both directions of each link meet the constraints.")
+  private boolean bothWays;
+
   @Mixin private final QueryOptions query = new QueryOptions();
 
   @Override
@@ -89,6 +92,7 @@ final class PathCommand implements Callable<Integer> {
             .with("metric", metric)
             .with("bandwidth", bandwidth)
             .with("priority", priority)
+            .with("both-ways", bothWays)
             .withAll("include-any", includeAny)
             .withAll("include-all", includeAll)
             .withAll("exclude-groups", excludeGroups)

@@ -86,9 +86,15 @@ public final class Daemon {
                   inStep.complete(true);
                 }
                 if (event instanceof Event.IdentityChosen chosen) {
-                  disk.execute(() -> keep(chosen.identity(), state, log));
+                  disk.execute(
+                      () -> keep("system ID", () -> state.setIdentity(chosen.identity()), log));
+                }
+                if (event instanceof Event.RouterIdChosen chosen) {
+                  disk.execute(
+                      () -> keep("router ID", () -> state.setRouterIds(chosen.all()), log));
                 }
               });
+      router.rememberRouterIds(state.routerIds());
       Daemon daemon = new Daemon(source, log, state, router);
       Failures failures = new Failures(log, router::stop);
       Thread.setDefaultUncaughtExceptionHandler(failures);
@@ -188,12 +194,19 @@ public final class Daemon {
     return new Boot(seed, byClock.wallClock(), state.nextSession(byClock.session()), identity);
   }
 
-  private static void keep(Identity identity, StateDirectory state, Log log) {
+  @FunctionalInterface
+  private interface Storing {
+    void run() throws IOException;
+  }
+
+  private static void keep(String what, Storing storing, Log log) {
     try {
-      state.setIdentity(identity);
+      storing.run();
     } catch (IOException e) {
       log.warn(
-          "the system ID could not be stored, and will not outlast a restart: "
+          "the "
+              + what
+              + " could not be stored, and will not outlast a restart: "
               + FileException.cause(e));
     }
   }

@@ -6,6 +6,7 @@ import io.tyet.engine.config.KernelConfig;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.Identity;
 import io.tyet.files.model.FileException;
+import io.tyet.wire.IpAddress;
 import io.tyet.wire.Octets;
 import io.tyet.wire.SystemId;
 import java.io.IOException;
@@ -31,6 +32,7 @@ public final class StateDirectory implements AutoCloseable {
   private static final String MARKS = "marks";
   private static final String SESSION = "session";
   private static final String IDENTITY = "identity";
+  private static final String ROUTER_IDS = "router-ids";
 
   /** Every file starts with "tyet-NAME" and this number. */
   private static final int FORMAT = 1;
@@ -129,6 +131,18 @@ public final class StateDirectory implements AutoCloseable {
 
   void setIdentity(Identity identity) throws IOException {
     write(IDENTITY, List.of(identity.system(), identity.fingerprint()));
+  }
+
+  List<IpAddress> routerIds() throws IOException {
+    return read(
+            ROUTER_IDS,
+            "if you delete it, the router chooses its router IDs again",
+            lines -> lines.stream().map(IpAddress::parse).toList())
+        .orElse(List.of());
+  }
+
+  void setRouterIds(List<IpAddress> ids) throws IOException {
+    write(ROUTER_IDS, ids);
   }
 
   /** Tells whether there was one. */

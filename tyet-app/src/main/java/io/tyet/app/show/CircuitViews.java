@@ -12,6 +12,7 @@ import io.tyet.engine.model.Problem;
 import io.tyet.engine.model.RestartPhase;
 import io.tyet.files.yaml.Names;
 import io.tyet.wire.SystemId;
+import io.tyet.wire.pdu.Scope;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -29,6 +30,13 @@ final class CircuitViews {
     Hostnames names = new Hostnames(state.hostnames());
     List<Problem> problems = circuitProblems(state);
     List<NeighborStatus> neighbors = state.neighbors();
+    Map<NeighborStatus, Boolean> floodsPulses = new HashMap<>();
+    neighbors.forEach(each ->
+        floodsPulses.put(
+            each,
+            state
+                .floodingScopes(each)
+                .containsAll(each.levels().list().stream().map(Scope::of).toList())));
     Map<NeighborStatus, RestartPhase> phases = new HashMap<>();
     neighbors.forEach(each -> state.restartPhase(each).ifPresent(phase -> phases.put(each, phase)));
     Table<NeighborStatus> table =
@@ -60,7 +68,12 @@ final class CircuitViews {
             .field("priority", NeighborStatus::priority)
             .field("areas", NeighborStatus::areas)
             .field("topologies", NeighborStatus::topologies)
-            .field("itids", NeighborStatus::itids);
+            .field("itids", NeighborStatus::itids)
+            .field("pulses", floodsPulses::get);
+    if (state.config().pulses() != null) {
+      table.text(
+          "PULSES", each -> floodsPulses.getOrDefault(each, false) ? "floods" : "would drop");
+    }
     return () -> new Report().table("neighbors", table).problems(problems);
   }
 

@@ -2,12 +2,16 @@ package io.tyet.app.show;
 
 import io.tyet.engine.RouterState;
 import io.tyet.engine.model.LspStatus;
+import io.tyet.wire.Level;
 import io.tyet.wire.LspId;
 import io.tyet.wire.NodeId;
 import io.tyet.wire.tlv.MultiTopology;
+import io.tyet.wire.tlv.Tlv;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,6 +25,13 @@ final class DatabaseView {
     List<LspStatus> all =
         options.levels().stream().flatMap(level -> state.database(level).stream()).toList();
     String subject = options.subject();
+    Map<Level, Map<LspId, List<Tlv>>> joinedAt =
+        options.levels().stream().collect(Collectors.toMap(level -> level, state::joinedEntries));
+    Function<LspStatus, List<Tlv>> joined =
+        each ->
+            joinedAt
+                .getOrDefault(each.lsp().level(), Map.of())
+                .getOrDefault(each.lsp().id(), List.of());
     int topology = options.request().has("topology") ? state.topologies().getFirst().id().id() : -1;
     return () -> {
       // Topologies share the database, and one of them is shown by the routers that are in it.
@@ -45,7 +56,12 @@ final class DatabaseView {
         throw new IllegalArgumentException(
             "the database has no LSP of '" + subject + "'; give a hostname, system ID or LSP ID");
       }
-      Table<LspStatus> table = table(lsps, names);
+      Table<LspStatus> table =
+          table(lsps, names)
+              .field(
+                  "joined",
+                  each ->
+                      joined.apply(each).stream().map(tlv -> TlvFields.of(tlv, names)).toList());
       boolean detail = !lsps.isEmpty() && (subject != null || options.request().has("detail"));
       return new Report()
           .field("lsps", table::json).stream(
@@ -53,6 +69,11 @@ final class DatabaseView {
                   ? out -> {
                     for (int i = 0; i < lsps.size(); i++) {
                       out.append(i == 0 ? "" : "\n").append(detail(lsps.get(i), names));
+                      List<Tlv> whole = joined.apply(lsps.get(i));
+                      out.append(
+                          whole.isEmpty()
+                              ? ""
+                              : "Joined from their parts:\n" + TlvFields.text(whole, names));
                     }
                   }
                   : table::write);

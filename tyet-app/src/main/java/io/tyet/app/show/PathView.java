@@ -4,6 +4,7 @@ import io.tyet.app.control.Request;
 import io.tyet.engine.RouterState;
 import io.tyet.engine.traffic.BorderLink;
 import io.tyet.engine.traffic.Constraints;
+import io.tyet.engine.traffic.PathPlanner;
 import io.tyet.engine.traffic.PathResult;
 import io.tyet.engine.traffic.TeDatabase;
 import io.tyet.files.yaml.Names;
@@ -39,7 +40,8 @@ public final class PathView {
   private static Report report(TeView view, Request request) {
     TeDatabase database = view.database();
     Constraints constraints = constraints(view, request);
-    return switch (database.path(
+    PathPlanner planner = request.has("both-ways") ? view.planner().bothWays() : view.planner();
+    return switch (planner.path(
         database.router(String.valueOf(request.option("from"))).system(),
         database.target(String.valueOf(request.option("to"))),
         constraints)) {
@@ -54,7 +56,14 @@ public final class PathView {
                     + " by the "
                     + Names.of(constraints.metric())
                     + " metric.\n")
+            .text(() ->
+                exit == null || !planner.isLoose(path)
+                    ? ""
+                    : "The way to "
+                        + exit.from()
+                        + " is loose: that border router is in another area, so the links above end where this router's view does.\n")
             .field("found", () -> true)
+            .field("loose", () -> planner.isLoose(path))
             .field("cost", path::cost)
             .field("links", () -> path.links().stream().map(view::fields).toList())
             .field("exit", () -> exit == null ? null : TeView.fields(exit));

@@ -4,6 +4,7 @@ import io.tyet.app.control.Rows;
 import io.tyet.engine.RouterState;
 import io.tyet.engine.config.TeConfig;
 import io.tyet.engine.traffic.BorderLink;
+import io.tyet.engine.traffic.PathPlanner;
 import io.tyet.engine.traffic.TeCapabilities;
 import io.tyet.engine.traffic.TeDatabase;
 import io.tyet.engine.traffic.TeLink;
@@ -24,28 +25,32 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** {@code show te}. */
-record TeView(TeDatabase database, Hostnames names, TeConfig config) {
+record TeView(PathPlanner planner, Hostnames names, TeConfig config) {
+  TeDatabase database() {
+    return planner.database();
+  }
+
   static TeView of(RouterState state) {
     return new TeView(
-        state.te(),
+        state.pathPlanner(),
         new Hostnames(state.hostnames()),
         Objects.requireNonNullElse(state.config().te(), TeConfig.DEFAULT));
   }
 
   Report report(ShowOptions options) {
     String subject = options.subject();
-    TeRouter only = subject == null ? null : database.router(subject);
+    TeRouter only = subject == null ? null : database().router(subject);
     Predicate<IpAddress> hasId = id -> only == null || only.routerIds().contains(id);
     List<TeLink> links =
-        database.links().stream()
+        database().links().stream()
             .filter(link ->
                 options.levels().contains(link.level())
                     && (only == null || link.from().equals(only.system().node())))
             .toList();
     List<BorderLink> exits =
-        database.borderLinks().stream().filter(link -> hasId.test(link.from())).toList();
+        database().borderLinks().stream().filter(link -> hasId.test(link.from())).toList();
     List<TeCapabilities> capabilities =
-        database.capabilities().stream().filter(each -> hasId.test(each.routerId())).toList();
+        database().capabilities().stream().filter(each -> hasId.test(each.routerId())).toList();
     Table<TeCapabilities> capabilityTable =
         new Table<>(capabilities)
             .column("CAPABILITIES OF", "router-id", TeCapabilities::routerId)
@@ -58,7 +63,7 @@ record TeView(TeDatabase database, Hostnames names, TeConfig config) {
     return new Report()
         .table(
             "routers",
-            new Table<>(only == null ? database.routers() : List.of(only))
+            new Table<>(only == null ? database().routers() : List.of(only))
                 .text("ROUTER", each -> names.of(each.system()))
                 .column("SYSTEM ID", "system-id", TeRouter::system)
                 .field("hostname", TeRouter::hostname)
@@ -87,11 +92,12 @@ record TeView(TeDatabase database, Hostnames names, TeConfig config) {
 
   static Fields fields(BorderLink link) {
     return attributes(
-        new Fields()
-            .put("from", link.from())
-            .put("metric", link.metric())
-            .put("scope", scope(link.domainWide())),
-        link.attributes());
+            new Fields()
+                .put("from", link.from())
+                .put("metric", link.metric())
+                .put("scope", scope(link.domainWide())),
+            link.attributes())
+        .putIfSet("srlgs", link.srlgs());
   }
 
   private record Row(
@@ -127,7 +133,7 @@ record TeView(TeDatabase database, Hostnames names, TeConfig config) {
                             .collect(Collectors.joining()),
                     link.metric(),
                     link.attributes(),
-                    List.of()));
+                    link.srlgs()));
     return new Table<>(Stream.concat(inner, outer).toList())
         .text("LEVEL", Row::level)
         .text("FROM", Row::from)
@@ -160,7 +166,7 @@ record TeView(TeDatabase database, Hostnames names, TeConfig config) {
   }
 
   private String name(IpAddress routerId) {
-    return database.routers().stream()
+    return database().routers().stream()
         .filter(each -> each.routerIds().contains(routerId))
         .findFirst()
         .map(each -> names.of(each.system()))

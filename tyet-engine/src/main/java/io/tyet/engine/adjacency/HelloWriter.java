@@ -6,10 +6,12 @@ import io.tyet.wire.Family;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.Levels;
 import io.tyet.wire.pdu.Hello;
+import io.tyet.wire.pdu.Scope;
 import io.tyet.wire.tlv.AreaAddresses;
 import io.tyet.wire.tlv.InterfaceAddresses;
 import io.tyet.wire.tlv.Padding;
 import io.tyet.wire.tlv.ProtocolsSupported;
+import io.tyet.wire.tlv.ScopeSupport;
 import io.tyet.wire.tlv.Tlv;
 import io.tyet.wire.tlv.Tlvs;
 import java.util.List;
@@ -43,8 +45,11 @@ record HelloWriter(CircuitPlan plan, SigningKeys signingKeys) {
     List<Tlv> tlvs =
         signing.before(
             List.of(
-                ProtocolsSupported.of(
-                    plan.settings().families().stream().sorted().toArray(Family[]::new)),
+                Tlvs.all(plan.extensionTlvs(), ProtocolsSupported.class).stream()
+                    .reduce(
+                        ProtocolsSupported.of(
+                            plan.settings().families().stream().sorted().toArray(Family[]::new)),
+                        ProtocolsSupported::and),
                 new AreaAddresses(plan.areas())));
     tlvs.addAll(0, plan.membership().instanceTlvs());
     tlvs.addAll(plan.membership().topologyTlvs());
@@ -52,7 +57,9 @@ record HelloWriter(CircuitPlan plan, SigningKeys signingKeys) {
     tlvs.add(plan.floodingParameters());
     tlvs.addAll(plan.operating().announced());
     Optional.ofNullable(plan.reverseMetric()).ifPresent(tlvs::add);
-    tlvs.addAll(plan.extensionTlvs());
+    plan.extensionTlvs().stream()
+        .filter(tlv -> !(tlv instanceof ProtocolsSupported))
+        .forEach(tlv -> tlvs.add(at(levels, tlv)));
     int room = plan.maxPduSize() - build.apply(tlvs).encode().length;
     for (Family family : Family.values()) {
       // Addresses give way to the list of neighbours, and each family gets at most half the room.
@@ -69,5 +76,15 @@ record HelloWriter(CircuitPlan plan, SigningKeys signingKeys) {
       tlvs.addAll(Padding.filling(plan.maxPduSize() - build.apply(tlvs).encode().length));
     }
     return signing.sign(build.apply(tlvs));
+  }
+
+  /** A hello must not name the flooding scopes of another level (RFC 7356 11). */
+  private static Tlv at(Levels levels, Tlv tlv) {
+    return tlv instanceof ScopeSupport(List<Integer> scopes)
+        ? new ScopeSupport(
+            scopes.stream()
+                .filter(code -> new Scope(code).levels().and(levels) != Levels.NONE)
+                .toList())
+        : tlv;
   }
 }

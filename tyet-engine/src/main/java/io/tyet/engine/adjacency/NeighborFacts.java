@@ -18,6 +18,7 @@ import io.tyet.wire.tlv.InterfaceAddresses;
 import io.tyet.wire.tlv.MultiTopology;
 import io.tyet.wire.tlv.ProtocolsSupported;
 import io.tyet.wire.tlv.ReverseMetric;
+import io.tyet.wire.tlv.ScopeSupport;
 import io.tyet.wire.tlv.ThreeWayHandshake;
 import io.tyet.wire.tlv.Tlv;
 import io.tyet.wire.tlv.Tlvs;
@@ -41,7 +42,9 @@ public record NeighborFacts(
     Set<Integer> itids,
     List<IpAddress> globalAddresses,
     long circuitId,
-    Set<BfdEnabled.Entry> bfd) {
+    Set<BfdEnabled.Entry> bfd,
+    List<Integer> scopes,
+    boolean clnp) {
 
   static NeighborFacts of(Hello hello, MacAddress mac, @Nullable NodeId lanId) {
     List<Tlv> tlvs = hello.tlvs();
@@ -62,6 +65,8 @@ public record NeighborFacts(
         itids.isEmpty() ? Set.of(0) : Set.copyOf(itids),
         Tlvs.entries(tlvs, GlobalAddresses.class, GlobalAddresses::addresses),
         Tlvs.first(tlvs, ThreeWayHandshake.class).map(ThreeWayHandshake::circuitId).orElse(0L),
-        Set.copyOf(Tlvs.entries(tlvs, BfdEnabled.class, BfdEnabled::entries)));
+        Set.copyOf(Tlvs.entries(tlvs, BfdEnabled.class, BfdEnabled::entries)),
+        Tlvs.entries(tlvs, ScopeSupport.class, ScopeSupport::scopes),
+        ProtocolsSupported.hasClnp(tlvs));
   }
 }

@@ -4,7 +4,7 @@ import io.tyet.wire.Levels;
 import io.tyet.wire.tlv.ExtendedIsReach;
 import io.tyet.wire.tlv.ReverseMetric;
 import java.util.Collections;
-import java.util.stream.Stream;
+import java.util.List;
 
 /** An interface's settings, checked against each other. */
 final class InterfaceValues extends Values implements InterfaceConfig {
@@ -22,11 +22,9 @@ final class InterfaceValues extends Values implements InterfaceConfig {
     Checks.that(
         "inter-as", interAs == null || !Glob.isGlob(name()), "needs an interface's own name");
     Checks.that(
-        "te",
-        interAs == null
-            || Stream.of(te, interAs.reverse())
-                .allMatch(each -> each == null || each.srlgs().isEmpty()),
-        "no TLV can carry the srlgs of an inter-AS link");
+        List.of("inter-as", "reverse"),
+        interAs == null || interAs.reverse().srlgs().isEmpty(),
+        "give the srlgs under the interface's 'te'; they hold for both directions");
     // RFC 9346 4: no hellos cross an inter-AS link.
     set(InterfaceConfig.Builder.PASSIVE, passive() || interAs != null);
     Checks.that("level", levels() != Levels.NONE, "must be 1, 2 or 1-2");

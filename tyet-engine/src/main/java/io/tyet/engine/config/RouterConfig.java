@@ -151,7 +151,7 @@ public sealed interface RouterConfig permits RouterValues {
     return Builder.TE.find(this);
   }
 
-  /** What may be done with a link whose attributes outgrow a TLV. */
+  /** What may be done with a link or prefix whose attributes outgrow a TLV. */
   default LargeTlvConfig largeTlvs() {
     return Builder.LARGE_TLVS.in(this);
   }

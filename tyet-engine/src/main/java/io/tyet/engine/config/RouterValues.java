@@ -113,9 +113,10 @@ final class RouterValues extends Values implements RouterConfig {
                     Topology.STANDARD,
                     ipv6Apart ? Set.of(Family.IPV4) : Set.of(Family.values()),
                     table,
-                    false,
+                    topologies.stream().anyMatch(each -> each.id().equals(Topology.STANDARD)),
                     policies)));
-    for (TopologyConfig each : topologies) {
+    for (TopologyConfig each :
+        topologies.stream().filter(other -> !other.id().equals(Topology.STANDARD)).toList()) {
       boolean inherits = each.id().equals(Topology.IPV6_UNICAST);
       plans.add(
           new TopologyPlan(

@@ -17,7 +17,8 @@ record TopologyChecks(
     Set<Topology> ids = plans.stream().map(TopologyPlan::id).collect(Collectors.toSet());
     Checks.that(
         "topologies",
-        ids.size() == plans.size() && topologies.size() <= MOST_TOPOLOGIES,
+        topologies.stream().map(TopologyConfig::id).distinct().count() == topologies.size()
+            && topologies.size() <= MOST_TOPOLOGIES,
         "list up to " + MOST_TOPOLOGIES + " different topologies");
     Checks.that(
         "topologies", topologies.isEmpty() || style.hasWide(), "need metric-style wide or both");
@@ -40,7 +41,16 @@ record TopologyChecks(
     claims.claim(List.of(), "the standard topology", plans.getFirst());
     for (int i = 0; i < topologies.size(); i++) {
       List<String> path = List.of("topologies", Integer.toString(i));
-      TopologyPlan plan = plans.get(i + 1);
+      Topology id = topologies.get(i).id();
+      if (id.equals(Topology.STANDARD)) {
+        Checks.that(
+            path,
+            plans.size() > 1,
+            "this is the only topology, so set the router's own 'overload'");
+        continue;
+      }
+      TopologyPlan plan =
+          plans.stream().filter(each -> each.id().equals(id)).findFirst().orElseThrow();
       claims.claim(path, "topology " + plan.id(), plan);
       if (topologies.get(i).policies() != null) {
         new RoutingChecks(levels, MetricStyle.WIDE).policies(path, plan.policies());

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A topology beside the standard one. IPv6 unicast stands in for the standard topology's IPv6, so
- * it has the router's table and policies unless given others. The rest have none.
+ * it has the router's table and policies unless given others. The rest have none. The standard one
+ * is listed only to overload it alone (RFC 5120 4).
  *
  * @param table null for the default, or {@link RouterConfig#NO_TABLE}
  * @param policies null for the default
@@ -23,8 +24,9 @@ public record TopologyConfig(
     families = Set.copyOf(families);
     Checks.that(
         List.of(),
-        !id.equals(Topology.STANDARD),
-        "the standard topology is always there, and has the router's own settings");
+        !id.equals(Topology.STANDARD)
+            || (overloaded && table == null && policies == null && families.equals(id.families())),
+        "the standard topology is always there, and has the router's own settings; it is listed only for 'overload: true'");
     Checks.that(
         "family",
         !families.isEmpty() && id.families().containsAll(families),

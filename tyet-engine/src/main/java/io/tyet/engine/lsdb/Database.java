@@ -2,16 +2,22 @@ package io.tyet.engine.lsdb;
 
 import io.tyet.engine.config.DatabaseLimit;
 import io.tyet.engine.model.Counter;
+import io.tyet.engine.parts.PartIndex;
 import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.Timers;
 import io.tyet.wire.Level;
 import io.tyet.wire.LspId;
+import io.tyet.wire.NodeId;
 import io.tyet.wire.SystemId;
 import io.tyet.wire.pdu.Lsp;
+import io.tyet.wire.tlv.BigTlv;
+import io.tyet.wire.tlv.Tlv;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +33,7 @@ public final class Database {
   private final Consumer<Lsp> expired;
   private final NavigableMap<LspId, StoredLsp> lsps = new TreeMap<>();
   private final NavigableMap<LspId, String> hostnames = new TreeMap<>();
+  private final PartIndex parts = new PartIndex(this::liveFragments);
   private long octets;
 
   /** Told when what an LSP says changes, and not when it is merely refreshed. */
@@ -95,12 +102,64 @@ public final class Database {
       }
     }
     LspContents contents = new LspContents(lsp);
+    Set<LspId> rejoined = parts.update(id, contents.tlvs());
     contents.malformed().forEach(_ -> context.counters().count(Counter.MALFORMED_TLVS));
     // A pseudonode's TLV 137 does not name the router (RFC 5301 3).
     if (contents.isLive() && !id.node().isPseudonode()) {
       hostnames.compute(id, (_, _) -> contents.hostname().orElse(null));
     }
-    listener.changed(id, contents);
+    List<Tlv> joined = parts.tlvs(id);
+    listener.changed(id, joined == null ? contents : LspContents.joined(lsp, joined));
+    for (LspId other : rejoined) {
+      if (!other.equals(id)) {
+        announce(other);
+      }
+    }
+  }
+
+  /** What an LSP says, with each entry joined from its parts (RFC 9885 5). */
+  public LspContents contents(StoredLsp stored) {
+    List<Tlv> joined = parts.tlvs(stored.lsp().id());
+    return joined == null
+        ? new LspContents(stored.lsp())
+        : LspContents.joined(stored.lsp(), joined);
+  }
+
+  /**
+   * The joined TLVs of all a node's fragments. Without a live fragment 0 it has none (ISO 10589
+   * 7.2.5).
+   */
+  public List<Tlv> tlvsOf(NodeId node) {
+    StoredLsp first = lsps.get(node.fragment(0));
+    return first == null || first.lsp().isPurge()
+        ? List.of()
+        : range(node.fragment(0), node.fragment(255)).stream()
+            .flatMap(each -> contents(each).tlvs().stream())
+            .toList();
+  }
+
+  public PartIndex parts() {
+    return parts;
+  }
+
+  /** Sets how Containers are read, and whether what they hold is used yet. */
+  public void readContainers(@Nullable BigTlv settings, boolean inUse) {
+    parts.readContainers(settings, inUse, () -> live(all())).forEach(this::announce);
+  }
+
+  private void announce(LspId id) {
+    StoredLsp stored = lsps.get(id);
+    if (stored != null) {
+      listener.changed(id, contents(stored));
+    }
+  }
+
+  private List<Lsp> liveFragments(NodeId node) {
+    return live(range(node.fragment(0), node.fragment(255)));
+  }
+
+  private static List<Lsp> live(Collection<StoredLsp> stored) {
+    return stored.stream().map(StoredLsp::lsp).filter(lsp -> !lsp.isPurge()).toList();
   }
 
   /** Stops the ageing of a database that is no longer wanted. */

@@ -1,10 +1,13 @@
 package io.tyet.engine.lsdb;
 
 import io.tyet.engine.config.MetricStyle;
+import io.tyet.engine.parts.Join;
 import io.tyet.wire.AreaAddress;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpPrefix;
+import io.tyet.wire.LspId;
 import io.tyet.wire.MetricKind;
+import io.tyet.wire.Octets;
 import io.tyet.wire.TosMetrics;
 import io.tyet.wire.pdu.Lsp;
 import io.tyet.wire.pdu.LspFlags;
@@ -32,21 +35,53 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What one LSP says about routing: the one place where its TLVs are interpreted. */
 public final class LspContents {
+  private final Lsp lsp;
   private final boolean live;
   private final boolean pseudonode;
   private final LspFlags flags;
   private final List<Tlv> tlvs;
 
+  /**
+   * Reads an LSP by itself. {@link Database#contents} joins its parts with those in other
+   * fragments.
+   */
   public LspContents(Lsp lsp) {
+    // Whatever a purge carries is ignored (RFC 8918 3.2).
+    this(lsp, lsp.isPurge() ? List.of() : lsp.tlvs());
+  }
+
+  private LspContents(Lsp lsp, List<Tlv> tlvs) {
+    this.lsp = lsp;
+    this.tlvs = tlvs;
     live = !lsp.isPurge();
     flags = lsp.flags();
     pseudonode = lsp.id().node().isPseudonode();
-    // Whatever a purge carries is ignored (RFC 8918 3.2).
-    tlvs = live ? lsp.tlvs() : List.of();
+  }
+
+  /** What each of one node's live fragments says once their parts are joined. */
+  public static List<LspContents> joined(List<Lsp> fragments) {
+    Join join = new Join(fragments.stream().map(Lsp::tlvs).toList(), null);
+    return IntStream.range(0, fragments.size())
+        .mapToObj(i -> new LspContents(fragments.get(i), join.tlvs(i)))
+        .toList();
+  }
+
+  static LspContents joined(Lsp lsp, List<Tlv> tlvs) {
+    return new LspContents(lsp, tlvs);
+  }
+
+  public LspId id() {
+    return lsp.id();
+  }
+
+  /** For an extension's own TLVs. An entry may be too long to encode. */
+  public List<Tlv> tlvs() {
+    return tlvs;
   }
 
   /** The style in which a router advertises links and IPv4 prefixes, or null if it has none. */
@@ -107,6 +142,24 @@ public final class LspContents {
     List<ScopedTlv> scoped = Tlvs.all(tlvs, ScopedTlv.class);
     scoped.removeIf(tlv -> !tlv.domainWide() || tlv.subject() == null);
     return scoped;
+  }
+
+  /** The octet with a TLV's flags as it came, with those that have no meaning here. */
+  public int flagsOf(ScopedTlv tlv) {
+    int at = flagsOffset(tlv);
+    byte[] bytes = lsp.encode();
+    return Tlvs.subTlvs(Octets.of(bytes, Lsp.HEADER_LENGTH, bytes.length)).stream()
+        .filter(raw ->
+            raw.type() == tlv.type()
+                && Tlvs.decode(Tlvs.encode(List.of(raw)).toArray(), 0, 2 + raw.value().length())
+                    .contains(tlv))
+        .mapToInt(raw -> raw.value().get(at))
+        .findFirst()
+        .orElse(0);
+  }
+
+  public static int flagsOffset(ScopedTlv tlv) {
+    return tlv instanceof InterAsLink ? 7 : 4;
   }
 
   /** Whether any link has sub-TLVs. */

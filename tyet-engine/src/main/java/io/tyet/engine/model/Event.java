@@ -9,6 +9,7 @@ import io.tyet.wire.SystemId;
 import io.tyet.wire.pdu.Scope;
 import io.tyet.wire.tlv.ReachabilityLoss;
 import io.tyet.wire.tlv.ReverseMetric;
+import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -192,6 +193,18 @@ public interface Event {
     @Override
     public String message() {
       return "the system ID is " + identity.system() + ": " + reason;
+    }
+  }
+
+  /**
+   * The router has taken one of its addresses for its router ID.
+   *
+   * @param all what to give to {@code Engine.rememberRouterIds} at the next start
+   */
+  record RouterIdChosen(IpAddress id, List<IpAddress> all) implements Event {
+    @Override
+    public String message() {
+      return "the " + id.family() + " router ID is " + id;
     }
   }
 

@@ -45,7 +45,8 @@ public record Problem(Kind kind, @Nullable String interfaceName, String message)
     PARTITION,
     PATH_TOO_LONG,
     LEAK_MAY_LOOP,
-    BFD_DOWN
+    BFD_DOWN,
+    NO_ROUTER_ID
   }
 
   @Override

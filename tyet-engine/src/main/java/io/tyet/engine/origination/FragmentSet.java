@@ -63,14 +63,15 @@ final class FragmentSet {
     }
   }
 
-  void remove(Object key) {
+  /** Tells whether there was such an item. */
+  boolean remove(Object key) {
     Integer place = places.remove(key);
     if (place != null) {
       fragments.get(place).remove(key);
       changed.set(place);
       worthRetrying = true;
     }
-    unplaced.remove(key);
+    return unplaced.remove(key) || place != null;
   }
 
   void removeIf(Predicate<Object> unwanted) {

@@ -1,9 +1,12 @@
 package io.tyet.engine.origination;
 
 import io.tyet.engine.config.Topology;
+import io.tyet.engine.parts.Part;
+import io.tyet.engine.parts.Split;
 import io.tyet.wire.Octets;
 import io.tyet.wire.tlv.Tlv;
 import io.tyet.wire.tlv.Tlvs;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +50,21 @@ public record Item(Rank rank, Run run, Octets body) {
         rank,
         new Run(tlv.type(), value.slice(0, headLength), true),
         value.slice(headLength, value.length()));
+  }
+
+  /** The items of an entry. The first piece of a list's entry may share its TLV with others. */
+  static List<Item> of(Rank rank, Part entry, Split split) {
+    if (split.ordered()) {
+      return List.of(bundle(rank, split.tlvs()));
+    }
+    List<Item> items = new ArrayList<>();
+    for (Tlv tlv : split.tlvs()) {
+      items.add(
+          items.isEmpty() && entry.headLength() >= 0
+              ? entry(rank, tlv, entry.headLength())
+              : whole(rank, tlv));
+    }
+    return items;
   }
 
   /** Whether the item can be added to a TLV of its run whose value has this length. */

@@ -5,6 +5,7 @@ import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.runtime.OperatingState;
 import io.tyet.wire.AreaAddress;
+import io.tyet.wire.IpAddress;
 import io.tyet.wire.MetricKind;
 import io.tyet.wire.tlv.MultiTopology;
 import java.util.List;
@@ -17,6 +18,7 @@ import java.util.Set;
  * @param areas its own at level 1, and the whole area's at level 2 (ISO 10589 7.2.11)
  * @param attachedBy the metrics by which the standard topology reaches another area
  * @param topologies the standard one first, each with its own bits
+ * @param routerIds at most one stable address of each family
  */
 public record LocalFacts(
     RouterConfig config,
@@ -25,5 +27,6 @@ public record LocalFacts(
     List<AreaAddress> areas,
     Set<MetricKind> attachedBy,
     List<MultiTopology.Entry> topologies,
+    List<IpAddress> routerIds,
     OperatingState operating,
     int itid) {}

@@ -3,7 +3,6 @@ package io.tyet.engine.origination;
 import static java.util.Objects.requireNonNull;
 
 import io.tyet.engine.adjacency.Circuit;
-import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.Topology;
 import io.tyet.engine.flooding.OwnLsps;
@@ -30,6 +29,7 @@ import io.tyet.wire.tlv.Tlvs;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -58,6 +58,7 @@ public final class Originator implements OwnLsps {
   private LspFlags flags = new LspFlags(0);
   private LspFlags plainFlags = flags;
   private boolean renewing;
+  private boolean omitting;
 
   /**
    * Whether the LSPs of an earlier run stand for us, as they do in a graceful restart until the
@@ -70,7 +71,8 @@ public final class Originator implements OwnLsps {
 
   private List<Tlv> asTag = List.of();
 
-  private record PrefixKey(Topology topology, IpPrefix prefix, boolean wide) {}
+  private final AdvertisedPrefixes prefixes;
+  private Map<String, String> omissions = Map.of();
 
   public Originator(
       Context context,
@@ -89,6 +91,7 @@ public final class Originator implements OwnLsps {
     this.generations = new TokenBucket(context.timers(), BURST, CHURN_INTERVAL);
     this.own = new FragmentSet(config.get().lspMtu() - Lsp.HEADER_LENGTH);
     nodes.put(self, own);
+    this.prefixes = new AdvertisedPrefixes(own, config);
   }
 
   public void follow(LocalFacts facts) {
@@ -138,32 +141,17 @@ public final class Originator implements OwnLsps {
 
   /** Advertises a prefix, or withdraws it if {@code reach} is null. */
   public void advertise(Topology topology, IpPrefix prefix, @Nullable Reach reach, boolean local) {
-    Item.Rank rank = local ? Item.Rank.OWN_PREFIX : Item.Rank.LEARNED_PREFIX;
-    boolean standard = topology.equals(Topology.STANDARD);
-    MetricStyle style = standard ? config.get().metricStyle() : MetricStyle.WIDE;
-    for (boolean wide : new boolean[] {false, true}) {
-      PrefixKey key = new PrefixKey(topology, prefix, wide);
-      Item item =
-          reach == null || (!wide && !standard)
-              ? null
-              : wide
-                  ? OwnItems.ofWidePrefix(topology, style, reach, rank)
-                  : OwnItems.ofNarrowPrefix(style, reach, rank);
-      if (item == null) {
-        own.remove(key);
-      } else {
-        own.put(key, item);
-      }
-    }
+    prefixes.put(topology, prefix, reach, local ? Item.Rank.OWN_PREFIX : Item.Rank.LEARNED_PREFIX);
   }
 
   /** Withdraws every prefix of a topology. */
   public void withdraw(Topology topology) {
-    own.removeIf(key -> key instanceof PrefixKey prefix && prefix.topology.equals(topology));
+    prefixes.withdraw(topology);
   }
 
   /** Issues the LSPs that changed, or tells when the back-off will allow it. */
   public long generate() {
+    reportOmissions();
     if (!hasChanges()) {
       return Timers.NEVER;
     }
@@ -246,8 +234,7 @@ public final class Originator implements OwnLsps {
 
   public void close() {
     issued.values().forEach(IssuedLsp::close);
-
-    context.problems().clear(fullKey());
+    context.problems().clearIf(key -> key.subject().equals(this));
   }
 
   private List<Lsp> storedOwnLsps() {
@@ -263,7 +250,11 @@ public final class Originator implements OwnLsps {
 
   private Map<Object, Item> extended(LspDraft draft) {
     extensions.contribute(draft);
-    return draft.items();
+    Map<Object, Item> items = draft.finish();
+    if (!draft.isPseudonode()) {
+      omissions = draft.omissions();
+    }
+    return items;
   }
 
   private void touchAll() {
@@ -285,7 +276,10 @@ public final class Originator implements OwnLsps {
     if (!plain.equals(plainFlags)) {
       touchAll();
     }
-    LspFlags first = plain.withOverload(facts.operating().overloaded());
+    LspFlags first =
+        plain.withOverload(
+            facts.operating().overloaded()
+                || facts.config().topologyPlans().getFirst().overloaded());
     for (MetricKind kind : facts.attachedBy()) {
       first = first.withAttached(kind);
     }
@@ -314,5 +308,29 @@ public final class Originator implements OwnLsps {
 
   private Problems.Key fullKey() {
     return new Problems.Key(Problem.Kind.LSP_SPACE_FULL, null, this);
+  }
+
+  /** RFC 9885 8.1. What is left out can change while the LSPs do not. */
+  private void reportOmissions() {
+    String ofPrefixes = prefixes.omission();
+    if (ofPrefixes == null && omissions.isEmpty() && !omitting) {
+      return;
+    }
+    Map<Problems.Key, String> found = new LinkedHashMap<>();
+    omissions.forEach((name, why) ->
+        found.put(
+            new Problems.Key(Problem.Kind.MULTI_PART_NEEDED, name.isEmpty() ? null : name, this),
+            why));
+    if (ofPrefixes != null) {
+      found.put(new Problems.Key(Problem.Kind.MULTI_PART_NEEDED, null, this), ofPrefixes);
+    }
+    context
+        .problems()
+        .clearIf(key ->
+            key.kind() == Problem.Kind.MULTI_PART_NEEDED
+                && key.subject().equals(this)
+                && !found.containsKey(key));
+    found.forEach((key, why) -> context.problems().raise(key, "at " + level + ", " + why));
+    omitting = !found.isEmpty();
   }
 }

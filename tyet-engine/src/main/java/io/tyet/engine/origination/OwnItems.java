@@ -106,9 +106,8 @@ final class OwnItems {
     return items;
   }
 
-  /** A prefix's wide entry, or null if the style has none. IPv6 always has one. */
-  static @Nullable Item ofWidePrefix(
-      Topology topology, MetricStyle style, Reach reach, Item.Rank rank) {
+  /** A TLV with a prefix's wide entry, or null if the style has none. IPv6 always has one. */
+  static @Nullable ExtendedIpReach ofWidePrefix(Topology topology, MetricStyle style, Reach reach) {
     boolean ipv4 = reach.prefix().family() == Family.IPV4;
     if (ipv4 && !style.hasWide()) {
       return null;
@@ -122,10 +121,7 @@ final class OwnItems {
             reach.down(),
             reach.external(),
             attributes.subTlvs());
-    return Item.entry(
-        rank,
-        new ExtendedIpReach(topology.id(), reach.prefix().family(), List.of(entry)),
-        Item.headLength(topology));
+    return new ExtendedIpReach(topology.id(), reach.prefix().family(), List.of(entry));
   }
 
   /** A prefix's narrow entry, or null. The optional metrics need one in any style. */

@@ -40,11 +40,9 @@ final class Unplaced {
     keys.computeIfAbsent(Shape.of(item), _ -> new LinkedHashSet<>()).add(key);
   }
 
-  void remove(Object key) {
+  boolean remove(Object key) {
     Item item = items.remove(key);
-    if (item != null) {
-      requireNonNull(keys.get(Shape.of(item))).remove(key);
-    }
+    return item != null && requireNonNull(keys.get(Shape.of(item))).remove(key);
   }
 
   /** Offers items, the most important first. Placing one may add less important ones. */

@@ -1,7 +1,6 @@
 package io.tyet.engine.process;
 
 import io.tyet.engine.lsdb.Database;
-import io.tyet.engine.lsdb.LspContents;
 import io.tyet.engine.lsdb.Neighbor;
 import io.tyet.engine.lsdb.StoredLsp;
 import io.tyet.engine.lsdb.TlvSelection;
@@ -45,10 +44,9 @@ final class LinkWatch {
   private Map<NodeId, Integer> links(NodeId node) {
     Map<NodeId, Integer> links = new TreeMap<>();
     for (StoredLsp stored : database.range(node.fragment(0), node.fragment(255))) {
-      new LspContents(stored.lsp())
-          .neighbors(selection).stream()
-              .filter(each -> Neighbor.isUsable(each.metric()))
-              .forEach(each -> links.merge(each.node(), each.metric(), Math::min));
+      database.contents(stored).neighbors(selection).stream()
+          .filter(each -> Neighbor.isUsable(each.metric()))
+          .forEach(each -> links.merge(each.node(), each.metric(), Math::min));
     }
     return links;
   }

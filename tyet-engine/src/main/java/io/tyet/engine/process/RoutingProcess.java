@@ -400,7 +400,8 @@ public final class RoutingProcess implements RoutingCore {
                       components,
                       shared.foreignRoutes,
                       shared.departures));
-      rib.followStandard(!rib.equals(standard()) && standard().isAttached());
+      rib.followStandard(
+          !rib.equals(standard()) && standard().isAttached() && !standard().plan().overloaded());
       rib.configure(config, plan, operating, databases, routed());
     }
   }
@@ -418,7 +419,9 @@ public final class RoutingProcess implements RoutingCore {
               hasBits && level == Level.L1 && !overloaded && !rib.attachedBy().isEmpty()));
     }
     Set<MetricKind> attachedBy =
-        level == Level.L1 && !operating.overloaded() ? standard().attachedBy() : Set.of();
+        level == Level.L1 && !operating.overloaded() && !standard().plan().overloaded()
+            ? standard().attachedBy()
+            : Set.of();
     return new LocalFacts(
         config,
         served,
@@ -426,6 +429,7 @@ public final class RoutingProcess implements RoutingCore {
         level == Level.L1 ? config.areas() : standard().areas(),
         attachedBy,
         topologies,
+        shared.routerIds.choose(config, attachments()),
         operating,
         itid);
   }
@@ -446,7 +450,8 @@ public final class RoutingProcess implements RoutingCore {
     for (Rib rib : ribs()) {
       Set<MetricKind> attachedBy = rib.attachedBy();
       List<AreaAddress> areas = rib.areas();
-      rib.followStandard(!rib.equals(standard()) && standard().isAttached());
+      rib.followStandard(
+          !rib.equals(standard()) && standard().isAttached() && !standard().plan().overloaded());
       rib.calculate();
       factsChanged |= !attachedBy.equals(rib.attachedBy()) || !areas.equals(rib.areas());
     }

@@ -38,6 +38,7 @@ public final class SharedState {
   final Consumer<Event> events;
   public final Map<IpPrefix, ForeignRoutes> foreignRoutes = new LinkedHashMap<>();
   public final BfdSessions bfd;
+  public final RouterIds routerIds;
   public GracefulRestart gracefulRestart = GracefulRestart.DEFAULT;
 
   /** Whether the routes of an earlier run were still forwarding at the start. */
@@ -65,6 +66,7 @@ public final class SharedState {
     this.frames = frames;
     this.events = events;
     this.bfd = new BfdSessions(events);
+    this.routerIds = new RouterIds(links.values(), events);
   }
 
   /** One rising number serves every instance, circuit and kind of PDU (RFC 7602 3). */

@@ -94,7 +94,7 @@ final class Destination {
     }
   }
 
-  /** What the winning offer says, with the attributes of its other parts, or of its wide twin. */
+  /** What the winning offer says, with the attributes of its wide twin. */
   Reach bestReach() {
     Advert winner = requireNonNull(best);
     Reach reach = winner.reach;
@@ -104,7 +104,8 @@ final class Destination {
     }
     PrefixAttributes joined =
         Stream.iterate(adverts, Objects::nonNull, each -> each.next)
-            .filter(each -> each.vertex.equals(winner.vertex))
+            .filter(
+                each -> each.vertex.equals(winner.vertex) && reach.attributes().subTlvs().isEmpty())
             .map(each -> each.reach.attributes())
             .sorted(Comparator.comparing(PrefixAttributes::subTlvs))
             .filter(each -> !each.equals(reach.attributes()))

@@ -91,7 +91,7 @@ final class OsiRoutes {
       if (vertex == null || paths.nextHops(vertex.index()) == null) {
         continue;
       }
-      LspContents contents = new LspContents(stored.lsp());
+      LspContents contents = database.contents(stored);
       if (database.level() == Level.L1) {
         if (!vertex.id().isPseudonode()) {
           offer(OsiRoute.Kind.ROUTER, vertex.id().system(), vertex, new NarrowMetrics(0));
@@ -122,7 +122,7 @@ final class OsiRoutes {
     Link link = circuit.plan().link();
     for (StoredLsp stored :
         lan == null ? List.<StoredLsp>of() : database.range(lan.fragment(0), lan.fragment(255))) {
-      for (EndSystems tlv : new LspContents(stored.lsp()).endSystems()) {
+      for (EndSystems tlv : database.contents(stored).endSystems()) {
         long metric =
             (long) circuit.plan().settings().metric() + tlv.metrics().get(MetricKind.DEFAULT);
         tlv.systems()

@@ -299,9 +299,7 @@ public final class Rib {
       if (database != null && !plane.views.containsKey(level)) {
         LevelView view =
             new LevelView(level, selection, config.system().node(), plane.destinations);
-        database
-            .all()
-            .forEach(stored -> view.update(stored.lsp().id(), new LspContents(stored.lsp())));
+        database.all().forEach(stored -> view.update(stored.lsp().id(), database.contents(stored)));
         plane.views.put(level, view);
       }
     }

@@ -40,33 +40,104 @@ final class PathFinder {
 
   private record Ends(NodeId from, NodeId to) {}
 
-  PathFinder(TeDatabase database, SystemId from, Target target, Constraints constraints) {
+  private final boolean bothWays;
+
+  PathFinder(
+      TeDatabase database,
+      Map<BorderLink, Set<SystemId>> relays,
+      SystemId from,
+      Target target,
+      Constraints constraints,
+      boolean bothWays) {
+    this.bothWays = bothWays;
     this.from = from.node();
     this.target = target;
     this.constraints = constraints;
     Map<IpAddress, NodeId> owners = new HashMap<>();
     for (TeRouter router : database.routers()) {
-      router.routerIds().forEach(id -> owners.putIfAbsent(id, router.system().node()));
+      if (router.reachable()) {
+        router.routerIds().forEach(id -> owners.putIfAbsent(id, router.system().node()));
+      }
       if (router.overloaded()) {
         overloaded.add(router.system());
       }
     }
-    Set<Ends> present =
+    Map<Ends, List<TeLink>> byEnds =
         database.links().stream()
-            .map(link -> new Ends(link.from(), link.to()))
-            .collect(Collectors.toSet());
+            .collect(Collectors.groupingBy(link -> new Ends(link.from(), link.to())));
     for (TeLink link : database.links()) {
-      if (present.contains(new Ends(link.to(), link.from()))) {
-        add(link.from(), link, null, link.metric(), link.attributes());
-      }
+      byEnds.getOrDefault(new Ends(link.to(), link.from()), List.of()).stream()
+          .filter(back -> areOneLink(link.attributes(), back.attributes()))
+          .map(back -> failures(link.to(), back.attributes(), back.srlgs()))
+          .min(Comparator.comparingInt(Set::size))
+          .ifPresent(backFails ->
+              add(
+                  link.from(),
+                  link,
+                  null,
+                  link.metric(),
+                  link.attributes(),
+                  link.srlgs(),
+                  backFails));
     }
     // Only as the last step, so that no path leaves the AS and comes back (RFC 9346 4).
-    for (BorderLink exit : database.borderLinks()) {
+    for (BorderLink exit : database.borderLinks().stream().filter(this::reaches).toList()) {
       NodeId owner = owners.get(exit.from());
-      if (owner != null && reaches(exit)) {
-        add(owner, null, exit, exit.metric(), exit.attributes());
+      // The direction toward this AS is advertised too, and is no way out.
+      boolean inward = exit.attributes().remoteBorderIds().stream().anyMatch(owners::containsKey);
+      List<NodeId> starts =
+          owner != null
+              ? List.of(owner)
+              : inward
+                  ? List.of()
+                  : relays.getOrDefault(exit, Set.of()).stream()
+                      .sorted()
+                      .map(SystemId::node)
+                      .toList();
+      LinkAttributes back =
+          database.borderLinks().stream()
+              .filter(each ->
+                  exit.attributes().remoteBorderIds().contains(each.from())
+                      && each.attributes().remoteBorderIds().contains(exit.from())
+                      && areOneLink(exit.attributes(), each.attributes()))
+              .map(BorderLink::attributes)
+              .findFirst()
+              .orElse(LinkAttributes.NONE);
+      starts.forEach(start ->
+          add(
+              start,
+              null,
+              exit,
+              exit.metric(),
+              exit.attributes(),
+              exit.srlgs(),
+              failures(start, back, List.of())));
+    }
+  }
+
+  /**
+   * Whether two opposite directions can be of one link. Identifiers decide before addresses, which
+   * unnumbered links share.
+   */
+  private static boolean areOneLink(LinkAttributes one, LinkAttributes other) {
+    List<Boolean> verdicts = new ArrayList<>();
+    for (List<LinkAttributes> pair : List.of(List.of(one, other), List.of(other, one))) {
+      List<Long> near = pair.getFirst().identifiers();
+      List<Long> far = pair.getLast().identifiers();
+      if (!near.isEmpty() && !far.isEmpty() && near.getLast() != 0) {
+        verdicts.add(near.getLast().equals(far.getFirst()));
       }
     }
+    for (List<LinkAttributes> pair :
+        verdicts.isEmpty()
+            ? List.of(List.of(one, other), List.of(other, one))
+            : List.<List<LinkAttributes>>of()) {
+      List<IpAddress> own = pair.getLast().addresses();
+      pair.getFirst().neighborAddresses().stream()
+          .filter(named -> own.stream().anyMatch(each -> each.family() == named.family()))
+          .forEach(named -> verdicts.add(own.contains(named)));
+    }
+    return verdicts.isEmpty() || verdicts.contains(true);
   }
 
   PathResult find() {
@@ -132,47 +203,57 @@ final class PathFinder {
       @Nullable TeLink link,
       @Nullable BorderLink exit,
       int metric,
-      LinkAttributes attributes) {
+      LinkAttributes attributes,
+      List<Long> srlgs,
+      Set<Constraints.Kind> backFails) {
     Integer cost =
         switch (constraints.metric()) {
           case IGP -> metric;
           case TE -> Objects.requireNonNullElse(attributes.teMetric(), metric);
           case DELAY -> Objects.requireNonNullElse(attributes.delay(), 0);
         };
-    Set<Constraints.Kind> fails = EnumSet.noneOf(Constraints.Kind.class);
-    for (Constraints.Kind kind : Constraints.Kind.values()) {
-      if (fails(kind, start, link, attributes)) {
-        fails.add(kind);
-      }
+    Set<Constraints.Kind> fails = failures(start, attributes, srlgs);
+    if (bothWays) {
+      fails.addAll(backFails);
+    }
+    if (isExcluded(start) || (link != null && isExcluded(link.to()))) {
+      fails.add(Constraints.Kind.EXCLUDE_NODES);
+    }
+    if (!start.isPseudonode() && !start.equals(from) && overloaded.contains(start.system())) {
+      fails.add(Constraints.Kind.OVERLOAD);
     }
     edges.computeIfAbsent(start, _ -> new ArrayList<>()).add(new Edge(link, exit, cost, fails));
   }
 
-  private boolean fails(
-      Constraints.Kind kind, NodeId start, @Nullable TeLink link, LinkAttributes attributes) {
-    if (kind == Constraints.Kind.EXCLUDE_NODES) {
-      return isExcluded(start) || (link != null && isExcluded(link.to()));
-    }
-    // The link onto a LAN speaks for the whole crossing.
-    return !start.isPseudonode()
-        && switch (kind) {
-          case EXCLUDE_NODES -> false;
-          case DELAY_METRIC ->
-              constraints.metric() == Constraints.Metric.DELAY && attributes.delay() == null;
-          case OVERLOAD -> !start.equals(from) && overloaded.contains(start.system());
-          case EXCLUDE_SRLGS ->
-              link != null && !Collections.disjoint(link.srlgs(), constraints.excludeSrlgs());
-          case EXCLUDE_GROUPS ->
-              !constraints.excludeGroups().isEmpty()
-                  && !Collections.disjoint(attributes.groups(), constraints.excludeGroups());
-          case INCLUDE_ALL ->
-              !constraints.includeAll().isEmpty()
-                  && !attributes.groups().containsAll(constraints.includeAll());
-          case INCLUDE_ANY ->
-              !constraints.includeAny().isEmpty()
-                  && Collections.disjoint(attributes.groups(), constraints.includeAny());
-          case BANDWIDTH -> !available(attributes).covers(constraints.bandwidth());
-        };
+  /**
+   * The constraints on links that one direction fails. The link onto a LAN speaks for the whole
+   * crossing.
+   */
+  private Set<Constraints.Kind> failures(
+      NodeId start, LinkAttributes attributes, List<Long> srlgs) {
+    return Stream.of(Constraints.Kind.values())
+        .filter(kind -> !start.isPseudonode() && fails(kind, attributes, srlgs))
+        .collect(Collectors.toCollection(() -> EnumSet.noneOf(Constraints.Kind.class)));
+  }
+
+  private boolean fails(Constraints.Kind kind, LinkAttributes attributes, List<Long> srlgs) {
+    return switch (kind) {
+      case EXCLUDE_NODES, OVERLOAD -> false;
+      case DELAY_METRIC ->
+          constraints.metric() == Constraints.Metric.DELAY && attributes.delay() == null;
+
+      case EXCLUDE_SRLGS -> !Collections.disjoint(srlgs, constraints.excludeSrlgs());
+      case EXCLUDE_GROUPS ->
+          !constraints.excludeGroups().isEmpty()
+              && !Collections.disjoint(attributes.groups(), constraints.excludeGroups());
+      case INCLUDE_ALL ->
+          !constraints.includeAll().isEmpty()
+              && !attributes.groups().containsAll(constraints.includeAll());
+      case INCLUDE_ANY ->
+          !constraints.includeAny().isEmpty()
+              && Collections.disjoint(attributes.groups(), constraints.includeAny());
+      case BANDWIDTH -> !available(attributes).covers(constraints.bandwidth());
+    };
   }
 
   private boolean isExcluded(NodeId node) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.SystemId;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A snapshot of what both levels say about traffic engineering. Any thread may use it. */
@@ -51,17 +52,22 @@ public record TeDatabase(
 
   /** The cheapest path that meets the constraints, or the constraints that allow none. */
   public PathResult path(SystemId from, Target to, Constraints constraints) {
-    return new PathFinder(this, from, to, constraints).find();
+    return new PathFinder(this, Map.of(), from, to, constraints, false).find();
   }
 
   private List<TeRouter> named(String name) {
     IpAddress address = address(name);
-    return routers.stream()
-        .filter(each ->
-            name.equals(each.hostname())
-                || name.equalsIgnoreCase(each.system().toString())
-                || (address != null && each.routerIds().contains(address)))
-        .toList();
+    List<TeRouter> all =
+        routers.stream()
+            .filter(each ->
+                name.equals(each.hostname())
+                    || name.equalsIgnoreCase(each.system().toString())
+                    || (address != null && each.routerIds().contains(address)))
+            .toList();
+    // A router that has changed its system ID leaves its old LSP behind.
+    return all.stream().anyMatch(TeRouter::reachable)
+        ? all.stream().filter(TeRouter::reachable).toList()
+        : all;
   }
 
   private static @Nullable IpAddress address(String text) {

@@ -258,11 +258,11 @@ final class TeSettings {
             "multi-part",
             integer(0, 255)
                 .described("a TLV's type")
-                .constrained("enum", List.of(22, 141))
+                .constrained("enum", LargeTlvConfig.TYPES)
                 .list()
                 .as(Set::copyOf, set -> set.stream().sorted().toList()),
             LargeTlvConfig::multiPart,
-            "The TLVs that may be sent in several parts (RFC 9885): 22 and 141.");
+            "The TLVs that may be sent in several parts (RFC 9885): 22, 135, 141, 222, 235, 236 and 237.");
     var big =
         all.add(
             "big-tlv",

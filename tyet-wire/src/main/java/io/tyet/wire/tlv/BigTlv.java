@@ -9,8 +9,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Container of draft-chen-lsr-isis-big-tlv, for TLV 22. It has no code points, and a receiver
- * cannot tell the ways to glue apart, so a whole area must share these settings.
+ * The settings of the Container of draft-chen-lsr-isis-big-tlv. It has no code points, and a
+ * receiver cannot tell the ways to glue apart, so a whole area must share these settings.
  *
  * @param waitForAll use what Containers hold only once every reachable router supports them
  */
@@ -40,10 +40,11 @@ public record BigTlv(Glue glue, int containerType, int capabilityType, boolean w
     if (containerType < 1 || containerType > 255 || capabilityType < 1 || capabilityType > 255) {
       throw new IllegalArgumentException("a code point is from 1 to 255");
     }
-    // TLVs 148 and 211 are only for hellos, and a file of release 0.1.0 may use their numbers.
+    // TLVs 148, 211 and 243 are only for hellos, and a file of release 0.1.0 may use their numbers.
     if ((Tlvs.isKnown(containerType)
             && containerType != BfdEnabled.TYPE
-            && containerType != RestartSignal.TYPE)
+            && containerType != RestartSignal.TYPE
+            && containerType != ScopeSupport.TYPE)
         || Set.of(
                 RouterCapability.IPV4_ROUTER_ID,
                 RouterCapability.IPV6_ROUTER_ID,
@@ -53,7 +54,7 @@ public record BigTlv(Glue glue, int containerType, int capabilityType, boolean w
     }
   }
 
-  /** The octets that a Container has for sub-TLVs. */
+  /** The octets that a Container of TLV 22 has for sub-TLVs. */
   public int room() {
     return Tlv.MAX_VALUE - 2 - glue.headLength;
   }
@@ -63,6 +64,7 @@ public record BigTlv(Glue glue, int containerType, int capabilityType, boolean w
     return new OpaqueTlv(capabilityType, Octets.ofHex("00"));
   }
 
+  /** A Container for a link of TLV 22. */
   public Tlv container(NodeId neighbor, int metric, Octets subTlvs) {
     OctetWriter out = new OctetWriter().u8(ExtendedIsReach.TYPE).u8(0);
     OctetWriter whole =

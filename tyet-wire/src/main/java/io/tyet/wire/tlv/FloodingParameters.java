@@ -39,7 +39,8 @@ public record FloodingParameters(
   /** These, with whatever a later PDU gives anew. */
   public FloodingParameters updatedBy(List<Tlv> tlvs) {
     FloodingParameters known = this;
-    for (FloodingParameters next : Tlvs.all(tlvs, FloodingParameters.class)) {
+    // Backwards, because the first of a PDU's parts counts (RFC 9885 5).
+    for (FloodingParameters next : Tlvs.all(tlvs, FloodingParameters.class).reversed()) {
       known =
           new FloodingParameters(
               either(next.burst, known.burst),

@@ -86,7 +86,9 @@ public record LinkAttributes(List<Tlv> subTlvs) {
   }
 
   public List<Tlv> unknown() {
-    return subTlvs.stream().filter(tlv -> !knows(tlv.type())).toList();
+    return subTlvs.stream()
+        .filter(tlv -> !knows(tlv.type()) && !(tlv instanceof SharedRisks))
+        .toList();
   }
 
   /** The administrative groups. Sub-TLV 3 decides the first 32 (RFC 7308 2.3.1). */

@@ -28,19 +28,21 @@ public record PrefixAttributes(Octets subTlvs) {
   private static final Set<Integer> CARRIED =
       Set.of(TAGS, LONG_TAGS, FLAGS, IPV4_SOURCE, IPV6_SOURCE);
 
-  /** Leaves an entry room for the longest prefix, a tag and the flags. */
-  private static final int MOST_CARRIED_OCTETS = 220;
-
   public static PrefixAttributes of(Octets subTlvs) {
     return subTlvs.isEmpty() ? NONE : new PrefixAttributes(subTlvs);
+  }
+
+  /** The octets of each tag in a type of sub-TLV, or 0 if it holds no tags. */
+  public static int tagSize(int type) {
+    return type == TAGS ? 4 : type == LONG_TAGS ? 8 : 0;
   }
 
   /** The tags of both sizes, in order. Zero is no tag. */
   public List<Long> tags() {
     List<Long> tags = new ArrayList<>();
     for (Tlv tlv : Tlvs.subTlvs(subTlvs)) {
-      int size = tlv.type() == TAGS ? 4 : 8;
-      if ((tlv.type() == TAGS || tlv.type() == LONG_TAGS) && tlv.value().length() % size == 0) {
+      int size = tagSize(tlv.type());
+      if (size > 0 && tlv.value().length() % size == 0) {
         for (int at = 0; at < tlv.value().length(); at += size) {
           tags.add(tlv.value().unsigned(at, size));
         }
@@ -84,15 +86,8 @@ public record PrefixAttributes(Octets subTlvs) {
     if (subTlvs.isEmpty()) {
       return NONE;
     }
-    List<Tlv> carried = new ArrayList<>();
-    int octets = 0;
-    for (Tlv tlv : Tlvs.subTlvs(subTlvs)) {
-      if (CARRIED.contains(tlv.type())
-          && octets + 2 + tlv.value().length() <= MOST_CARRIED_OCTETS) {
-        carried.add(tlv);
-        octets += 2 + tlv.value().length();
-      }
-    }
+    List<Tlv> carried =
+        Tlvs.subTlvs(subTlvs).stream().filter(tlv -> CARRIED.contains(tlv.type())).toList();
     PrefixAttributes kept = of(Tlvs.encode(carried));
     return carried.stream().anyMatch(tlv -> tlv.type() == FLAGS)
         ? kept.withFlag(READVERTISED)
@@ -146,8 +141,15 @@ public record PrefixAttributes(Octets subTlvs) {
 
   private PrefixAttributes withFlag(int flag) {
     List<Tlv> tlvs = new ArrayList<>(Tlvs.subTlvs(subTlvs));
+    // Later octets hold flags that have no meaning here yet.
+    Octets later =
+        tlvs.stream()
+            .filter(tlv -> tlv.type() == FLAGS && !tlv.value().isEmpty())
+            .findFirst()
+            .map(tlv -> tlv.value().slice(1, tlv.value().length()))
+            .orElse(Octets.EMPTY);
     tlvs.removeIf(tlv -> tlv.type() == FLAGS);
-    tlvs.add(new OpaqueTlv(FLAGS, new OctetWriter().u8(flags() | flag).toOctets()));
+    tlvs.add(new OpaqueTlv(FLAGS, new OctetWriter().u8(flags() | flag).octets(later).toOctets()));
     return of(Tlvs.encode(tlvs));
   }
 }

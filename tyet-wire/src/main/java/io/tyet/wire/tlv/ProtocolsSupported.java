@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 /** TLV 129: the network protocols that a router forwards, an octet each (RFC 1195 5.3). */
 public record ProtocolsSupported(Octets value) implements Tlv {
   public static final int TYPE = 129;
+  public static final ProtocolsSupported CLNP = new ProtocolsSupported(Octets.ofHex("81"));
 
   public static ProtocolsSupported of(Family... families) {
     return new ProtocolsSupported(
@@ -30,6 +31,22 @@ public record ProtocolsSupported(Octets value) implements Tlv {
       }
     }
     return families;
+  }
+
+  /** These protocols, and then some more. */
+  public ProtocolsSupported and(ProtocolsSupported more) {
+    return new ProtocolsSupported(new OctetWriter().octets(value).octets(more.value).toOctets());
+  }
+
+  /** Whether a PDU's TLVs announce CLNP, as those of a router with no TLV 129 do (RFC 1195 4.4). */
+  public static boolean hasClnp(List<Tlv> tlvs) {
+    List<ProtocolsSupported> all = Tlvs.all(tlvs, ProtocolsSupported.class);
+    for (ProtocolsSupported each : all) {
+      if (each.has(CLNP.value.get(0))) {
+        return true;
+      }
+    }
+    return all.isEmpty();
   }
 
   public boolean has(int nlpid) {

@@ -98,6 +98,7 @@ public final class Tlvs {
       case FloodingParameters.TYPE -> FloodingParameters.read(in);
       case InterAsLink.TYPE -> InterAsLink.read(in);
       case RouterCapability.TYPE -> RouterCapability.read(in);
+      case ScopeSupport.TYPE -> ScopeSupport.read(in);
       case BfdEnabled.TYPE -> BfdEnabled.read(in);
       case RestartSignal.TYPE -> RestartSignal.read(in);
       case PulseEntries.TYPE -> PulseEntries.read(in);

@@ -8,7 +8,7 @@ import io.tyet.engine.config.RouteSource;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.Event;
-import io.tyet.engine.parts.LargeTlvs;
+import io.tyet.engine.parts.Runs;
 import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.Timers;
 import io.tyet.wire.IpPrefix;
@@ -151,7 +151,7 @@ final class LossReports {
     for (Map.Entry<Heading, List<IpPrefix>> each : oldest.entrySet()) {
       Heading heading = each.getKey();
       int most = Math.min(Tlv.MAX_VALUE, room - 2) - 3 - ReachabilityLoss.size(heading.summary);
-      for (List<IpPrefix> some : LargeTlvs.pack(each.getValue(), ReachabilityLoss::size, most)) {
+      for (List<IpPrefix> some : Runs.pack(each.getValue(), ReachabilityLoss::size, most)) {
         var tlv = new ReachabilityLoss(heading.down, heading.topology, heading.summary, some);
         spare -= 2 + tlv.value().length();
         if (spare < 0) {

@@ -39,7 +39,11 @@ final class PulseFlooding {
   private final Supplier<RouterConfig> config;
   private final Supplier<List<Circuit>> circuits;
   private final SequencedMap<Key, Held> held = new LinkedHashMap<>();
-  private final long[] sequences = new long[256];
+
+  /** More IDs than can be used while one is remembered, at the highest rate. */
+  private static final int IDS = 4_096;
+
+  private long[] sequences = {};
   private int nextNumber;
   private int octets;
 
@@ -107,8 +111,9 @@ final class PulseFlooding {
     if (signing == null) {
       return false;
     }
+    sequences = sequences.length == 0 ? new long[IDS] : sequences;
     int number = nextNumber;
-    nextNumber = (number + 1) % sequences.length;
+    nextNumber = (number + 1) % IDS;
     // From the clock, or neighbours that remember the last run would take this for old.
     sequences[number] =
         Math.max(sequences[number] + 1, context.timers().wallClock().getEpochSecond())
@@ -116,11 +121,12 @@ final class PulseFlooding {
     Pulse pulse =
         Pulse.of(
             Scope.of(level),
-            config.get().system().node().fragment(number),
+            // These scopes have an ID with a number of two octets (RFC 7356 3.1).
+            config.get().system().pseudonode(number >> 8).fragment(number & 0xFF),
             sequences[number],
             signing.before(tlvs));
     context.counters().count(Counter.PULSES_ORIGINATED);
-    flood(signing.signer() == null ? pulse : pulse.signedBy(signing.signer()), null);
+    flood(signing.signer() == null ? pulse : pulse.signedBy(signing.signer()), null, null);
     return true;
   }
 
@@ -141,7 +147,7 @@ final class PulseFlooding {
             && !pulse.entry().id().system().equals(config.get().system());
     Held known = held.get(key(pulse.scope(), pulse.entry().id(), circuit));
     if (news) {
-      flood(pulse, circuit);
+      flood(pulse, circuit, source);
     } else if (known != null && pulse.entry().sequence() < known.pulse.entry().sequence()) {
       return false;
     } else if (known != null) {
@@ -199,7 +205,7 @@ final class PulseFlooding {
   }
 
   /** Only those who are neighbours now get it: pulses are never synchronised. */
-  private void flood(Pulse pulse, @Nullable Circuit arrivedOn) {
+  private void flood(Pulse pulse, @Nullable Circuit arrivedOn, @Nullable MacAddress sender) {
     Held entry = new Held(key(pulse.scope(), pulse.entry().id(), arrivedOn), pulse);
     Optional.ofNullable(held.get(entry.key)).ifPresent(this::forget);
     held.put(entry.key, entry);
@@ -208,11 +214,15 @@ final class PulseFlooding {
       forget(held.firstEntry().getValue());
     }
     for (Circuit circuit : pulse.scope().isCircuit() ? List.<Circuit>of() : circuits.get()) {
-      for (Level level :
-          circuit.equals(arrivedOn) ? List.<Level>of() : pulse.scope().levels().list()) {
-        circuit
-            .upAdjacencies(level)
-            .forEach(each -> entry.waiters.add(new Waiter(circuit, level, each.facts().mac())));
+      for (Level level : pulse.scope().levels().list()) {
+        // On the LAN that it came by, the sender cannot have given it to the routers of a level
+        // that it lacks.
+        if (!circuit.equals(arrivedOn)
+            || (sender != null && circuit.upAdjacency(level, sender) == null)) {
+          circuit
+              .upAdjacencies(level)
+              .forEach(each -> entry.waiters.add(new Waiter(circuit, level, each.facts().mac())));
+        }
       }
     }
     entry.wake();

@@ -3,17 +3,14 @@ package io.tyet.engine.extension.traffic;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.lsdb.Database;
 import io.tyet.engine.lsdb.LspContents;
-import io.tyet.engine.lsdb.StoredLsp;
 import io.tyet.engine.model.Problem;
-import io.tyet.engine.parts.JoinedLinks;
 import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.Problems;
 import io.tyet.engine.runtime.Timers;
 import io.tyet.wire.LspId;
 import io.tyet.wire.NodeId;
 import io.tyet.wire.tlv.ExtendedIsReach;
-import io.tyet.wire.tlv.InterAsLink;
-import io.tyet.wire.tlv.Tlv;
+import io.tyet.wire.tlv.LinkAttributes;
 import io.tyet.wire.tlv.Tlvs;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -43,7 +40,9 @@ final class TeAlarms {
   }
 
   void lspChanged(LspId id, @Nullable LspContents contents) {
-    if (raised.containsKey(id.node()) || (contents != null && contents.describesLinks())) {
+    if (raised.containsKey(id.node())
+        || (contents != null && contents.describesLinks())
+        || !database.get().parts().multiPartTypes(id.node()).isEmpty()) {
       changed.add(id.node());
       timer.noLaterThan(context.now() + DELAY);
     }
@@ -54,7 +53,7 @@ final class TeAlarms {
     database
         .get()
         .all()
-        .forEach(stored -> lspChanged(stored.lsp().id(), new LspContents(stored.lsp())));
+        .forEach(stored -> lspChanged(stored.lsp().id(), database.get().contents(stored)));
   }
 
   void close() {
@@ -76,22 +75,10 @@ final class TeAlarms {
   }
 
   private Map<Problems.Key, String> problems(NodeId node) {
-    List<Tlv> tlvs =
-        database.get().range(node.fragment(0), node.fragment(255)).stream()
-            .map(StoredLsp::lsp)
-            .filter(lsp -> !lsp.isPurge())
-            .flatMap(lsp -> lsp.tlvs().stream())
-            .toList();
-    JoinedLinks links = new JoinedLinks(tlvs, 0, config.get().largeTlvs().bigTlv());
-    List<InterAsLink> parts =
-        Tlvs.all(tlvs, InterAsLink.class).stream().filter(part -> part.subject() != null).toList();
     Map<Problems.Key, String> found = new LinkedHashMap<>();
     String who = node.system() + " at " + database.get().level();
-    for (int type : List.of(ExtendedIsReach.TYPE, InterAsLink.TYPE)) {
-      if (!config.get().largeTlvs().multiPart().contains(type)
-          && (type == InterAsLink.TYPE
-              ? TeReader.borderLinks(parts).size() < parts.size()
-              : links.isMultiPart())) {
+    for (int type : database.get().parts().multiPartTypes(node)) {
+      if (!config.get().largeTlvs().splits(type)) {
         found.put(
             new Problems.Key(Problem.Kind.MULTI_PART_RECEIVED, null, List.of(this, node, type)),
             who
@@ -100,7 +87,9 @@ final class TeAlarms {
                 + " in several parts, which large-tlvs.multi-part does not list; the parts are used all the same");
       }
     }
-    if (links.links().stream().anyMatch(link -> link.attributes().groupsDisagree())) {
+    if (Tlvs.entries(database.get().tlvsOf(node), ExtendedIsReach.class, ExtendedIsReach::entries)
+        .stream()
+        .anyMatch(link -> LinkAttributes.of(link.subTlvs()).groupsDisagree())) {
       found.put(
           new Problems.Key(Problem.Kind.ADMIN_GROUP_MISMATCH, null, List.of(this, node)),
           who + " has a link whose extended administrative groups contradict its first 32");

@@ -1,5 +1,7 @@
 package io.tyet.engine.extension.traffic;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tyet.engine.adjacency.Attachment;
 import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.adjacency.LinkMetrics;
@@ -9,28 +11,21 @@ import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.config.LargeTlvConfig;
 import io.tyet.engine.config.LinkTe;
 import io.tyet.engine.config.TeConfig;
-import io.tyet.engine.config.Topology;
 import io.tyet.engine.model.Link;
 import io.tyet.engine.model.LinkAddress;
 import io.tyet.engine.origination.Item;
 import io.tyet.engine.origination.LocalFacts;
 import io.tyet.engine.origination.LspDraft;
-import io.tyet.engine.parts.JoinedLinks;
-import io.tyet.engine.parts.LargeTlvs;
+import io.tyet.engine.parts.Part;
 import io.tyet.wire.Bandwidth;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.NodeId;
-import io.tyet.wire.Octets;
-import io.tyet.wire.tlv.BigTlv;
-import io.tyet.wire.tlv.ExtendedIsReach;
 import io.tyet.wire.tlv.InterAsLink;
-import io.tyet.wire.tlv.InterfaceAddresses;
 import io.tyet.wire.tlv.LinkAttributes;
 import io.tyet.wire.tlv.LinkAttributesBuilder;
-import io.tyet.wire.tlv.OpaqueTlv;
 import io.tyet.wire.tlv.ReverseMetric;
 import io.tyet.wire.tlv.RouterCapability;
 import io.tyet.wire.tlv.ScopedTlv;
@@ -38,25 +33,21 @@ import io.tyet.wire.tlv.SharedRisks;
 import io.tyet.wire.tlv.TeRouterId;
 import io.tyet.wire.tlv.Tlv;
 import io.tyet.wire.tlv.Tlvs;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The items of own LSPs that serve traffic engineering. */
 final class TeItems {
-  /** What a fragment may need beside a link: its header, and the longest signature. */
-  private static final int FRAGMENT_RESERVE = 300;
 
   private final LocalFacts facts;
   private final Level level;
@@ -65,7 +56,8 @@ final class TeItems {
   private final List<IpAddress> routerIds;
   private final LspDraft items;
   private final Map<String, List<Bandwidth>> unreserved;
-  private final Map<String, String> omissions = new LinkedHashMap<>();
+  private final Set<Family> describedFamilies = EnumSet.noneOf(Family.class);
+  private final boolean engineers;
 
   private record PartKey(Object owner, int type, int number) {}
 
@@ -77,59 +69,66 @@ final class TeItems {
     this.te = Objects.requireNonNullElse(facts.config().te(), TeConfig.DEFAULT);
     this.large = facts.config().largeTlvs();
     this.items = items;
-    // RFC 5305 4.3 and RFC 6119 4.1 ask for stable addresses, which a loopback has.
-    boolean engineers =
+    this.engineers =
         facts.config().te() != null
             || facts.config().interfaces().stream().anyMatch(each -> each.te() != null);
-    Stream<IpAddress> stable =
-        facts.attachments().stream()
-            .map(Attachment::link)
-            .filter(link -> engineers && link.loopback())
-            .flatMap(link -> addresses(link).stream());
-    this.routerIds = oneOfEach(Stream.concat(te.routerIds().stream(), stable));
+    this.routerIds = engineers ? facts.routerIds() : List.of();
   }
 
-  /** For each interface with attributes that could not be sent, why. */
-  Map<String, String> omissions() {
-    return omissions;
+  /**
+   * The families in which links were described with no router ID to go with them (RFC 5305 4.3, RFC
+   * 6119 4.1).
+   */
+  Set<Family> familiesWithoutId() {
+    Set<Family> missing = EnumSet.copyOf(describedFamilies);
+    if (engineers && routerIds.isEmpty() && missing.isEmpty() && !facts.circuits().isEmpty()) {
+      missing.add(Family.IPV4);
+    }
+    routerIds.forEach(id -> missing.remove(id.family()));
+    return missing;
   }
 
   /**
    * The router's IDs, capabilities and inter-AS links, and what it repeats from the other level.
    */
-  void addRouter(List<ScopedTlv> leaked) {
-    List<IpAddress> interfaceAddresses =
-        Tlvs.entries(items.header(), InterfaceAddresses.class, InterfaceAddresses::addresses);
+  void addRouter(List<DomainWideTlvs.Heard> leaked) {
     routerIds.stream().map(TeRouterId::new).forEach(items::putHeader);
-    List<Tlv> own = new ArrayList<>();
+    // RFC 9346 3.5
     boolean domainWide =
         te.domainWide()
             || facts.config().interfaces().stream()
                 .map(InterfaceConfig::interAs)
                 .anyMatch(each -> each != null && each.domainWide());
-    List<IpAddress> ids =
-        routerIds.isEmpty() ? interfaceAddresses.stream().limit(1).toList() : routerIds;
-    if (!ids.isEmpty() && (facts.config().te() != null || !large.equals(LargeTlvConfig.NONE))) {
-      addCapabilities(own, ids, false, !domainWide);
-      addCapabilities(own, ids, true, domainWide);
-    }
-    for (int i = 0; i < own.size(); i++) {
-      put("router", i, own.get(i));
-    }
+    routerIds.forEach(id -> items.addCapability(RouterCapability.teRouterId(id), domainWide));
+    te.capabilities().forEach(each -> items.addCapability(each.subTlv(), each.domainWide()));
+    Set<Object> own = new HashSet<>();
     for (Attachment each : facts.attachments()) {
       InterAs interAs = each.settings().interAs();
-      if (interAs != null && each.link().up() && each.levels().has(level)) {
+      // One of domain scope is leaked to the other level, as another router's would be (RFC 9346
+      // 3.2).
+      if (interAs != null
+          && each.link().up()
+          && (each.levels().has(level) || interAs.domainWide())) {
         addInterAs(own, each, interAs);
       }
     }
-    // Another border router may bring back what is ours.
-    Set<Tlv> ours = Set.copyOf(own);
-    leaked.stream()
-        .filter(tlv -> !ours.contains(tlv.withDown(false)))
-        .forEach(tlv -> items.put(tlv, Item.whole(Item.Rank.OWN_PREFIX, tlv)));
+    Map<Object, Integer> counts = new HashMap<>();
+    for (DomainWideTlvs.Heard each : leaked) {
+      // Another border router may bring back what is ours.
+      if (!own.contains(subject(each.tlv()))
+          && !(each.tlv() instanceof RouterCapability
+              && Objects.equals(each.tlv().subject(), items.capabilityId()))) {
+        addLeaked(
+            new PartKey(
+                subject(each.tlv()),
+                each.tlv().type(),
+                counts.merge(subject(each.tlv()), 1, Integer::sum)),
+            each);
+      }
+    }
   }
 
-  /** A link's attributes go with the first topology that it is in. */
+  /** A link's attributes go with it in every topology, and its shared risks once. */
   void addLinks() {
     Set<Circuit> described = new HashSet<>();
     for (LspDraft.OwnLink link : items.links()) {
@@ -138,9 +137,33 @@ final class TeItems {
       }
       if (items.isPseudonode()) {
         addMember(link);
-      } else if (described.add(link.circuit())) {
-        addLink(link, link.circuit(), link.topology(), link.neighbor());
+      } else {
+        addLink(link, described.add(link.circuit()));
       }
+    }
+  }
+
+  /**
+   * What stays the same when a TLV is updated, so that the update stays in its fragment (RFC 7981
+   * 4).
+   */
+  private static Object subject(ScopedTlv tlv) {
+    return List.of(
+        tlv.type(), requireNonNull(tlv.subject()), Set.copyOf(Part.of(tlv).identifiers()));
+  }
+
+  /** What came in parts may go on in parts, unless the area uses Containers instead. */
+  private void addLeaked(Object key, DomainWideTlvs.Heard heard) {
+    Part entry = Part.of(heard.tlv());
+    if (entry.subTlvs().length() <= entry.room()) {
+      items.put(key, Item.whole(Item.Rank.OWN_PREFIX, heard.encoded()));
+    } else {
+      items.putLong(
+          key,
+          Item.Rank.OWN_PREFIX,
+          heard.tlv(),
+          large.bigTlv() != null ? large : new LargeTlvConfig(Set.of(InterAsLink.TYPE), null),
+          "");
     }
   }
 
@@ -149,30 +172,33 @@ final class TeItems {
     LinkMetrics metrics = link.circuit().metrics(level);
     ReverseMetric offset = metrics.toward(link.neighbor().system());
     if (offset != null && offset.teOffset() != null) {
-      Octets teMetric =
-          Tlvs.encode(LinkAttributes.builder().teMetric(offset.raiseTe(0)).build().subTlvs());
-      var entry =
-          new ExtendedIsReach.Entry(
-              link.neighbor(), metrics.fromPseudonode(link.neighbor().system()), teMetric);
-      items.put(link, Item.entry(Item.Rank.LINK, new ExtendedIsReach(List.of(entry)), 0));
+      items.describe(link, LinkAttributes.builder().teMetric(offset.raiseTe(0)).build().subTlvs());
     }
   }
 
-  /** A link's entry in TLV 22 or 222, under its key, with any further parts and its SRLGs. */
-  private void addLink(Object key, Circuit circuit, Topology topology, NodeId neighbor) {
-    int metric = circuit.metrics(level).outward(topology);
+  private void addLink(LspDraft.OwnLink entry, boolean withRisks) {
+    Circuit circuit = entry.circuit();
     Link link = circuit.plan().link();
     LinkTe settings = Objects.requireNonNullElse(circuit.plan().settings().te(), LinkTe.NONE);
     NeighborFacts far =
         circuit.isBroadcast() ? null : circuit.upAdjacencies(level).getFirst().facts();
-    List<IpAddress> local = addresses(link);
-    List<IpAddress> remote =
+    List<IpAddress> theirs =
         far == null
             ? List.of()
-            : oneOfEach(
-                Stream.concat(far.addresses().stream(), far.globalAddresses().stream())
-                    .sorted(Comparator.comparing(each -> !link.reaches(each)))
-                    .filter(each -> local.stream().anyMatch(own -> own.family() == each.family())));
+            : Stream.concat(far.addresses().stream(), far.globalAddresses().stream()).toList();
+    // Both ends choose from a subnet that they share, so that the two directions can be matched.
+    List<IpAddress> local =
+        oneOfEach(
+            link.addresses().stream()
+                .sorted(
+                    Comparator.comparing(own -> theirs.stream().noneMatch(own.subnet()::contains)))
+                .map(LinkAddress::address));
+    local.forEach(each -> describedFamilies.add(each.family()));
+    List<IpAddress> remote =
+        oneOfEach(
+            theirs.stream()
+                .sorted(Comparator.comparing(each -> !link.reaches(each)))
+                .filter(each -> local.stream().anyMatch(own -> own.family() == each.family())));
     LinkAttributesBuilder builder = LinkAttributes.builder();
     boolean ipv4 = local.stream().anyMatch(each -> each.family() == Family.IPV4);
     if (isUnnumbered(link) || (!ipv4 && settings.srlgs().size() > SharedRisks.MOST_FOR_IPV6)) {
@@ -182,102 +208,30 @@ final class TeItems {
         settings.metric() == null ? null : circuit.metrics(level).outwardTe(settings.metric());
     LinkAttributes attributes =
         describe(builder.addresses(local, remote), settings, teMetric, unreserved(link, settings));
-    boolean parallel =
-        facts.circuits().stream()
-                .filter(other ->
-                    !other.isBroadcast()
-                        && other.upAdjacencies(level).stream()
-                            .anyMatch(each -> each.system().node().equals(neighbor)))
-                .count()
-            > 1;
-    addEntries(
-        key, link.name(), topology, new JoinedLinks.Link(neighbor, metric, attributes), parallel);
+    items.describe(entry, attributes.subTlvs());
+    if (withRisks) {
+      addRisks(entry, entry.neighbor(), attributes, settings);
+    }
+  }
+
+  private void addRisks(Object owner, NodeId neighbor, LinkAttributes link, LinkTe settings) {
     List<Tlv> risks =
-        settings.srlgs().isEmpty()
-            ? List.of()
-            : SharedRisks.of(neighbor, attributes, settings.srlgs());
+        settings.srlgs().isEmpty() ? List.of() : SharedRisks.of(neighbor, link, settings.srlgs());
     for (int i = 0; i < risks.size(); i++) {
-      put(key, i, risks.get(i));
+      items.put(
+          new PartKey(owner, risks.get(i).type(), i), Item.whole(Item.Rank.LINK, risks.get(i)));
     }
-  }
-
-  private void addEntries(
-      Object key, String name, Topology topology, JoinedLinks.Link link, boolean parallel) {
-    List<Tlv> identifiers = link.attributes().key();
-    int head = Item.headLength(topology);
-    BigTlv big =
-        head > 0 || large.multiPart().contains(ExtendedIsReach.TYPE) ? null : large.bigTlv();
-    boolean ordered = big != null && big.glue() == BigTlv.Glue.ORDER;
-    // A neighbour's ID alone cannot tell parallel links apart.
-    List<Octets> pieces =
-        split(
-            name,
-            ExtendedIsReach.TYPE,
-            link.attributes(),
-            big == null || (parallel && !ordered) ? identifiers : List.of(),
-            ExtendedIsReach.ROOM - head,
-            big == null ? 0 : big.room());
-    Function<Octets, Tlv> entry =
-        piece ->
-            new ExtendedIsReach(
-                topology.id(),
-                List.of(new ExtendedIsReach.Entry(link.neighbor(), link.metric(), piece)));
-    List<Tlv> tlvs = new ArrayList<>(List.of(entry.apply(pieces.getFirst())));
-    pieces.stream()
-        .skip(1)
-        .forEach(piece ->
-            tlvs.add(
-                big == null
-                    ? entry.apply(piece)
-                    : big.container(link.neighbor(), link.metric(), piece)));
-    if (ordered && tlvs.size() > 1) {
-      while (tlvs.size() > 1
-          && Tlvs.encode(tlvs).length() > facts.config().lspMtu() - FRAGMENT_RESERVE) {
-        tlvs.removeLast();
-        omissions.put(
-            name,
-            "its attributes do not fit in one LSP, as glue 'order' needs; some are not advertised");
-      }
-      items.put(key, Item.bundle(Item.Rank.LINK, tlvs));
-      return;
-    }
-    items.put(key, Item.entry(Item.Rank.LINK, tlvs.getFirst(), head));
-    for (int i = 1; i < tlvs.size(); i++) {
-      put(key, i, tlvs.get(i));
-    }
-  }
-
-  private List<Octets> split(
-      String name,
-      int type,
-      LinkAttributes attributes,
-      List<Tlv> repeated,
-      int room,
-      int containerRoom) {
-    int laterRoom = large.multiPart().contains(type) ? room : containerRoom;
-    LargeTlvs.Pieces split =
-        LargeTlvs.split(attributes.key(), repeated, attributes.subTlvs(), room, laterRoom);
-    if (!split.lost().isEmpty()) {
-      omissions.put(
-          name,
-          "sub-TLVs "
-              + split.lost().stream().map(Tlv::type).toList()
-              + " are not advertised, because "
-              + (laterRoom == 0
-                  ? "TLV " + type + " would need several parts; see 'large-tlvs'"
-                  : "no part has room for one so long"));
-    }
-    return split.pieces();
   }
 
   /** Both directions, the far router's on its behalf (RFC 9346 4). */
-  private void addInterAs(List<Tlv> own, Attachment attachment, InterAs interAs) {
+  private void addInterAs(Set<Object> own, Attachment attachment, InterAs interAs) {
     Link link = attachment.link();
     LinkTe settings = Objects.requireNonNullElse(attachment.settings().te(), LinkTe.NONE);
     List<IpAddress> local = addresses(link);
     LinkAttributesBuilder out = LinkAttributes.builder();
     LinkAttributesBuilder back = LinkAttributes.builder();
-    if (isUnnumbered(link)) {
+    boolean ipv4 = local.stream().anyMatch(each -> each.family() == Family.IPV4);
+    if (isUnnumbered(link) || (!ipv4 && settings.srlgs().size() > SharedRisks.MOST_FOR_IPV6)) {
       out.identifiers(link.index(), 0);
       back.identifiers(0, link.index());
     }
@@ -286,50 +240,26 @@ final class TeItems {
     back.addresses(interAs.remoteAddresses(), local)
         .border(te.as(), routerIds, interAs.remoteIds());
     LinkTe reverse = interAs.reverse();
-    int number = 0;
     for (boolean outward : new boolean[] {true, false}) {
       LinkAttributes attributes =
           outward
               ? describe(out, settings, settings.metric(), unreserved(link, settings))
               : describe(back, reverse, reverse.metric(), reverse.unreserved());
-      for (Octets piece :
-          split(link.name(), InterAsLink.TYPE, attributes, attributes.key(), InterAsLink.ROOM, 0)) {
-        Tlv tlv =
-            new InterAsLink(
-                ipv4Id(outward ? routerIds : interAs.remoteIds()),
-                attachment.settings().metric(),
-                interAs.domainWide(),
-                false,
-                piece);
-        own.add(tlv);
-        put(link.index(), number++, tlv);
+      var tlv =
+          new InterAsLink(
+              ipv4Id(outward ? routerIds : interAs.remoteIds()),
+              attachment.settings().metric(),
+              interAs.domainWide(),
+              level == Level.L1 && !attachment.levels().has(level),
+              Tlvs.encode(attributes.subTlvs()));
+      List<Object> key = List.of(link.index(), outward);
+      if (tlv.subject() != null) {
+        own.add(subject(tlv));
       }
-    }
-  }
-
-  /** RFC 7981 3, RFC 9346 3.5, RFC 9885 7. */
-  private void addCapabilities(
-      List<Tlv> own, List<IpAddress> ids, boolean domainWide, boolean withIds) {
-    List<Tlv> subTlvs = new ArrayList<>();
-    if (withIds) {
-      routerIds.forEach(id -> subTlvs.add(RouterCapability.teRouterId(id)));
-    }
-    if (!domainWide) {
-      subTlvs.add(new OpaqueTlv(RouterCapability.MULTI_PART_SUPPORT, Octets.EMPTY));
-      Optional.ofNullable(large.bigTlv()).map(BigTlv::capability).ifPresent(subTlvs::add);
-    }
-    te.capabilities().stream()
-        .filter(each -> each.domainWide() == domainWide)
-        .forEach(each -> subTlvs.add(each.subTlv()));
-    // With no IPv4 ID, each TLV is unusable without the IPv6 one.
-    List<Tlv> key =
-        ipv4Id(ids).isUnspecified()
-            ? List.of(RouterCapability.teRouterId(ids.getFirst()))
-            : List.of();
-    if (!subTlvs.isEmpty()) {
-      LargeTlvs.split(key, key, subTlvs, RouterCapability.ROOM, RouterCapability.ROOM)
-          .pieces()
-          .forEach(piece -> own.add(new RouterCapability(ipv4Id(ids), domainWide, false, piece)));
+      items.putLong(key, Item.Rank.LINK, tlv, large, link.name());
+      // The far router has no system ID here, so the link's addresses alone tell which link is
+      // meant.
+      addRisks(key, new NodeId(0), attributes, outward ? settings : LinkTe.NONE);
     }
   }
 
@@ -353,10 +283,6 @@ final class TeItems {
     return unreserved.getOrDefault(link.name(), settings.unreserved()).stream()
         .map(each -> most == null || most.covers(each) ? each : most)
         .toList();
-  }
-
-  private void put(Object owner, int number, Tlv tlv) {
-    items.put(new PartKey(owner, tlv.type(), number), Item.whole(Item.Rank.LINK, tlv));
   }
 
   /** An address that another interface has too does not name a link. */

@@ -7,15 +7,16 @@ import io.tyet.engine.lsdb.LspContents;
 import io.tyet.engine.model.Problem;
 import io.tyet.engine.origination.LspDraft;
 import io.tyet.engine.runtime.Problems;
+import io.tyet.wire.Family;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.LspId;
-import io.tyet.wire.tlv.ScopedTlv;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Traffic engineering in one routing process: our own TLVs, leaking, and alarms about others'. */
@@ -24,10 +25,10 @@ final class TeProcess implements RoutingExtension {
   private final UnreservedBandwidth unreserved;
   private final Runnable detach;
   private final DomainWideTlvs domainWide = new DomainWideTlvs();
-  private final Map<Level, List<ScopedTlv>> leaked = new EnumMap<>(Level.class);
+  private final Map<Level, List<DomainWideTlvs.Heard>> leaked = new EnumMap<>(Level.class);
   private final Map<Level, TeAlarms> alarms = new EnumMap<>(Level.class);
 
-  private record Omission(TeProcess process, Level level) {}
+  private final Map<Level, ContainerUse> containers = new EnumMap<>(Level.class);
 
   TeProcess(RoutingCore core, UnreservedBandwidth unreserved, Runnable detach) {
     this.core = core;
@@ -41,12 +42,18 @@ final class TeProcess implements RoutingExtension {
     items.addLinks();
     if (!draft.isPseudonode()) {
       items.addRouter(leaked.getOrDefault(draft.level(), List.of()));
-      reportOmissions(draft.level(), items.omissions());
+      reportMissingIds(items.familiesWithoutId());
     }
   }
 
   @Override
   public void reconfigured(RouterConfig before) {
+    for (Level level : core.config().levels().list()) {
+      containers
+          .computeIfAbsent(level, _ -> new ContainerUse(core.database(level)))
+          .configure(core.config().largeTlvs().bigTlv());
+    }
+    followContainers();
     followDomainWide();
     if (!core.config().largeTlvs().equals(before.largeTlvs())) {
       alarms.values().forEach(TeAlarms::reconsider);
@@ -56,7 +63,7 @@ final class TeProcess implements RoutingExtension {
   @Override
   public void levelClosed(Level level) {
     domainWide.forget(level);
-    reportOmissions(level, Map.of());
+    containers.remove(level);
     Optional.ofNullable(alarms.remove(level)).ifPresent(TeAlarms::close);
   }
 
@@ -66,6 +73,10 @@ final class TeProcess implements RoutingExtension {
         .computeIfAbsent(
             level, _ -> new TeAlarms(core.context(), core::config, () -> core.database(level)))
         .lspChanged(id, contents);
+    ContainerUse use = containers.get(level);
+    if (use != null && use.lspChanged(id)) {
+      core.calculateSoon();
+    }
     if (!id.system().equals(core.config().system())
         && domainWide.update(level, id, contents)
         && isBorder()) {
@@ -75,12 +86,14 @@ final class TeProcess implements RoutingExtension {
 
   @Override
   public void routesCalculated() {
+    followContainers();
     followDomainWide();
   }
 
   @Override
   public void close() {
     Levels.BOTH.list().forEach(this::levelClosed);
+    reportMissingIds(Set.of());
     detach.run();
   }
 
@@ -90,7 +103,7 @@ final class TeProcess implements RoutingExtension {
 
   private void followDomainWide() {
     for (Level level : Level.values()) {
-      List<ScopedTlv> tlvs =
+      List<DomainWideTlvs.Heard> tlvs =
           !isBorder() || domainWide.isEmpty() || core.operating().listening()
               ? List.of()
               : domainWide.leaked(level, core::reaches);
@@ -100,15 +113,30 @@ final class TeProcess implements RoutingExtension {
     }
   }
 
-  /** RFC 9885 8.1. */
-  private void reportOmissions(Level level, Map<String, String> byInterface) {
-    Omission subject = new Omission(this, level);
-    Problems problems = core.context().problems();
-    problems.clearIf(
-        key -> key.subject().equals(subject) && !byInterface.containsKey(key.interfaceName()));
-    byInterface.forEach((name, why) ->
-        problems.raise(
-            new Problems.Key(Problem.Kind.MULTI_PART_NEEDED, name, subject),
-            "at " + level + ", " + why));
+  private void followContainers() {
+    containers.forEach((level, use) ->
+        use.decide(
+            system -> !system.equals(core.config().system()) && core.reaches(level, system)));
+  }
+
+  private void reportMissingIds(Set<Family> families) {
+    for (Family family : Family.values()) {
+      Problems.Key key = new Problems.Key(Problem.Kind.NO_ROUTER_ID, null, List.of(this, family));
+      if (families.contains(family)) {
+        core.context()
+            .problems()
+            .raise(
+                key,
+                "traffic engineering has no "
+                    + family
+                    + " router ID; set 'te."
+                    + (family == Family.IPV4 ? "" : "ipv6-")
+                    + "router-id', or give a passive interface such as the loopback an "
+                    + family
+                    + " address");
+      } else {
+        core.context().problems().clear(key);
+      }
+    }
   }
 }

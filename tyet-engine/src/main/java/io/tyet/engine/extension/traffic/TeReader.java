@@ -1,12 +1,9 @@
 package io.tyet.engine.extension.traffic;
 
-import static java.util.Objects.requireNonNull;
-
 import io.tyet.engine.lsdb.Database;
 import io.tyet.engine.lsdb.StoredLsp;
-import io.tyet.engine.parts.JoinedLinks;
-import io.tyet.engine.parts.LargeTlvs;
 import io.tyet.engine.traffic.BorderLink;
+import io.tyet.engine.traffic.PathPlanner;
 import io.tyet.engine.traffic.TeCapabilities;
 import io.tyet.engine.traffic.TeDatabase;
 import io.tyet.engine.traffic.TeLink;
@@ -15,7 +12,7 @@ import io.tyet.wire.IpAddress;
 import io.tyet.wire.NodeId;
 import io.tyet.wire.SystemId;
 import io.tyet.wire.pdu.Lsp;
-import io.tyet.wire.tlv.BigTlv;
+import io.tyet.wire.tlv.ExtendedIsReach;
 import io.tyet.wire.tlv.Hostname;
 import io.tyet.wire.tlv.InterAsLink;
 import io.tyet.wire.tlv.LinkAttributes;
@@ -26,6 +23,7 @@ import io.tyet.wire.tlv.TeRouterId;
 import io.tyet.wire.tlv.Tlv;
 import io.tyet.wire.tlv.Tlvs;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,7 +32,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Builds a {@link TeDatabase} from LSPs, which is done only when someone asks for one. */
 public final class TeReader {
@@ -43,11 +40,14 @@ public final class TeReader {
   private final Map<Object, BorderLink> borderLinks = new LinkedHashMap<>();
   private final Map<Object, TeCapabilities> capabilities = new LinkedHashMap<>();
   private final int topology;
-  private final @Nullable BigTlv bigTlv;
 
-  public TeReader(int topology, @Nullable BigTlv bigTlv) {
+  /** For each inter-AS link, the routers that have passed it up to level 2, and down to level 1. */
+  private final Map<Object, Set<SystemId>> raisers = new HashMap<>();
+
+  private final Map<Object, Set<SystemId>> lowerers = new HashMap<>();
+
+  public TeReader(int topology) {
     this.topology = topology;
-    this.bigTlv = bigTlv;
   }
 
   public void read(Database database, Predicate<SystemId> reachable) {
@@ -58,32 +58,33 @@ public final class TeReader {
       NodeId node = lsp.id().node();
       // Other fragments count only beside fragment 0 (ISO 10589 7.2.5).
       if (!lsp.isPurge() && (lsp.id().fragment() == 0 || nodes.containsKey(node))) {
-        nodes.computeIfAbsent(node, _ -> new ArrayList<>()).addAll(lsp.tlvs());
+        nodes
+            .computeIfAbsent(node, _ -> new ArrayList<>())
+            .addAll(database.contents(stored).tlvs());
       }
       if (lsp.id().equals(node.system().node().fragment(0)) && isOverloaded(lsp)) {
         overloaded.add(node.system());
       }
     }
-    boolean contained =
-        bigTlv != null
-            && (!bigTlv.waitForAll()
-                || nodes.entrySet().stream()
-                    .allMatch(node ->
-                        node.getKey().isPseudonode()
-                            || !reachable.test(node.getKey().system())
-                            || supports(requireNonNull(bigTlv), node.getValue())));
     nodes.forEach((node, tlvs) -> {
-      for (JoinedLinks.Link link :
-          new JoinedLinks(tlvs, node.isPseudonode() ? 0 : topology, contained ? bigTlv : null)
-              .links()) {
-        links.add(
-            new TeLink(
-                database.level(),
-                node,
-                link.neighbor(),
-                link.metric(),
-                link.attributes(),
-                srlgs(tlvs, link)));
+      for (ExtendedIsReach reach : Tlvs.all(tlvs, ExtendedIsReach.class)) {
+        for (ExtendedIsReach.Entry link :
+            reach.topology() == (node.isPseudonode() ? 0 : topology)
+                ? reach.entries()
+                : List.<ExtendedIsReach.Entry>of()) {
+          LinkAttributes attributes = LinkAttributes.of(link.subTlvs());
+          links.add(
+              new TeLink(
+                  database.level(),
+                  node,
+                  link.neighbor(),
+                  link.metric(),
+                  attributes,
+                  risks(tlvs, link.neighbor(), attributes).stream()
+                      .flatMap(each -> each.groups().stream())
+                      .distinct()
+                      .toList()));
+        }
       }
       if (!node.isPseudonode()) {
         addRouter(
@@ -100,25 +101,35 @@ public final class TeReader {
         List.copyOf(capabilities.values()));
   }
 
-  /** One router's usable inter-AS links, by key, each joined from its parts. */
-  static Map<Object, BorderLink> borderLinks(List<InterAsLink> parts) {
-    Map<Object, BorderLink> joined = new LinkedHashMap<>();
-    for (InterAsLink part : parts) {
-      IpAddress from = part.subject();
-      LinkAttributes attributes = LinkAttributes.of(part.subTlvs());
-      if (from != null) {
-        joined.merge(
-            List.of(from, Set.copyOf(attributes.key())),
-            new BorderLink(from, part.metric(), part.domainWide(), attributes),
-            (first, next) ->
-                new BorderLink(
-                    from,
-                    first.metric(),
-                    first.domainWide(),
-                    LargeTlvs.join(first.attributes(), next.attributes())));
-      }
+  /** The database, with the routers through which each inter-AS link has become known. */
+  public PathPlanner planner() {
+    Map<BorderLink, Set<SystemId>> relays = new HashMap<>();
+    borderLinks.forEach((key, link) ->
+        relays.put(link, raisers.getOrDefault(key, lowerers.getOrDefault(key, Set.of()))));
+    return new PathPlanner(database(), relays);
+  }
+
+  private void addBorderLink(
+      SystemId advertiser, List<IpAddress> ids, List<Tlv> tlvs, InterAsLink tlv) {
+    IpAddress from = tlv.subject();
+    if (from == null) {
+      return;
     }
-    return joined;
+    LinkAttributes attributes = LinkAttributes.of(tlv.subTlvs());
+    boolean own = ids.contains(from);
+    List<SharedRisks> risks = own ? risks(tlvs, new NodeId(0), attributes) : List.of();
+    Object key = List.of(from, Set.copyOf(attributes.key()));
+    // The border router's own word replaces a copy that was leaked.
+    borderLinks.merge(
+        key,
+        new BorderLink(
+            from,
+            tlv.metric(),
+            tlv.domainWide(),
+            new LinkAttributes(
+                Stream.concat(attributes.subTlvs().stream(), risks.stream()).toList())),
+        (known, link) -> own ? link : known);
+    (tlv.down() ? lowerers : raisers).computeIfAbsent(key, _ -> new HashSet<>()).add(advertiser);
   }
 
   private boolean isOverloaded(Lsp lsp) {
@@ -150,10 +161,7 @@ public final class TeReader {
     if (!reachable) {
       return;
     }
-    // The border router's own word replaces a copy that was leaked.
-    borderLinks(Tlvs.all(tlvs, InterAsLink.class))
-        .forEach((key, link) ->
-            borderLinks.merge(key, link, (known, _) -> ids.contains(link.from()) ? link : known));
+    Tlvs.all(tlvs, InterAsLink.class).forEach(each -> addBorderLink(system, ids, tlvs, each));
     for (RouterCapability tlv : Tlvs.all(tlvs, RouterCapability.class)) {
       IpAddress id = tlv.subject();
       if (id != null) {
@@ -171,26 +179,14 @@ public final class TeReader {
     }
   }
 
-  private static boolean supports(BigTlv bigTlv, List<Tlv> tlvs) {
-    return Tlvs.all(tlvs, RouterCapability.class).stream()
-        .filter(tlv -> tlv.subject() != null && !tlv.down())
-        .flatMap(tlv -> Tlvs.subTlvs(tlv.subTlvs()).stream())
-        .anyMatch(tlv -> tlv.type() == bigTlv.capabilityType());
-  }
-
   /** TLV 139 counts only where there is no 138 (RFC 6119 4.4). */
-  private static List<Long> srlgs(List<Tlv> tlvs, JoinedLinks.Link link) {
+  private static List<SharedRisks> risks(List<Tlv> tlvs, NodeId neighbor, LinkAttributes link) {
     List<SharedRisks> about =
         Tlvs.all(tlvs, SharedRisks.class).stream()
-            .filter(each ->
-                each.neighbor().equals(link.neighbor()) && each.describes(link.attributes()))
+            .filter(each -> each.neighbor().equals(neighbor) && each.describes(link))
             .toList();
     boolean ipv4 = about.stream().anyMatch(each -> each.type() == SharedRisks.TYPE);
-    return about.stream()
-        .filter(each -> !ipv4 || each.type() == SharedRisks.TYPE)
-        .flatMap(each -> each.groups().stream())
-        .distinct()
-        .toList();
+    return about.stream().filter(each -> !ipv4 || each.type() == SharedRisks.TYPE).toList();
   }
 
   private static <T> List<T> union(List<T> a, List<T> b) {
