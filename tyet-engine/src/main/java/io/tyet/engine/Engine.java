@@ -272,9 +272,13 @@ public final class Engine {
     return shared.gracefulRestart.enabled();
   }
 
-  /** Whether every neighbour that can help has acknowledged {@link #announceRestart}. */
+  /**
+   * Whether every neighbour that can help has acknowledged {@link #announceRestart}, and the last
+   * route changes have been taken.
+   */
   public boolean isRestartAnnounced() {
-    return instances.values().stream().allMatch(instance -> instance.restart().isAnnounced());
+    return !hasRouteChanges()
+        && instances.values().stream().allMatch(instance -> instance.restart().isAnnounced());
   }
 
   /** Takes a frame that arrived on a link. A bad one is counted and dropped. */

@@ -30,6 +30,7 @@ import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
@@ -37,6 +38,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -79,6 +81,7 @@ public final class LinuxRouter {
   private volatile boolean stopping;
   private volatile boolean restarting;
   private boolean routesKept;
+  private List<Transmission> farewells = List.of();
 
   /** A failed query is the caller's problem. A failed change leaves the router unfit to go on. */
   private record Call<T>(Supplier<T> action, boolean changes, CompletableFuture<T> result) {
@@ -196,10 +199,13 @@ public final class LinuxRouter {
       if (routesKept) {
         awaitAcknowledgements();
         writer.keepRoutes();
+        drainEngine();
+        engine.stop(Clock.millis());
+        farewells = Stream.generate(engine::pollFrame).takeWhile(Objects::nonNull).toList();
       } else {
         engine.stop(Clock.millis());
+        drainEngine();
       }
-      drainEngine();
     } finally {
       stopping = true;
       refuseCalls();
@@ -228,6 +234,42 @@ public final class LinuxRouter {
   /** Whether the run, which has ended, left its routes in the kernel. */
   public boolean hasKeptRoutes() {
     return routesKept;
+  }
+
+  /**
+   * After a run that left its routes, the hellos that would tell the neighbours to wait no longer.
+   */
+  public List<Transmission> farewells() {
+    return farewells;
+  }
+
+  /**
+   * Sends the {@link #farewells} of a run that will have no successor after all, if its routes are
+   * still there.
+   */
+  public static void sendFarewells(
+      List<Transmission> hellos, Set<Long> tables, Set<KernelConfig> settings) throws IOException {
+    Prerequisites.check();
+    if (hellos.isEmpty()
+        || !FibWriter.hasRoutes(
+            tables, settings.stream().map(Mark::of).collect(Collectors.toSet()))) {
+      return;
+    }
+    // A tunnel has no address to send from.
+    IntPredicate isTunnel =
+        link ->
+            hellos.stream()
+                .anyMatch(each -> each.link() == link && each.frame().source().value() == 0);
+    try (Poller poller = new Poller();
+        PacketPorts ports =
+            new PacketPorts(poller, new SystemStatus(_ -> {}), isTunnel, (_, _) -> {})) {
+      ports.follow(
+          hellos.stream()
+              .map(Transmission::link)
+              .distinct()
+              .collect(Collectors.toMap(link -> link, _ -> Set.of())));
+      hellos.forEach(ports::send);
+    }
   }
 
   /** Changes the settings. The result completes when they are in force. */

@@ -13,6 +13,7 @@ import io.tyet.engine.traffic.BorderLink;
 import io.tyet.engine.traffic.Constraints;
 import io.tyet.engine.traffic.PathResult;
 import io.tyet.engine.traffic.Target;
+import io.tyet.engine.traffic.TeCapabilities;
 import io.tyet.engine.traffic.TeDatabase;
 import io.tyet.engine.traffic.TeLink;
 import io.tyet.wire.Bandwidth;
@@ -191,15 +192,15 @@ class TrafficEngineeringTest extends Scenario {
     cable(twin, far);
     cable(far, reader);
     run(20);
-    assertThat(near.hex(Level.L2, 242)).containsExactly("0a000001" + "01" + "c801aa");
-    assertThat(near.hex(Level.L1, 242)).isEmpty();
-    assertThat(far.hex(Level.L1, 242)).containsExactly("0a000001" + "03" + "c801aa");
-    assertThat(far.hex(Level.L2, 242)).isEmpty();
-    assertThat(reader.state().te().capabilities()).hasSize(1);
+    assertThat(leaked(near, Level.L2)).containsExactly("0a000001" + "01" + "c801aa");
+    assertThat(leaked(near, Level.L1)).isEmpty();
+    assertThat(leaked(far, Level.L1)).containsExactly("0a000001" + "03" + "c801aa");
+    assertThat(leaked(far, Level.L2)).isEmpty();
+    assertThat(ofDomain(reader)).hasSize(1);
     first.partition(Set.of(first.ports().getFirst()));
     run(30);
-    assertThat(reader.state().te().capabilities()).isEmpty();
-    assertThat(near.state().te().capabilities()).isEmpty();
+    assertThat(ofDomain(reader)).isEmpty();
+    assertThat(ofDomain(near)).isEmpty();
   }
 
   @Test
@@ -214,7 +215,7 @@ class TrafficEngineeringTest extends Scenario {
             Peer.raw(242, "00000000 01 0c" + ipv6),
             Peer.raw(141, "00000000 000001 80 06 180400000003"));
     run(3);
-    assertThat(a.hex(Level.L1, 242)).containsExactly("00000000" + "03" + "0c" + ipv6);
+    assertThat(leaked(a, Level.L1)).containsExactly("00000000" + "03" + "0c" + ipv6);
     assertThat(a.hex(Level.L1, 141)).isEmpty();
     assertThat(a.state().te().borderLinks()).isEmpty();
   }
@@ -286,7 +287,7 @@ class TrafficEngineeringTest extends Scenario {
     assertThat(reader.state().te().borderLinks())
         .map(BorderLink::from)
         .containsExactlyInAnyOrder(ip("fd00::1"), ip("2001:db8::9"));
-    assertThat(reader.state().te().capabilities())
+    assertThat(ofDomain(reader))
         .singleElement()
         .matches(each -> each.teRouterIds().equals(List.of(ip("fd00::1"))));
   }
@@ -304,5 +305,14 @@ class TrafficEngineeringTest extends Scenario {
     run(5);
     assertThat(from(a, b)).map(TeLink::srlgs).containsExactlyInAnyOrder(List.of(1L), List.of(2L));
     assertThat(b.state().te().borderLinks()).hasSize(4);
+  }
+
+  /** The TLVs 242 beside the one with which every router says that it joins parts. */
+  static List<String> leaked(Box box, Level level) {
+    return box.hex(level, 242).stream().filter(hex -> !hex.endsWith("001e00")).toList();
+  }
+
+  static List<TeCapabilities> ofDomain(Box box) {
+    return box.state().te().capabilities().stream().filter(TeCapabilities::domainWide).toList();
   }
 }

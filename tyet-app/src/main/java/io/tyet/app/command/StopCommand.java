@@ -30,7 +30,14 @@ final class StopCommand implements Callable<Integer> {
     } catch (IOException e) {
       // A daemon may be gone before its answer is out.
       if (running ? ControlClient.isListening(socket.path) : !removeLeftovers()) {
-        throw e;
+        throw running
+            ? e
+            : new IOException(
+                e.getMessage()
+                    + "\nNo routes of an earlier run are noted in "
+                    + state.path
+                    + "; name another directory with --state-dir.",
+                e);
       }
     }
     if (!Waiting.until(PATIENCE, () -> !ControlClient.isListening(socket.path))) {

@@ -120,6 +120,7 @@ public final class Daemon {
         new Supervision(router, log).start();
         router.run();
         if (router.hasKeptRoutes()) {
+          keep("last hellos", () -> state.setFarewells(router.farewells()), log);
           log.info("stopped for a restart; the routes stay until the next start, or 'tyet stop'");
         } else {
           state.clearRoutes();
@@ -141,6 +142,7 @@ public final class Daemon {
     try (StateDirectory state = new StateDirectory(stateDirectory, warnings)) {
       Set<Long> tables = state.tables();
       if (!tables.isEmpty()) {
+        LinuxRouter.sendFarewells(state.farewells(), tables, state.marks());
         LinuxRouter.removeRoutes(tables, state.marks());
         state.clearRoutes();
       }

@@ -5,17 +5,21 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import io.tyet.engine.config.KernelConfig;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.Identity;
+import io.tyet.engine.model.Transmission;
 import io.tyet.files.model.FileException;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.Octets;
 import io.tyet.wire.SystemId;
+import io.tyet.wire.pdu.Frame;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Collection;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -32,6 +36,7 @@ public final class StateDirectory implements AutoCloseable {
   private static final String MARKS = "marks";
   private static final String SESSION = "session";
   private static final String IDENTITY = "identity";
+  private static final String FAREWELLS = "farewells";
   private static final String ROUTER_IDS = "router-ids";
 
   /** Every file starts with "tyet-NAME" and this number. */
@@ -133,6 +138,28 @@ public final class StateDirectory implements AutoCloseable {
     write(IDENTITY, List.of(identity.system(), identity.fingerprint()));
   }
 
+  /** The hellos that end the adjacencies of a run that stopped for a restart. */
+  List<Transmission> farewells() throws IOException {
+    return read(
+            FAREWELLS,
+            "it is safe to delete",
+            lines -> lines.stream().map(StateDirectory::farewell).toList())
+        .orElse(List.of());
+  }
+
+  private static Transmission farewell(String line) {
+    byte[] frame = HexFormat.of().parseHex(line.substring(line.indexOf(' ') + 1));
+    return new Transmission(
+        Integer.parseInt(line.split(" ", -1)[0]),
+        Frame.decode(frame, frame.length).orElseThrow(IllegalArgumentException::new));
+  }
+
+  void setFarewells(List<Transmission> hellos) throws IOException {
+    write(
+        FAREWELLS,
+        hellos.stream().map(each -> each.link() + " " + Octets.of(each.frame().encode())).toList());
+  }
+
   List<IpAddress> routerIds() throws IOException {
     return read(
             ROUTER_IDS,
@@ -168,6 +195,7 @@ public final class StateDirectory implements AutoCloseable {
     try {
       Files.deleteIfExists(directory.resolve(TABLES));
       Files.deleteIfExists(directory.resolve(MARKS));
+      Files.deleteIfExists(directory.resolve(FAREWELLS));
     } catch (IOException e) {
       if (!FullDisk.caused(e)) {
         throw e;
@@ -215,6 +243,13 @@ public final class StateDirectory implements AutoCloseable {
       return;
     }
     try {
+      // A hello may hold a cleartext password.
+      if (name.equals(FAREWELLS)) {
+        Files.deleteIfExists(draft);
+        Files.createFile(
+            draft,
+            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+      }
       Files.writeString(
           draft,
           text,

@@ -120,8 +120,8 @@ public final class Adjacency {
   }
 
   /** Waits for a neighbour that planned a restart no longer than for any other. */
-  void stopWaiting(long now) {
-    holdTimer.noLaterThan(now + holdingTime * 1000L);
+  void stopWaiting(long now, int mostSeconds) {
+    holdTimer.noLaterThan(now + Math.min(holdingTime, mostSeconds) * 1000L);
   }
 
   void enter(boolean isUp, long now) {

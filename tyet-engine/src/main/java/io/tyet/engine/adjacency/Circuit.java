@@ -36,6 +36,12 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
 
   static final String BFD_FAILED = "BFD has failed";
 
+  /**
+   * Where BFD is meant to notice failures quickly, a router that is back has so many seconds to be
+   * heard.
+   */
+  private static final int RETURN_WITH_BFD = 3;
+
   final Context context;
   private final Counters counters;
   final CircuitHooks hooks;
@@ -205,8 +211,21 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
         if (lanId != null && lanId.system().equals(each.system())) {
           each.holdFor(0);
         } else {
-          each.stopWaiting(context.now());
+          each.stopWaiting(context.now(), Integer.MAX_VALUE);
         }
+      }
+    }
+  }
+
+  /**
+   * A neighbour that was away for a planned restart has been heard on some link, so its silence on
+   * this one is a failure.
+   */
+  public void neighborIsBack(SystemId system) {
+    for (Adjacency each : adjacencies()) {
+      if (each.restart().isPlanned() && each.system().equals(system)) {
+        each.stopWaiting(
+            context.now(), plan.settings().bfd() == null ? Integer.MAX_VALUE : RETURN_WITH_BFD);
       }
     }
   }
@@ -370,7 +389,11 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
     }
     return new RestartSignal(
         request ? RestartSignal.ACKNOWLEDGEMENT : RestartSignal.PLANNED_ACKNOWLEDGEMENT,
-        Math.clamp((adjacency.expiresAt() - context.now()) / 1000, 0, 0xFFFF),
+        // No time says that we had given the neighbour up, which a router that is restarting itself
+        // cannot know.
+        !adjacency.isUp() && !hooks.restart().isRestarting()
+            ? 0
+            : Math.clamp((adjacency.expiresAt() - context.now()) / 1000, 0, 0xFFFF),
         adjacency.system());
   }
 
@@ -390,9 +413,10 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
     }
     RestartSignal signal = signalIn(hello);
     Adjacency known = upAdjacency(lan.level(), source);
-    return signal == null || !signal.has(RestartSignal.REQUEST)
-        ? lan.lanId()
-        : known == null ? null : known.facts().lanId();
+    if (known != null && known.restart().isReacquiring(signal)) {
+      return known.facts().lanId();
+    }
+    return signal != null && signal.has(RestartSignal.REQUEST) ? null : lan.lanId();
   }
 
   /** Moves an adjacency to up or initializing, and tells whether that was a change. */

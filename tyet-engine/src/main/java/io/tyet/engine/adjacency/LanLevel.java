@@ -95,7 +95,7 @@ final class LanLevel {
       circuit.reclaim(facts.lanId());
     }
     // RFC 8706 3.2.1: a restarting neighbour stays up, although it does not list us.
-    boolean kept = signal != null && signal.has(RestartSignal.REQUEST) && adjacency.isUp();
+    boolean kept = adjacency.restart().isReacquiring(signal) && adjacency.isUp();
     adjacency.hearsUs =
         kept
             || Tlvs.entries(hello.tlvs(), LanNeighbors.class, LanNeighbors::addresses)
@@ -105,7 +105,9 @@ final class LanLevel {
       circuit.diagnosis().judgeSilence(adjacency, hello);
       if (circuit.acknowledgement(adjacency, signal) != null) {
         unanswered.put(facts.mac(), requireNonNull(signal));
-        answering.noLaterThan(context.now() + context.random().nextLong(LONGEST_ANSWER_DELAY));
+        answering.noLaterThan(
+            context.now()
+                + (adjacency.isUp() ? context.random().nextLong(LONGEST_ANSWER_DELAY) : 0));
       }
     }
   }

@@ -51,17 +51,17 @@ public final class NeighborRestart {
    * request counts, so that a router that keeps restarting cannot hold an adjacency for ever.
    */
   @Nullable Integer take(@Nullable RestartSignal signal, int holdingTime, boolean up, long now) {
+    // A hello that acknowledges can have no other flag, and so ends nothing.
+    if (up && isAway() && acknowledges(signal)) {
+      return null;
+    }
     boolean repeats =
         up
             && signal != null
             && ((signal.has(RestartSignal.REQUEST) && isRestarting())
                 || (signal.has(RestartSignal.PLANNED) && isPlanned()));
     endedAt = isAway() ? now : endedAt;
-    // A hello that acknowledges can have no other flag, and so does not end the suppression.
-    if (signal == null
-        || !isSuppressed()
-        || !(signal.has(RestartSignal.ACKNOWLEDGEMENT)
-            || signal.has(RestartSignal.PLANNED_ACKNOWLEDGEMENT))) {
+    if (!isSuppressed() || !acknowledges(signal)) {
       last = signal;
     }
     if (repeats) {
@@ -70,6 +70,20 @@ public final class NeighborRestart {
     return up && signal != null && isPlanned()
         ? Objects.requireNonNullElse(signal.remainingTime(), holdingTime)
         : holdingTime;
+  }
+
+  /**
+   * Whether a hello is one of a neighbour that does not know its adjacencies yet (RFC 8706 3.3.1).
+   */
+  boolean isReacquiring(@Nullable RestartSignal signal) {
+    return signal != null
+        && (signal.has(RestartSignal.REQUEST) || (isRestarting() && acknowledges(signal)));
+  }
+
+  private static boolean acknowledges(@Nullable RestartSignal signal) {
+    return signal != null
+        && (signal.has(RestartSignal.ACKNOWLEDGEMENT)
+            || signal.has(RestartSignal.PLANNED_ACKNOWLEDGEMENT));
   }
 
   private boolean isAway() {

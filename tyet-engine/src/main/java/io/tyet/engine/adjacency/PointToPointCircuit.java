@@ -69,6 +69,12 @@ final class PointToPointCircuit extends Circuit {
         && hello.circuitType().and(plan().levels()) == Levels.NONE) {
       drop("the neighbour changed level");
     }
+    if (adjacency != null
+        && adjacency.restart().isPlanned()
+        && adjacency.facts().mac().equals(source)
+        && !adjacency.system().equals(hello.source())) {
+      drop("the neighbour has returned with another system ID");
+    }
     super.receive(hello, source);
   }
 

@@ -12,6 +12,11 @@ public interface BfdStatus {
   /** What the neighbour last said of itself, or Down if it has been silent. */
   BfdPacket.State remoteState();
 
+  /**
+   * Whether the session is down because the neighbour said so, and nothing has come from it since.
+   */
+  boolean isToldDown();
+
   /** How often the session has failed while it was up. A shutdown by either end is no failure. */
   long failures();
 

@@ -289,6 +289,10 @@ public final class UpdateProcess {
 
   /** Where keys are in use nothing goes out unsigned, such as what was made before they were. */
   private boolean maySend(Lsp lsp) {
+    // RFC 8706 3.4.1.1
+    if (own.isResuming() && lsp.id().system().equals(config.get().system())) {
+      return false;
+    }
     Authentication authentication = config.get().authentication().get(level);
     boolean ours = authentication != null && lsp.id().system().equals(config.get().system());
     if (authentication == null || !(ours || lsp.isPurge())) {

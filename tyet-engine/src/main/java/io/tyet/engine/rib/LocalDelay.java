@@ -1,11 +1,14 @@
 package io.tyet.engine.rib;
 
 import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.lsdb.LspContents;
 import io.tyet.engine.model.NextHop;
 import io.tyet.engine.model.NextHops;
 import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.Timers;
 import io.tyet.engine.spf.FirstHop;
+import io.tyet.engine.spf.Graph;
+import io.tyet.wire.LspId;
 import io.tyet.wire.NodeId;
 import java.util.Collection;
 import java.util.HashSet;
@@ -14,6 +17,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,14 +30,18 @@ final class LocalDelay {
   private final Timers.Timer timer;
 
   /**
-   * The routers and LANs whose LSPs have changed, since the last calculation or during the delay.
+   * The routers and LANs whose LSPs or links have changed, since the last calculation or during the
+   * delay.
    */
   private final Set<NodeId> changed = new HashSet<>();
 
   private final Set<FirstHop> lost = new HashSet<>();
-  private final Map<Destination, NextHops> kept = new LinkedHashMap<>();
+  private final Map<Destination, Kept> kept = new LinkedHashMap<>();
   private boolean otherNews;
   private long delay;
+
+  /** A standby is loop-free only for the offers that it was chosen for. */
+  private record Kept(NextHops hops, Set<List<Object>> offers) {}
 
   /** {@code ended} must have the routes calculated again. */
   LocalDelay(Context context, Runnable ended) {
@@ -51,10 +60,24 @@ final class LocalDelay {
     otherNews = true;
   }
 
-  void lspChanged(NodeId node) {
-    if (delay > 0) {
-      changed.add(node);
+  /** Lets a view take in an LSP, notes what that has changed, and tells whether routes may have. */
+  boolean update(LevelView view, LspId id, @Nullable LspContents contents) {
+    if (delay == 0) {
+      return view.update(id, contents);
     }
+    Graph.Outline before = view.graph().outline(id.node());
+    if (!view.update(id, contents)) {
+      return false;
+    }
+    Graph.Outline after = view.graph().outline(id.node());
+    changed.add(id.node());
+    otherNews |=
+        !Objects.equals(before.traits(), after.traits())
+            || !before.links().containsAll(after.links());
+    before.links().stream()
+        .filter(link -> !after.links().contains(link))
+        .forEach(link -> changed.add(link.node()));
+    return true;
   }
 
   void firstHopsChanged(List<FirstHop> before, List<FirstHop> now) {
@@ -95,9 +118,16 @@ final class LocalDelay {
         && standby != null
         && before.list().stream().allMatch(this::isLost)
         && !isLost(standby)) {
-      kept.put(destination, NextHops.of(List.of(standby)));
+      kept.put(destination, new Kept(NextHops.of(List.of(standby)), offers(destination)));
     }
-    return kept.isEmpty() ? chosen : kept.getOrDefault(destination, chosen);
+    Kept held = kept.isEmpty() ? null : kept.get(destination);
+    return held != null && held.offers.equals(offers(destination)) ? held.hops : chosen;
+  }
+
+  private static Set<List<Object>> offers(Destination destination) {
+    return Stream.iterate(destination.adverts, Objects::nonNull, each -> each.next)
+        .map(each -> List.<Object>of(each.vertex, each.reach))
+        .collect(Collectors.toSet());
   }
 
   boolean isRunning() {

@@ -184,10 +184,7 @@ public final class Rib {
   public void lspChanged(Level level, LspId id, @Nullable LspContents contents) {
     for (Plane plane : planes.values()) {
       LevelView view = requireNonNull(plane.views.get(level));
-      if (view.update(id, contents)) {
-        triggered = true;
-        delay.lspChanged(id.node());
-      }
+      triggered |= delay.update(view, id, contents);
       if (view.takeOwnChange() || alternates.watchesRisks()) {
         alternates.reconsiderAll();
       }

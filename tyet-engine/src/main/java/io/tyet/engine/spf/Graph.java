@@ -19,6 +19,9 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.agrona.collections.IntArrayList;
 import org.agrona.collections.Long2ObjectHashMap;
@@ -98,6 +101,22 @@ public final class Graph {
                     && each.traits != null
                     && !each.id().isPseudonode())
             .findFirst();
+  }
+
+  /** All that bears on paths through a node, to compare with an earlier state. */
+  public record Outline(@Nullable Object traits, Set<Neighbor> links) {}
+
+  public Outline outline(NodeId id) {
+    Vertex vertex = find(id);
+    return vertex == null
+        ? new Outline(null, Set.of())
+        : new Outline(
+            vertex.traits,
+            IntStream.range(0, vertex.targets.length)
+                .mapToObj(i ->
+                    new Neighbor(
+                        requireNonNull(byIndex[vertex.targets[i]]).id(), vertex.metrics[i], false))
+                .collect(Collectors.toSet()));
   }
 
   /** The nodes that a node reports links to. */

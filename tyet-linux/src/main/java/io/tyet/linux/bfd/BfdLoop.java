@@ -6,7 +6,6 @@ import io.tyet.engine.bfd.BfdPath;
 import io.tyet.engine.bfd.BfdPeer;
 import io.tyet.engine.bfd.BfdStatus;
 import io.tyet.linux.sys.Clock;
-import io.tyet.linux.sys.Libc;
 import io.tyet.linux.sys.Memory;
 import io.tyet.linux.sys.Poller;
 import io.tyet.linux.sys.SystemError;
@@ -25,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 /** The thread that runs BFD. It never waits for the router's, however long a calculation takes. */
 final class BfdLoop implements AutoCloseable {
   private static final int MOST_READINGS = 3;
-  private static final int NICENESS = -15;
 
   private final List<Listener> listeners;
   private final SystemStatus status;
@@ -38,7 +36,8 @@ final class BfdLoop implements AutoCloseable {
   private final AtomicReference<@Nullable List<BfdPeer>> nextPeers = new AtomicReference<>();
   private final Map<BfdPath, BfdStatus> changes = new LinkedHashMap<>();
   private int nextPort;
-  private boolean prioritised;
+  private final Urgency urgency = new Urgency();
+  private int packetsRead;
 
   BfdLoop(List<Listener> listeners, long seed, SystemStatus status, Runnable wakeOwner)
       throws SystemError {
@@ -86,12 +85,8 @@ final class BfdLoop implements AutoCloseable {
   }
 
   private void round() throws IOException {
-    if (!prioritised) {
-      prioritised = true;
-      // On Linux this is for the calling thread, and those that it starts. Without the privilege it
-      // fails, and BFD runs as the others do.
-      Libc.SETPRIORITY.tryCall(0, 0, NICENESS);
-    }
+    urgency.follow(packetsRead, Clock.millis());
+    packetsRead = 0;
     poller.poll(bfd.nextDeadline() - Clock.millis());
     bfd.setWallClock(Instant.now(), Clock.millis());
     List<BfdPeer> peers = nextPeers.getAndSet(null);
@@ -110,12 +105,13 @@ final class BfdLoop implements AutoCloseable {
     for (int tries = 1; ; tries++) {
       long began = Clock.millis();
       for (Listener each : listeners) {
-        each.read((link, source, ttl, payload) ->
-            status.add(
-                bfd.receive(link, source, ttl, payload, Clock.millis())
-                    ? "bfd-received"
-                    : "bfd-dropped",
-                1));
+        packetsRead +=
+            each.read((link, source, ttl, payload) ->
+                status.add(
+                    bfd.receive(link, source, ttl, payload, Clock.millis())
+                        ? "bfd-received"
+                        : "bfd-dropped",
+                    1));
       }
       if (Clock.millis() - began <= 1 || tries == MOST_READINGS) {
         return began;

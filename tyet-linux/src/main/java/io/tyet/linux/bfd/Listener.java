@@ -68,13 +68,14 @@ final class Listener implements AutoCloseable {
     return socket.fd();
   }
 
-  void read(Receiver receiver) {
+  /** Gives the number of packets. */
+  int read(Receiver receiver) {
     ByteBuffer in = memory.buffer();
     for (int i = 0; i < MOST_A_ROUND; i++) {
       in.putInt(8, Udp.ADDRESS_SIZE).putLong(40, PAYLOAD - CONTROL);
       int length = Libc.RECVMSG.tryCall(socket.fd(), memory.address(), Libc.MSG_DONTWAIT);
       if (length < 0) {
-        return;
+        return i;
       }
       int link = 0;
       int ttl = 0;
@@ -91,6 +92,7 @@ final class Listener implements AutoCloseable {
       in.get(PAYLOAD, payload);
       receiver.receive(link, udp.getAddress(in, SOURCE), ttl, payload);
     }
+    return MOST_A_ROUND;
   }
 
   @Override

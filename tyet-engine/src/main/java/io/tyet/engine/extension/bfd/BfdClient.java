@@ -173,6 +173,16 @@ public final class BfdClient implements Extension, PathCheck {
   }
 
   private void sweep() {
+    // A neighbour that asks for help is running again, so its silence is a new failure (RFC 6213
+    // 5).
+    Map.copyOf(neighbors)
+        .forEach((key, neighbor) -> {
+          if (context.now() - neighbor.heardAt > LINGER
+              && key.adjacencies().stream().anyMatch(each -> each.restart().isRestarting())
+              && neighbor.giveUp()) {
+            key.circuit.review();
+          }
+        });
     neighbors
         .entrySet()
         .removeIf(each ->

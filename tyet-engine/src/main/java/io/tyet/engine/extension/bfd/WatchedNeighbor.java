@@ -24,7 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +37,8 @@ final class WatchedNeighbor {
    */
   private static final long RESYNCHRONISATION = 10_000;
 
+  private static final long LAST_WORD = 5_000;
+
   private final BfdSessions sessions;
   private final Map<Family, BfdPeer> peers = new EnumMap<>(Family.class);
 
@@ -49,8 +50,13 @@ final class WatchedNeighbor {
    */
   private final Set<Family> inUse = EnumSet.noneOf(Family.class);
 
+  /** Since when each of those has lacked its session. */
+  private final Map<Family, Long> missingSince = new EnumMap<>(Family.class);
+
   private Set<BfdEnabled.Entry> announced = Set.of();
   private long allUpAt;
+  private long toldDownAt = Long.MAX_VALUE;
+  private boolean unnumbered;
   long heardAt;
 
   /** An adjacency that is up already keeps its families while their sessions start. */
@@ -79,6 +85,7 @@ final class WatchedNeighbor {
     CircuitPlan plan = circuit.plan();
     for (Family family : Family.values()) {
       NextHop hop = circuit.nextHop(adjacency, family);
+      unnumbered = family == Family.IPV4 ? hop != null && hop.onLink() : unnumbered;
       IpAddress local =
           hop == null || hop.gateway().family() != family ? null : source(plan, hop.gateway());
       peers.compute(
@@ -94,10 +101,8 @@ final class WatchedNeighbor {
                       settings));
     }
     failed.retainAll(peers.keySet());
-    // A neighbour that withdraws TLV 148 has given up BFD.
-    if (!announced.isEmpty() && adjacency.facts().bfd().isEmpty()) {
-      failed.clear();
-    }
+    // A neighbour that withdraws a family from TLV 148 has given up BFD for it.
+    failed.removeIf(family -> lists(announced, family) && !lists(adjacency.facts().bfd(), family));
     announced = adjacency.facts().bfd();
     return !peers.equals(before);
   }
@@ -132,6 +137,18 @@ final class WatchedNeighbor {
     if (!up) {
       inUse.clear();
     }
+    // FRR ends a session that is no longer configured by saying Down once. One that has failed goes
+    // on sending.
+    boolean toldDown =
+        announced.isEmpty()
+            && !failed.isEmpty()
+            && failed.stream()
+                .map(this::status)
+                .allMatch(each -> each != null && each.isToldDown());
+    toldDownAt = toldDown ? Math.min(toldDownAt, now) : Long.MAX_VALUE;
+    if (now - LAST_WORD >= toldDownAt) {
+      failed.clear();
+    }
     Set<Topology> barred = new HashSet<>();
     boolean anySound = shared.isEmpty();
     for (Topology topology : shared) {
@@ -143,6 +160,11 @@ final class WatchedNeighbor {
                 && !isUp(family);
         if (restarting || (up && !missing && !failed.contains(family))) {
           inUse.add(family);
+        }
+        if (restarting || !missing) {
+          missingSince.remove(family);
+        } else if (now - missingSince.computeIfAbsent(family, _ -> now) > RESYNCHRONISATION) {
+          inUse.remove(family);
         }
         if (failed.contains(family) || (missing && !inUse.contains(family))) {
           barred.add(topology);
@@ -170,8 +192,29 @@ final class WatchedNeighbor {
                 + ": "
                 + Optional.ofNullable(status(family))
                     .map(BfdStatus::reason)
-                    .orElse("it has not started"))
-        .collect(Collectors.joining("; "));
+                    .orElse("it has not started")
+                + (unnumbered && family == Family.IPV4
+                    ? ", and an unnumbered link needs rp_filter set to 0 at both ends"
+                    : ""))
+        .reduce((a, b) -> a + "; " + b)
+        .orElse("its address has changed");
+  }
+
+  /**
+   * Takes the sessions that a restarting neighbour announced, and has not brought up, for failed.
+   * Tells whether there were any.
+   */
+  boolean giveUp() {
+    List<Family> down =
+        peers.keySet().stream()
+            .filter(family -> lists(announced, family) && !isUp(family))
+            .toList();
+    down.forEach(this::fail);
+    return !down.isEmpty();
+  }
+
+  private static boolean lists(Set<BfdEnabled.Entry> entries, Family family) {
+    return entries.stream().anyMatch(each -> each.nlpid() == family.nlpid());
   }
 
   private boolean isUp(Family family) {

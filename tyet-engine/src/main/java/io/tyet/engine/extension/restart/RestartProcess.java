@@ -44,6 +44,8 @@ public final class RestartProcess implements Extension, OwnRestart {
   /** How long, in ms, routes that are being worked out may keep a complete database waiting. */
   private static final long LONGEST_SETTLING = 5_000;
 
+  private static final long HURRY = 100;
+
   private final Context context;
   private final Supplier<GracefulRestart> settings;
   private final Supplier<Collection<Circuit>> circuits;
@@ -64,6 +66,15 @@ public final class RestartProcess implements Extension, OwnRestart {
 
   /** T3 has expired, so the router is overloaded until its databases are complete. */
   private boolean overdue;
+
+  /** Whether the routes that a planned restart will leave behind have yet to follow a change. */
+  private boolean routesStale;
+
+  /**
+   * Until when our routes must follow the links that neighbours have stopped suppressing, before
+   * theirs do.
+   */
+  private long hurriedUntil = Long.MIN_VALUE;
 
   /**
    * Begins a start or a restart, if the settings ask for graceful ones.
@@ -132,6 +143,9 @@ public final class RestartProcess implements Extension, OwnRestart {
         for (Circuit circuit : contents == null ? List.<Circuit>of() : awaiting) {
           circuit.topologyChanged(id.system());
         }
+        if (phase == RestartPhase.PLANNED || context.now() < hurriedUntil) {
+          refreshRoutes();
+        }
       }
 
       @Override
@@ -154,7 +168,9 @@ public final class RestartProcess implements Extension, OwnRestart {
     boolean requesting = link == null ? isRestarting() : link.isRequesting();
     return new RestartSignal(
         (requesting ? RestartSignal.REQUEST : 0)
-            | (phase == RestartPhase.STARTING ? RestartSignal.SUPPRESS : 0),
+            | (phase == RestartPhase.STARTING || (link != null && link.isAbandoned())
+                ? RestartSignal.SUPPRESS
+                : 0),
         null,
         null);
   }
@@ -166,6 +182,10 @@ public final class RestartProcess implements Extension, OwnRestart {
     } else if (!awaiting.isEmpty()) {
       awaiting.removeIf(each ->
           each.adjacencies().stream().noneMatch(adjacency -> adjacency.restart().isPlanned()));
+    }
+    if (signal != null
+        && (signal.has(RestartSignal.REQUEST) || signal.has(RestartSignal.SUPPRESS))) {
+      awaiting.forEach(each -> each.neighborIsBack(hello.source()));
     }
     boolean forUs =
         signal != null
@@ -184,8 +204,9 @@ public final class RestartProcess implements Extension, OwnRestart {
         && signal != null
         && forUs
         && signal.has(RestartSignal.ACKNOWLEDGEMENT)) {
-      link.acknowledge(context.now());
-      if (isRestarting() && signal.remainingTime() != null && saysUp(hello, circuit)) {
+      boolean givenUp = Integer.valueOf(0).equals(signal.remainingTime());
+      link.acknowledge(context.now(), isRestarting() && givenUp);
+      if (isRestarting() && signal.remainingTime() != null && !givenUp && saysUp(hello, circuit)) {
         t3 = Math.min(t3, context.now() + signal.remainingTime() * 1000L);
       }
     }
@@ -200,27 +221,40 @@ public final class RestartProcess implements Extension, OwnRestart {
       enter(
           RestartPhase.PLANNED,
           "the neighbours are asked to wait for " + settings.get().time().toSeconds() + " s");
+      refreshRoutes();
     }
   }
 
   /** Whether every neighbour that can help has acknowledged the announcement. */
   public boolean isAnnounced() {
     return phase != RestartPhase.PLANNED
-        || circuits.get().stream()
-            .allMatch(circuit ->
-                circuit.adjacencies().stream()
-                    .allMatch(each ->
-                        !each.isUp()
-                            || !each.restart().isCapable()
-                            || acknowledgedPlans.contains(
-                                List.of(key(circuit, each.levels()), each.system()))));
+        || (!routesStale
+            && circuits.get().stream()
+                .allMatch(circuit ->
+                    circuit.adjacencies().stream()
+                        .allMatch(each ->
+                            !each.isUp()
+                                || !each.restart().isCapable()
+                                || acknowledgedPlans.contains(
+                                    List.of(key(circuit, each.levels()), each.system())))));
   }
 
   public void close() {
     timer.cancel();
   }
 
+  /** Calculates without the back-off, because the neighbours are about to count on our routes. */
+  private void refreshRoutes() {
+    routesStale = true;
+    timer.after(0);
+  }
+
   private void look() {
+    if (routesStale || phase == RestartPhase.PLANNED) {
+      routesStale = false;
+      cores.forEach(RoutingCore::calculateNow);
+      return;
+    }
     long now = context.now();
     boolean synchronised =
         lookAtLinks(now)
@@ -271,7 +305,8 @@ public final class RestartProcess implements Extension, OwnRestart {
         }
       }
     }
-    boolean hurried = links.values().stream().anyMatch(Resynchronisation::isUnhelped);
+    boolean hurried =
+        links.values().stream().anyMatch(link -> link.isUnhelped() || link.isAbandoned());
     for (Resynchronisation link : links.values()) {
       link.look(
           cores.stream()
@@ -290,6 +325,10 @@ public final class RestartProcess implements Extension, OwnRestart {
     boolean wasOverloaded = setsOverloadBit();
     if (phase == RestartPhase.RESTARTING) {
       context.counters().count(Counter.GRACEFUL_RESTARTS);
+    }
+    if (phase == RestartPhase.STARTING
+        || links.values().stream().anyMatch(Resynchronisation::isAbandoned)) {
+      hurriedUntil = context.now() + HURRY;
     }
     overdue = false;
     links.clear();

@@ -20,6 +20,7 @@ final class Resynchronisation {
   private final long startedAt;
   private long acknowledgedAt = Long.MAX_VALUE;
   private boolean unhelped;
+  private boolean abandoned;
   private boolean requesting;
   private boolean over;
 
@@ -44,8 +45,20 @@ final class Resynchronisation {
     return unhelped;
   }
 
-  void acknowledge(long now) {
+  /**
+   * Whether a neighbour had given us up. The old routes may then be far out of date, and must draw
+   * no traffic.
+   */
+  boolean isAbandoned() {
+    return abandoned;
+  }
+
+  void acknowledge(long now, boolean givenUp) {
     acknowledgedAt = Math.min(acknowledgedAt, now);
+    if (givenUp && !abandoned) {
+      abandoned = true;
+      circuit.greetAgain();
+    }
   }
 
   void hearPlainHello() {

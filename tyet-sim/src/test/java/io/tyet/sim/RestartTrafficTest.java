@@ -1,0 +1,238 @@
+package io.tyet.sim;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tyet.engine.config.BfdConfig;
+import io.tyet.engine.config.CircuitType;
+import io.tyet.engine.config.FastReroute;
+import io.tyet.engine.config.GracefulRestart;
+import io.tyet.engine.config.Topology;
+import io.tyet.engine.config.TopologyConfig;
+import io.tyet.engine.model.NeighborStatus;
+import io.tyet.engine.model.RestartPhase;
+import io.tyet.wire.Family;
+import io.tyet.wire.SystemId;
+import io.tyet.wire.pdu.Lsp;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Follows packets through restarts, failures and delays that overlap. */
+class RestartTrafficTest extends Scenario {
+  private static final String ANYCAST = "192.0.2.1/32";
+
+  Box graceful() {
+    return router(config -> config.gracefulRestart(GracefulRestart.ENABLED));
+  }
+
+  Segment watched(Box a, Box b) {
+    return segment(link -> link.type(CircuitType.POINT_TO_POINT).bfd(BfdConfig.DEFAULT), a, b);
+  }
+
+  /** For how many of the coming milliseconds packets do not arrive. */
+  int lost(Box from, String to, int millis) {
+    int lost = 0;
+    for (int passed = 0; passed < millis; passed += 10) {
+      run(0.01);
+      lost += fates(from, to).equals(Set.of(Forwarding.Fate.DELIVERED)) ? 0 : 10;
+    }
+    return lost;
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"metric", "overload", "withdrawal"})
+  void anyOtherChangeAtTheFarEndEndsTheLocalDelay(String change) {
+    Box near =
+        router(
+            config -> config.fastReroute(FastReroute.LFA).microloopDelay(Duration.ofSeconds(10)));
+    Box far = router();
+    Box standby = router();
+    Box target = router();
+    Box detour = router();
+    Segment primary = cable(near, far);
+    cable(near, standby);
+    cable(standby, far);
+    cable(far, target);
+    cable(near, detour);
+    cable(detour, target, 50);
+    target.addresses("lo", target.loopback, ANYCAST);
+    far.addresses("lo", change.equals("withdrawal") ? ANYCAST : far.loopback);
+    run(20);
+    primary.setCarrier(false);
+    run(1);
+    switch (change) {
+      case "metric" -> far.reload("e3", link -> link.metric(1000));
+      case "overload" -> far.router.maintain(state -> state.withOverload(true));
+      default -> far.addresses("lo", far.loopback);
+    }
+    run(1);
+    assertThat(lost(near, ANYCAST, 12_000)).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aFamilyWhoseSessionNeverComesUpLeavesTheLink(boolean duringARestart) {
+    Box a = graceful();
+    Box b = graceful();
+    Box c = router();
+    boxes.forEach(box ->
+        box.reload(config -> config.topologies(List.of(TopologyConfig.of(Topology.IPV6_UNICAST)))));
+    Segment wire = duringARestart ? watched(a, b) : cable(a, b);
+    cable(a, c);
+    cable(c, b);
+    run(20);
+    if (duringARestart) {
+      b.router.terminate();
+      run(2);
+    }
+    wire.setIpLoss(Family.IPV4, 1);
+    if (duringARestart) {
+      b.router.start();
+    } else {
+      List.of(a, b).forEach(box -> box.reload("e1", link -> link.bfd(BfdConfig.DEFAULT)));
+    }
+    run(30);
+    assertThat(List.of(a.via(b.loopback), b.via(a.loopback))).containsOnly(List.of("e2"));
+    assertThat(a.via(b.loopback6)).containsExactly("e1");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3, 4, 10, 30, 500})
+  void aPlannedRestartLeavesRoutesThatFollowTheLastChange(int gap) {
+    Box a = router();
+    Box m = graceful();
+    Box c = router();
+    Box d = router();
+    cable(a, m);
+    cable(m, c);
+    Segment last = cable(c, d);
+    cable(m, d, 50);
+    run(20);
+    a.reload("e1", link -> link.metric(11));
+    run(0.1);
+    last.setCarrier(false);
+    run(gap / 1000.0);
+    m.router.terminate();
+    run(11);
+    assertThat(fates(a, d.loopback)).doesNotContain(Forwarding.Fate.LOOPED);
+  }
+
+  @Test
+  void bfdGivesUpANeighbourThatDiesAfterAskingForHelp() {
+    Box a = router();
+    Box m = graceful();
+    Box c = router();
+    watched(a, m);
+    watched(m, c);
+    cable(a, c, 100);
+    run(20);
+    m.router.terminate();
+    run(2);
+    m.router.start();
+    run(0.001);
+    m.router.crash();
+    run(11);
+    assertThat(lost(a, c.loopback, 1_000)).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void twoRoutersOfALanRestartTogether(boolean planned) {
+    for (int seed = 1; seed <= 10; seed++) {
+      restartWith(seed);
+      Box a = graceful();
+      Box b = graceful();
+      Box c = router();
+      Box behind = router();
+      lan(a, b, c, router());
+      (planned ? c : a).reload("e1", link -> link.priority(127));
+      cable(a, behind);
+      run(20);
+      List.of(a.router, b.router).forEach(planned ? Router::terminate : Router::kill);
+      assertThat(lost(c, behind.loopback, planned ? 15_000 : 500))
+          .as("away, seed %d", seed)
+          .isZero();
+      List.of(a.router, b.router).forEach(Router::start);
+      assertThat(lost(c, behind.loopback, 6_000)).as("back, seed %d", seed).isZero();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void routesThatTheNeighboursHaveGivenUpDrawNoTraffic(boolean onLans) {
+    Box a = router();
+    Box m = graceful();
+    Box c = router();
+    Box d = router();
+    List.of(a, c)
+        .forEach(each ->
+            segment(
+                link -> link.type(onLans ? CircuitType.BROADCAST : CircuitType.POINT_TO_POINT),
+                each,
+                m));
+    cable(a, d);
+    cable(c, d, 25);
+    m.join(network.addSegment(), 9, link -> link.type(CircuitType.POINT_TO_POINT));
+    run(20);
+    m.router.kill();
+    run(60);
+    d.addresses("lo", ANYCAST);
+    c.addresses("lo", c.loopback, d.loopback);
+    run(60);
+    m.router.start();
+    assertThat(lost(a, d.loopback, 10_000)).isZero();
+  }
+
+  @Test
+  void aLinkThatFailsDuringARestartIsGivenUpOnceTheRouterIsBack() {
+    Box a = router();
+    Box m = graceful();
+    Segment cheap = watched(a, m);
+    cable(a, m, 20);
+    run(20);
+    m.router.terminate();
+    run(1);
+    cheap.partition(Set.of(cheap.ports().getFirst()));
+    m.router.start();
+    run(4);
+    assertThat(a.via(m.loopback)).containsExactly("e2");
+  }
+
+  @Test
+  void aRouterMayReturnWithAnotherSystemId() {
+    Box a = router();
+    Box m = graceful();
+    cable(a, m);
+    run(20);
+    m.router.terminate();
+    run(1);
+    m.reload(config -> config.net("49.0001.0000.0000.0099.00"));
+    m.router.start();
+    run(5);
+    assertThat(a.up()).map(NeighborStatus::system).containsExactly(new SystemId(0x99));
+    assertThat(lost(a, m.loopback, 1_000)).isZero();
+  }
+
+  @Test
+  void aRestartingRouterSendsNoLspOfItsOwn() {
+    Box m = graceful();
+    Box c = router();
+    cable(router(), m);
+    Segment wire = cable(m, c);
+    run(20);
+    m.router.kill();
+    c.router.start();
+    List<RestartPhase> phases = new ArrayList<>();
+    wire.tap(frame ->
+        Peer.decode(frame)
+            .filter(pdu -> pdu instanceof Lsp lsp && lsp.id().system().equals(m.id))
+            .ifPresent(_ -> phases.add(m.state().restartPhase())));
+    m.router.start();
+    run(10);
+    assertThat(phases).containsOnly(RestartPhase.RUNNING);
+  }
+}
