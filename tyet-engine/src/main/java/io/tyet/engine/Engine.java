@@ -9,6 +9,7 @@ import io.tyet.engine.bfd.BfdPeer;
 import io.tyet.engine.bfd.BfdStatus;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.Boot;
+import io.tyet.engine.model.EchoResult;
 import io.tyet.engine.model.Event;
 import io.tyet.engine.model.ForeignRoute;
 import io.tyet.engine.model.Link;
@@ -31,6 +32,7 @@ import io.tyet.wire.Family;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.MacAddress;
+import io.tyet.wire.Nsap;
 import io.tyet.wire.pdu.Frame;
 import java.time.Duration;
 import java.time.Instant;
@@ -46,6 +48,7 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -279,6 +282,20 @@ public final class Engine {
   public boolean isRestartAnnounced() {
     return !hasRouteChanges()
         && instances.values().stream().allMatch(instance -> instance.restart().isAnnounced());
+  }
+
+  /**
+   * Sends a CLNP echo request (RFC 1575). The listener is called once, on the engine's thread and
+   * within two seconds, and must not call the engine.
+   *
+   * @param lifetime one more than the routers that it may cross, up to 255
+   * @param size the octets of data
+   * @throws IllegalArgumentException if the router does not forward CLNP
+   */
+  public void echo(
+      Nsap destination, int lifetime, int size, Consumer<EchoResult> listener, long now) {
+    input(now);
+    requireNonNull(instances.get(0)).osi().echo(destination, lifetime, size, listener);
   }
 
   /** Takes a frame that arrived on a link. A bad one is counted and dropped. */

@@ -76,6 +76,7 @@ public final class NetworkMap {
             Set.of(Family.values()),
             topology.equals(Topology.STANDARD) ? MetricStyle.BOTH : MetricStyle.WIDE,
             MetricKind.DEFAULT,
+            false,
             false);
     List<Lsp> lsps =
         database.stream()

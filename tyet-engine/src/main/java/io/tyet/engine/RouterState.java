@@ -11,6 +11,7 @@ import io.tyet.engine.config.TopologyPlan;
 import io.tyet.engine.extension.traffic.TeReader;
 import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.DrainStatus;
+import io.tyet.engine.model.EndSystem;
 import io.tyet.engine.model.InterfaceStatus;
 import io.tyet.engine.model.LspStatus;
 import io.tyet.engine.model.NeighborStatus;
@@ -231,6 +232,11 @@ public final class RouterState {
     return first().equals(Topology.STANDARD)
         ? process.standard().report().osiRoutes(process.served())
         : List.of();
+  }
+
+  /** The OSI hosts that have been heard. */
+  public List<EndSystem> endSystems() {
+    return instance.osi().endSystems(instance.context().now());
   }
 
   /** The paths to every reachable router. */

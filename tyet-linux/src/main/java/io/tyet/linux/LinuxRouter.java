@@ -5,6 +5,7 @@ import io.tyet.engine.RouterState;
 import io.tyet.engine.config.KernelConfig;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.Boot;
+import io.tyet.engine.model.EchoResult;
 import io.tyet.engine.model.Event;
 import io.tyet.engine.model.Link;
 import io.tyet.engine.model.Maintenance;
@@ -25,6 +26,7 @@ import io.tyet.linux.sys.Poller;
 import io.tyet.linux.sys.SystemStatus;
 import io.tyet.wire.Bandwidth;
 import io.tyet.wire.IpAddress;
+import io.tyet.wire.Nsap;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.HashSet;
@@ -315,6 +317,18 @@ public final class LinuxRouter {
           return values;
         },
         false);
+  }
+
+  /** Sends a CLNP echo request, as {@link Engine#echo} does. */
+  public CompletableFuture<EchoResult> echo(Nsap destination, int lifetime, int size) {
+    return call(
+            () -> {
+              CompletableFuture<EchoResult> result = new CompletableFuture<>();
+              engine.echo(destination, lifetime, size, result::complete, Clock.millis());
+              return result;
+            },
+            false)
+        .thenCompose(result -> result);
   }
 
   /** Every event from now on, those about links and routes too, until the stream is closed. */

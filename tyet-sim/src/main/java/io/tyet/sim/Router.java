@@ -10,6 +10,7 @@ import io.tyet.engine.bfd.BfdPeer;
 import io.tyet.engine.bfd.BfdStatus;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.Boot;
+import io.tyet.engine.model.EchoResult;
 import io.tyet.engine.model.Event;
 import io.tyet.engine.model.ForeignRoute;
 import io.tyet.engine.model.Identity;
@@ -26,6 +27,7 @@ import io.tyet.wire.Bandwidth;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.IpPrefix;
+import io.tyet.wire.Nsap;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -205,6 +207,11 @@ public final class Router {
   /** Changes a link's unreserved bandwidth, as {@link Engine#setUnreserved} does. */
   public void setUnreserved(String interfaceName, List<Bandwidth> values) {
     tell(running -> running.setUnreserved(interfaceName, values, network.now()));
+  }
+
+  /** Sends a CLNP echo request, as {@link Engine#echo} does. */
+  public void echo(Nsap destination, int lifetime, int size, Consumer<EchoResult> listener) {
+    tell(running -> running.echo(destination, lifetime, size, listener, network.now()));
   }
 
   /** Like {@link #onEvent}, with the events about links and routes too. */

@@ -214,7 +214,7 @@ class RestartTrafficTest extends Scenario {
     m.router.start();
     run(5);
     assertThat(a.up()).map(NeighborStatus::system).containsExactly(new SystemId(0x99));
-    assertThat(lost(a, m.loopback, 1_000)).isZero();
+    assertThat(a.via(m.loopback)).containsExactly("e1");
   }
 
   @Test

@@ -6,6 +6,7 @@ import java.util.HexFormat;
 /** An Ethernet address: what ISO 10589 calls an SNPA. */
 public record MacAddress(long value) implements Comparable<MacAddress> {
   public static final MacAddress ALL_IS = new MacAddress(0x09002B000005L);
+  public static final MacAddress ALL_ES = new MacAddress(0x09002B000004L);
   public static final MacAddress ALL_L1_IS = new MacAddress(0x0180C2000014L);
   public static final MacAddress ALL_L2_IS = new MacAddress(0x0180C2000015L);
 

@@ -25,6 +25,8 @@ public final class Commands {
           ShowCommand.class,
           WatchCommand.class,
           PathCommand.class,
+          PingCommand.class,
+          TraceCommand.class,
           UnreservedCommand.class,
           DrainCommand.class,
           UndrainCommand.class,

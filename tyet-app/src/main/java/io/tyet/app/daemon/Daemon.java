@@ -216,6 +216,7 @@ public final class Daemon {
   private Answer answer(Request request) throws IOException {
     return switch (request.command()) {
       case "reload" -> Answer.of(reload());
+      case "echo" -> EchoAnswer.to(request, new LinuxAccess(router, PATIENCE));
       case "stop" -> {
         router.stop();
         yield Answer.of("");

@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import io.tyet.app.answer.RouterAccess;
 import io.tyet.engine.RouterState;
 import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.model.EchoResult;
 import io.tyet.engine.model.Maintenance;
 import io.tyet.engine.model.OverloadStatus;
 import io.tyet.engine.model.Problem;
 import io.tyet.linux.LinuxRouter;
 import io.tyet.wire.Bandwidth;
+import io.tyet.wire.Nsap;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -46,6 +48,10 @@ record LinuxAccess(LinuxRouter router, Duration patience) implements RouterAcces
   @Override
   public Map<String, Long> systemCounters() {
     return router.systemCounters();
+  }
+
+  EchoResult echo(Nsap destination, int lifetime, int size) throws IOException {
+    return await(router.echo(destination, lifetime, size));
   }
 
   void configure(RouterConfig config) throws IOException {

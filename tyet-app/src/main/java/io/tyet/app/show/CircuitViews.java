@@ -6,6 +6,7 @@ import io.tyet.engine.RouterState;
 import io.tyet.engine.bfd.BfdStatus;
 import io.tyet.engine.config.Topology;
 import io.tyet.engine.model.DrainStatus;
+import io.tyet.engine.model.EndSystem;
 import io.tyet.engine.model.InterfaceStatus;
 import io.tyet.engine.model.NeighborStatus;
 import io.tyet.engine.model.Problem;
@@ -161,6 +162,17 @@ final class CircuitViews {
             .field("authenticated", each -> each.peer().settings().keys() != null)
             .column("REASON", "reason", BfdStatus::reason);
     return () -> new Report().table("sessions", table).problems(problems);
+  }
+
+  static Supplier<Report> endSystems(RouterState state) {
+    Table<EndSystem> table =
+        new Table<>(state.endSystems())
+            .column("ADDRESS", "address", EndSystem::address)
+            .column("INTERFACE", "interface", EndSystem::interfaceName)
+            .column("MAC", "mac", EndSystem::mac)
+            .text("HOLD", each -> brief(each.holdRemaining()))
+            .field("hold-remaining", EndSystem::holdRemaining);
+    return () -> new Report().table("end-systems", table);
   }
 
   static Supplier<Report> drains(RouterState state) {

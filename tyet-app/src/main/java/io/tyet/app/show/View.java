@@ -17,6 +17,7 @@ public enum View {
   DATABASE(true, true),
   ROUTES(true, false),
   OSI_ROUTES(false, true),
+  END_SYSTEMS(false, false),
   TOPOLOGY(false, true),
   TE(true, true),
   BFD(false, false),
@@ -92,6 +93,7 @@ public enum View {
           };
       case BFD -> state -> CircuitViews.bfd(state, options);
       case FAST_REROUTE -> ProtectionView::of;
+      case END_SYSTEMS -> CircuitViews::endSystems;
       case DRAINS -> CircuitViews::drains;
       case STATE ->
           state -> {

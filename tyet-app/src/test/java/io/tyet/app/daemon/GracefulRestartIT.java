@@ -98,5 +98,7 @@ class GracefulRestartIT extends RealNetwork {
           .contains("removed");
     }
     await("an empty kernel", () -> routes("m").isEmpty() && sh("m", "ip nexthop").isEmpty());
+    await("the neighbours give it up", () -> upNeighbors("a") + upNeighbors("c") == 0);
+    assertThat(log("a")).doesNotContain("the hold time ran out");
   }
 }

@@ -210,7 +210,7 @@ final class DrawnSettings {
         dice.maybe(
             0.3,
             dice.chance(0.5)
-                ? map("multi-part", List.of(22))
+                ? map("multi-part", List.of(22, 135, 236))
                 : map("big-tlv", map("glue", glue, "wait-for-all", dice.chance(0.5)))));
     if (resilient) {
       boolean reroutes = dice.chance(0.7);
@@ -250,6 +250,37 @@ final class DrawnSettings {
     if (policies) {
       router.putAll(new DrawnPolicies(dice, site, own, style, extreme).draw());
     }
+    if (dice.chance(0.15)) {
+      String end =
+          site.ends.stream()
+              .map(each -> each.name)
+              .filter(name ->
+                  !own.equals("1") && !((Map<?, ?>) interfaces.get(name)).containsKey("passive"))
+              .findFirst()
+              .orElse(null);
+      router.put(
+          "osi",
+          map(
+              "forward",
+              true,
+              "prefixes",
+              end == null
+                  ? null
+                  : dice.maybe(
+                      0.3,
+                      List.of(
+                          map(
+                              "prefix",
+                              "39.08",
+                              "interface",
+                              end,
+                              "mac",
+                              "02:00:00:00:00:99",
+                              "metric",
+                              5,
+                              "external-metric",
+                              dice.chance(0.5))))));
+    }
     if (instances && dice.chance(0.85)) {
       router.put("instances", List.of(instance(site, own)));
     }
@@ -285,6 +316,9 @@ final class DrawnSettings {
       }
       topologies.add(topology);
       topologies.add(map("id", "ipv4-multicast", "table", 103));
+      if (dice.chance(0.05)) {
+        topologies.add(map("id", "ipv4-unicast", "overload", true));
+      }
     }
     return topologies;
   }

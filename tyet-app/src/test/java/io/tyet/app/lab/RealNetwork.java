@@ -286,10 +286,9 @@ public abstract class RealNetwork {
     return lab.workspace().directory().resolve("frr-" + node);
   }
 
-  /** Starts a shell script on a node, with its output in a file, and leaves it running. */
   /**
-   * Starts a script. One that has a pipe or a loop must start a new program only for a moment, as
-   * the lab ends the shell alone.
+   * Starts a shell script on a node, with its output in a file. One that has a pipe or a loop must
+   * start a new program only for a moment, as the lab ends the shell alone.
    */
   public Process background(String node, Path output, String script) throws IOException {
     return lab.workspace().start(lab.router(node).namespace(), output, List.of("sh", "-c", script));

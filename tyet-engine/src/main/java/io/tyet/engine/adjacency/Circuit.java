@@ -502,7 +502,8 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
     };
   }
 
-  void transmit(MacAddress destination, byte[] pdu) {
+  /** Sends a PDU of any protocol that shares the framing. */
+  public void transmit(MacAddress destination, byte[] pdu) {
     context
         .frames()
         .accept(new Transmission(plan.link().index(), new Frame(destination, plan.mac(), pdu)));

@@ -61,6 +61,7 @@ public record InstanceConfig(int iid, List<Itid> itids, RouterConfig settings) {
         "graceful-restart",
         settings.gracefulRestart().equals(GracefulRestart.DEFAULT),
         "belongs at the top level, and holds for every instance");
+    Checks.that("osi", !settings.osi().forward(), "only the standard instance forwards CLNP");
     for (InterfaceConfig each : settings.interfaces()) {
       Checks.that(
           List.of("interfaces", each.name(), "itids"),

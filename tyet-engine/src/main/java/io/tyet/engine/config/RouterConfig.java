@@ -196,6 +196,11 @@ public sealed interface RouterConfig permits RouterValues {
     return Builder.MICROLOOP_DELAY.in(this);
   }
 
+  /** Whether and how the router forwards CLNP. Only the standard instance can. */
+  default OsiConfig osi() {
+    return Builder.OSI.in(this);
+  }
+
   static Builder builder() {
     return new Builder(new Values(Builder.KEYS));
   }
@@ -333,6 +338,7 @@ public sealed interface RouterConfig permits RouterValues {
 
     private static final Key<Duration> MICROLOOP_DELAY =
         KEYS.ranged("microloop-delay", Duration.ZERO, Duration.ZERO, Duration.ofSeconds(30));
+    private static final Key<OsiConfig> OSI = KEYS.of("osi", OsiConfig.OFF);
 
     private final Values values;
 
@@ -528,6 +534,11 @@ public sealed interface RouterConfig permits RouterValues {
     /** Up to 30 seconds, and none by default. It needs fast reroute. */
     public Builder microloopDelay(Duration value) {
       return set(MICROLOOP_DELAY, value);
+    }
+
+    /** Off by default. */
+    public Builder osi(OsiConfig value) {
+      return set(OSI, value);
     }
 
     /**

@@ -49,6 +49,18 @@ final class RouterValues extends Values implements RouterConfig {
     for (Level level : authentication().keySet()) {
       Checks.that("authentication", levels().has(level), "the router does not run " + level);
     }
+    Checks.that(
+        "osi", !osi().forward() || !listenOnly(), "a router that only listens forwards nothing");
+    for (int i = 0; i < osi().prefixes().size(); i++) {
+      List<String> path = List.of("osi", "prefixes", Integer.toString(i));
+      Checks.that(path, levels().has(Level.L2), "prefixes are advertised at level 2 only");
+      Checks.that(
+          path,
+          settingsFor(osi().prefixes().get(i).interfaceName())
+              .filter(each -> !each.passive())
+              .isPresent(),
+          "its interface must be under 'interfaces', and not passive");
+    }
     RoutingChecks routing = new RoutingChecks(levels(), metricStyle());
     for (InterfaceConfig each : interfaces()) {
       routing.level(List.of("interfaces", each.name()), each.levels());

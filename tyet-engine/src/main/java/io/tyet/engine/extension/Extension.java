@@ -1,7 +1,10 @@
 package io.tyet.engine.extension;
 
+import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.adjacency.CircuitPlan;
 import io.tyet.engine.config.RouterConfig;
+import io.tyet.wire.MalformedException;
+import io.tyet.wire.pdu.Frame;
 import io.tyet.wire.tlv.Tlv;
 import java.util.List;
 
@@ -18,4 +21,7 @@ public interface Extension {
   default RoutingExtension attach(RoutingCore core) {
     return () -> {};
   }
+
+  /** Is offered each frame of another protocol than IS-IS that shares its framing. */
+  default void receive(Circuit circuit, Frame frame) throws MalformedException {}
 }

@@ -118,6 +118,10 @@ public final class LspContents {
     return ProtocolsSupported.familiesIn(tlvs);
   }
 
+  public boolean hasClnp() {
+    return ProtocolsSupported.hasClnp(tlvs);
+  }
+
   public Optional<String> hostname() {
     return Tlvs.first(tlvs, Hostname.class).map(Hostname::name);
   }

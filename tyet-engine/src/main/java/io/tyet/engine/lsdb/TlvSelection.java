@@ -16,7 +16,8 @@ public record TlvSelection(
     Set<Family> families,
     MetricStyle style,
     MetricKind kind,
-    boolean autoconfiguredOnly) {
+    boolean autoconfiguredOnly,
+    boolean clnp) {
   /** Only the standard topology has narrow TLVs, and IPv6 has no type of service. */
   public static TlvSelection of(RouterConfig config, TopologyPlan plan, MetricKind kind) {
     return new TlvSelection(
@@ -24,7 +25,8 @@ public record TlvSelection(
         kind == MetricKind.DEFAULT ? EnumSet.copyOf(plan.families()) : Set.of(Family.IPV4),
         plan.id().equals(Topology.STANDARD) ? config.metricStyle() : MetricStyle.WIDE,
         kind,
-        config.autoconf() != null);
+        config.autoconf() != null,
+        config.osi().forward() && plan.id().equals(Topology.STANDARD));
   }
 
   /** The most that a path may cost. Past it, a narrow path is unused (RFC 1195 3.10). */

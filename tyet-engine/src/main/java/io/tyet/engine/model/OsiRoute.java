@@ -4,7 +4,7 @@ import io.tyet.wire.Level;
 import io.tyet.wire.SystemId;
 import java.util.List;
 
-/** A route to an OSI destination. It is calculated for display: Linux forwards no CLNP. */
+/** A route to an OSI destination. A router with {@code osi.forward} forwards CLNP by it. */
 public record OsiRoute(
     Level level,
     Kind kind,

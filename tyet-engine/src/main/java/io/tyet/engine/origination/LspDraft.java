@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 public final class LspDraft {
   private final LocalFacts facts;
   private final Level level;
-  private final boolean pseudonode;
+  private final NodeId node;
   private final Map<Object, Item> items = new LinkedHashMap<>();
   private final Map<OwnLink, ExtendedIsReach.Entry> links = new LinkedHashMap<>();
   private final Map<Object, Entry> entries = new LinkedHashMap<>();
@@ -50,10 +50,10 @@ public final class LspDraft {
 
   private record PartKey(Object entry, int number) {}
 
-  LspDraft(LocalFacts facts, Level level, boolean pseudonode) {
+  LspDraft(LocalFacts facts, Level level, NodeId node) {
     this.facts = facts;
     this.level = level;
-    this.pseudonode = pseudonode;
+    this.node = node;
   }
 
   public LocalFacts facts() {
@@ -66,7 +66,11 @@ public final class LspDraft {
 
   /** Whether the LSPs speak for a LAN, and not for the router itself. */
   public boolean isPseudonode() {
-    return pseudonode;
+    return node.isPseudonode();
+  }
+
+  public NodeId node() {
+    return node;
   }
 
   /** The links, with those of one circuit together and in the order of their topologies. */
@@ -180,7 +184,7 @@ public final class LspDraft {
 
   /** Parts are always joined, so every router says that it can (RFC 9885 7). */
   private List<RouterCapability> capabilities() {
-    IpAddress id = pseudonode ? null : capabilityId();
+    IpAddress id = isPseudonode() ? null : capabilityId();
     if (id == null) {
       return List.of();
     }

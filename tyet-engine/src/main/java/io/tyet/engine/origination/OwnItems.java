@@ -1,5 +1,7 @@
 package io.tyet.engine.origination;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tyet.engine.adjacency.Adjacency;
 import io.tyet.engine.adjacency.Attachment;
 import io.tyet.engine.adjacency.Circuit;
@@ -48,7 +50,7 @@ final class OwnItems {
 
   /** ISO 10589 7.3.7 and 7.3.9. */
   static LspDraft ofRouter(LocalFacts facts, Level level) {
-    LspDraft items = new LspDraft(facts, level, false);
+    LspDraft items = new LspDraft(facts, level, facts.config().system().node());
     header(facts).forEach(items::putHeader);
     Octets local = level == Level.L2 ? facts.config().interDomain().local() : Octets.EMPTY;
     if (!local.isEmpty()) {
@@ -85,7 +87,7 @@ final class OwnItems {
   /** ISO 10589 7.3.8 and 7.3.10. */
   static LspDraft ofPseudonode(LocalFacts facts, Circuit circuit, Level level) {
     RouterConfig config = facts.config();
-    LspDraft items = new LspDraft(facts, level, true);
+    LspDraft items = new LspDraft(facts, level, requireNonNull(circuit.lanId(level)));
     Stream.concat(
             Stream.of(circuit.plan().system()),
             circuit.upAdjacencies(level).stream()

@@ -1,5 +1,7 @@
 package io.tyet.engine.process;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.Link;
@@ -46,10 +48,13 @@ public final class Dispatcher {
     }
     int protocol = frame.payload().length == 0 ? Pdu.DISCRIMINATOR : frame.payload()[0] & 0xFF;
     try {
-      // CLNP shares the framing, and is none of our business.
       if (protocol == IsHello.DISCRIMINATOR) {
         IsHello.decode(frame.payload()).ifPresent(witness::receive);
-      } else if (protocol == Pdu.DISCRIMINATOR) {
+      }
+      if (protocol != Pdu.DISCRIMINATOR) {
+        requireNonNull(instances.get(witness.plan().membership().iid()))
+            .receiveOther(witness, frame);
+      } else {
         Pdu pdu = Pdu.decode(frame.payload());
         List<Tlv> marks = pdu.tlvs(InstanceId.TYPE);
         String objection =

@@ -13,6 +13,7 @@ import io.tyet.engine.config.Overload;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.extension.Extension;
 import io.tyet.engine.extension.bfd.BfdClient;
+import io.tyet.engine.extension.osi.Osi;
 import io.tyet.engine.extension.pulse.Pulses;
 import io.tyet.engine.extension.restart.RestartProcess;
 import io.tyet.engine.extension.traffic.TrafficEngineering;
@@ -27,6 +28,8 @@ import io.tyet.engine.runtime.OperatingState;
 import io.tyet.engine.runtime.Problems;
 import io.tyet.engine.runtime.Timers;
 import io.tyet.engine.security.Guard;
+import io.tyet.wire.MalformedException;
+import io.tyet.wire.pdu.Frame;
 import io.tyet.wire.tlv.InstanceId;
 import io.tyet.wire.tlv.Tlv;
 import java.time.Duration;
@@ -53,6 +56,7 @@ public final class Instance {
   private final TrafficEngineering traffic;
   private final RestartProcess restart;
   private final BfdClient bfd;
+  private final Osi osi = new Osi();
   private final List<Extension> extensions;
   private final SequencedMap<Integer, RoutingProcess> processes = new LinkedHashMap<>();
   private final Receiver receiver;
@@ -107,7 +111,7 @@ public final class Instance {
             this::derive);
     this.resumed = restart.isRestarting();
     this.bfd = new BfdClient(context, shared.bfd, restart::isRestarting);
-    this.extensions = List.of(traffic, new Pulses(), bfd, restart);
+    this.extensions = List.of(traffic, new Pulses(), bfd, restart, osi);
     this.circuits =
         new Circuits(
             context,
@@ -161,6 +165,16 @@ public final class Instance {
 
   public BfdClient bfd() {
     return bfd;
+  }
+
+  public Osi osi() {
+    return osi;
+  }
+
+  void receiveOther(Circuit circuit, Frame frame) throws MalformedException {
+    for (Extension each : extensions) {
+      each.receive(circuit, frame);
+    }
   }
 
   Receiver receiver() {

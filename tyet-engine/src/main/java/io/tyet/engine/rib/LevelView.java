@@ -47,6 +47,8 @@ final class LevelView {
   private Advert[] @Nullable [][] adverts = new Advert[16][][];
 
   private Map<Family, List<FirstHop>> firstHops = Map.of();
+  private List<FirstHop> clnpHops = List.of();
+  private ShortestPaths clnpPaths = ShortestPaths.NONE;
   private boolean needsSpf;
   private boolean ownLinksChanged;
 
@@ -110,6 +112,18 @@ final class LevelView {
     return offer(vertex, id.fragment(), contents.prefixes(graph.reading())) || pathsChanged;
   }
 
+  /** Paths through the routers that forward CLNP, if this one does. */
+  ShortestPaths clnpPaths() {
+    return clnpPaths;
+  }
+
+  boolean followClnp(List<FirstHop> hops) {
+    boolean changed = !hops.equals(clnpHops);
+    clnpHops = hops;
+    needsSpf |= changed;
+    return changed;
+  }
+
   /** Tells whether the first hops differ from before. */
   boolean follow(Map<Family, List<FirstHop>> hops) {
     boolean changed = !hops.equals(firstHops);
@@ -147,10 +161,12 @@ final class LevelView {
           Dijkstra.run(graph, self, firstHops.getOrDefault(family, List.of()), family, sets);
       paths(family).forEachChange(before, index -> markStale(index, family));
     }
+    clnpPaths =
+        clnpHops.isEmpty() ? ShortestPaths.NONE : Dijkstra.runForClnp(graph, self, clnpHops, sets);
     return true;
   }
 
-  /** The routers that are reachable in any family. */
+  /** The routers that are reachable in any family, or by CLNP. */
   Stream<Vertex> reachableRouters() {
     return IntStream.range(0, graph.size())
         .filter(this::reaches)
@@ -218,7 +234,9 @@ final class LevelView {
   }
 
   private boolean reaches(int index) {
-    return paths(Family.IPV4).nextHops(index) != null || paths(Family.IPV6).nextHops(index) != null;
+    return paths(Family.IPV4).nextHops(index) != null
+        || paths(Family.IPV6).nextHops(index) != null
+        || clnpPaths.nextHops(index) != null;
   }
 
   private boolean offer(Vertex vertex, int fragment, List<Reach> prefixes) {

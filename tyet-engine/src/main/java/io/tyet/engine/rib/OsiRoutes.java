@@ -7,12 +7,10 @@ import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.lsdb.Database;
 import io.tyet.engine.lsdb.LspContents;
 import io.tyet.engine.lsdb.StoredLsp;
-import io.tyet.engine.model.Link;
 import io.tyet.engine.model.NextHop;
 import io.tyet.engine.model.NextHops;
 import io.tyet.engine.model.OsiRoute;
 import io.tyet.engine.spf.Dijkstra;
-import io.tyet.engine.spf.FirstHop;
 import io.tyet.engine.spf.Graph;
 import io.tyet.engine.spf.NextHopSets;
 import io.tyet.engine.spf.ShortestPaths;
@@ -22,18 +20,25 @@ import io.tyet.wire.Family;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.Level;
 import io.tyet.wire.MetricKind;
+import io.tyet.wire.Net;
 import io.tyet.wire.NodeId;
+import io.tyet.wire.SystemId;
 import io.tyet.wire.tlv.EndSystems;
 import io.tyet.wire.tlv.NarrowMetrics;
+import io.tyet.wire.tlv.PrefixNeighbors;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One level's routes to OSI destinations (ISO 10589 7.2.12). Nothing forwards by them, so they are
- * calculated only when someone asks.
+ * One level's routes to OSI destinations, by one metric (ISO 10589 7.2.12). They are calculated
+ * only when a PDU or a question needs them.
  */
 final class OsiRoutes {
   /** An OSI next hop is a neighbour on a link, and needs no IP address. */
@@ -46,28 +51,74 @@ final class OsiRoutes {
   private final Map<Key, Way> best =
       new TreeMap<>(Comparator.comparing(Key::kind).thenComparing(Key::destination));
 
+  private final MetricKind metricKind;
+  private final Map<String, Way> byDigits = new HashMap<>();
+  private final Map<String, Way> byDigitsExternal = new HashMap<>();
+  private final Set<AreaAddress> areas = new HashSet<>();
+  private @Nullable Way exit;
+
   private record Key(OsiRoute.Kind kind, String destination) {}
 
-  private record Way(boolean external, long metric, long distance, NextHops hops) {}
+  record Way(boolean external, long metric, long distance, NextHops hops) {}
 
   OsiRoutes(Plane plane, Database database, Collection<Circuit> circuits, RouterConfig config) {
     this.database = database;
-    this.graph = requireNonNull(plane.views.get(database.level())).graph();
+    LevelView view = requireNonNull(plane.views.get(database.level()));
+    this.graph = view.graph();
+    this.metricKind = plane.selection.kind();
     this.sets = new NextHopSets(config.maximumPaths());
-    List<FirstHop> firstHops =
-        plane.firstHops(
-            circuits,
-            database.level(),
-            (circuit, adjacency) ->
-                new NextHop(
-                    circuit.plan().link().index(),
-                    circuit.plan().link().name(),
-                    NO_ADDRESS,
-                    false,
-                    adjacency.system()));
-    this.paths = Dijkstra.run(graph, config.system().node(), firstHops, null, sets);
+    // A router that forwards no CLNP shows the routes that it would have if all did.
+    this.paths =
+        plane.selection.clnp()
+            ? view.clnpPaths()
+            : Dijkstra.run(
+                graph,
+                config.system().node(),
+                plane.firstHops(
+                    circuits,
+                    database.level(),
+                    (circuit, adjacency) -> hop(circuit, adjacency.system())),
+                null,
+                sets);
     addAll(config.areas());
-    circuits.forEach(this::addOwnLan);
+    circuits.stream().filter(_ -> metricKind == MetricKind.DEFAULT).forEach(this::addOwnLan);
+  }
+
+  static NextHop hop(Circuit circuit, SystemId neighbor) {
+    return new NextHop(
+        circuit.plan().link().index(), circuit.plan().link().name(), NO_ADDRESS, false, neighbor);
+  }
+
+  /** Whether a reachable router of the level has an area address. */
+  boolean knows(AreaAddress area) {
+    return areas.contains(area);
+  }
+
+  /** The way to a router or end system of the area. */
+  @Nullable Way toSystem(SystemId system) {
+    Way router = best.get(new Key(OsiRoute.Kind.ROUTER, system.toString()));
+    return router != null ? router : best.get(new Key(OsiRoute.Kind.END_SYSTEM, system.toString()));
+  }
+
+  /**
+   * The way to a level 2 router with this very NET, which no level 1 route leads to if either runs
+   * only level 2.
+   */
+  @Nullable Way toRouter(Net net) {
+    Vertex vertex = graph.find(net.system().node());
+    return vertex == null || !vertex.areas().contains(net.area())
+        ? null
+        : way(vertex, new NarrowMetrics(0), false);
+  }
+
+  /** The way to the area or prefix that is exactly these digits. */
+  @Nullable Way toDigits(String digits, boolean external) {
+    return (external ? byDigitsExternal : byDigits).get(digits);
+  }
+
+  /** The way to the nearest attached router. */
+  @Nullable Way toExit() {
+    return exit;
   }
 
   List<OsiRoute> routes() {
@@ -92,7 +143,10 @@ final class OsiRoutes {
         continue;
       }
       LspContents contents = database.contents(stored);
+      areas.addAll(vertex.areas());
       if (database.level() == Level.L1) {
+        Way out = vertex.isExit() ? way(vertex, new NarrowMetrics(0), false) : null;
+        exit = out == null ? exit : exit == null ? out : better(exit, out);
         if (!vertex.id().isPseudonode()) {
           offer(OsiRoute.Kind.ROUTER, vertex.id().system(), vertex, new NarrowMetrics(0));
         }
@@ -119,7 +173,7 @@ final class OsiRoutes {
   /** The hosts on a LAN of ours are their own next hops. */
   private void addOwnLan(Circuit circuit) {
     NodeId lan = database.level() == Level.L1 ? circuit.lanId(Level.L1) : null;
-    Link link = circuit.plan().link();
+
     for (StoredLsp stored :
         lan == null ? List.<StoredLsp>of() : database.range(lan.fragment(0), lan.fragment(255))) {
       for (EndSystems tlv : database.contents(stored).endSystems()) {
@@ -129,30 +183,35 @@ final class OsiRoutes {
             .forEach(system ->
                 best.merge(
                     new Key(OsiRoute.Kind.END_SYSTEM, system.toString()),
-                    new Way(
-                        false,
-                        metric,
-                        0,
-                        sets.of(new NextHop(link.index(), link.name(), NO_ADDRESS, false, system))),
+                    new Way(false, metric, 0, sets.of(hop(circuit, system))),
                     this::better));
       }
     }
   }
 
   private void offer(OsiRoute.Kind kind, Object destination, Vertex vertex, NarrowMetrics metrics) {
-    boolean external = kind == OsiRoute.Kind.PREFIX && metrics.isExternal();
-    long distance = paths.distance(vertex.index());
-    long metric = metrics.get(MetricKind.DEFAULT) + (external ? 0 : distance);
-    if (metric <= graph.reading().pathLimit()) {
-      best.merge(
-          new Key(kind, destination.toString()),
-          new Way(
-              external,
-              metric,
-              external ? distance : 0,
-              requireNonNull(paths.nextHops(vertex.index()))),
-          this::better);
+    Way way = way(vertex, metrics, kind == OsiRoute.Kind.PREFIX && metrics.isExternal());
+    if (way == null) {
+      return;
     }
+    best.merge(new Key(kind, destination.toString()), way, this::better);
+    if (destination instanceof AreaAddress area) {
+      byDigits.merge(area.octets().toString(), way, this::better);
+    } else if (destination instanceof PrefixNeighbors.Prefix prefix) {
+      (way.external ? byDigitsExternal : byDigits).merge(prefix.hex(), way, this::better);
+    }
+  }
+
+  private @Nullable Way way(Vertex vertex, NarrowMetrics metrics, boolean external) {
+    NextHops hops = paths.nextHops(vertex.index());
+    if (hops == null || !metrics.has(metricKind)) {
+      return null;
+    }
+    long distance = paths.distance(vertex.index());
+    long metric = metrics.get(metricKind) + (external ? 0 : distance);
+    return metric > graph.reading().pathLimit()
+        ? null
+        : new Way(external, metric, external ? distance : 0, hops);
   }
 
   private Way better(Way a, Way b) {

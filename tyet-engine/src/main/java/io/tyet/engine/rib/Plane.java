@@ -72,6 +72,17 @@ final class Plane {
         delay.firstHopsChanged(view.firstHops(family), requireNonNull(hops.get(family)));
       }
       changed |= view.follow(hops);
+      changed |=
+          view.followClnp(
+              selection.clnp()
+                  ? firstHops(
+                      circuits,
+                      view.level(),
+                      (circuit, adjacency) ->
+                          adjacency.facts().clnp()
+                              ? OsiRoutes.hop(circuit, adjacency.system())
+                              : null)
+                  : List.of());
     }
     return changed;
   }
@@ -103,14 +114,14 @@ final class Plane {
     return hops;
   }
 
-  void findAttachment(Set<AreaAddress> ours) {
+  void findAttachment(Set<AreaAddress> ours, boolean hasOsiPrefixes) {
     boolean reachesAnother =
         views.size() == 2
             && requireNonNull(views.get(Level.L2))
                 .reachableRouters()
                 .anyMatch(router ->
                     !router.areas().isEmpty() && Collections.disjoint(router.areas(), ours));
-    attach(reachesAnother);
+    attach(reachesAnother || (views.size() == 2 && hasOsiPrefixes));
   }
 
   void attach(boolean reachesAnother) {

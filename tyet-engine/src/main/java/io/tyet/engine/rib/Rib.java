@@ -412,7 +412,11 @@ public final class Rib {
           .forEach(router -> ours.addAll(router.areas()));
     }
     areas = ours.stream().limit(MOST_AREAS).toList();
-    planes.values().forEach(plane -> plane.findAttachment(ours));
+    planes
+        .values()
+        .forEach(plane ->
+            plane.findAttachment(
+                ours, plane.selection.clnp() && !config.osi().prefixes().isEmpty()));
   }
 
   private void evaluate(Destination destination, boolean exportAgain) {

@@ -121,6 +121,10 @@ public final class RibReport {
         .toList();
   }
 
+  public OsiTable osiTable(Collection<Circuit> circuits) {
+    return new OsiTable(planes, databases, circuits, config);
+  }
+
   /** Explains the prefix itself if anything is known of it, or else its longest match in use. */
   public Optional<RouteExplanation> explain(IpPrefix wanted) {
     for (int length = wanted.length(); length >= 0; length--) {

@@ -21,6 +21,7 @@ public final class Dijkstra {
   private final Vertex root;
   private final @Nullable Family family;
   private final long limit;
+  private boolean forClnp;
 
   /** The heap holds a distance and an index in one number. */
   private final int indexBits;
@@ -51,11 +52,28 @@ public final class Dijkstra {
       List<FirstHop> firstHops,
       @Nullable Family family,
       NextHopSets sets) {
+    return run(graph, self, firstHops, family, false, sets);
+  }
+
+  /** The same, through routers that forward CLNP (RFC 1195 4.5). */
+  public static ShortestPaths runForClnp(
+      Graph graph, NodeId self, List<FirstHop> firstHops, NextHopSets sets) {
+    return run(graph, self, firstHops, null, true, sets);
+  }
+
+  private static ShortestPaths run(
+      Graph graph,
+      NodeId self,
+      List<FirstHop> firstHops,
+      @Nullable Family family,
+      boolean forClnp,
+      NextHopSets sets) {
     Vertex root = graph.find(self);
     if (root == null) {
       return ShortestPaths.NONE;
     }
     Dijkstra run = new Dijkstra(graph, root, family, sets);
+    run.forClnp = forClnp;
     run.paths.distances[root.index()] = -1;
     Map<List<Object>, List<FirstHop>> lans = new LinkedHashMap<>();
     for (FirstHop hop : firstHops) {
@@ -128,7 +146,7 @@ public final class Dijkstra {
       return;
     }
     Vertex to = requireNonNull(graph.at(index));
-    if (!graph.admits(to, from) || !to.supports(family)) {
+    if (!graph.admits(to, from) || !to.supports(family) || (forClnp && !to.supportsClnp())) {
       return;
     }
     if (distance < known) {

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class Graph {
   /** A pseudonode's own flags mean nothing (RFC 3719 12). */
   private static final Vertex.Traits PSEUDONODE =
-      new Vertex.Traits(false, false, false, List.of(), EnumSet.allOf(Family.class));
+      new Vertex.Traits(false, false, false, List.of(), EnumSet.allOf(Family.class), true);
 
   private final TlvSelection selection;
   private final Long2ObjectHashMap<Vertex> byId = new Long2ObjectHashMap<>();
@@ -235,7 +235,8 @@ public final class Graph {
             standing.attached(),
             contents.flags().attached(selection.kind()),
             contents.areas(),
-            contents.families());
+            contents.families(),
+            contents.hasClnp());
     // Most routers say the same, and then share one object.
     if (!traits.equals(lastTraits)) {
       lastTraits = traits;

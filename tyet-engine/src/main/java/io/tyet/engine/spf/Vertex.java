@@ -51,7 +51,8 @@ public final class Vertex {
       boolean attached,
       boolean attachedByHeader,
       List<AreaAddress> areas,
-      Set<Family> families) {}
+      Set<Family> families,
+      boolean clnp) {}
 
   Vertex(NodeId id, int index) {
     this.id = id;
@@ -99,6 +100,10 @@ public final class Vertex {
   /** Whether the node can take packets of a family, or is asked for none (RFC 1195 4.5). */
   public boolean supports(@Nullable Family family) {
     return traits != null && (family == null || traits.families.contains(family));
+  }
+
+  public boolean supportsClnp() {
+    return traits != null && traits.clnp;
   }
 
   /** The reverse half of the two-way check (ISO 10589 7.2.8.2), which any metric passes. */

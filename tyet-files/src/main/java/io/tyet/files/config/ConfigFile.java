@@ -45,6 +45,12 @@ public final class ConfigFile {
             "Keeps routes and adjacencies through a [restart of the process](resilience.md#graceful-restart), in every instance.")
         .byDefault("`false`, and it helps neighbours");
     all.add(
+        "osi",
+        OsiSettings.OSI,
+        RouterConfig::osi,
+        RouterConfig.Builder::osi,
+        "Makes this a [dual router](osi.md), which forwards CLNP as well as IP.");
+    all.add(
         "instances",
         InstanceSettings.INSTANCE.list(),
         RouterConfig::instances,

@@ -7,6 +7,7 @@ import io.tyet.wire.LspId;
 import io.tyet.wire.MacAddress;
 import io.tyet.wire.MalformedException;
 import io.tyet.wire.NodeId;
+import io.tyet.wire.Nsap;
 import io.tyet.wire.Octets;
 import io.tyet.wire.SystemId;
 import java.util.ArrayList;
@@ -78,6 +79,15 @@ public final class OctetReader {
 
   public LspId lspId() throws MalformedException {
     return new LspId(unsigned(8));
+  }
+
+  /** An address, after an octet that gives its length. */
+  public Nsap nsap() throws MalformedException {
+    int length = u8();
+    if (length < 1 || length > 20) {
+      throw new MalformedException("an NSAP address cannot have " + length + " octets");
+    }
+    return new Nsap(octets(length));
   }
 
   public MacAddress mac() throws MalformedException {

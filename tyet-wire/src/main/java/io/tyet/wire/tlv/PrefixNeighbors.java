@@ -16,12 +16,28 @@ public record PrefixNeighbors(NarrowMetrics metrics, List<Prefix> prefixes) impl
 
   /** So many hexadecimal digits of an NSAP address. None matches every address. */
   public record Prefix(int digits, Octets octets) {
+    /** Reads up to 40 digits, with or without dots, and with or without the length in bits. */
+    public static Prefix parse(String text) {
+      String digits = text.replaceFirst("/\\d+$", "").replace(".", "");
+      if (text.isEmpty()
+          || !digits.matches("\\p{XDigit}{0,40}")
+          || (text.contains("/") && !text.endsWith("/" + 4 * digits.length()))) {
+        throw new IllegalArgumentException(
+            "an OSI prefix is up to 40 hexadecimal digits, such as 39.0840, or /0 for every address");
+      }
+      return new Prefix(
+          digits.length(), Octets.ofHex(digits.length() % 2 == 0 ? digits : digits + "0"));
+    }
+
+    /** The digits alone. */
+    public String hex() {
+      return octets.toString().substring(0, digits);
+    }
+
     /** The digits, dotted as an area's are, and the length in bits. */
     @Override
     public String toString() {
-      return octets.toString().substring(0, digits).replaceAll("^..(?=.)|(?<=..)....(?=.)", "$0.")
-          + "/"
-          + 4 * digits;
+      return hex().replaceAll("^..(?=.)|(?<=..)....(?=.)", "$0.") + "/" + 4 * digits;
     }
   }
 
