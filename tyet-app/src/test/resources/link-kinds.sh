@@ -1,30 +1,11 @@
 #!/bin/sh
-# The scenario of LinkKindsIT, as a script because it may have to run in an emulated guest, where a
-# test's own JVM would be too slow. It needs mount and process namespaces of its own, which take
-# everything with them at the end. Its arguments are the launcher, FRR's folder, and the
+# The scenario of LinkKindsIT. Its arguments are the launcher, FRR's folder, and the
 # library that LinkKindsIT makes for isisd.
 set -eu
-tyet=$1 frr=$2 unfiltered=$3 work=/run/work
-mount -t tmpfs run /run
-mkdir -p $work/f
+tyet=$1 frr=$2 unfiltered=$3
+. "$(dirname "$0")/scenario.sh"
+mkdir $work/f
 chown frr $work/f
-
-on() { node=$1; shift; ip netns exec "$node" "$@"; }
-
-await() {
-  what=$1 limit=$(($(date +%s) + 180))
-  shift
-  until "$@" >/dev/null 2>&1; do
-    if [ "$(date +%s)" -gt $limit ]; then
-      echo "never: $what"
-      tail -n 40 $work/*.log
-      for node in a b f; do on $node ip -br address; on $node ip route; on $node ip -6 route; done
-      exit 1
-    fi
-    sleep 0.5
-  done
-  echo "$what"
-}
 
 # crosses FROM FROM_NUMBER TO TO_NUMBER LINK: both families go there and back by that link.
 crosses() {
@@ -93,7 +74,7 @@ interfaces:
   private: {}
   member1: {}
 EOF
-  on "$node" "$tyet" run --config $work/"$node".yaml --socket $work/"$node".sock --state-dir $work/"$node" >$work/"$node".log 2>&1 &
+  start "$node"
 done
 
 : >$work/f/zebra.conf

@@ -7,6 +7,7 @@ import io.tyet.engine.adjacency.Attachment;
 import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.bfd.BfdPeer;
 import io.tyet.engine.bfd.BfdStatus;
+import io.tyet.engine.config.InvalidSettingException;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.Boot;
 import io.tyet.engine.model.EchoResult;
@@ -19,13 +20,16 @@ import io.tyet.engine.model.NextHop;
 import io.tyet.engine.model.RouteChange;
 import io.tyet.engine.model.RouteKey;
 import io.tyet.engine.model.Transmission;
+import io.tyet.engine.model.Vrf;
 import io.tyet.engine.process.Dispatcher;
 import io.tyet.engine.process.EventQueue;
 import io.tyet.engine.process.Instance;
 import io.tyet.engine.process.RoutingProcess;
 import io.tyet.engine.process.SharedState;
+import io.tyet.engine.process.VrfTables;
 import io.tyet.engine.rib.ForeignRoutes;
 import io.tyet.engine.rib.Rib;
+import io.tyet.engine.runtime.Counters;
 import io.tyet.engine.runtime.Timers;
 import io.tyet.wire.Bandwidth;
 import io.tyet.wire.Family;
@@ -33,6 +37,7 @@ import io.tyet.wire.IpAddress;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.MacAddress;
 import io.tyet.wire.Nsap;
+import io.tyet.wire.SystemId;
 import io.tyet.wire.pdu.Frame;
 import java.time.Duration;
 import java.time.Instant;
@@ -48,7 +53,10 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -74,6 +82,8 @@ public final class Engine {
   private final Dispatcher dispatcher = new Dispatcher(instances);
   private Map<Integer, Set<MacAddress>> subscriptions = Map.of();
   private List<RoutingProcess> processes = List.of();
+  private List<Vrf> vrfs = List.of();
+  private RouterConfig inForce;
   private boolean linksChanged;
   private boolean stopped;
   private boolean reconfigured;
@@ -93,9 +103,10 @@ public final class Engine {
   public Engine(RouterConfig config, Boot boot, long now, boolean forwardingKept) {
     shared = new SharedState(boot, now, frames::add, events::add);
     timers = shared.timers;
-    links = shared.links;
+    links = shared.links.all;
     nextWork = now;
     shared.forwardingKept = forwardingKept;
+    inForce = config;
     followInstances(config);
     shared.forwardingKept = false;
   }
@@ -144,10 +155,38 @@ public final class Engine {
     shared.routerIds.remember(earlier);
   }
 
-  /** Changes the overload and drains that the operator has asked for. */
+  /**
+   * Changes the overload and drains that the operator has asked for.
+   *
+   * @throws NoSuchInterfaceException for a new drain of an interface that IS-IS does not have
+   */
   public void maintain(UnaryOperator<Maintenance> change, long now) {
     input(now);
-    shared.maintenance = change.apply(shared.maintenance);
+    Maintenance before = shared.maintenance;
+    Maintenance after = change.apply(before);
+    for (String name : new TreeSet<>(after.drains().keySet())) {
+      if (!before.drains().containsKey(name)
+          && instances.values().stream()
+              .noneMatch(each ->
+                  each.config()
+                      .settingsFor(name)
+                      .filter(settings ->
+                          !settings.isGlob()
+                              || links.values().stream().anyMatch(link -> link.name().equals(name)))
+                      .isPresent())) {
+        throw new NoSuchInterfaceException(name);
+      }
+    }
+    shared.maintenance = after;
+    Stream.concat(before.drains().keySet().stream(), after.drains().keySet().stream())
+        .distinct()
+        .sorted()
+        .filter(name -> !Objects.equals(before.drains().get(name), after.drains().get(name)))
+        .forEach(name ->
+            shared.events.accept(new Event.DrainChanged(name, after.drains().containsKey(name))));
+    if (before.nodeDrained() != after.nodeDrained()) {
+      shared.events.accept(new Event.DrainChanged(null, after.nodeDrained()));
+    }
     instances.values().forEach(Instance::derive);
   }
 
@@ -170,7 +209,7 @@ public final class Engine {
   public void updateLink(Link link, Medium medium, long now) {
     input(now);
     Link before = links.put(link.index(), link);
-    boolean sameMedium = shared.media.put(link.index(), medium) == medium;
+    boolean sameMedium = shared.links.media.put(link.index(), medium) == medium;
     linksChanged |=
         !(link.equals(before) && sameMedium)
             && instances.values().stream()
@@ -182,10 +221,77 @@ public final class Engine {
     }
   }
 
+  /** Reports a link's speed, or null if that is unknown, for {@code reference-bandwidth}. */
+  public void updateSpeed(int index, @Nullable Bandwidth speed, long now) {
+    input(now);
+    linksChanged |=
+        !Objects.equals(
+            speed,
+            speed == null || speed.equals(Bandwidth.ZERO)
+                ? shared.links.speeds.remove(index)
+                : shared.links.speeds.put(index, speed));
+  }
+
+  /** Reports all of the machine's VRF devices. */
+  public void updateVrfs(List<Vrf> all, long now) {
+    if (!all.equals(vrfs)) {
+      vrfs = List.copyOf(all);
+      if (!VrfTables.named(inForce).isEmpty()) {
+        configure(requireNonNull(shared.given), now);
+      }
+    }
+  }
+
+  /** The settings in force, in which an instance in a VRF has that VRF's table. */
+  public RouterConfig settings() {
+    return inForce;
+  }
+
+  /** Ends some adjacencies of every instance, which then form again. Gives how many there were. */
+  public int clearNeighbors(BiPredicate<String, SystemId> chosen, long now) {
+    input(now);
+    int count = 0;
+    for (Instance instance : instances.values()) {
+      for (Circuit circuit : instance.circuits().all()) {
+        for (Adjacency each : List.copyOf(circuit.adjacencies())) {
+          if (chosen.test(circuit.plan().link().name(), each.system())) {
+            circuit.clear(each);
+            count++;
+          }
+        }
+      }
+    }
+    return count;
+  }
+
+  /** Sets the counters of every instance and interface to zero. */
+  public void clearCounters() {
+    instances
+        .values()
+        .forEach(instance -> {
+          instance.context().counters().clear();
+          instance.circuits().counters().values().forEach(Counters::clear);
+        });
+  }
+
+  /**
+   * Gives the engine a source of nanoseconds with which to time its calculations. Only reports
+   * depend on it.
+   */
+  public void setStopwatch(LongSupplier nanos) {
+    shared.stopwatch = nanos;
+  }
+
+  /** Adds one of the owner's events to {@link RouterState#history}. */
+  public void record(Event event) {
+    shared.history.add(event);
+  }
+
   public void removeLink(int index, long now) {
+    shared.links.speeds.remove(index);
     input(now);
     linksChanged |= links.remove(index) != null;
-    shared.media.remove(index);
+    shared.links.media.remove(index);
     followLinks();
   }
 
@@ -462,7 +568,34 @@ public final class Engine {
     subscriptions = Map.copyOf(groups);
   }
 
-  private void followInstances(RouterConfig config) {
+  /** A VRF whose table another instance has too is taken for absent. */
+  private RouterConfig withVrfs(RouterConfig given) {
+    Map<String, Vrf> before = shared.links.vrfs;
+    Map<String, Vrf> found = new TreeMap<>();
+    RouterConfig resolved = given;
+    for (Vrf each :
+        vrfs.stream().filter(vrf -> VrfTables.named(given).contains(vrf.name())).toList()) {
+      found.put(each.name(), each);
+      try {
+        resolved = VrfTables.resolve(given, found);
+      } catch (InvalidSettingException tableTaken) {
+        found.remove(each.name());
+      }
+    }
+    found.values().stream()
+        .filter(each ->
+            !before.containsKey(each.name())
+                || requireNonNull(before.get(each.name())).table() != each.table())
+        .forEach(each -> shared.events.accept(new Event.VrfFound(each.name(), each.table())));
+    linksChanged |= !found.equals(before);
+    shared.links.vrfs = found;
+    return resolved;
+  }
+
+  private void followInstances(RouterConfig given) {
+    shared.given = given;
+    RouterConfig config = withVrfs(given);
+    inForce = config;
     shared.gracefulRestart = config.gracefulRestart();
     for (int iid : List.copyOf(instances.keySet())) {
       if (iid != 0 && config.instances().stream().noneMatch(each -> each.iid() == iid)) {

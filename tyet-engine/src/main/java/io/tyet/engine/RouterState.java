@@ -9,14 +9,17 @@ import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.Topology;
 import io.tyet.engine.config.TopologyPlan;
 import io.tyet.engine.extension.traffic.TeReader;
+import io.tyet.engine.model.Calculation;
 import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.DrainStatus;
 import io.tyet.engine.model.EndSystem;
 import io.tyet.engine.model.InterfaceStatus;
 import io.tyet.engine.model.LspStatus;
+import io.tyet.engine.model.NeighborHistory;
 import io.tyet.engine.model.NeighborStatus;
 import io.tyet.engine.model.OsiRoute;
 import io.tyet.engine.model.OverloadStatus;
+import io.tyet.engine.model.PastEvent;
 import io.tyet.engine.model.Problem;
 import io.tyet.engine.model.Protection;
 import io.tyet.engine.model.RestartPhase;
@@ -33,15 +36,19 @@ import io.tyet.engine.traffic.TeDatabase;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.LspId;
+import io.tyet.wire.NodeId;
 import io.tyet.wire.SystemId;
+import io.tyet.wire.pdu.Lsp;
 import io.tyet.wire.pdu.Scope;
 import io.tyet.wire.tlv.Tlv;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -175,6 +182,34 @@ public final class RouterState {
     return circuits().neighbors();
   }
 
+  /**
+   * The adjacencies that are up, and those that were within the last day, each with why it last
+   * went down.
+   */
+  public List<NeighborHistory> neighborHistory() {
+    return instance.neighborLog().list();
+  }
+
+  /** The last 500 events of all instances, oldest first. */
+  public List<PastEvent> history() {
+    return instance.shared().history.list();
+  }
+
+  /** The last 100 calculations of routes, oldest first. */
+  public List<Calculation> calculations() {
+    return process.log().list();
+  }
+
+  /** How long the instance has run. */
+  public Duration uptime() {
+    return instance.uptime();
+  }
+
+  /** The settings of the whole router as they were given, with every instance. */
+  public RouterConfig givenConfig() {
+    return Objects.requireNonNullElse(instance.shared().given, config());
+  }
+
   /** The interfaces that the configuration names, with those that do not exist at the end. */
   public List<InterfaceStatus> interfaces() {
     return circuits().interfaces();
@@ -189,6 +224,12 @@ public final class RouterState {
         : at.update().database().all().stream()
             .map(stored -> stored.status(now, stored.lsp().id().system().equals(config().system())))
             .toList();
+  }
+
+  /** The live fragments of one router or pseudonode at a level. */
+  public List<Lsp> lspsOf(Level level, NodeId node) {
+    LevelProcess at = process.levels().get(level);
+    return at == null ? List.of() : at.update().database().liveFragments(node);
   }
 
   /**

@@ -1,7 +1,9 @@
 package io.tyet.linux;
 
 import io.tyet.engine.Engine;
+import io.tyet.engine.NoSuchInterfaceException;
 import io.tyet.engine.RouterState;
+import io.tyet.engine.config.InstanceConfig;
 import io.tyet.engine.config.KernelConfig;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.Boot;
@@ -13,6 +15,7 @@ import io.tyet.engine.model.Medium;
 import io.tyet.engine.model.OverloadStatus;
 import io.tyet.engine.model.Problem;
 import io.tyet.engine.model.Transmission;
+import io.tyet.engine.model.Vrf;
 import io.tyet.linux.bfd.BfdService;
 import io.tyet.linux.fib.FibUpdate;
 import io.tyet.linux.fib.FibWriter;
@@ -27,6 +30,8 @@ import io.tyet.linux.sys.SystemStatus;
 import io.tyet.wire.Bandwidth;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.Nsap;
+import io.tyet.wire.SystemId;
+import io.tyet.wire.pdu.Frame;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.HashSet;
@@ -37,7 +42,7 @@ import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
@@ -62,8 +67,7 @@ public final class LinuxRouter {
   /** How long, in ms, neighbours have to acknowledge a planned restart. */
   private static final long ANNOUNCEMENT_PATIENCE = 1_000;
 
-  private final Consumer<Event> listener;
-  private final List<EventStream> streams = new CopyOnWriteArrayList<>();
+  private final Audience audience;
   private final SystemStatus status;
   private final Engine engine;
   private final Poller poller;
@@ -76,6 +80,7 @@ public final class LinuxRouter {
   private final Set<Mark> marks;
   private RouteForm form;
   private boolean formDue = true;
+  private boolean linksChanged = true;
   private volatile Set<Long> tables;
   private RouterConfig config;
   private boolean followsKernelRoutes;
@@ -92,7 +97,7 @@ public final class LinuxRouter {
         result.complete(action.get());
       } catch (RuntimeException e) {
         result.completeExceptionally(e);
-        if (changes) {
+        if (changes && !(e instanceof NoSuchInterfaceException)) {
           throw e;
         }
       }
@@ -125,10 +130,22 @@ public final class LinuxRouter {
       Consumer<Event> listener)
       throws IOException {
     Prerequisites.check();
-    this.listener = listener;
-    this.status = new SystemStatus(listener);
-    this.tables = config.tables();
+    this.audience = new Audience(listener);
+    this.status = new SystemStatus(audience::announce);
     this.config = config;
+    List<Vrf> vrfs =
+        instances(config).noneMatch(each -> each.vrf() != null)
+            ? List.of()
+            : LinkMonitor.findVrfs();
+    this.tables =
+        Stream.concat(
+                config.tables().stream(),
+                vrfs.stream()
+                    .filter(vrf ->
+                        instances(config)
+                            .anyMatch(each -> vrf.name().equals(each.vrf()) && !each.listenOnly()))
+                    .map(Vrf::table))
+            .collect(Collectors.toSet());
     this.followsKernelRoutes = config.followsKernelRoutes();
     this.marks =
         earlierSettings.stream().map(Mark::of).collect(Collectors.toCollection(HashSet::new));
@@ -139,15 +156,10 @@ public final class LinuxRouter {
                 Stream.concat(marks.stream(), Stream.of(Mark.of(config.kernel())))
                     .collect(Collectors.toSet()));
     this.engine = new Engine(config, boot, Clock.millis(), forwarding);
+    engine.setStopwatch(System::nanoTime);
     this.poller = new Poller();
     this.bfd = new BfdService(boot.seed(), status, poller::wake);
-    bfd.configure(config);
-    this.ports =
-        new PacketPorts(
-            poller,
-            status,
-            this::isTunnel,
-            (link, frame) -> engine.receive(link, frame, Clock.millis()));
+    this.ports = new PacketPorts(poller, status, this::isTunnel, this::frameReceived);
     this.links = new LinkMonitor(this::linkUpdated, this::linkRemoved, ports::forgetDetached);
     this.form = RouteForm.of(config, Map.of());
     this.lastUpdate = new FibUpdate(List.of(), Set.of(), form, false, Set.of());
@@ -279,16 +291,10 @@ public final class LinuxRouter {
     return call(
         () -> {
           marks.add(Mark.of(config.kernel()));
-          config = newConfig;
-          formDue = true;
-          followsKernelRoutes = config.followsKernelRoutes();
-          engine.configure(config, Clock.millis());
-          bfd.configure(config);
-          tables = config.tables();
-          if (watcher != null) {
-            watcher.configure(config, marks);
-          }
-          return config;
+          engine.configure(newConfig, Clock.millis());
+          linksChanged = true;
+          followSystem(Clock.millis());
+          return newConfig;
         },
         true);
   }
@@ -333,10 +339,39 @@ public final class LinuxRouter {
 
   /** Every event from now on, those about links and routes too, until the stream is closed. */
   public EventStream watch() {
-    EventStream stream = new EventStream(streams::remove);
-    streams.add(stream);
+    EventStream stream = audience.watch();
     poller.wake();
     return stream;
+  }
+
+  /** A {@link FrameSeen} for each frame of an interface, until the stream is closed. */
+  public EventStream watchFrames(String interfaceName) {
+    return audience.watchFrames(interfaceName);
+  }
+
+  /**
+   * Tells the listener and the watchers of something that the owner did, and keeps it in the
+   * history.
+   */
+  public void note(String message) {
+    audience.announce(new Event.Note(message));
+    poller.wake();
+  }
+
+  /** As {@link Engine#clearNeighbors}. */
+  public CompletableFuture<Integer> clearNeighbors(BiPredicate<String, SystemId> chosen) {
+    return call(() -> engine.clearNeighbors(chosen, Clock.millis()), true);
+  }
+
+  /** Sets the engine's counters and the system's to zero. */
+  public CompletableFuture<Boolean> clearCounters() {
+    return call(
+        () -> {
+          engine.clearCounters();
+          status.clearCounters();
+          return true;
+        },
+        true);
   }
 
   /** What is wrong on the system's side. The engine's problems are in its {@link RouterState}. */
@@ -386,7 +421,8 @@ public final class LinuxRouter {
     if (links.deadline() <= Clock.millis()) {
       links.read();
     }
-    engine.setWatched(!streams.isEmpty());
+    followSystem(now);
+    engine.setWatched(audience.wantsDetails());
     followForeignRoutes(now);
     if (!stopping && bfd.deliver(engine, now) && !formDue) {
       // The switch to a standby comes before the LSP that tells of it.
@@ -401,15 +437,11 @@ public final class LinuxRouter {
     }
     ports.follow(engine.subscriptions());
     bfd.follow(engine);
+    writer.makeRoomForBfd(!engine.bfdPeers().isEmpty());
     drainEngine();
     if (formDue) {
       formDue = false;
-      KernelConfig kernel = config.kernel();
-      form =
-          SourceAddresses.form(
-              config,
-              kernel.autoSource() || !kernel.sources().isEmpty() ? links.all() : List.of(),
-              status);
+      form = SourceAddresses.form(config, engine.state(), links::all, status);
     }
     submitRoutes();
     // One call a round, so that clients cannot keep the router from its hellos.
@@ -454,15 +486,57 @@ public final class LinuxRouter {
   private void drainEngine() {
     for (Transmission frame = engine.pollFrame(); frame != null; frame = engine.pollFrame()) {
       ports.send(frame);
+      audience.frame(links, frame.link(), true, frame.frame());
     }
-    for (Event event = engine.pollEvent(); event != null; event = engine.pollEvent()) {
-      if (!event.isDetail()) {
-        listener.accept(event);
-      }
-      for (EventStream stream : streams) {
-        stream.offer(event);
-      }
+    audience.hearFrom(engine);
+  }
+
+  private void frameReceived(int link, Frame frame) {
+    audience.frame(links, link, false, frame);
+    engine.receive(link, frame, Clock.millis());
+  }
+
+  /** Tells the engine of VRFs and speeds, and follows the tables that those give it. */
+  private void followSystem(long now) {
+    if (!linksChanged) {
+      return;
     }
+    linksChanged = false;
+    formDue = true;
+    List<Vrf> vrfs = links.vrfs();
+    engine.updateVrfs(vrfs, now);
+    RouterConfig before = config;
+    config = engine.settings();
+    // A bond's speed changes with its members, so every link is asked again.
+    for (Link link :
+        instances(config).anyMatch(each -> each.referenceBandwidth() != null)
+            ? links.all()
+            : List.<Link>of()) {
+      engine.updateSpeed(
+          link.index(),
+          link.up() && instances(config).anyMatch(each -> each.settingsFor(link.name()).isPresent())
+              ? links.speed(link)
+              : null,
+          now);
+    }
+    followsKernelRoutes = config.followsKernelRoutes();
+    tables = config.tables();
+    bfd.configure(
+        instances(config)
+            .filter(each -> each.interfaces().stream().anyMatch(link -> link.bfd() != null))
+            .flatMap(each ->
+                each.vrf() == null
+                    ? Stream.of(0)
+                    : vrfs.stream().filter(vrf -> vrf.name().equals(each.vrf())).map(Vrf::index))
+            .collect(Collectors.toSet()));
+    if (watcher != null && !config.equals(before)) {
+      watcher.configure(config, marks);
+    }
+  }
+
+  private static Stream<RouterConfig> instances(RouterConfig config) {
+    return Stream.concat(
+        Stream.of(config), config.instances().stream().map(InstanceConfig::settings));
   }
 
   private boolean isTunnel(int index) {
@@ -470,12 +544,12 @@ public final class LinuxRouter {
   }
 
   private void linkUpdated(Link link, Medium medium) {
-    formDue = true;
+    linksChanged = true;
     engine.updateLink(link, medium, Clock.millis());
   }
 
   private void linkRemoved(int index) {
-    formDue = true;
+    linksChanged = true;
     engine.removeLink(index, Clock.millis());
     ports.forget(index);
   }

@@ -1,8 +1,12 @@
 package io.tyet.linux;
 
+import static java.util.Objects.requireNonNull;
+
+import io.tyet.engine.RouterState;
 import io.tyet.engine.config.KernelConfig;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.TopologyPlan;
+import io.tyet.engine.model.InterfaceStatus;
 import io.tyet.engine.model.Link;
 import io.tyet.engine.model.LinkAddress;
 import io.tyet.linux.fib.RouteForm;
@@ -13,11 +17,12 @@ import io.tyet.wire.IpPrefix;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Chooses the source addresses that routes give this machine's own packets. */
 final class SourceAddresses {
@@ -27,8 +32,10 @@ final class SourceAddresses {
    * The form of the routes, by the settings and the addresses that there are now. The kernel
    * refuses a route whose source it does not have, so routes do without one until it appears.
    */
-  static RouteForm form(RouterConfig config, List<Link> links, SystemStatus status) {
+  static RouteForm form(
+      RouterConfig config, RouterState state, Supplier<List<Link>> all, SystemStatus status) {
     KernelConfig kernel = config.kernel();
+    List<Link> links = kernel.sources().isEmpty() ? List.of() : all.get();
     Set<IpAddress> present =
         links.stream()
             .filter(Link::up)
@@ -37,23 +44,24 @@ final class SourceAddresses {
             .filter(kernel.sources()::contains)
             .collect(Collectors.toSet());
     Map<Long, Map<Family, IpAddress>> sources = new HashMap<>();
-    Stream.concat(
-            Stream.of(config),
-            config.instances().stream().flatMap(each -> each.byItid().values().stream()))
-        .forEach(instance -> {
-          List<IpAddress> candidates =
-              kernel.autoSource() ? advertised(instance, links) : List.copyOf(present);
-          for (TopologyPlan plan : instance.topologyPlans()) {
-            candidates.stream()
-                .filter(address ->
-                    plan.table() != RouterConfig.NO_TABLE
-                        && plan.families().contains(address.family()))
-                .forEach(address ->
-                    sources
-                        .computeIfAbsent(plan.table(), _ -> new EnumMap<>(Family.class))
-                        .putIfAbsent(address.family(), address));
-          }
-        });
+    Map<RouterConfig, Integer> iids = new LinkedHashMap<>(Map.of(config, 0));
+    config
+        .instances()
+        .forEach(
+            each -> each.byItid().values().forEach(settings -> iids.put(settings, each.iid())));
+    iids.forEach((instance, iid) -> {
+      List<IpAddress> candidates =
+          kernel.autoSource() ? advertised(state.instance(iid).interfaces()) : List.copyOf(present);
+      for (TopologyPlan plan : instance.topologyPlans()) {
+        candidates.stream()
+            .filter(address ->
+                plan.table() != RouterConfig.NO_TABLE && plan.families().contains(address.family()))
+            .forEach(address ->
+                sources
+                    .computeIfAbsent(plan.table(), _ -> new EnumMap<>(Family.class))
+                    .putIfAbsent(address.family(), address));
+      }
+    });
     List<IpAddress> absent =
         kernel.sources().stream().filter(address -> !present.contains(address)).toList();
     status.report(
@@ -70,19 +78,13 @@ final class SourceAddresses {
   }
 
   /** The addresses of an instance's passive interfaces, the loopback's first. */
-  private static List<IpAddress> advertised(RouterConfig instance, List<Link> links) {
-    return links.stream()
-        .filter(Link::up)
+  private static List<IpAddress> advertised(List<InterfaceStatus> interfaces) {
+    return interfaces.stream()
+        .filter(each -> each.state() == InterfaceStatus.State.PASSIVE)
+        .map(each -> requireNonNull(each.link()))
         .sorted(Comparator.comparing(link -> !link.loopback()))
-        .flatMap(link ->
-            instance
-                .settingsFor(link.name())
-                .filter(settings -> settings.passive() || link.loopback())
-                .stream()
-                .flatMap(settings ->
-                    link.addresses().stream()
-                        .map(LinkAddress::address)
-                        .filter(address -> settings.families().contains(address.family()))))
+        .flatMap(link -> link.addresses().stream())
+        .map(LinkAddress::address)
         .filter(address -> IpPrefix.host(address).isRoutable())
         .toList();
   }

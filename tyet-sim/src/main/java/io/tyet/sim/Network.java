@@ -1,7 +1,5 @@
 package io.tyet.sim;
 
-import static java.util.Objects.requireNonNull;
-
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.wire.MacAddress;
 import java.time.Duration;
@@ -55,7 +53,10 @@ public final class Network {
   }
 
   public Router router(String name) {
-    return requireNonNull(routers.get(name), () -> "there is no router named " + name);
+    if (!routers.containsKey(name)) {
+      throw new IllegalArgumentException("there is no router named " + name);
+    }
+    return routers.get(name);
   }
 
   public List<Router> routers() {

@@ -1,6 +1,7 @@
 package io.tyet.sim;
 
 import io.tyet.engine.bfd.BfdDatagram;
+import io.tyet.wire.Bandwidth;
 import io.tyet.wire.MacAddress;
 import io.tyet.wire.pdu.Frame;
 import java.util.function.Consumer;
@@ -13,6 +14,7 @@ public final class Port {
   private Runnable listener = () -> {};
   private Consumer<BfdDatagram> datagrams = _ -> {};
   private int mtu = 1500;
+  private Bandwidth speed = Bandwidth.parse("10Gbps");
   private boolean up = true;
 
   Port(Segment segment, MacAddress mac, Consumer<Frame> receiver) {
@@ -44,6 +46,19 @@ public final class Port {
 
   public void setMtu(int octets) {
     mtu = octets;
+    listener.run();
+  }
+
+  /**
+   * What the port reports, which is 10 Gbps at first, as for a virtual cable. It does not limit the
+   * frames.
+   */
+  public Bandwidth speed() {
+    return speed;
+  }
+
+  public void setSpeed(Bandwidth rate) {
+    speed = rate;
     listener.run();
   }
 

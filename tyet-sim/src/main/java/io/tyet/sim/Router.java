@@ -23,11 +23,13 @@ import io.tyet.engine.model.RestartPhase;
 import io.tyet.engine.model.RouteChange;
 import io.tyet.engine.model.RouteKey;
 import io.tyet.engine.model.Transmission;
+import io.tyet.engine.model.Vrf;
 import io.tyet.wire.Bandwidth;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Nsap;
+import io.tyet.wire.SystemId;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -38,6 +40,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -196,7 +199,10 @@ public final class Router {
   /** Reloads a running router, or sets what a stopped one will start with. */
   public void configure(RouterConfig newConfig) {
     config = newConfig;
-    tell(running -> running.configure(newConfig, network.now()));
+    tell(running -> {
+      reportVrf(running, newConfig);
+      running.configure(newConfig, network.now());
+    });
   }
 
   /** Sets or clears overload and drains on a running router. */
@@ -212,6 +218,11 @@ public final class Router {
   /** Sends a CLNP echo request, as {@link Engine#echo} does. */
   public void echo(Nsap destination, int lifetime, int size, Consumer<EchoResult> listener) {
     tell(running -> running.echo(destination, lifetime, size, listener, network.now()));
+  }
+
+  /** Ends some adjacencies, as {@link Engine#clearNeighbors} does. */
+  public void clearNeighbors(BiPredicate<String, SystemId> chosen) {
+    tell(running -> running.clearNeighbors(chosen, network.now()));
   }
 
   /** Like {@link #onEvent}, with the events about links and routes too. */
@@ -305,8 +316,10 @@ public final class Router {
   }
 
   private Interface find(String interfaceName) {
-    return requireNonNull(
-        interfaces.get(interfaceName), () -> name + " has no interface " + interfaceName);
+    if (!interfaces.containsKey(interfaceName)) {
+      throw new IllegalArgumentException(name + " has no interface " + interfaceName);
+    }
+    return interfaces.get(interfaceName);
   }
 
   private void report(String interfaceName) {
@@ -323,7 +336,23 @@ public final class Router {
                 port.isUp(),
                 false,
                 each.addresses);
-    tell(running -> running.updateLink(link, network.now()));
+    tell(running -> {
+      running.updateLink(link, network.now());
+      reportVrf(running, config);
+      running.updateSpeed(each.index, port == null ? null : port.speed(), network.now());
+    });
+  }
+
+  /**
+   * A router that is set to run in a VRF is that VRF, with all its interfaces and the main table.
+   */
+  private void reportVrf(Engine running, RouterConfig settings) {
+    String vrf = settings.vrf();
+    running.updateVrfs(
+        vrf == null
+            ? List.of()
+            : List.of(new Vrf(vrf, find(LOOPBACK).index, RouterConfig.MAIN_TABLE, ports.keySet())),
+        network.now());
   }
 
   private void tell(Consumer<Engine> input) {

@@ -6,6 +6,7 @@ import io.tyet.engine.config.CircuitType;
 import io.tyet.engine.config.InterAs;
 import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.config.LinkTe;
+import io.tyet.engine.config.Policy;
 import io.tyet.engine.config.TeConfig;
 import io.tyet.engine.config.Topology;
 import io.tyet.engine.config.TopologyConfig;
@@ -29,6 +30,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -40,7 +42,12 @@ class BorderPathsTest extends Scenario {
 
   Box engineer(Levels levels, String area) {
     Box box = router(levels, area);
-    box.reload(config -> config.te(TeConfig.builder().as(65002).build()));
+    box.reload(config ->
+        config.te(
+            TeConfig.builder()
+                .as(65002)
+                .routerIds(List.of(IpAddress.parse("10.0.0." + box.number)))
+                .build()));
     return box;
   }
 
@@ -185,7 +192,7 @@ class BorderPathsTest extends Scenario {
     a.reload("e1", link -> link.te(LinkTe.NONE));
     run(5);
     a.addresses("lo", "9.9.9.9/32", a.loopback);
-    a.addresses("e1", "172.16.1.1/24", "fd01::1/64");
+    a.addresses("e1", "172.16.1.1/24", "fd01::1/64", "fe80::1/64");
     run(1);
     a.router.start();
     run(10);
@@ -227,9 +234,11 @@ class BorderPathsTest extends Scenario {
   void aLeakedCapabilityKeepsItsReservedFlagsAndItsFragment() {
     Box a = router(Levels.BOTH, "49.0001");
     Peer peer = peer(a, 9, Level.L1);
-    a.addresses("lo", hosts(400));
+    a.addresses("lo", a.loopback);
+    a.router.setForeignRoutes(Stream.of(hosts(900)).map(Scenario::staticRoute).toList());
+    a.reload(config -> config.redistributions(List.of(statics(Levels.L2, Policy.ALL_BUT_DEFAULT))));
     run(3);
-    peer.originate(9, Peer.link(1, 1), Peer.raw(242, "0a000009 c1 c801aa"));
+    peer.originate(9, Peer.link(1, 1), Peer.raw(242, "0a000009 c1 c850" + "aa".repeat(80)));
     run(3);
     Function<String, List<LspId>> carriers =
         hex ->
@@ -237,8 +246,8 @@ class BorderPathsTest extends Scenario {
                 .filter(lsp -> Octets.of(lsp.encode()).toString().contains(hex))
                 .map(Lsp::id)
                 .toList();
-    List<LspId> before = carriers.apply("0a000009c1c801aa");
-    a.addresses("lo", a.loopback);
+    List<LspId> before = carriers.apply("0a000009c1c850aa");
+    a.router.setForeignRoutes(List.of());
     run(3);
     peer.originate(9, Peer.link(1, 1), Peer.raw(242, "0a000009 c1 c802bbbb"));
     run(3);

@@ -71,10 +71,13 @@ class ChaosTest extends RandomNetwork {
       wires.forEach(this::damage);
       disturb();
       disturb();
-      any(boxes)
-          .router
-          .maintain(
-              state -> state.withDrain("e1", random.nextBoolean() ? ReverseMetric.DRAIN : null));
+      Box drained = any(boxes);
+      drained.router.maintain(state ->
+          state.withDrain(
+              "e1",
+              random.nextBoolean() && drained.interfaces.containsKey("e1")
+                  ? ReverseMetric.DRAIN
+                  : null));
       Box restarting = boxes.get((seed + round) % boxes.size());
       if (restarting.router.isRunning() && restarting.config().gracefulRestart().enabled()) {
         if (round % 2 == 0) {

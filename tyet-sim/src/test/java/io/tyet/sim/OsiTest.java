@@ -338,6 +338,78 @@ class OsiTest extends Scenario {
   }
 
   @Test
+  void anAreaIsMatchedWholeAndBeforeAnyPrefix() {
+    Box a = dual(Levels.L2, "49.0001");
+    Box wanted = dual(Levels.L2, "49.0002");
+    Box longer = dual(Levels.L2, "49.0002.00");
+    cable(a, wanted);
+    cable(a, longer);
+    longer.reload(config ->
+        config.osi(
+            OsiConfig.builder()
+                .forward(true)
+                .prefixes(
+                    List.of(
+                        OsiPrefix.builder(PrefixNeighbors.Prefix.parse("49.0002.0000"), "e1")
+                            .build()))
+                .build()));
+    settle();
+    assertThat(echo(a, net(wanted).toString(), 1, 8)).isEqualTo(new EchoResult(net(wanted), null));
+  }
+
+  @Test
+  void aPartitionedAreaIsUnreachableAndDoesNotLoop() {
+    Box a = dual(Levels.L2, "49.0001");
+    Box between = dual(Levels.L2, "49.0002");
+    Box c = dual(Levels.L2, "49.0001");
+    cable(a, between);
+    cable(between, c, 50);
+    settle();
+    assertThat(echo(a, net(c).toString(), 64, 8))
+        .isEqualTo(new EchoResult(net(a), Discard.UNREACHABLE));
+  }
+
+  @Test
+  void anOsiPrefixMakesTheRouterAnExitOnlyWhileIpHasNoOther() {
+    Box inner = dual(Levels.L1, "49.0001");
+    Box gateway = dual(Levels.BOTH, "49.0001");
+    Box border = dual(Levels.BOTH, "49.0001");
+    Box far = dual(Levels.L2, "49.0002");
+    cable(inner, gateway);
+    cable(inner, border, 30);
+    Segment backbone = cable(border, far);
+    lan(gateway);
+    gateway.reload(config ->
+        config.osi(
+            OsiConfig.builder()
+                .forward(true)
+                .prefixes(
+                    List.of(OsiPrefix.builder(PrefixNeighbors.Prefix.parse("39"), "e2").build()))
+                .build()));
+    run(20);
+    assertThat(fates(inner, far.loopback)).containsExactly(Forwarding.Fate.DELIVERED);
+    backbone.setCarrier(false);
+    run(5);
+    assertThat(gateway.own(Level.L1).flags().attached()).isTrue();
+  }
+
+  @Test
+  void aHostOnTwoLinksKeepsBoth() {
+    Box a = dual(Levels.L1, "49.0001");
+    Host sender = new Host(lan(a), "490001", 1);
+    Host first = new Host(lan(a), "490001", 2);
+    Host second = new Host(lan(a), "490001", 2);
+    settle();
+    long issued = a.count(Counter.LSPS_ORIGINATED);
+    run(60);
+    assertThat(a.count(Counter.LSPS_ORIGINATED)).isEqualTo(issued);
+    first.port.segment().setCarrier(false);
+    run(0.1);
+    sender.send(second.address);
+    assertThat(second.data()).hasSize(1);
+  }
+
+  @Test
   void pathsAvoidARouterWithoutClnpAndLevelTwoAloneWillDo() {
     Box a = dual(Levels.L2, "49.0001");
     Box ipOnly = router();

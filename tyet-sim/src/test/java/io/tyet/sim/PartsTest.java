@@ -197,7 +197,9 @@ class PartsTest extends Scenario {
     PrefixAttributes leaked =
         PrefixAttributes.of(a.advertised(Level.L2, PREFIX).getFirst().subTlvs());
     assertThat(leaked.isExternal()).isTrue();
-    assertThat(leaked.tags()).isEqualTo(range(1, 60));
+    assertThat(leaked.tags())
+        .as("246 octets, less the flags and two headers")
+        .isEqualTo(range(1, 59));
     assertThat(a.problems())
         .containsExactlyInAnyOrder(
             Problem.Kind.MULTI_PART_NEEDED, Problem.Kind.MULTI_PART_RECEIVED);

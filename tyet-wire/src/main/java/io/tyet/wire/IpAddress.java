@@ -29,6 +29,10 @@ public record IpAddress(Family family, long high, long low) implements Comparabl
     boolean dottedQuad = text.matches("((0|[1-9]\\d{0,2})\\.){3}(0|[1-9]\\d{0,2})");
     try {
       byte[] octets = InetAddress.ofLiteral(text).getAddress();
+      if (octets.length == 4 && text.matches("[\\p{XDigit}.]*:[\\p{XDigit}:.]+")) {
+        // The JDK takes an IPv4-mapped address for the IPv4 one.
+        return new IpAddress(Family.IPV6, 0, 0xFFFFL << 32 | of(octets).high >>> 32);
+      }
       if (octets.length == 4 ? dottedQuad : text.matches("[\\p{XDigit}:.]+")) {
         return of(octets);
       }

@@ -1,5 +1,6 @@
 package io.tyet.examples;
 
+import io.tyet.wire.pdu.Lsp;
 import io.tyet.wire.MalformedException;
 import io.tyet.wire.pdu.Pdu;
 import io.tyet.wire.tlv.ExtendedIpReach;
@@ -10,7 +11,7 @@ import java.util.HexFormat;
 /** Prints what a PDU says, given in hexadecimal. */
 public final class DecodePdu {
   private static final String SAMPLE =
-      "831b010014010000002904b0000000000001000000000001000003"
+      "831b010014010000002904b0000000000001000000000001aea803"
           + "89027231"
           + "87080000000a18c00002";
 
@@ -18,6 +19,9 @@ public final class DecodePdu {
 
   public static void main(String... arguments) throws MalformedException {
     Pdu pdu = Pdu.decode(HexFormat.of().parseHex(arguments.length > 0 ? arguments[0] : SAMPLE));
+    if (pdu instanceof Lsp lsp && !lsp.checksumHolds()) {
+      throw new IllegalArgumentException("the LSP's checksum is bad");
+    }
     System.out.println(pdu.type());
     for (Tlv any : pdu.tlvs()) {
       switch (any) {

@@ -6,6 +6,7 @@ import io.tyet.engine.model.OverloadStatus;
 import io.tyet.engine.model.Problem;
 import io.tyet.wire.Bandwidth;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -19,6 +20,9 @@ public interface RouterAccess {
   OverloadStatus maintain(UnaryOperator<Maintenance> change) throws IOException;
 
   void setUnreserved(String interfaceName, List<Bandwidth> values) throws IOException;
+
+  /** Lets the network go on for a while, and tells whether it could. */
+  boolean pause(Duration time);
 
   /** What is wrong outside the engine. */
   List<Problem> systemProblems();

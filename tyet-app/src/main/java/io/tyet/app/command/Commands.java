@@ -2,9 +2,9 @@ package io.tyet.app.command;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tyet.app.show.Version;
 import java.io.IOException;
 import java.util.List;
-import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -14,7 +14,7 @@ import picocli.CommandLine.Command;
     description = "An IS-IS router for Linux.",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
-    versionProvider = Commands.Version.class)
+    versionProvider = Commands.VersionLine.class)
 public final class Commands {
   private static final List<Class<?>> COMMANDS =
       List.of(
@@ -31,6 +31,8 @@ public final class Commands {
           DrainCommand.class,
           UndrainCommand.class,
           OverloadCommand.class,
+          ClearCommand.class,
+          LogLevelCommand.class,
           ResetIdentityCommand.class,
           LabCommand.class,
           SimCommand.class,
@@ -39,7 +41,8 @@ public final class Commands {
           ImportFrrCommand.class,
           SchemaCommand.class,
           DescribeCommand.class,
-          RehearseCommand.class);
+          RehearseCommand.class,
+          CommandLine.HelpCommand.class);
 
   private Commands() {}
 
@@ -51,13 +54,16 @@ public final class Commands {
         COMMANDS.stream()
             .filter(each ->
                 arguments.length > 0
+                    && !each.equals(CommandLine.HelpCommand.class)
                     && requireNonNull(each.getAnnotation(Command.class))
                         .name()
                         .equals(arguments[0]))
             .toList();
     CommandLine line = new CommandLine(new Commands());
     (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
-    return line.setExpandAtFiles(false).setExecutionExceptionHandler(Commands::report);
+    return line.setExpandAtFiles(false)
+        .setAbbreviatedSubcommandsAllowed(true)
+        .setExecutionExceptionHandler(Commands::report);
   }
 
   private static int report(Exception failure, CommandLine command, CommandLine.ParseResult parsed)
@@ -73,14 +79,10 @@ public final class Commands {
   }
 
   /** The version in the jar's manifest. */
-  static final class Version implements CommandLine.IVersionProvider {
+  static final class VersionLine implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {
-        "tyet "
-            + Objects.requireNonNullElse(
-                Commands.class.getPackage().getImplementationVersion(), "(unpackaged)")
-      };
+      return new String[] {"tyet " + Version.current()};
     }
   }
 }

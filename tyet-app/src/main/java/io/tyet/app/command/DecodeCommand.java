@@ -45,6 +45,7 @@ final class DecodeCommand implements Callable<Integer> {
   private boolean esIs;
 
   private long wrong;
+  private boolean found;
 
   @Override
   public Integer call() throws IOException {
@@ -57,16 +58,26 @@ final class DecodeCommand implements Callable<Integer> {
       secrets.add(Secrets.readKey(each));
     }
     KeyRing ring = secrets.isEmpty() ? null : new KeyRing(secrets);
-    CaptureReader.read(
-        requireNonNull(file),
-        captured -> {
-          if (esIs || captured.isIsis()) {
-            DecodedPdu pdu = new DecodedPdu(captured, ring);
-            wrong += pdu.failsAuthentication() ? 1 : 0;
-            System.out.print(json ? pdu.json() : pdu.text());
-          }
-          return !System.out.checkError();
-        });
+    long packets =
+        CaptureReader.read(
+            requireNonNull(file),
+            captured -> {
+              if (esIs || captured.isIsis()) {
+                DecodedPdu pdu = new DecodedPdu(captured, ring);
+                found = true;
+                wrong += pdu.failsAuthentication() ? 1 : 0;
+                System.out.print(json ? pdu.json() : pdu.text());
+              }
+              return !System.out.checkError();
+            });
+    if (!found) {
+      System.err.println(
+          file
+              + " has "
+              + packets
+              + (packets == 1 ? " packet" : " packets")
+              + ", and none is IS-IS.");
+    }
     if (wrong > 0) {
       throw new IOException(
           wrong

@@ -17,10 +17,22 @@ final class DescribeCommand implements Callable<Integer> {
   @Option(names = "--bash")
   private boolean bash;
 
+  @Option(names = "--zsh")
+  private boolean zsh;
+
+  @Option(names = "--fish")
+  private boolean fish;
+
   @Override
   public Integer call() {
     System.out.print(
-        bash ? AutoComplete.bash("tyet", Commands.commandLine()) : manual(Commands.commandLine()));
+        zsh
+            ? Completions.zsh(Commands.commandLine())
+            : fish
+                ? Completions.fish(Commands.commandLine())
+                : bash
+                    ? AutoComplete.bash("tyet", Commands.commandLine())
+                    : manual(Commands.commandLine()));
     return 0;
   }
 

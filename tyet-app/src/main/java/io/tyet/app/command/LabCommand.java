@@ -31,7 +31,11 @@ final class LabCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Plan plan = TopologyFile.read(requireNonNull(file), View::named);
+    Plan plan =
+        TopologyFile.read(
+            requireNonNull(file),
+            View::named,
+            warning -> System.err.println("Warning: " + warning));
     if (!Namespace.isPermitted()) {
       return UserNamespace.rerun(
           plan,

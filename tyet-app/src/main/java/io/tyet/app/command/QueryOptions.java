@@ -44,12 +44,7 @@ final class QueryOptions {
     if (capture != null && socket.isChosen()) {
       throw new UsageException("give --capture or --socket, not both");
     }
-    Request request =
-        options
-            .with("json", json)
-            .with("instance", instance)
-            .with("topology", topology)
-            .of(command);
+    Request request = complete(options).of(command);
     String answer =
         capture == null
             ? ControlClient.send(socket.path, request)
@@ -57,5 +52,9 @@ final class QueryOptions {
                 .from(capture, router);
     System.out.print(answer);
     return answer;
+  }
+
+  Options complete(Options options) {
+    return options.with("json", json).with("instance", instance).with("topology", topology);
   }
 }

@@ -1,6 +1,7 @@
 package io.tyet.app.command;
 
 import io.tyet.app.daemon.Daemon;
+import io.tyet.app.daemon.LogLevel;
 import io.tyet.files.config.ConfigFile;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -41,7 +42,8 @@ public final class QuickStart {
               warnings -> ConfigFile.read(file, warnings),
               given.getOrDefault("--socket", new SocketOption().path),
               given.getOrDefault("--state-dir", new StateOption().path),
-              null));
+              null,
+              LogLevel.INFO));
     } catch (IOException e) {
       System.err.println("tyet: " + e.getMessage());
       return OptionalInt.of(1);

@@ -30,6 +30,12 @@ final class RunCommand implements Callable<Integer> {
       description = "Run without a file, autoconfigured on these interfaces.")
   private @Nullable List<String> auto;
 
+  @Option(
+      names = "--log-level",
+      paramLabel = "LEVEL",
+      description = "One of error, warn, info and debug (default: info).")
+  private String logLevel = "info";
+
   @Mixin private final SocketOption socket = new SocketOption();
   @Mixin private final StateOption state = new StateOption();
 
@@ -48,7 +54,8 @@ final class RunCommand implements Callable<Integer> {
             : _ -> autoconfigured(requireNonNull(interfaces)),
         socket.path,
         state.path,
-        web.address());
+        web.address(),
+        LogLevelCommand.parse(logLevel));
   }
 
   /** The control socket of a router that runs with these options. */

@@ -19,7 +19,7 @@ final class ShowCommand implements Callable<Integer> {
       index = "0",
       paramLabel = "VIEW",
       completionCandidates = Views.class,
-      description = "One of ${COMPLETION-CANDIDATES}.")
+      description = "One of ${COMPLETION-CANDIDATES}. The start of a name will do.")
   private @Nullable String view;
 
   @Parameters(
@@ -27,7 +27,7 @@ final class ShowCommand implements Callable<Integer> {
       arity = "0..1",
       paramLabel = "WHICH",
       description =
-          "A router or LSP for database, a prefix or address for routes, a router for te, an interface for counters.")
+          "A router or LSP for database, a prefix or address for routes, a router for te, a neighbour or interface for neighbors, or an interface for interfaces and counters.")
   private @Nullable String subject;
 
   @Option(
@@ -35,13 +35,13 @@ final class ShowCommand implements Callable<Integer> {
       description = "Print state as JSON for ietf-isis (RFC 9130), which is its only form.")
   private boolean yang;
 
-  @Option(names = "--detail", description = "Print the TLVs of each LSP.")
+  @Option(
+      names = "--detail",
+      description =
+          "Print the TLVs of each LSP, or all that is known of each neighbour or interface.")
   private boolean detail;
 
-  @Option(
-      names = "--level",
-      paramLabel = "1|2",
-      description = "One level of the database or topology.")
+  @Option(names = "--level", paramLabel = "1|2", description = "Show only one level.")
   private @Nullable String level;
 
   @Option(
@@ -54,15 +54,19 @@ final class ShowCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    query.ask(
-        "show",
+    Options options =
         new Options()
             .with("view", view)
             .with("subject", subject)
             .with("level", level)
             .with("detail", detail)
-            .with("yang", yang),
-        router);
+            .with("yang", yang);
+    try {
+      options.with("view", Names.of(View.of(query.complete(options).of("show"))));
+    } catch (IllegalArgumentException e) {
+      throw new UsageException(String.valueOf(e.getMessage()));
+    }
+    query.ask("show", options, router);
     return 0;
   }
 

@@ -79,7 +79,13 @@ final class SimCommand implements Callable<Integer> {
     }
     Progress progress = new Progress(System.err);
     Simulation simulation =
-        new Simulation(TopologyFile.read(requireNonNull(file), View::named), seed, progress);
+        new Simulation(
+            TopologyFile.read(
+                requireNonNull(file),
+                View::named,
+                warning -> System.err.println("Warning: " + warning)),
+            seed,
+            progress);
     Run run = new Run(simulation, progress, System.out, Math.max(0, paths));
     if (address != null) {
       serve(simulation, run, address);

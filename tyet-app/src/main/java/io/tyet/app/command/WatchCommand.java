@@ -4,6 +4,7 @@ import io.tyet.app.control.ControlClient;
 import io.tyet.app.control.ControlServer;
 import java.io.IOException;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -16,13 +17,19 @@ final class WatchCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print one JSON object a line.")
   private boolean json;
 
+  @Option(
+      names = "--pdus",
+      paramLabel = "INTERFACE",
+      description = "Print the PDUs that this interface sends and receives instead, decoded.")
+  private @Nullable String pdus;
+
   @Mixin private final SocketOption socket = new SocketOption();
 
   @Override
   public Integer call() throws IOException {
     ControlClient.stream(
         socket.path,
-        new Options().with("json", json).of(ControlServer.STREAM),
+        new Options().with("json", json).with("pdus", pdus).of(ControlServer.STREAM),
         line -> {
           System.out.println(line);
           return !System.out.checkError();

@@ -57,6 +57,9 @@ public final class ControlClient {
         throw new IOException(String.valueOf(lines.readLine()).replace("\0", ""));
       }
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+        if (!line.isEmpty() && line.charAt(0) == WITHDRAWN) {
+          throw new IOException(line.substring(1));
+        }
         // Empty lines only test that the client is still there.
         if (!line.isEmpty() && !reader.test(line)) {
           return;

@@ -212,7 +212,14 @@ public final class ControlServer implements AutoCloseable {
     try {
       Writer out = Channels.newWriter(client, UTF_8);
       out.write(ControlClient.SUCCESS);
-      streamer.stream(request, out);
+      try {
+        streamer.stream(request, out);
+      } catch (IOException refused) {
+        out.append((char) ControlClient.WITHDRAWN)
+            .append(refused.getMessage())
+            .append('\n')
+            .flush();
+      }
     } finally {
       streams.release();
     }

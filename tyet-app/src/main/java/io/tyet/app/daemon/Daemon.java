@@ -1,12 +1,9 @@
 package io.tyet.app.daemon;
 
 import io.tyet.app.answer.Answers;
-import io.tyet.app.control.Answer;
 import io.tyet.app.control.ControlServer;
-import io.tyet.app.control.Request;
 import io.tyet.app.rehearsal.FailureRehearsal;
 import io.tyet.app.rehearsal.Rehearsal;
-import io.tyet.app.show.EventLines;
 import io.tyet.app.web.WebServer;
 import io.tyet.engine.config.KernelConfig;
 import io.tyet.engine.config.RouterConfig;
@@ -14,11 +11,9 @@ import io.tyet.engine.model.Boot;
 import io.tyet.engine.model.Event;
 import io.tyet.engine.model.Identity;
 import io.tyet.files.model.FileException;
-import io.tyet.linux.EventStream;
 import io.tyet.linux.LinuxRouter;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Writer;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -33,31 +28,23 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The router as a process: its file, its signals, its log and its control socket. */
 public final class Daemon {
-  private static final Duration PATIENCE = Duration.ofSeconds(30);
 
   /** A router that takes longer to answer is about to lose adjacencies, and so is not healthy. */
   private static final Duration WEB_PATIENCE = Duration.ofSeconds(3);
 
-  private final ConfigSource source;
-  private final Log log;
-  private final StateDirectory state;
-  private final LinuxRouter router;
-
-  private Daemon(ConfigSource source, Log log, StateDirectory state, LinuxRouter router) {
-    this.source = source;
-    this.log = log;
-    this.state = state;
-    this.router = router;
-  }
+  private Daemon() {}
 
   /** Routes until the process is told to end, and gives its exit status. */
   public static int run(
-      ConfigSource given, Path socket, Path stateDirectory, @Nullable InetSocketAddress webAddress)
+      ConfigSource given,
+      Path socket,
+      Path stateDirectory,
+      @Nullable InetSocketAddress webAddress,
+      LogLevel level)
       throws IOException {
     ConfigSource source = warn -> HeapShare.fit(given.read(warn), Runtime.getRuntime().maxMemory());
     List<String> warnings = new ArrayList<>();
@@ -89,13 +76,20 @@ public final class Daemon {
                   disk.execute(
                       () -> keep("system ID", () -> state.setIdentity(chosen.identity()), log));
                 }
+                if (event instanceof Event.VrfFound vrf) {
+                  disk.execute(() ->
+                      keep("table of a VRF", () -> state.addTables(Set.of(vrf.table())), log));
+                }
                 if (event instanceof Event.RouterIdChosen chosen) {
                   disk.execute(
                       () -> keep("router ID", () -> state.setRouterIds(chosen.all()), log));
                 }
               });
       router.rememberRouterIds(state.routerIds());
-      Daemon daemon = new Daemon(source, log, state, router);
+      NameCache names = new NameCache(router);
+      log.setNames(names);
+      log.setLevel(level, router);
+      Requests daemon = new Requests(source, log, state, router, names);
       Failures failures = new Failures(log, router::stop);
       Thread.setDefaultUncaughtExceptionHandler(failures);
       Signals.on("TERM", router::stopForRestart);
@@ -210,60 +204,6 @@ public final class Daemon {
               + what
               + " could not be stored, and will not outlast a restart: "
               + FileException.cause(e));
-    }
-  }
-
-  private Answer answer(Request request) throws IOException {
-    return switch (request.command()) {
-      case "reload" -> Answer.of(reload());
-      case "echo" -> EchoAnswer.to(request, new LinuxAccess(router, PATIENCE));
-      case "stop" -> {
-        router.stop();
-        yield Answer.of("");
-      }
-      default -> new Answers(new LinuxAccess(router, PATIENCE)).to(request);
-    };
-  }
-
-  private void watch(Request request, Writer out) throws IOException {
-    try (EventStream events = router.watch()) {
-      while (true) {
-        Event event = events.poll(Duration.ZERO);
-        if (event == null) {
-          out.flush();
-          event = events.poll(Duration.ofSeconds(2));
-        }
-        // Only a write tells that the client has gone.
-        out.write(event == null ? "\n" : EventLines.of(Instant.now(), event, request.has("json")));
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
-  }
-
-  private synchronized String reload() throws IOException {
-    List<String> warnings = new ArrayList<>();
-    try {
-      RouterConfig config = source.read(warnings::add);
-      state.addRoutesOf(config);
-      new LinuxAccess(router, PATIENCE).configure(config);
-    } catch (IOException e) {
-      log.warn("reload failed, and the running configuration is kept: " + e.getMessage());
-      throw new IOException(e.getMessage() + "\nThe running configuration is kept.", e);
-    }
-    warnings.forEach(log::warn);
-    log.info("reloaded the configuration");
-    return warnings.stream()
-            .map(warning -> "Warning: " + warning + "\n")
-            .collect(Collectors.joining())
-        + "Reloaded.\n";
-  }
-
-  private void reloadOnSignal() {
-    try {
-      reload();
-    } catch (IOException logged) {
-      // The log has it, and a signal has nobody to answer.
     }
   }
 }

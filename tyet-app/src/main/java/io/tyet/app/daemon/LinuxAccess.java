@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.tyet.app.answer.RouterAccess;
 import io.tyet.engine.RouterState;
-import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.EchoResult;
 import io.tyet.engine.model.Maintenance;
 import io.tyet.engine.model.OverloadStatus;
@@ -20,6 +19,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
@@ -41,6 +41,12 @@ record LinuxAccess(LinuxRouter router, Duration patience) implements RouterAcces
   }
 
   @Override
+  public boolean pause(Duration time) {
+    LockSupport.parkNanos(time.toNanos());
+    return true;
+  }
+
+  @Override
   public List<Problem> systemProblems() {
     return router.systemProblems();
   }
@@ -54,11 +60,7 @@ record LinuxAccess(LinuxRouter router, Duration patience) implements RouterAcces
     return await(router.echo(destination, lifetime, size));
   }
 
-  void configure(RouterConfig config) throws IOException {
-    await(router.configure(config));
-  }
-
-  private <T> T await(CompletableFuture<T> result) throws IOException {
+  <T> T await(CompletableFuture<T> result) throws IOException {
     try {
       return result.get(patience.toMillis(), TimeUnit.MILLISECONDS);
     } catch (TimeoutException e) {

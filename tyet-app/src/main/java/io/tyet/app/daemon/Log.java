@@ -1,13 +1,20 @@
 package io.tyet.app.daemon;
 
+import io.tyet.app.show.EventLines;
+import io.tyet.app.show.NamedText;
 import io.tyet.engine.model.Event;
+import io.tyet.linux.EventStream;
+import io.tyet.linux.LinuxRouter;
+import io.tyet.wire.SystemId;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
+import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Lines for standard error. A reader that stalls loses lines, and never holds up the router. */
 final class Log implements AutoCloseable {
@@ -20,22 +27,50 @@ final class Log implements AutoCloseable {
   private final Thread writer =
       Thread.ofPlatform().name("tyet-log").daemon().unstarted(this::write);
 
-  private record Line(Instant time, String severity, Supplier<String> text) {}
+  private volatile LogLevel level = LogLevel.INFO;
+  private volatile Function<SystemId, @Nullable String> names = _ -> null;
+  private @Nullable EventStream details;
+
+  private record Line(Instant time, LogLevel severity, Supplier<String> text) {}
 
   Log() {
     writer.start();
   }
 
+  void setNames(Function<SystemId, @Nullable String> value) {
+    names = value;
+  }
+
+  LogLevel level() {
+    return level;
+  }
+
+  /** Details cost the router time, so it is asked for them only while they are logged. */
+  synchronized void setLevel(LogLevel value, LinuxRouter router) {
+    level = value;
+    Optional.ofNullable(details).ifPresent(EventStream::close);
+    details =
+        value != LogLevel.DEBUG
+            ? null
+            : router
+                .watch()
+                .forEach(event -> {
+                  if (event.isDetail()) {
+                    event(event);
+                  }
+                });
+  }
+
   void info(String text) {
-    add("INFO ", () -> text);
+    add(LogLevel.INFO, () -> text);
   }
 
   void warn(String text) {
-    add("WARN ", () -> text);
+    add(LogLevel.WARN, () -> text);
   }
 
   void error(String text) {
-    add("ERROR ", () -> text);
+    add(LogLevel.ERROR, () -> text);
   }
 
   void event(Event event) {
@@ -43,7 +78,7 @@ final class Log implements AutoCloseable {
     boolean bad =
         inner instanceof Event.ProblemRaised
             || (inner instanceof Event.AdjacencyChanged change && !change.up());
-    add(bad ? "WARN " : "INFO ", event::message);
+    add(event.isDetail() ? LogLevel.DEBUG : bad ? LogLevel.WARN : LogLevel.INFO, event::message);
   }
 
   @Override
@@ -56,8 +91,8 @@ final class Log implements AutoCloseable {
     }
   }
 
-  private void add(String severity, Supplier<String> text) {
-    if (!lines.offer(new Line(Instant.now(), severity, text))) {
+  private void add(LogLevel severity, Supplier<String> text) {
+    if (severity.compareTo(level) <= 0 && !lines.offer(new Line(Instant.now(), severity, text))) {
       lost.incrementAndGet();
     }
   }
@@ -73,8 +108,13 @@ final class Log implements AutoCloseable {
   }
 
   private void print(Line line) {
-    String time = line.time.truncatedTo(ChronoUnit.MILLIS).toString();
-    System.err.println(time + " " + line.severity + line.text.get().replaceAll("\\p{Cc}", "?"));
+    String time = EventLines.time(line.time);
+    System.err.println(
+        time
+            + " "
+            + line.severity
+            + " "
+            + NamedText.of(line.text.get(), names).replaceAll("\\p{Cc}", "?"));
     long missed = lines.isEmpty() ? lost.getAndSet(0) : 0;
     if (missed > 0) {
       System.err.println(

@@ -185,8 +185,12 @@ public final class StateDirectory implements AutoCloseable {
     if (marks.size() > marks().size() || !Files.exists(directory.resolve(MARKS))) {
       write(MARKS, marks);
     }
+    addTables(config.tables());
+  }
+
+  synchronized void addTables(Set<Long> more) throws IOException {
     Set<Long> all = new TreeSet<>(tables());
-    if (all.addAll(config.tables())) {
+    if (all.addAll(more)) {
       write(TABLES, all);
     }
   }

@@ -131,7 +131,9 @@ public final class Doctor {
         IpAddress id =
             tlv instanceof TeRouterId te
                 ? te.address()
-                : tlv instanceof RouterCapability capability && !capability.domainWide()
+                : tlv instanceof RouterCapability capability
+                        && !capability.domainWide()
+                        && isMoreThanSupport(capability)
                     ? capability.subject()
                     : null;
         if (id != null && !id.isUnspecified()) {
@@ -207,7 +209,9 @@ public final class Doctor {
       List<SystemId> ends = List.of(edge.from().system(), edge.to().system());
       boolean present = map.node(edge.to()).isPresent();
       // A LAN's members are listed once for all topologies, whichever they are in (RFC 5120 6).
-      if (edge.twoWay() || (edge.from().isPseudonode() && (!present || isListedElsewhere(edge)))) {
+      if (edge.twoWay()
+          || (edge.from().isPseudonode()
+              && (!present || isListedElsewhere(edge) || isAbandoned(edge.from(), map)))) {
         continue;
       }
       if (present && !isAtMaximumMetric(edge.to(), edge.from())) {
@@ -231,6 +235,11 @@ public final class Doctor {
                 + ", which that router is not in");
       }
     }
+  }
+
+  /** A former DIS's pseudonode lingers until it is purged or runs out, and no router lists it. */
+  private static boolean isAbandoned(NodeId lan, NetworkMap map) {
+    return map.edges().stream().noneMatch(edge -> edge.to().equals(lan));
   }
 
   private boolean isListedElsewhere(NetworkMap.Edge edge) {
@@ -365,5 +374,17 @@ public final class Doctor {
 
   private void add(Finding.Kind kind, Collection<SystemId> concerned, String message) {
     findings.add(new Finding(kind, level, List.copyOf(concerned), message));
+  }
+
+  /**
+   * A router that only says that it joins parts takes any of its addresses for that, even an
+   * anycast one.
+   */
+  private static boolean isMoreThanSupport(RouterCapability tlv) {
+    return tlv.subTlvs().isEmpty()
+        || Tlvs.subTlvs(tlv.subTlvs()).stream()
+            .anyMatch(each ->
+                each.type() != RouterCapability.MULTI_PART_SUPPORT
+                    && each.type() != RouterCapability.IPV6_ROUTER_ID);
   }
 }

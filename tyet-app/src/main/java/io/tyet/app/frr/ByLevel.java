@@ -6,10 +6,12 @@ import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import org.jspecify.annotations.Nullable;
 
-/** A number that FRR has for each level, and Tyet once for both. */
+/** A number that FRR has for each level. */
 final class ByLevel {
   private final long usual;
   private final Map<Level, Map.Entry<Line, Long>> given = new EnumMap<>(Level.class);
@@ -52,6 +54,22 @@ final class ByLevel {
           chosen == null ? null : chosen.getKey(),
           unit.isEmpty() ? (Object) value : value + unit,
           path);
+    }
+  }
+
+  /** For a setting that Tyet has for each level too, with the same default. */
+  void intoEachLevel(Draft draft, Levels running, String... path) {
+    Map<String, Long> values = new TreeMap<>();
+    running
+        .list()
+        .forEach(level ->
+            values.put(
+                "level-" + level.number(),
+                given.containsKey(level) ? given.get(level).getValue() : usual));
+    if (Set.copyOf(values.values()).size() == 1) {
+      into(draft, running, usual, "", path);
+    } else {
+      given.values().forEach(each -> draft.set(each.getKey(), values, path));
     }
   }
 }

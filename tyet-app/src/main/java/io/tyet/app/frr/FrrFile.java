@@ -28,11 +28,20 @@ final class FrrFile {
     List<Line> top = new ArrayList<>();
     Deque<Line> open = new ArrayDeque<>();
     int number = 0;
-    for (String raw : text.lines().toList()) {
-      Line line = new Line(++number, List.of(raw.strip().split("[ \\t]+", -1)), new ArrayList<>());
-      if (raw.isBlank() || line.text().matches("(?s)[!#].*")) {
+    List<String> all = text.lines().toList();
+    for (String raw : all) {
+      number++;
+      if (isComment(raw)) {
         continue;
       }
+      List<String> words = List.of(raw.strip().split("[ \\t]+", -1));
+      boolean isOthers =
+          !open.isEmpty()
+              && Character.isWhitespace(raw.charAt(0))
+              && (open.size() > 1
+                  || open.element().match("(interface|router isis|route-map) .*") == null);
+      List<String> known = isOthers ? null : Abbreviations.expand(words, open.peek());
+      Line line = new Line(number, known == null ? words : known, new ArrayList<>());
       boolean nested =
           !open.isEmpty()
               && !open.getLast().is("router isis")
@@ -55,6 +64,13 @@ final class FrrFile {
         open.clear();
         open.push(line);
         top.add(line);
+      } else if (known == null
+          && !GLOBAL.matcher(line.text()).matches()
+          && line.match("(no )?(isis|ip|ipv6) .*|link-params|flex-algo .*") == null
+          && looksLikeAHeading(all, number - 1)) {
+        open.clear();
+        open.push(line);
+        top.add(line);
       } else if (open.isEmpty() || (!nested && GLOBAL.matcher(line.text()).matches())) {
         top.add(line);
       } else {
@@ -68,5 +84,20 @@ final class FrrFile {
       }
     }
     return top;
+  }
+
+  private static boolean isComment(String raw) {
+    return raw.isBlank() || raw.strip().matches("(?s)[!#].*");
+  }
+
+  /** It stands at the margin, and follows a "!" or has indented lines under it. */
+  private static boolean looksLikeAHeading(List<String> all, int index) {
+    return !Character.isWhitespace(all.get(index).charAt(0))
+        && ((index > 0 && all.get(index - 1).stripTrailing().equals("!"))
+            || all.stream()
+                .skip(index + 1L)
+                .filter(raw -> !isComment(raw))
+                .limit(1)
+                .anyMatch(raw -> Character.isWhitespace(raw.charAt(0))));
   }
 }

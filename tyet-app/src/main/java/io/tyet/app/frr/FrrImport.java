@@ -8,10 +8,12 @@ import io.tyet.files.yaml.TextFile;
 import io.tyet.files.yaml.YamlFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.Dump;
@@ -25,7 +27,7 @@ import org.snakeyaml.engine.v2.common.FlowStyle;
  * @param omissions each line that was not carried over whole, with any key hidden
  */
 public record FrrImport(String yaml, List<String> omissions) {
-  /** With no tag, the first {@code router isis} outside any VRF is taken. */
+  /** With no tag, the first {@code router isis} is taken, and one outside any VRF before others. */
   public static FrrImport of(Path file, byte[] bytes, @Nullable String tag) throws FileException {
     String text = TextFile.decodeOrLatin1(file, bytes);
     List<Line> lines = FrrFile.parse(text);
@@ -35,19 +37,23 @@ public record FrrImport(String yaml, List<String> omissions) {
       // A key's octets must not change with a guess at the encoding.
       var _ = TextFile.decode(file, bytes);
     }
-    String area =
+    Matcher process =
         lines.stream()
-            .map(line -> line.match("router isis (\\S+)( vrf default)?"))
+            .map(line -> line.match("router isis (\\S+)(?: vrf default| vrf (\\S+))?"))
             .filter(Objects::nonNull)
-            .map(parts -> parts.group(1))
-            .filter(each -> tag == null || tag.equals(each))
-            .findFirst()
+            .filter(each -> tag == null || tag.equals(each.group(1)))
+            .min(Comparator.comparing(each -> each.group(2) != null))
             .orElseThrow(() ->
                 new FileException(
-                    file
-                        + ": there is no 'router isis"
-                        + (tag == null ? "' outside a VRF" : " " + tag + "'")));
+                    file + ": there is no 'router isis" + (tag == null ? "'" : " " + tag + "'")));
+    String area = process.group(1);
+    String vrf = process.group(2);
+    String inVrf = "( vrf " + Pattern.quote(vrf == null ? "default" : vrf) + ")";
+    String heading = "router isis " + Pattern.quote(area) + inVrf + (vrf == null ? "?" : "");
     Draft draft = new Draft();
+    if (vrf != null) {
+      draft.set(null, vrf, "vrf");
+    }
     List<Line> own = new ArrayList<>();
     Map<String, List<Line>> interfaces = new LinkedHashMap<>();
     PolicyImport policies = new PolicyImport(draft, lines);
@@ -56,14 +62,12 @@ public record FrrImport(String yaml, List<String> omissions) {
     Rules top =
         new Rules(draft)
             .on("bfd", (line, _) -> bfd.read(draft, line))
-            .on(
-                "router isis " + Pattern.quote(area) + "( vrf default)?",
-                (line, _) -> own.addAll(line.children()))
+            .on(heading, (line, _) -> own.addAll(line.children()))
             .omit(
                 "router isis .*",
                 "another IS-IS process; --area chooses one, and each needs a daemon of its own")
             .on(
-                "interface (\\S+)( vrf default)?",
+                "interface (\\S+)" + inVrf + "?",
                 (line, parts) ->
                     interfaces.computeIfAbsent(parts.group(1), _ -> new ArrayList<>()).add(line))
             .on("hostname (\\S+)", (line, parts) -> draft.set(line, parts.group(1), "hostname"))
@@ -73,7 +77,7 @@ public record FrrImport(String yaml, List<String> omissions) {
     router.read(Line.inForce(own));
     interfaces.forEach(
         (name, sections) -> new InterfaceImport(draft, router, bfd, name).read(sections, area));
-    policies.finish(router.levels(), KernelImport.read(draft, lines, area));
+    policies.finish(router.levels(), KernelImport.read(draft, lines, heading));
     if (!draft.settings().containsKey("net") || !draft.settings().containsKey("interfaces")) {
       throw new FileException(
           file

@@ -47,7 +47,7 @@ final class InterfaceImport {
   void read(List<Line> sections, String area) {
     List<Line> lines =
         Line.inForce(sections.stream().flatMap(section -> section.children().stream()).toList());
-    String joins = " router isis " + Pattern.quote(area) + "( vrf default)?";
+    String joins = " router isis " + Pattern.quote(area) + "( vrf \\S+)?";
     List<String> families =
         Stream.of("ip", "ipv6")
             .filter(family -> lines.stream().anyMatch(line -> line.match(family + joins) != null))
@@ -68,20 +68,21 @@ final class InterfaceImport {
     if (levels != router.levels()) {
       set(null, RouterImport.plain(levels), "level");
     }
-    metric.into(draft, levels, 10, "", "interfaces", name, "metric");
+    metric.intoEachLevel(draft, levels, "interfaces", name, "metric");
     if (bfdLine != null) {
       set(bfdLine, bfd.settings(bfdProfile), "bfd");
     }
     if (passive) {
       set(null, true, "passive");
     } else {
-      priority.into(draft, levels, 64, "", "interfaces", name, "priority");
+      priority.intoEachLevel(draft, levels, "interfaces", name, "priority");
       hello.into(draft, levels, 3, "s", "interfaces", name, "hello-interval");
       multiplier.into(draft, levels, 3, "", "interfaces", name, "hello-multiplier");
       csnp.into(draft, levels, 10, "s", "interfaces", name, "csnp-interval");
     }
     List<String> all =
         Stream.concat(Stream.of("standard"), router.topologies().stream())
+            .distinct()
             .filter(id ->
                 Topology.parse(id).families().stream()
                     .anyMatch(family -> families.contains(family == Family.IPV4 ? "ip" : "ipv6")))
@@ -97,6 +98,7 @@ final class InterfaceImport {
   private Rules rules() {
     return new Rules(draft)
         .on("isis passive", (_, _) -> passive = true)
+        .on("description (.*)", (line, parts) -> set(line, parts.group(1), "description"))
         .on("isis network point-to-point", (line, _) -> set(line, "point-to-point", "type"))
         .on(
             "isis circuit-type (level-1|level-1-2|level-2|level-2-only)",

@@ -26,14 +26,11 @@ final class KernelImport {
   private KernelImport() {}
 
   /** Gives the route-map entries that were carried over. */
-  static Set<Line> read(Draft draft, List<Line> file, String area) {
+  static Set<Line> read(Draft draft, List<Line> file, String ownHeading) {
     boolean zebraStays =
         file.stream()
             .flatMap(Line::andChildren)
-            .anyMatch(line ->
-                line.match(NEEDS_ZEBRA) != null
-                    && line.match("router isis " + Pattern.quote(area) + "( vrf default)?")
-                        == null);
+            .anyMatch(line -> line.match(NEEDS_ZEBRA) != null && line.match(ownHeading) == null);
     if (zebraStays) {
       draft.set(null, true, "kernel", "beside-zebra");
       draft.set(null, METRIC_BESIDE_ZEBRA, "kernel", "metric");

@@ -1,7 +1,5 @@
 package io.tyet.app.frr;
 
-import static java.util.Objects.requireNonNull;
-
 import io.tyet.wire.Family;
 import io.tyet.wire.Levels;
 import java.util.ArrayList;
@@ -45,6 +43,21 @@ final class PolicyImport {
           "babel",
           "babel");
 
+  /** FRR takes all of another table's routes, whoever wrote them. */
+  private static final List<Object> OF_A_TABLE =
+      List.of(
+          "static",
+          "dhcp",
+          "ra",
+          "bgp",
+          "ospf",
+          "rip",
+          "eigrp",
+          "babel",
+          "bird",
+          "keepalived",
+          "zebra");
+
   private final Draft draft;
   private final RouteMaps maps;
   private final List<Line> lines = new ArrayList<>();
@@ -56,8 +69,12 @@ final class PolicyImport {
 
   /** A command replaces an earlier one for the same family, source and level. */
   void add(Line line) {
+    int length = line.words().contains("table") ? 5 : 4;
     lines.removeIf(earlier ->
-        earlier.words().stream().limit(4).toList().equals(line.words().stream().limit(4).toList()));
+        earlier.words().stream()
+            .limit(length)
+            .toList()
+            .equals(line.words().stream().limit(length).toList()));
     lines.add(line);
   }
 
@@ -73,7 +90,10 @@ final class PolicyImport {
                     + "( .*)?",
                 "the router does not run that level")
             .on(
-                "redistribute (ipv[46]) (" + String.join("|", SOURCES.keySet()) + ")" + TAIL,
+                "redistribute (ipv[46]) ("
+                    + String.join("|", SOURCES.keySet())
+                    + "|table \\d{1,10})"
+                    + TAIL,
                 (line, parts) -> {
                   String metric = parts.group(5) != null ? parts.group(5) : parts.group(7);
                   List<Map<String, Object>> policy =
@@ -89,7 +109,10 @@ final class PolicyImport {
                   }
                   Map<String, Object> entry =
                       new LinkedHashMap<>(
-                          Map.of("source", requireNonNull(SOURCES.get(parts.group(2)))));
+                          Map.of("source", SOURCES.getOrDefault(parts.group(2), OF_A_TABLE)));
+                  if (parts.group(2).startsWith("table")) {
+                    entry.put("table", Long.valueOf(line.words().get(3)));
+                  }
                   entry.put("level", RouterImport.plain(ByLevel.levels(parts.group(3))));
                   entry.put("policy", policy);
                   entries.add(entry);

@@ -130,10 +130,13 @@ final class RouterImport {
         .on("area-password" + password, (line, _) -> passwords.put(Level.L1, line))
         .on("domain-password" + password, (line, _) -> passwords.put(Level.L2, line))
         .usual(
-            "topology (standard|ipv4-unicast)|hostname dynamic|log-adjacency-changes|attached-bit send|no (attached-bit receive ignore|set-overload-bit|purge-originator|mpls-te on)")
-        .omit(
-            "topology (standard|ipv4-unicast) overload",
-            "Tyet cannot overload the standard topology alone")
+            "topology (standard|ipv4-unicast)|hostname dynamic|log-adjacency-changes|attached-bit send|no (advertise-passive-only|attached-bit receive ignore|set-overload-bit|purge-originator|mpls-te on)")
+        .on("advertise-passive-only", (line, _) -> draft.set(line, "passive-only", "advertise"))
+        .on("no attached-bit send", (line, _) -> draft.set(line, "never", "attached-bit", "send"))
+        .on("set-attached-bit", (line, _) -> draft.set(line, "always", "attached-bit", "send"))
+        .on(
+            "attached-bit receive ignore",
+            (line, _) -> draft.set(line, false, "attached-bit", "accept"))
         .on(
             "topology " + TOPOLOGY + "( overload)?",
             (line, parts) -> {

@@ -8,6 +8,7 @@ import io.tyet.linux.netns.Namespace;
 import io.tyet.linux.netns.Plumbing;
 import io.tyet.wire.IpAddress;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -18,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** A topology of real routers, each in a network namespace. The machine's own is never touched. */
 public final class Lab implements AutoCloseable {
@@ -128,6 +130,17 @@ public final class Lab implements AutoCloseable {
           .append(" ;;\n");
     }
     hold(switches);
+    for (LabRouter router : routers()) {
+      router.writeReadably();
+    }
+    Path bin = Files.createDirectory(workspace.directory().resolve("bin"));
+    Workspace.writeScript(
+        bin.resolve("tyet"),
+        "#!/bin/sh\nexec "
+            + ThisProgram.command(List.of()).stream()
+                .map(Workspace::quoted)
+                .collect(Collectors.joining(" "))
+            + " \"$@\"\n");
     Path enter = workspace.directory().resolve("enter");
     Workspace.writeScript(
         enter,
@@ -137,13 +150,14 @@ public final class Lab implements AutoCloseable {
         case $1 in
         %s  *) echo "usage: $0 NODE [COMMAND...]" >&2; exit 2 ;;
         esac
-        export TYET_SOCKET=%s"/nodes/$1/tyet.sock"
+        export TYET_SOCKET=%s"/nodes/$1/tyet.sock" PATH=%s":$PATH"
         shift
         exec nsenter --target "$pid" %s--net -- "${@:-${SHELL:-sh}}"
         """
             .formatted(
                 cases,
                 Workspace.quoted(workspace.directory()),
+                Workspace.quoted(bin),
                 UserNamespace.isInside() ? "--user --preserve-credentials " : ""));
     workspace.keep();
     LabRouter first =
@@ -151,14 +165,15 @@ public final class Lab implements AutoCloseable {
     return """
 
     The lab is still up. Each node's configuration and log are under %s.
-      tyet show neighbors --socket %s
+      %s %s tyet show neighbors
       %s %s ip route
     To remove it:
       %s
     """
         .formatted(
             workspace.directory().resolve("nodes"),
-            first.socket(),
+            enter,
+            first.node().name(),
             enter,
             first.node().name(),
             workspace.downScript());

@@ -7,6 +7,7 @@ import io.tyet.app.control.Request;
 import io.tyet.app.show.Json;
 import io.tyet.files.topology.FrrConfig;
 import io.tyet.files.topology.Plan;
+import io.tyet.files.yaml.YamlFile;
 import io.tyet.linux.netns.Namespace;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -54,6 +55,13 @@ public final class LabRouter {
               + " is an FRR node, and "
               + FRR
               + " has no isisd; install frr, or set FRR_BIN");
+    }
+  }
+
+  /** Lays the configuration out for a person to edit. */
+  void writeReadably() throws IOException {
+    if (node.kind() == Plan.Kind.TYET) {
+      Files.writeString(configFile(), YamlFile.text(node.settings()));
     }
   }
 

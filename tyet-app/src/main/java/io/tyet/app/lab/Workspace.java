@@ -89,7 +89,11 @@ public final class Workspace implements AutoCloseable {
 
   /** A path as one word of a shell script. */
   static String quoted(Path path) {
-    return "'" + path.toAbsolutePath().toString().replace("'", "'\\''") + "'";
+    return quoted(path.toAbsolutePath().toString());
+  }
+
+  static String quoted(String word) {
+    return "'" + word.replace("'", "'\\''") + "'";
   }
 
   static void writeScript(Path file, String text) throws IOException {

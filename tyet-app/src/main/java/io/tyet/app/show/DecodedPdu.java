@@ -32,6 +32,7 @@ public final class DecodedPdu {
   private final Captured captured;
   private final Fields header = new Fields();
   private String kind = "malformed";
+  private @Nullable String direction;
   private List<Tlv> tlvs = List.of();
   private KeyRing.@Nullable Verdict verdict;
 
@@ -58,6 +59,12 @@ public final class DecodedPdu {
     header.putIfSet("authentication", verdict);
   }
 
+  /** Says which way a live PDU went. */
+  public DecodedPdu going(boolean sent) {
+    direction = sent ? "sent" : "received";
+    return this;
+  }
+
   public boolean failsAuthentication() {
     return verdict == KeyRing.Verdict.INVALID;
   }
@@ -72,6 +79,7 @@ public final class DecodedPdu {
                 captured.isIsis() && payload.length() > 4 ? payload.get(4) & 0x1F : null)
             .put("pdu", kind)
             .put("time", captured.time())
+            .putIfSet("direction", direction)
             .put("source-mac", captured.source())
             .put("destination-mac", captured.destination())
             .putIfSet("vlans", captured.vlans());
@@ -90,6 +98,7 @@ public final class DecodedPdu {
     String where =
         Stream.of(
                 captured.time(),
+                direction,
                 captured.source(),
                 captured.vlans().isEmpty() ? null : "VLAN " + Fields.words(captured.vlans()))
             .filter(Objects::nonNull)

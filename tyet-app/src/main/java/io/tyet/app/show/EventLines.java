@@ -4,26 +4,46 @@ import io.tyet.engine.model.Event;
 import io.tyet.engine.model.NextHops;
 import io.tyet.engine.model.Problem;
 import io.tyet.engine.model.RouteChange;
+import io.tyet.wire.SystemId;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** An event as a line of {@code tyet watch}. */
 public final class EventLines {
+  private static final DateTimeFormatter TIME =
+      new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
+
   private EventLines() {}
 
-  public static String of(Instant time, Event event, boolean json) {
-    String when = time.truncatedTo(ChronoUnit.MILLIS).toString();
-    if (!json) {
-      return when + " " + event.message().replaceAll("\\p{Cc}", "?") + "\n";
-    }
+  /** In UTC, always with milliseconds. */
+  public static String time(Instant time) {
+    return TIME.format(time);
+  }
+
+  public static String of(
+      Instant time, Event event, Function<SystemId, @Nullable String> names, boolean json) {
+    return json
+        ? Json.line(fields(time, event, names).map())
+        : time(time) + " " + NamedText.of(event.message(), names).replaceAll("\\p{Cc}", "?") + "\n";
+  }
+
+  static Fields fields(Instant time, Event event, Function<SystemId, @Nullable String> names) {
     Fields fields =
         new Fields()
-            .put("time", when)
+            .put("time", time(time))
             .put("instance", event instanceof Event.InInstance wrapped ? wrapped.iid() : 0);
     Event inner = event instanceof Event.InInstance wrapped ? wrapped.event() : event;
-    return Json.line(
-        fields(inner, kind -> fields.put("event", kind)).put("message", inner.message()).map());
+    Map<SystemId, String> named = new TreeMap<>();
+    String message = NamedText.of(inner.message(), system -> named.computeIfAbsent(system, names));
+    return fields(inner, kind -> fields.put("event", kind))
+        .put("message", message)
+        .putIfSet("hostnames", named);
   }
 
   private static Fields fields(Event any, Function<String, Fields> named) {
@@ -109,6 +129,11 @@ public final class EventLines {
               .put("topology", event.topology())
               .put("protected", event.protectedRoutes())
               .put("routes", event.routes());
+      case Event.DrainChanged event ->
+          named
+              .apply("drain")
+              .put("interface", event.interfaceName())
+              .put("drained", event.drained());
       case Event.Lost(long count) -> named.apply("lost").put("count", count);
       default -> named.apply("notice");
     };

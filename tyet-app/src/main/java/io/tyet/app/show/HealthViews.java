@@ -6,6 +6,8 @@ import io.tyet.engine.config.TopologyPlan;
 import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.OverloadStatus;
 import io.tyet.engine.model.Problem;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -43,11 +45,17 @@ final class HealthViews {
   static Supplier<Report> status(RouterState state) {
     RouterConfig config = state.config();
     OverloadStatus overload = state.overload();
+    Duration uptime = state.uptime().truncatedTo(ChronoUnit.SECONDS);
+    Map<String, Duration> times =
+        Map.of("uptime", uptime, "overload-on-startup-remaining", overload.startupRemaining());
     Map<String, @Nullable Object> fields =
         new Fields()
             .put("system-id", config.system())
             .put("hostname", config.hostname())
+            .put("version", Version.current())
+            .put("uptime", uptime)
             .put("areas", config.areas())
+            .put("vrf", config.vrf())
             .put("level", config.levels())
             .put("instance", state.iid())
             .put("instances", state.instances())
@@ -75,7 +83,12 @@ final class HealthViews {
               .text(
                   new Table<>(List.copyOf(fields.keySet()))
                           .text("FACT", name -> name)
-                          .text("VALUE", fields::get)
+                          .text(
+                              "VALUE",
+                              name ->
+                                  times.containsKey(name)
+                                      ? Table.words(times.get(name))
+                                      : fields.get(name))
                       ::render);
       fields.forEach((name, value) -> report.field(name, () -> value));
       return report;

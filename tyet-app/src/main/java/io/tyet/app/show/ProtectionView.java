@@ -38,7 +38,7 @@ public final class ProtectionView {
               .column("TOPOLOGY", "topology", Route::topology)
               .field("metric-kind", Route::kind)
               .text(
-                  "VIA",
+                  "PRIMARY",
                   route ->
                       route.nextHops().list().stream()
                           .map(hop -> names.of(hop.neighbor()) + " on " + hop.interfaceName())

@@ -28,6 +28,11 @@ public final class Report {
     return stream(table::write).field(field, table::json);
   }
 
+  /** In detail, each row is a block with a line for each of its fields. */
+  Report table(String field, Table<?> table, boolean detail) {
+    return detail ? text(table::details).field(field, table::json) : table(field, table);
+  }
+
   Report text(Supplier<String> text) {
     texts.add(
         () -> Optional.of(text.get()).filter(each -> !each.isEmpty()).map(Answer::of).orElse(null));

@@ -6,9 +6,11 @@ import io.tyet.engine.model.NextHops;
 import io.tyet.engine.model.OsiRoute;
 import io.tyet.engine.model.Route;
 import io.tyet.engine.model.RouteExplanation;
+import io.tyet.engine.model.RouteType;
 import io.tyet.engine.model.RouterPath;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.IpPrefix;
+import io.tyet.wire.Level;
 import io.tyet.wire.MetricKind;
 import java.math.BigInteger;
 import java.util.Comparator;
@@ -33,7 +35,13 @@ final class RouteViews {
                 : IpPrefix.host(IpAddress.parse(subject));
     return state -> {
       Hostnames names = new Hostnames(state.hostnames());
-      List<Route> routes = state.routes();
+      List<Route> routes =
+          state.routes().stream()
+              .filter(route ->
+                  !options.request().has("level")
+                      || (route.type() != RouteType.SUMMARY
+                          && options.levels().contains(levelOf(route.type()))))
+              .toList();
       if (wanted == null) {
         return () -> new Report().table("routes", table(routes, names));
       }
@@ -48,6 +56,12 @@ final class RouteViews {
     };
   }
 
+  private static Level levelOf(RouteType type) {
+    return type == RouteType.LEVEL_2 || type == RouteType.LEVEL_2_EXTERNAL_METRIC
+        ? Level.L2
+        : Level.L1;
+  }
+
   private static Table<Route> table(List<Route> routes, Hostnames names) {
     Table<Route> table =
         new Table<>(
@@ -60,7 +74,7 @@ final class RouteViews {
             .column("PREFIX", "prefix", Route::prefix)
             .field("metric-kind", Route::kind);
     if (routes.stream().anyMatch(route -> route.kind() != MetricKind.DEFAULT)) {
-      table.text("BY", Route::kind);
+      table.text("METRIC KIND", Route::kind);
     }
     table.field("topology", Route::topology);
     if (routes.stream().map(Route::topology).distinct().count() > 1) {
@@ -98,15 +112,15 @@ final class RouteViews {
   private static Report explain(RouteExplanation explanation, List<Route> routes, Hostnames names) {
     Table<RouteExplanation.Candidate> candidates =
         new Table<>(explanation.candidates())
-            .text("OFFERED BY", each -> names.of(each.advertiser()))
+            .text("ADVERTISED BY", each -> names.of(each.advertiser()))
             .field("system-id", RouteExplanation.Candidate::advertiser)
             .field("hostname", each -> names.find(each.advertiser()))
             .column("LEVEL", "level", RouteExplanation.Candidate::level)
-            .column("BY", "metric-kind", RouteExplanation.Candidate::kind)
+            .column("METRIC KIND", "metric-kind", RouteExplanation.Candidate::kind)
             .column("TYPE", "type", RouteExplanation.Candidate::type)
             .column("ORIGIN", "origin", each -> each.external() ? "external" : "internal")
-            .column("METRIC", "metric", RouteExplanation.Candidate::metric)
-            .column("DISTANCE", "distance", RouteExplanation.Candidate::distance)
+            .column("ADVERTISED METRIC", "metric", RouteExplanation.Candidate::metric)
+            .column("COST TO ROUTER", "distance", RouteExplanation.Candidate::distance)
             .column("TAGS", "tags", each -> tags(each.tags()))
             .column("OUTCOME", "outcome", RouteExplanation.Candidate::outcome);
     String advertised =
@@ -147,7 +161,8 @@ final class RouteViews {
             .field("metric", OsiRoute::metric)
             .field("external-metric", OsiRoute::externalMetric)
             .text(
-                "VIA", route -> route.hops().stream().map(hop -> names.of(hop.neighbor())).toList())
+                "NEIGHBOR",
+                route -> route.hops().stream().map(hop -> names.of(hop.neighbor())).toList())
             .text(
                 "INTERFACE",
                 route -> route.hops().stream().map(OsiRoute.Hop::interfaceName).toList())
@@ -196,7 +211,7 @@ final class RouteViews {
   static <T> Table<T> withNextHops(Table<T> table, Function<T, NextHops> hops, Hostnames names) {
     return table
         .text(
-            "VIA",
+            "NEIGHBOR",
             row -> hops.apply(row).list().stream().map(hop -> names.of(hop.neighbor())).toList())
         .text(
             "INTERFACE",

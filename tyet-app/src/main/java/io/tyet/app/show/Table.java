@@ -4,12 +4,14 @@ import io.tyet.app.control.Answer;
 import io.tyet.app.control.Rows;
 import java.io.IOException;
 import java.io.Writer;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +47,39 @@ final class Table<T> {
           fields.forEach((name, value) -> object.put(name, value.apply(row)));
           return object.map();
         });
+  }
+
+  boolean isEmpty() {
+    return rows.isEmpty();
+  }
+
+  String details() {
+    int width = fields.keySet().stream().mapToInt(String::length).max().orElse(0) + 2;
+    return rows.stream()
+        .map(row ->
+            fields.entrySet().stream()
+                .map(each ->
+                    each.getKey()
+                        + " ".repeat(width - each.getKey().length())
+                        + words(each.getValue().apply(row))
+                        + "\n")
+                .collect(Collectors.joining()))
+        .collect(Collectors.joining("\n"));
+  }
+
+  /** A value for people, with its unit. */
+  static String words(@Nullable Object value) {
+    if (value instanceof Duration time) {
+      return time.toMillis() < 1000 && !time.isZero()
+          ? time.toMillis() + "ms"
+          : CircuitViews.brief(time);
+    }
+    if (Fields.plain(value) instanceof Map<?, ?> map && !map.isEmpty()) {
+      return map.entrySet().stream()
+          .map(each -> each.getKey() + ": " + each.getValue())
+          .collect(Collectors.joining(", "));
+    }
+    return value instanceof Map<?, ?> ? "-" : Fields.words(cell(value));
   }
 
   String render() {

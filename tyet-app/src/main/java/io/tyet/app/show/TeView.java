@@ -139,8 +139,8 @@ record TeView(PathPlanner planner, Hostnames names, TeConfig config) {
         .text("FROM", Row::from)
         .text("TO", Row::to)
         .text("ADDRESS", row -> row.attributes.addresses())
-        .text("METRIC", Row::metric)
-        .text("TE", row -> row.attributes.teMetric())
+        .text("IGP METRIC", Row::metric)
+        .text("TE METRIC", row -> row.attributes.teMetric())
         .text("DELAY", row -> row.attributes.delay() == null ? null : row.attributes.delay() + "us")
         .text("BANDWIDTH", row -> row.attributes.maxBandwidth())
         .text(

@@ -1,5 +1,6 @@
 package io.tyet.app.show;
 
+import io.tyet.wire.Bandwidth;
 import io.tyet.wire.NodeId;
 import io.tyet.wire.tlv.Description;
 import io.tyet.wire.tlv.Tlv;
@@ -34,12 +35,10 @@ final class TlvFields {
         .forEach((name, value) -> {
           if (!description.isRepeated(name) && !name.equals("entries")) {
             shown.put(
-                name,
+                name.replaceFirst("-[um]s$", ""),
                 value instanceof List<?> items
-                    ? items.stream()
-                        .map(item -> item instanceof Description inner ? words(inner) : item)
-                        .toList()
-                    : value);
+                    ? items.stream().map(item -> forPeople(name, item)).toList()
+                    : forPeople(name, value));
           }
         });
     Map<String, @Nullable Object> fields = shown.map();
@@ -78,5 +77,15 @@ final class TlvFields {
     return description.fields().get("entries") instanceof List<?> items
         ? items.stream().map(Description.class::cast).toList()
         : List.of();
+  }
+
+  /** Text gives units, which JSON has in the names of its fields or in the manual. */
+  private static @Nullable Object forPeople(String name, @Nullable Object value) {
+    return switch (value) {
+      case Description inner -> words(inner);
+      case Long bits when name.endsWith("bandwidth") -> new Bandwidth(bits);
+      case Number time when name.matches(".*-[um]s") -> time + name.substring(name.length() - 2);
+      case null, default -> value;
+    };
   }
 }

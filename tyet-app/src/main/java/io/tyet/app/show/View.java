@@ -3,19 +3,25 @@ package io.tyet.app.show;
 import io.tyet.app.control.Request;
 import io.tyet.app.yang.YangState;
 import io.tyet.engine.RouterState;
+import io.tyet.engine.config.RouterConfig;
+import io.tyet.files.Configurations;
+import io.tyet.files.config.ConfigFile;
 import io.tyet.files.yaml.Names;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What {@code tyet show} can show. */
 public enum View {
-  NEIGHBORS(false, false),
-  INTERFACES(false, false),
+  NEIGHBORS(true, true),
+  INTERFACES(true, false),
   DATABASE(true, true),
-  ROUTES(true, false),
+  ROUTES(true, true),
   OSI_ROUTES(false, true),
   END_SYSTEMS(false, false),
   TOPOLOGY(false, true),
@@ -26,6 +32,9 @@ public enum View {
   STATUS(false, false),
   COUNTERS(true, false),
   PROBLEMS(false, false),
+  HISTORY(false, false),
+  SPF_LOG(false, false),
+  CONFIG(false, false),
   STATE(false, false);
 
   private final boolean takesSubject;
@@ -39,35 +48,47 @@ public enum View {
   /** The view that a request names, if it can do all that the request asks. */
   public static View of(Request request) {
     String name = String.valueOf(request.option("view"));
-    View view =
-        Stream.of(values())
-            .filter(each -> Names.of(each).equals(name.replace("neighbours", "neighbors")))
-            .findFirst()
-            .orElseThrow(() ->
-                new IllegalArgumentException(
-                    "there is no view '"
-                        + name
-                        + "'; "
-                        + Names.suggest(name, Stream.of(values()).map(Names::of).toList())));
+    View view = startingWith(name);
     String refused =
         request.has("subject") && !view.takesSubject
             ? "further argument"
             : request.has("level") && !view.takesLevel
                 ? "--level"
-                : request.has("detail") && view != DATABASE
+                : request.has("detail") && !Set.of(DATABASE, NEIGHBORS, INTERFACES).contains(view)
                     ? "--detail"
                     : request.has("yang") && view != STATE
                         ? "--yang"
-                        : view == STATE && (request.has("instance") || request.has("topology"))
+                        : (view == STATE || view == CONFIG || view == HISTORY)
+                                && (request.has("instance") || request.has("topology"))
                             ? "--instance or --topology"
                             : null;
     if (refused != null) {
-      throw new IllegalArgumentException("show " + name + " takes no " + refused);
+      throw new IllegalArgumentException("show " + Names.of(view) + " takes no " + refused);
     }
     if (request.has("level") && !Set.of("1", "2").contains(request.option("level"))) {
       throw new IllegalArgumentException("--level is 1 or 2");
     }
     return view;
+  }
+
+  /** The view with a name, or else the only one whose name starts so. */
+  private static View startingWith(String name) {
+    String start = name.toLowerCase(Locale.ROOT).replace("neighbou", "neighbo");
+    List<View> found =
+        Stream.of(values()).filter(each -> Names.of(each).startsWith(start)).toList();
+    if (found.size() != 1) {
+      throw new IllegalArgumentException(
+          found.isEmpty()
+              ? "there is no view '"
+                  + name
+                  + "'; "
+                  + Names.suggest(name, Stream.of(values()).map(Names::of).toList())
+              : "'"
+                  + name
+                  + "' could be "
+                  + found.stream().map(Names::of).collect(Collectors.joining(" or ")));
+    }
+    return found.getFirst();
   }
 
   /**
@@ -80,8 +101,18 @@ public enum View {
 
   private Function<RouterState, Supplier<Report>> query(ShowOptions options) {
     return switch (this) {
-      case NEIGHBORS -> CircuitViews::neighbors;
-      case INTERFACES -> CircuitViews::interfaces;
+      case NEIGHBORS -> state -> NeighborsView.of(state, options);
+      case INTERFACES -> state -> InterfacesView.of(state, options);
+      case HISTORY -> PastViews::history;
+      case SPF_LOG -> PastViews::calculations;
+      case CONFIG ->
+          state -> {
+            RouterConfig config = state.givenConfig();
+            return () ->
+                new Report()
+                    .text(() -> Configurations.toYaml(config))
+                    .field("config", () -> ConfigFile.write(config));
+          };
       case DATABASE -> state -> DatabaseView.of(state, options);
       case ROUTES -> RouteViews.routes(options);
       case OSI_ROUTES -> state -> RouteViews.osiRoutes(state, options);

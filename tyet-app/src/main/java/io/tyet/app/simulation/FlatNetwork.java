@@ -102,8 +102,11 @@ final class FlatNetwork {
         && config.authentication().equals(first.authentication())
         && config.topologyPlans().getFirst().policies().equals(RoutePolicies.DEFAULT)
         && config.interfaces().stream()
-            .allMatch(
-                each -> each.metric() < ExtendedIsReach.MAX_METRIC && each.reverseMetric() == null)
+            .allMatch(each ->
+                each.metric() < ExtendedIsReach.MAX_METRIC
+                    && each.levelMetrics().isEmpty()
+                    && each.advertise() == null
+                    && each.reverseMetric() == null)
         && !router.state().overload().isOverloaded()
         && router.state().problems().isEmpty();
   }

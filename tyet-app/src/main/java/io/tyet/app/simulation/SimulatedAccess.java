@@ -8,6 +8,7 @@ import io.tyet.engine.model.Problem;
 import io.tyet.sim.Router;
 import io.tyet.wire.Bandwidth;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -29,6 +30,11 @@ public record SimulatedAccess(Router router) implements RouterAccess {
   @Override
   public void setUnreserved(String interfaceName, List<Bandwidth> values) throws IOException {
     running().setUnreserved(interfaceName, values);
+  }
+
+  @Override
+  public boolean pause(Duration time) {
+    return false;
   }
 
   @Override

@@ -96,6 +96,17 @@ public class CommandIT extends RealNetwork {
     Path down = Path.of(lines.getLast().strip());
     try {
       assertThat(
+              outside(
+                      "sh",
+                      "-c",
+                      lines.stream()
+                          .filter(line -> line.endsWith("tyet show neighbors"))
+                          .findFirst()
+                          .orElseThrow())
+                  .output())
+          .contains("eth1");
+      assertThat(down.resolveSibling("nodes/a/tyet.yaml")).content().contains("hostname: a\n");
+      assertThat(
               outside(down.resolveSibling("enter").toString(), "a", "ping", "-c1", "10.0.0.2")
                   .status())
           .isZero();

@@ -34,7 +34,8 @@ class CrashIT extends RealNetwork {
               },
               Path.of(arguments[3]),
               Path.of(arguments[5]),
-              null));
+              null,
+              LogLevel.INFO));
     }
   }
 

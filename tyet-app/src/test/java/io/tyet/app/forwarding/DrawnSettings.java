@@ -247,6 +247,22 @@ final class DrawnSettings {
       return;
     }
     put(router, "table", real ? null : dice.maybe(0.1, 100));
+    put(
+        router,
+        "attached-bit",
+        dice.maybe(
+            0.08,
+            map(
+                "send",
+                own.equals("1-2") ? dice.oneOf("auto", "always", "never") : null,
+                "accept",
+                dice.chance(0.6))),
+        "advertise",
+        dice.maybe(0.08, "passive-only"),
+        "reference-bandwidth",
+        dice.maybe(0.1, "40Gbps"),
+        "vrf",
+        real || instances || router.containsKey("table") ? null : dice.maybe(0.05, "red"));
     if (policies) {
       router.putAll(new DrawnPolicies(dice, site, own, style, extreme).draw());
     }
@@ -404,6 +420,24 @@ final class DrawnSettings {
                 lan && dice.chance(0.3),
                 "unreachable",
                 dice.chance(0.3))));
+    put(
+        link,
+        "advertise",
+        dice.maybe(0.06, dice.chance(0.3)),
+        "description",
+        dice.maybe(0.05, "a link"),
+        "mesh-group",
+        lan || link.containsKey("passive") ? null : dice.maybe(0.05, dice.oneOf(1, 2, "blocked")));
+    if (dice.chance(0.05)) {
+      link.remove("metric");
+    } else if (own.equals("1-2") && !link.containsKey("level") && dice.chance(0.1)) {
+      put(
+          link,
+          "metric",
+          map("level-1", metric(), "level-2", metric()),
+          "priority",
+          map("level-1", dice.between(0, 127), "level-2", dice.between(0, 127)));
+    }
     if (wide && !link.containsKey("passive")) {
       put(
           link,

@@ -29,7 +29,7 @@ class DrawnSettingsTest {
           "key.key-file key.key-hex autoconf.password-file key.plain-hmac",
               "are other ways to give a key",
           "send.until accept.from", "keep a key from being used, which a wrong key does too",
-          "extended-sequence.1 extended-sequence.2 authentication.1 authentication.2",
+          "extended-sequence.1 extended-sequence.2 authentication.1 authentication.2 metric.1 metric.2 priority.1 priority.2",
               "are other spellings of level-1 and level-2");
 
   /** Mappings whose names are the operator's own, and settings that hold the same as another. */

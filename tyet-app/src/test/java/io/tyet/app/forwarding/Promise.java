@@ -1,5 +1,6 @@
 package io.tyet.app.forwarding;
 
+import io.tyet.engine.config.AttachedBit;
 import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.config.Overload;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -84,7 +86,10 @@ final class Promise {
     for (Site.End end : site.ends) {
       if (end.wire.up
           && end.addresses.stream().anyMatch(each -> each.subnet().contains(destination))) {
-        return runs(site, end.name, level);
+        return runs(site, end.name, level)
+            && Objects.requireNonNullElse(
+                settings(site, end.name).advertise(),
+                !config.passiveOnly() || settings(site, end.name).passive());
       }
     }
     RoutePolicies policies = parts.get(site).plan().policies();
@@ -114,13 +119,17 @@ final class Promise {
 
   private boolean isExit(Site site) {
     return parts.get(site).config().levels() == Levels.BOTH
+        && parts.get(site).config().attachedBit().send() != AttachedBit.Send.NEVER
         && carriesTransit(site)
         && reach(site, Level.L2).stream().anyMatch(other -> other.area != site.area);
   }
 
   private boolean attracts(Site site, IpAddress destination) {
     RoutePolicies policies = parts.get(site).plan().policies();
+    AttachedBit bit = parts.get(site).config().attachedBit();
     return policies.defaultRoute() != null
+        || bit.send() == AttachedBit.Send.ALWAYS
+        || !bit.accept()
         || site.statics.contains(IpPrefix.defaultRoute(destination.family()))
         || policies.summaries().stream().anyMatch(each -> each.prefix().contains(destination))
         || (policies.leakDown().rules().size() > 0
@@ -170,8 +179,8 @@ final class Promise {
             && settings(near.site, near.name).type() != settings(far.site, far.name).type())
         && (level == Level.L2 || near.site.area == far.site.area)
         && parts.get(near.site).plan().id().equals(parts.get(far.site).plan().id())
-        && !isOutOfUse(near)
-        && !(narrow && isOutOfUse(far))
+        && !isOutOfUse(near, level)
+        && !(narrow && isOutOfUse(far, level))
         && near.wire.ends.stream().noneMatch(this::asksToBeUnreachable);
   }
 
@@ -191,8 +200,8 @@ final class Promise {
         && settings.hasItid(plane.itid());
   }
 
-  private boolean isOutOfUse(Site.End end) {
-    return settings(end.site, end.name).metric(parts.get(end.site).plan().id()) == MAX_LINK;
+  private boolean isOutOfUse(Site.End end, Level level) {
+    return settings(end.site, end.name).metric(level, parts.get(end.site).plan().id()) == MAX_LINK;
   }
 
   private boolean asksToBeUnreachable(Site.End end) {

@@ -3,17 +3,24 @@ package io.tyet.app.frr;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
+import io.tyet.engine.config.AttachedBit;
+import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.config.KernelConfig;
 import io.tyet.engine.config.Policy;
+import io.tyet.engine.config.Redistribution;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.files.config.ConfigFile;
 import io.tyet.files.model.FileException;
 import io.tyet.files.yaml.YamlFile;
 import io.tyet.wire.IpPrefix;
+import io.tyet.wire.Level;
+import io.tyet.wire.Levels;
 import io.tyet.wire.tlv.PrefixAttributes;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -117,12 +124,12 @@ class FrrImportTest {
                 default-route: {when: always, level: 1, family: ipv6, metric: 0}
                 interfaces:
                   lo: {passive: true, family: ipv4}
-                  eth1: {type: point-to-point, level: 2, metric: 50, hello-interval: 1, hello-multiplier: 10, hello-padding: never, authentication: hello-eth1,
+                  eth1: {type: point-to-point, level: 2, metric: 50, hello-interval: 1, hello-multiplier: 10, hello-padding: never, authentication: hello-eth1, bfd: true,
                     topologies: standard, te: {max-bandwidth: 10Gbps, admin-groups: [0, 2]}}
                 """));
     assertThat(result.omissions())
         .map(each -> each.replaceAll("line (\\d+):.*", "$1"))
-        .containsExactly("1", "3", "8", "21", "29", "30", "31", "32", "45");
+        .containsExactly("1", "3", "8", "29", "30", "31", "32", "45");
     assertThat(result.omissions().toString()).doesNotContain("zebra", "hunter2");
     assertThat(of(file.replaceAll("(?m)^ +", "").replace("\n", "\r\n"))).isEqualTo(result);
   }
@@ -133,10 +140,10 @@ class FrrImportTest {
       textBlock =
           """
           isis metric 0           | !                                            | line 5: isis metric 0 (interfaces.eth1.metric: must be from 1
-          isis priority 9 level-1 | !                                            | line 5: isis priority 9 level-1 (Tyet has one value for both levels
+          isis hello-interval 9 level-1 | !                                      | line 5: isis hello-interval 9 level-1 (Tyet has one value for both levels
           !                       | set-overload-bit on-startup 99999            | (overload.on-startup: must be from 0s
           !                       | redistribute ipv4 bgp level-2 route-map gone | nothing of it is redistributed
-          !                       | attached-bit receive ignore                  | Tyet has no such setting
+          !                       | mpls ldp-sync                                | Tyet has no such setting
           !                       | area-password sha secret                     | area-password <hidden>
           """)
   void whatCannotBeCarriedOverIsListedAndChangesNothing(
@@ -152,7 +159,7 @@ class FrrImportTest {
       delimiter = '|',
       textBlock =
           """
-          isis passive; no isis passive; description Köln | set-overload-bit; no set-overload-bit; net 49.0001.0000.0000.0001.00 | !
+          isis passive; no isis passive; ! Köln | set-overload-bit; no set-overload-bit; net 49.0001.0000.0000.0001.00 | !
           ! | flex-algo 128; advertise-definition; exit; segment-routing srv6; interface sr0; exit; is-type level-2 | is-type level-2-only
           ! | metric-style narrow; mpls-te on | metric-style narrow
           ! | redistribute ipv4 static level-2; redistribute ipv4 static level-2 metric 3 | redistribute ipv4 static level-2 metric 3
@@ -181,8 +188,7 @@ class FrrImportTest {
 
   @Test
   void aFileWithoutIsisIsRefused() {
-    assertThatThrownBy(() -> of("router ospf\n"))
-        .hasMessage("frr.conf: there is no 'router isis' outside a VRF");
+    assertThatThrownBy(() -> of("router ospf\n")).hasMessage("frr.conf: there is no 'router isis'");
     assertThatThrownBy(() -> of("router isis x\n net 49.0001.0000.0000.0001.00\n"))
         .hasMessageEndingWith("has no interface");
   }
@@ -231,5 +237,63 @@ class FrrImportTest {
         .containsExactly("fd00::1");
     assertThat(part.omissions())
         .anyMatch(each -> each.contains("ip protocol isis") && each.contains("kernel.source"));
+  }
+
+  @Test
+  void abbreviationsAreReadAsTheWholeWords() throws Exception {
+    FrrImport brief =
+        of(
+            """
+            int eth0
+             ip router isis 1
+             isis net point
+             isis met 7
+            !
+            int lo
+             ip router isis 1
+             isis passi
+            !
+            router isis 1
+             net 49.0001.0000.0000.0001.00
+             is-t level-2
+             redist ipv4 conn level-2 met 5
+            """);
+    RouterConfig config = read(brief.yaml());
+    assertThat(brief.omissions()).isEmpty();
+    assertThat(config.interfaces())
+        .extracting(InterfaceConfig::name, InterfaceConfig::passive, InterfaceConfig::metric)
+        .containsExactly(tuple("eth0", false, 7), tuple("lo", true, 10));
+    assertThat(config.levels()).isEqualTo(Levels.L2);
+    assertThat(brief.yaml()).contains("point-to-point", "connected");
+  }
+
+  @Test
+  void linesUnderAnUnknownHeadingGoNowhereElse() throws Exception {
+    FrrImport result = of(with("description core\ninterfase lo\n isis passive", ""));
+    assertThat(read(result.yaml()).interfaces().getFirst().passive()).isFalse();
+    assertThat(result.omissions()).hasSize(2);
+  }
+
+  @Test
+  void theSettingsThatOperatorsAskForAreCarriedOver() throws Exception {
+    FrrImport result =
+        of(
+            with(
+                    "description to the core\n isis metric level-1 5\n isis priority 9 level-2",
+                    "advertise-passive-only\n no attached-bit send\n attached-bit receive ignore\n topology ipv4-unicast overload\n topology ipv6-unicast\n redistribute ipv4 table 20 level-2\n redistribute ipv4 table 20 level-1")
+                .replace("router isis x\n net", "router isis x vrf red\n net"));
+    RouterConfig config = read(result.yaml());
+    InterfaceConfig link = config.interfaces().getFirst();
+    assertThat(result.omissions()).isEmpty();
+    assertThat(config.vrf()).isEqualTo("red");
+    assertThat(config.passiveOnly()).isTrue();
+    assertThat(config.attachedBit()).isEqualTo(new AttachedBit(AttachedBit.Send.NEVER, false));
+    assertThat(config.topologyPlans().getFirst().overloaded()).isTrue();
+    assertThat(config.topologyPlans().getFirst().policies().redistributions())
+        .extracting(Redistribution::table)
+        .containsExactly(20L, 20L);
+    assertThat(link.description()).isEqualTo("to the core");
+    assertThat(link.levelMetrics()).isEqualTo(Map.of(Level.L1, 5, Level.L2, 10));
+    assertThat(link.levelPriorities()).isEqualTo(Map.of(Level.L1, 64, Level.L2, 9));
   }
 }

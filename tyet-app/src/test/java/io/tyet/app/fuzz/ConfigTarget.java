@@ -30,9 +30,9 @@ final class ConfigTarget implements Target {
       String text = TextFile.decode(FILE, input);
       Value root =
           text.startsWith("<")
-              ? GraphFile.parse(FILE, input)
+              ? GraphFile.parse(FILE, input, _ -> {})
               : text.startsWith("graph")
-                  ? GraphFile.parse(Path.of("input.gml"), input)
+                  ? GraphFile.parse(Path.of("input.gml"), input, _ -> {})
                   : YamlFile.parse(FILE, text);
       if (root.plain().toString().matches("(?s).*(-file|import).*")) {
         // It would read whichever file the fuzzer had named.

@@ -3,13 +3,10 @@ package io.tyet.app.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tyet.app.Cli;
-import io.tyet.app.command.CommandIT;
 import io.tyet.app.lab.LabRouter;
 import io.tyet.app.lab.RealNetwork;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -40,36 +37,14 @@ class LinkKindsIT extends RealNetwork {
         library,
         Files.writeString(folder.resolve("unfiltered.c"), UNFILTERED));
     Cli.require(LabRouter.hasFrr(), "FRR");
-    // The launcher builds here, and not in the guest.
-    assertThat(CommandIT.outside(TYET, "--version").status()).isZero();
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                "unshare",
-                "--net",
-                "--mount",
-                "--pid",
-                "--fork",
-                "--kill-child",
-                "--mount-proc",
-                ROOT.resolve("tyet-app/src/test/resources/link-kinds.sh").toString(),
-                TYET,
-                FRR.toString(),
-                library.toString()));
-    if (CommandIT.outside("scripts/has-link-kinds").status() != 0) {
-      Cli.require(CommandIT.outside("scripts/guest", "--ready").status() == 0, "a guest kernel");
-      command.addFirst("scripts/guest");
-    }
-    Outcome outcome = CommandIT.outside(command.toArray(String[]::new));
-    assertThat(outcome.status()).as(outcome.output()).isZero();
+    String output = Guest.run("link-kinds.sh", FRR, library);
     assertThat(
-            outcome
-                .output()
+            output
                 .lines()
                 .filter(line -> line.startsWith("pings cross "))
                 .map(line -> line.substring(12)))
         .containsExactly("tagged", "team", "near4", "near6", "frr4", "frr6");
-    assertThat(outcome.output())
+    assertThat(output)
         .containsPattern("private: .*run a GRE, gretap or VXLAN tunnel over it")
         .contains("member1: it is a port of a bridge or bond");
   }

@@ -109,7 +109,8 @@ class ReleasedCommandTest {
 
     Simulation simulation = new Simulation(TopologyFile.read(NETWORK), 1, new Progress(System.err));
     for (Router router : simulation.running()) {
-      router.onEvent(event -> offer.addJson("watch", EventLines.of(Instant.EPOCH, event, true)));
+      router.onEvent(
+          event -> offer.addJson("watch", EventLines.of(Instant.EPOCH, event, _ -> null, true)));
     }
     Run run =
         new Run(

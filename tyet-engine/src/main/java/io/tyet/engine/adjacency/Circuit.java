@@ -42,6 +42,8 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
    */
   private static final int RETURN_WITH_BFD = 3;
 
+  static final String CLEARED = "it was cleared by command";
+
   final Context context;
   private final Counters counters;
   final CircuitHooks hooks;
@@ -89,6 +91,9 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
   abstract void followPlan();
 
   abstract void end(String reason, boolean sayGoodbye);
+
+  /** Drops an adjacency at the operator's wish. */
+  public abstract void clear(Adjacency adjacency);
 
   /** Moves or drops an adjacency whose clearance has changed. */
   abstract void followClearance(Adjacency adjacency);

@@ -10,13 +10,16 @@ import io.tyet.engine.runtime.OperatingState;
 import io.tyet.wire.AreaAddress;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpAddress;
+import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.MacAddress;
 import io.tyet.wire.SystemId;
 import io.tyet.wire.pdu.Frame;
 import io.tyet.wire.tlv.FloodingParameters;
+import io.tyet.wire.tlv.ProtocolsSupported;
 import io.tyet.wire.tlv.ReverseMetric;
 import io.tyet.wire.tlv.Tlv;
+import io.tyet.wire.tlv.Tlvs;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -62,8 +65,8 @@ public record CircuitPlan(
   }
 
   /** A router that issues no pseudonode yet must not take the role from one that does. */
-  int priority() {
-    return operating.silent() || operating.listening() ? 0 : settings.priority();
+  int priority(Level level) {
+    return operating.silent() || operating.listening() ? 0 : settings.priority(level);
   }
 
   /** What to ask of neighbours: the stronger of a drain and the configured reverse metric. */
@@ -116,5 +119,13 @@ public record CircuitPlan(
         && mac.equals(other.mac)
         && settings.type() == other.settings.type()
         && link.name().equals(other.link.name());
+  }
+
+  /** TLV 129, with what extensions add to it. */
+  public ProtocolsSupported protocols() {
+    return Tlvs.all(extensionTlvs, ProtocolsSupported.class).stream()
+        .reduce(
+            ProtocolsSupported.of(settings.families().stream().sorted().toArray(Family[]::new)),
+            ProtocolsSupported::and);
   }
 }

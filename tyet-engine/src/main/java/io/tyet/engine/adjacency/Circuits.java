@@ -81,11 +81,8 @@ public final class Circuits {
   }
 
   public void follow(
-      RouterConfig config,
-      OperatingState operating,
-      Membership membership,
-      Map<Integer, Link> links,
-      Map<Integer, Medium> media) {
+      RouterConfig config, OperatingState operating, Membership membership, SystemLinks system) {
+    Map<Integer, Link> links = system.of(config);
     if (!config.interfaces().equals(configured) || settingsByName.size() > 2 * links.size()) {
       settingsByName.clear();
     }
@@ -96,7 +93,8 @@ public final class Circuits {
       InterfaceConfig settings =
           settingsByName.computeIfAbsent(link.name(), config::settingsFor).orElse(null);
       if (settings != null) {
-        Medium medium = media.getOrDefault(link.index(), Medium.USUAL);
+        settings = system.withMetric(config, link, settings);
+        Medium medium = system.media.getOrDefault(link.index(), Medium.USUAL);
         named.add(
             new Attachment(
                 within(link, settings.families()),
@@ -337,6 +335,8 @@ public final class Circuits {
     context
         .problems()
         .clearIf(key ->
-            was.name().equals(key.interfaceName()) && !DERIVED_PROBLEMS.contains(key.kind()));
+            was.name().equals(key.interfaceName())
+                && !DERIVED_PROBLEMS.contains(key.kind())
+                && key.kind() != Problem.Kind.INTERFACE_ABSENT);
   }
 }

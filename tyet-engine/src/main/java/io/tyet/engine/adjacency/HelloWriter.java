@@ -42,15 +42,7 @@ record HelloWriter(CircuitPlan plan, SigningKeys signingKeys) {
     if (signing == null) {
       return null;
     }
-    List<Tlv> tlvs =
-        signing.before(
-            List.of(
-                Tlvs.all(plan.extensionTlvs(), ProtocolsSupported.class).stream()
-                    .reduce(
-                        ProtocolsSupported.of(
-                            plan.settings().families().stream().sorted().toArray(Family[]::new)),
-                        ProtocolsSupported::and),
-                new AreaAddresses(plan.areas())));
+    List<Tlv> tlvs = signing.before(List.of(plan.protocols(), new AreaAddresses(plan.areas())));
     tlvs.addAll(0, plan.membership().instanceTlvs());
     tlvs.addAll(plan.membership().topologyTlvs());
     tlvs.addAll(particular);

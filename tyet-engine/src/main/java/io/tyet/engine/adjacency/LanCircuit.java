@@ -114,4 +114,9 @@ final class LanCircuit extends Circuit {
     levels.clear();
     changed();
   }
+
+  @Override
+  public void clear(Adjacency adjacency) {
+    requireNonNull(levels.get(adjacency.levels().list().getFirst())).drop(adjacency, CLEARED);
+  }
 }

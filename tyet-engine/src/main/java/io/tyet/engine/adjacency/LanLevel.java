@@ -214,7 +214,7 @@ final class LanLevel {
     }
   }
 
-  private void drop(Adjacency adjacency, String reason) {
+  void drop(Adjacency adjacency, String reason) {
     circuit.release(adjacency, reason);
     adjacencies.remove(adjacency.facts().mac());
     hellos.trigger();
@@ -275,8 +275,8 @@ final class LanLevel {
 
   private boolean outranksUs(NeighborFacts facts) {
     CircuitPlan plan = circuit.plan();
-    if (facts.priority() != plan.priority()) {
-      return facts.priority() > plan.priority();
+    if (facts.priority() != plan.priority(level)) {
+      return facts.priority() > plan.priority(level);
     }
     // Clones may have the same MAC address, and still have to agree.
     return (facts.mac().equals(plan.mac())
@@ -320,7 +320,7 @@ final class LanLevel {
                 plan.levels(),
                 plan.system(),
                 seconds,
-                plan.priority(),
+                plan.priority(level),
                 announced,
                 tlvs));
   }

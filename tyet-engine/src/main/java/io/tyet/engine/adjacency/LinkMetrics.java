@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public record LinkMetrics(Circuit circuit, Level level) {
   /** The metric from this router. Only the standard topology has narrow TLVs to agree with. */
   public int outward(Topology topology) {
-    int configured = circuit.plan().settings().metric(topology);
+    int configured = circuit.plan().settings().metric(level, topology);
     return topology.equals(Topology.STANDARD)
         ? clamp(configured, outward(configured))
         : outward(configured);

@@ -4,7 +4,6 @@ import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.Problem;
 import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.Counters;
-import io.tyet.wire.Family;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.MacAddress;
@@ -15,7 +14,6 @@ import io.tyet.wire.pdu.Hello;
 import io.tyet.wire.pdu.IsHello;
 import io.tyet.wire.pdu.PointToPointHello;
 import io.tyet.wire.tlv.MalformedTlv;
-import io.tyet.wire.tlv.ProtocolsSupported;
 import io.tyet.wire.tlv.RestartSignal;
 import io.tyet.wire.tlv.ThreeWayHandshake;
 import io.tyet.wire.tlv.ThreeWayHandshake.State;
@@ -290,7 +288,7 @@ final class PointToPointCircuit extends Circuit {
           new IsHello(
               new Net(plan().areas().getFirst(), plan().system()),
               holdingTime,
-              List.of(ProtocolsSupported.of(Family.values())));
+              List.of(plan().protocols()));
       counters().count(Counter.IS_HELLOS_SENT);
       transmit(MacAddress.ALL_IS, hello.encode());
     }
@@ -321,5 +319,10 @@ final class PointToPointCircuit extends Circuit {
         (seconds, tlvs) ->
             new PointToPointHello(
                 Header.DEFAULT, plan().levels(), plan().system(), seconds, shortId, tlvs));
+  }
+
+  @Override
+  public void clear(Adjacency current) {
+    drop(CLEARED);
   }
 }

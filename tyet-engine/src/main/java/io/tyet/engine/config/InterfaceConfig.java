@@ -7,6 +7,7 @@ import io.tyet.wire.TosMetrics;
 import io.tyet.wire.tlv.ReverseMetric;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +35,12 @@ public sealed interface InterfaceConfig permits InterfaceValues {
 
   /** The cost of sending on the link, and of its prefixes. */
   default int metric() {
-    return Builder.METRIC.in(this);
+    return Objects.requireNonNullElse(Builder.METRIC.find(this), 10);
+  }
+
+  /** Whether {@link #metric()} was given, and so does not follow the link's speed. */
+  default boolean hasMetric() {
+    return Builder.METRIC.find(this) != null;
   }
 
   /** The router with the highest on a LAN becomes its designated router. */
@@ -132,6 +138,31 @@ public sealed interface InterfaceConfig permits InterfaceValues {
     return Builder.BFD.find(this);
   }
 
+  /** The metrics that replace {@link #metric()} at some levels. */
+  default Map<Level, Integer> levelMetrics() {
+    return Builder.LEVEL_METRICS.in(this);
+  }
+
+  /** The priorities that replace {@link #priority()} at some levels. */
+  default Map<Level, Integer> levelPriorities() {
+    return Builder.LEVEL_PRIORITIES.in(this);
+  }
+
+  /** Whether the interface's prefixes are advertised, or null if the router's setting decides. */
+  default @Nullable Boolean advertise() {
+    return Builder.ADVERTISE.find(this);
+  }
+
+  /** The link's mesh group, or null. */
+  default @Nullable MeshGroup meshGroup() {
+    return Builder.MESH_GROUP.find(this);
+  }
+
+  /** Words for people, or null. */
+  default @Nullable String description() {
+    return Builder.DESCRIPTION.find(this);
+  }
+
   static Builder builder(String name) {
     return new Builder(new Values(Builder.KEYS)).set(Builder.NAME, name);
   }
@@ -157,6 +188,15 @@ public sealed interface InterfaceConfig permits InterfaceValues {
     return topologyMetrics().getOrDefault(topology, metric());
   }
 
+  /** A topology's own metric comes before a level's. */
+  default int metric(Level level, Topology topology) {
+    return topologyMetrics().getOrDefault(topology, levelMetrics().getOrDefault(level, metric()));
+  }
+
+  default int priority(Level level) {
+    return levelPriorities().getOrDefault(level, priority());
+  }
+
   default boolean isGlob() {
     return Glob.isGlob(name());
   }
@@ -172,7 +212,7 @@ public sealed interface InterfaceConfig permits InterfaceValues {
     private static final Key<CircuitType> TYPE = KEYS.of("type", CircuitType.BROADCAST);
     static final Key<Boolean> PASSIVE = KEYS.of("passive", false);
     private static final Key<Levels> LEVELS = KEYS.of("level", Levels.BOTH);
-    private static final Key<Integer> METRIC = KEYS.of("metric", 10);
+    private static final Key<Integer> METRIC = KEYS.of("metric", null);
     private static final Key<Integer> PRIORITY = KEYS.ranged("priority", 64, 0, 127);
     private static final Key<Duration> HELLO_INTERVAL =
         KEYS.ranged(
@@ -208,6 +248,13 @@ public sealed interface InterfaceConfig permits InterfaceValues {
         KEYS.of("family", Set.of(Family.values()), Set::copyOf);
 
     private static final Key<BfdConfig> BFD = KEYS.of("bfd", null);
+    private static final Key<Map<Level, Integer>> LEVEL_METRICS =
+        KEYS.of("level-metrics", Map.of(), Map::copyOf);
+    private static final Key<Map<Level, Integer>> LEVEL_PRIORITIES =
+        KEYS.of("level-priorities", Map.of(), Map::copyOf);
+    private static final Key<Boolean> ADVERTISE = KEYS.of("advertise", null);
+    private static final Key<MeshGroup> MESH_GROUP = KEYS.of("mesh-group", null);
+    private static final Key<String> DESCRIPTION = KEYS.of("description", null);
 
     private final Values values;
 
@@ -328,6 +375,31 @@ public sealed interface InterfaceConfig permits InterfaceValues {
     /** None by default. A passive interface runs none. */
     public Builder bfd(@Nullable BfdConfig value) {
       return set(BFD, value);
+    }
+
+    /** Each has the range of {@link #metric}. There are none by default. */
+    public Builder levelMetrics(Map<Level, Integer> value) {
+      return set(LEVEL_METRICS, value);
+    }
+
+    /** Each from 0 to 127. There are none by default. */
+    public Builder levelPriorities(Map<Level, Integer> value) {
+      return set(LEVEL_PRIORITIES, value);
+    }
+
+    /** By default the router's setting decides. */
+    public Builder advertise(@Nullable Boolean value) {
+      return set(ADVERTISE, value);
+    }
+
+    /** None by default. It needs a point-to-point link. */
+    public Builder meshGroup(@Nullable MeshGroup value) {
+      return set(MESH_GROUP, value);
+    }
+
+    /** One line of up to 200 characters, and none by default. */
+    public Builder description(@Nullable String value) {
+      return set(DESCRIPTION, value);
     }
 
     /**

@@ -35,6 +35,20 @@ final class InterfaceValues extends Values implements InterfaceConfig {
         "whole-lan needs a broadcast interface");
     Checks.that(
         "bfd", bfd() == null || !passive(), "a passive interface has no neighbour to watch");
+    levelMetrics()
+        .values()
+        .forEach(
+            each -> Checks.range("metric", each, passive() ? 0 : 1, ExtendedIsReach.MAX_METRIC));
+    levelPriorities().values().forEach(each -> Checks.range("priority", each, 0, 127));
+    Checks.that(
+        "mesh-group",
+        meshGroup() == null || (type() == CircuitType.POINT_TO_POINT && !passive()),
+        "needs a point-to-point link");
+    String description = description();
+    Checks.that(
+        "description",
+        description == null || description.matches("\\P{Cc}{1,200}"),
+        "is one line of up to 200 characters");
     Checks.that("family", !families().isEmpty(), "name ipv4, ipv6 or both");
     for (Topology each : topologies()) {
       Checks.that(

@@ -1,6 +1,7 @@
 package io.tyet.engine.config;
 
 import io.tyet.wire.AreaAddress;
+import io.tyet.wire.Bandwidth;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.MetricKind;
@@ -201,6 +202,31 @@ public sealed interface RouterConfig permits RouterValues {
     return Builder.OSI.in(this);
   }
 
+  /** When the attached bit is set, and whether that of others is followed. */
+  default AttachedBit attachedBit() {
+    return Builder.ATTACHED_BIT.in(this);
+  }
+
+  /**
+   * Whether only the prefixes of passive interfaces are advertised, unless an interface says
+   * otherwise.
+   */
+  default boolean passiveOnly() {
+    return Builder.PASSIVE_ONLY.in(this);
+  }
+
+  /**
+   * What is divided by a link's speed to give its metric, where it has none of its own; or null.
+   */
+  default @Nullable Bandwidth referenceBandwidth() {
+    return Builder.REFERENCE_BANDWIDTH.find(this);
+  }
+
+  /** The VRF device that gives the instance its interfaces and its table, or null. */
+  default @Nullable String vrf() {
+    return Builder.VRF.find(this);
+  }
+
   static Builder builder() {
     return new Builder(new Values(Builder.KEYS));
   }
@@ -339,6 +365,11 @@ public sealed interface RouterConfig permits RouterValues {
     private static final Key<Duration> MICROLOOP_DELAY =
         KEYS.ranged("microloop-delay", Duration.ZERO, Duration.ZERO, Duration.ofSeconds(30));
     private static final Key<OsiConfig> OSI = KEYS.of("osi", OsiConfig.OFF);
+    private static final Key<AttachedBit> ATTACHED_BIT =
+        KEYS.of("attached-bit", AttachedBit.DEFAULT);
+    private static final Key<Boolean> PASSIVE_ONLY = KEYS.of("advertise", false);
+    private static final Key<Bandwidth> REFERENCE_BANDWIDTH = KEYS.of("reference-bandwidth", null);
+    private static final Key<String> VRF = KEYS.of("vrf", null);
 
     private final Values values;
 
@@ -539,6 +570,26 @@ public sealed interface RouterConfig permits RouterValues {
     /** Off by default. */
     public Builder osi(OsiConfig value) {
       return set(OSI, value);
+    }
+
+    /** By default it is set while level 2 reaches another area, and followed. */
+    public Builder attachedBit(AttachedBit value) {
+      return set(ATTACHED_BIT, value);
+    }
+
+    /** False by default. */
+    public Builder passiveOnly(boolean value) {
+      return set(PASSIVE_ONLY, value);
+    }
+
+    /** Above zero, and none by default. */
+    public Builder referenceBandwidth(@Nullable Bandwidth value) {
+      return set(REFERENCE_BANDWIDTH, value);
+    }
+
+    /** None by default. The table is then the device's, whatever is set here. */
+    public Builder vrf(@Nullable String value) {
+      return (value != null ? table(NO_TABLE) : this).set(VRF, value);
     }
 
     /**

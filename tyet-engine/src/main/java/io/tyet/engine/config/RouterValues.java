@@ -1,9 +1,11 @@
 package io.tyet.engine.config;
 
+import io.tyet.wire.Bandwidth;
 import io.tyet.wire.Family;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.Net;
+import io.tyet.wire.pdu.AuthKey;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -61,6 +63,30 @@ final class RouterValues extends Values implements RouterConfig {
               .isPresent(),
           "its interface must be under 'interfaces', and not passive");
     }
+    Checks.that(
+        List.of("attached-bit", "send"),
+        attachedBit().send() == AttachedBit.Send.AUTO || levels() == Levels.BOTH,
+        "only a router of both levels has an attached bit");
+    Checks.that(
+        List.of("attached-bit", "accept"),
+        attachedBit().accept() || levels().has(Level.L1),
+        "only level 1 has attached bits");
+    Checks.that(
+        "reference-bandwidth", !Bandwidth.ZERO.equals(referenceBandwidth()), "must be above zero");
+    String vrf = vrf();
+    Checks.that(
+        "vrf",
+        vrf == null || vrf.matches("[^\\s/:]{1,15}"),
+        "is the name of a device, of up to 15 characters");
+    Checks.that(
+        "authentication",
+        lspMtu() >= 768
+            || authentication().values().stream()
+                .flatMap(each -> each.chain().keys().stream())
+                .map(KeyChain.Entry::key)
+                .noneMatch(key ->
+                    key.algorithm() == AuthKey.Algorithm.CLEARTEXT && key.secret().length() > 128),
+        "a password of more than 128 octets needs an lsp-mtu of at least 768");
     RoutingChecks routing = new RoutingChecks(levels(), metricStyle());
     for (InterfaceConfig each : interfaces()) {
       routing.level(List.of("interfaces", each.name()), each.levels());

@@ -2,6 +2,7 @@ package io.tyet.engine.flooding;
 
 import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.config.FloodingConfig;
+import io.tyet.engine.config.MeshGroup;
 import io.tyet.engine.lsdb.Database;
 import io.tyet.engine.lsdb.StoredLsp;
 import io.tyet.engine.model.Counter;
@@ -100,7 +101,9 @@ final class FloodingPort {
     lanId = circuit.lanId(level);
     if (!circuit.isBroadcast() && arrived) {
       // ISO 10589 7.3.17
-      database.all().forEach(stored -> queue.hold(stored.lsp().id()));
+      if (!isBlocked()) {
+        database.all().forEach(stored -> queue.hold(stored.lsp().id()));
+      }
       releaseTimer.after(CSNP_PATIENCE);
       doubt();
       snps.startCsnps();
@@ -112,7 +115,10 @@ final class FloodingPort {
     } else {
       csnpTimer.noLaterThan(context.now() + circuit.plan().settings().csnpInterval().toMillis());
     }
-    if (arrived) {
+    if (circuit.plan().settings().meshGroup() != null) {
+      doubt();
+    }
+    if (arrived && !isBlocked()) {
       queue.addFirst(circuit.plan().system().node().fragment(0));
     }
     if (restartRequests != circuit.restartRequests(level)) {
@@ -170,10 +176,13 @@ final class FloodingPort {
 
   private void recheck() {
     snps.startCsnps();
+    // A link in a mesh group relies on CSNPs for what flooding leaves out (RFC 2973 2).
     recheckGap =
-        Math.min(
-            2 * recheckGap,
-            Math.max(LONGEST_RECHECK, circuit.plan().settings().csnpInterval().toMillis()));
+        circuit.plan().settings().meshGroup() != null
+            ? circuit.plan().settings().csnpInterval().toMillis()
+            : Math.min(
+                2 * recheckGap,
+                Math.max(LONGEST_RECHECK, circuit.plan().settings().csnpInterval().toMillis()));
     recheckTimer.after(context.jittered(recheckGap));
   }
 
@@ -189,6 +198,12 @@ final class FloodingPort {
   void flood(LspId id) {
     queue.add(id);
     snps.omit(id);
+    requested.remove(id);
+  }
+
+  /** Takes note of a new version that is not flooded here. */
+  void forgo(LspId id) {
+    queue.clear(id);
     requested.remove(id);
   }
 
@@ -341,5 +356,9 @@ final class FloodingPort {
     if (!circuit.isBroadcast()) {
       queue.awaitAcknowledgement(id, context.now());
     }
+  }
+
+  private boolean isBlocked() {
+    return MeshGroup.BLOCKED.equals(circuit.plan().settings().meshGroup());
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.tyet.engine.adjacency.Adjacency;
 import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.config.Authentication;
+import io.tyet.engine.config.MeshGroup;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.lsdb.Database;
 import io.tyet.engine.lsdb.StoredLsp;
@@ -306,7 +307,15 @@ public final class UpdateProcess {
   private void store(Lsp lsp, int lifetime, @Nullable Circuit arrivedOn) {
     database.store(lsp, lifetime);
     for (FloodingPort port : ports.values()) {
-      if (!port.circuit().equals(arrivedOn)) {
+      MeshGroup group = port.circuit().plan().settings().meshGroup();
+      // RFC 2973 2
+      boolean pruned =
+          group != null
+              && (group.equals(MeshGroup.BLOCKED)
+                  || (arrivedOn != null && group.equals(arrivedOn.plan().settings().meshGroup())));
+      if (pruned) {
+        port.forgo(lsp.id());
+      } else if (!port.circuit().equals(arrivedOn)) {
         port.flood(lsp.id());
       }
     }

@@ -154,7 +154,7 @@ public final class Database {
     }
   }
 
-  private List<Lsp> liveFragments(NodeId node) {
+  public List<Lsp> liveFragments(NodeId node) {
     return live(range(node.fragment(0), node.fragment(255)));
   }
 

@@ -272,6 +272,29 @@ public interface Event {
     }
   }
 
+  /**
+   * The operator has drained an interface, or the whole router if that is null, or has ended the
+   * drain.
+   */
+  record DrainChanged(@Nullable String interfaceName, boolean drained) implements Event {
+    @Override
+    public String message() {
+      return (interfaceName == null ? "the whole router" : interfaceName + ": the link")
+          + (drained ? " is drained by command" : " is no longer drained");
+    }
+  }
+
+  /** A VRF that the configuration names has appeared, or has got another table. */
+  record VrfFound(String name, long table) implements Event {
+    @Override
+    public String message() {
+      return "the VRF '" + name + "' has table " + table;
+    }
+  }
+
+  /** Something that the engine's owner has to tell, such as a reload. */
+  record Note(String message) implements Event {}
+
   /** The database has caught up with the neighbours' since the start. */
   record InStep() implements Event {
     @Override

@@ -46,7 +46,8 @@ public record Problem(Kind kind, @Nullable String interfaceName, String message)
     PATH_TOO_LONG,
     LEAK_MAY_LOOP,
     BFD_DOWN,
-    NO_ROUTER_ID
+    NO_ROUTER_ID,
+    INTERFACE_ABSENT
   }
 
   @Override

@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  *     encode
  */
 public record Part(Kind kind, int type, Octets key, Octets subTlvs, Function<Octets, Tlv> maker) {
+  private static final int LAST_ADDRESS_TYPE = 13;
   private static final Octets SHORTEST_SUB_TLV = Octets.ofHex("0000");
 
   /** What an entry stands for. */
@@ -164,7 +165,17 @@ public record Part(Kind kind, int type, Octets key, Octets subTlvs, Function<Oct
   @Nullable Object identity() {
     return kind == Kind.CAPABILITY || (kind == Kind.LINK && subTlvs.isEmpty())
         ? null
-        : List.of(type, key, Set.copyOf(identifiers()));
+        : List.of(type, key, distinguishing());
+  }
+
+  /**
+   * No standard gives TLV 141's key, so a part that repeats the link's addresses need not repeat
+   * its far AS and router too.
+   */
+  Set<Tlv> distinguishing() {
+    List<Tlv> ends =
+        identifiers().stream().filter(each -> each.type() <= LAST_ADDRESS_TYPE).toList();
+    return Set.copyOf(ends.isEmpty() ? identifiers() : ends);
   }
 
   /**

@@ -212,7 +212,7 @@ public final class PartIndex {
   }
 
   private static long hash(Part part) {
-    long hash = part.type() * 31L + Set.copyOf(part.identifiers()).hashCode();
+    long hash = part.type() * 31L + part.distinguishing().hashCode();
     for (int i = 0; i < part.key().length(); i++) {
       hash = (hash ^ part.key().get(i)) * 0x100000001B3L;
     }

@@ -38,7 +38,10 @@ public record Split(List<Tlv> tlvs, boolean ordered, @Nullable String omission) 
     boolean inParts = entry.kind() == Part.Kind.CAPABILITY || allowed.splits(entry.type());
     BigTlv big = inParts ? null : allowed.bigTlv();
     boolean ordered = big != null && big.glue() == BigTlv.Glue.ORDER;
-    List<Tlv> repeated = inParts || (sharesKey && !ordered) ? entry.identifiers() : List.of();
+    List<Tlv> repeated =
+        inParts || ((sharesKey || entry.kind() == Part.Kind.BORDER_LINK) && !ordered)
+            ? entry.identifiers()
+            : List.of();
     int laterRoom =
         (inParts ? room : big == null ? 0 : Piece.room(entry, big))
             - Tlvs.encode(repeated).length();

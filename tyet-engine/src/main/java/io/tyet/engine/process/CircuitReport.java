@@ -87,7 +87,7 @@ public record CircuitReport(Instance instance, boolean narrowed, int itid, Topol
       }
       int metric =
           circuit == null
-              ? each.settings().metric(topology)
+              ? each.settings().metric(each.levels().list().getFirst(), topology)
               : circuit.metrics(each.levels().list().getFirst()).outward(topology);
       interfaces.put(
           each.link().name(),

@@ -60,6 +60,8 @@ public final class Instance {
   private final List<Extension> extensions;
   private final SequencedMap<Integer, RoutingProcess> processes = new LinkedHashMap<>();
   private final Receiver receiver;
+  private final NeighborLog neighborLog;
+  private final Absences absences;
   private final StartupWatch startup;
   private final Timers.Timer overloadTimer;
   private final Timers.Timer keyTimer;
@@ -82,8 +84,8 @@ public final class Instance {
   /** The standard instance has IID 0, and one database, which counts as ITID 0. */
   public Instance(
       SharedState shared, int iid, RouterConfig config, Map<Integer, RouterConfig> byItid) {
-    Consumer<Event> events =
-        iid == 0 ? shared.events : event -> shared.events.accept(new Event.InInstance(iid, event));
+    Consumer<Event> events = this::tell;
+    this.neighborLog = new NeighborLog(shared.timers);
     this.shared = shared;
     this.iid = iid;
     this.given = config;
@@ -100,6 +102,7 @@ public final class Instance {
             events,
             guard);
     this.startedAt = context.now();
+    this.absences = new Absences(context, shared.links, this::config);
     this.traffic = new TrafficEngineering(shared.timers, this::config);
     this.restart =
         new RestartProcess(
@@ -177,6 +180,18 @@ public final class Instance {
     }
   }
 
+  public NeighborLog neighborLog() {
+    return neighborLog;
+  }
+
+  public SharedState shared() {
+    return shared;
+  }
+
+  public Duration uptime() {
+    return Duration.ofMillis(context.now() - startedAt);
+  }
+
   Receiver receiver() {
     return receiver;
   }
@@ -225,15 +240,11 @@ public final class Instance {
   }
 
   public void followLinks() {
+    absences.changed();
     if (autoconf != null) {
       derive();
     } else {
-      circuits.follow(
-          config,
-          operating,
-          Membership.of(iid, byItid.keySet(), config),
-          shared.links,
-          shared.media);
+      circuits.follow(config, operating, Membership.of(iid, byItid.keySet(), config), shared.links);
       bfd.follow(circuits.all());
       processes().forEach(RoutingProcess::linksChanged);
     }
@@ -241,6 +252,7 @@ public final class Instance {
 
   /** Brings everything in line with the settings, the operator's commands and the time. */
   public void derive() {
+    absences.changed();
     RouterConfig before = config;
     config = withIdentity(given);
     guard.configure(config);
@@ -278,8 +290,7 @@ public final class Instance {
     if ((before.autoconf() == null) != (config.autoconf() == null)) {
       circuits.stopAll();
     }
-    circuits.follow(
-        config, operating, Membership.of(iid, byItid.keySet(), config), shared.links, shared.media);
+    circuits.follow(config, operating, Membership.of(iid, byItid.keySet(), config), shared.links);
     bfd.follow(circuits.all());
     List.copyOf(processes.keySet()).stream()
         .filter(itid -> !byItid.containsKey(itid))
@@ -306,6 +317,14 @@ public final class Instance {
     watchKeys();
   }
 
+  private void tell(Event event) {
+    if (event instanceof Event.AdjacencyChanged change) {
+      neighborLog.note(change);
+      processes().forEach(process -> process.log().cause(change));
+    }
+    shared.events.accept(iid == 0 ? event : new Event.InInstance(iid, event));
+  }
+
   private List<Tlv> helloTlvs(CircuitPlan circuit) {
     return extensions.stream().flatMap(each -> each.helloTlvs(config, circuit).stream()).toList();
   }
@@ -325,6 +344,7 @@ public final class Instance {
 
   public void stop() {
     startup.close();
+    absences.close();
     context.problems().clearIf(_ -> true);
     circuits.stopAll();
     overloadTimer.cancel();
@@ -353,7 +373,7 @@ public final class Instance {
               this::derive);
     }
     autoconf.configure(settings.autoconf());
-    autoconf.follow(settings, shared.links.values());
+    autoconf.follow(settings, shared.links.of(settings).values());
     return autoconf.complete(settings);
   }
 

@@ -6,6 +6,7 @@ import io.tyet.engine.adjacency.Adjacency;
 import io.tyet.engine.adjacency.Attachment;
 import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.adjacency.Circuits;
+import io.tyet.engine.config.AttachedBit;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.Topology;
 import io.tyet.engine.config.TopologyPlan;
@@ -61,6 +62,7 @@ public final class RoutingProcess implements RoutingCore {
   private final SpfBackoff backoff;
   private final List<RoutingExtension> extensions;
   private final HazardWatch hazards;
+  private final CalculationLog log;
   private boolean calculationWanted;
   private boolean held;
   private RouterConfig config;
@@ -76,6 +78,7 @@ public final class RoutingProcess implements RoutingCore {
       OperatingState operating,
       List<Extension> kinds) {
     this.shared = shared;
+    this.log = new CalculationLog(shared);
     this.itid = id.itids().getFirst();
     this.guard =
         new Guard(
@@ -177,6 +180,10 @@ public final class RoutingProcess implements RoutingCore {
     levels.values().forEach(level -> level.watch(selections, context.events()));
   }
 
+  public CalculationLog log() {
+    return log;
+  }
+
   public int itid() {
     return itid;
   }
@@ -224,8 +231,14 @@ public final class RoutingProcess implements RoutingCore {
     factsChanged = true;
     if (!sameRoutes) {
       guard.configure(config);
+      log.cause(
+          levels.isEmpty()
+              ? "the router started"
+              : newConfig.equals(before)
+                  ? "the overload or start-up state changed"
+                  : "the configuration changed");
       followLevels(before);
-      followTopologies();
+      log.record(this::ribs, this::followTopologies);
       followWatchers();
       extensions.forEach(each -> each.reconfigured(before));
     }
@@ -238,7 +251,9 @@ public final class RoutingProcess implements RoutingCore {
   }
 
   void linksChanged() {
-    ribs().forEach(rib -> rib.ownPrefixes().followLinks(attachments(), shared.links.values()));
+    ribs()
+        .forEach(
+            rib -> rib.ownPrefixes().followLinks(attachments(), shared.links.of(config).values()));
     factsChanged = true;
   }
 
@@ -401,7 +416,10 @@ public final class RoutingProcess implements RoutingCore {
                       shared.foreignRoutes,
                       shared.departures));
       rib.followStandard(
-          !rib.equals(standard()) && standard().isAttached() && !standard().plan().overloaded());
+          !rib.equals(standard())
+              && standard().isAttached()
+              && !standard().plan().overloaded()
+              && config.attachedBit().send() != AttachedBit.Send.NEVER);
       rib.configure(config, plan, operating, databases, routed());
     }
   }
@@ -435,8 +453,18 @@ public final class RoutingProcess implements RoutingCore {
   }
 
   private void lspChanged(Level level, LspId id, @Nullable LspContents contents) {
+    boolean matters = false;
+    boolean movedPaths = false;
     for (Rib rib : ribs()) {
-      rib.lspChanged(level, id, contents);
+      matters |= rib.lspChanged(level, id, contents);
+      movedPaths |= rib.lastLspMovedPaths(level);
+    }
+    if (matters) {
+      log.cause(
+          id,
+          contents == null || !contents.isLive()
+              ? "was purged"
+              : movedPaths ? "changed its links or flags" : "changed its prefixes");
     }
     hazards.changed();
     for (RoutingExtension each : extensions) {
@@ -447,14 +475,21 @@ public final class RoutingProcess implements RoutingCore {
   private void calculate() {
     shared.calculations++;
     hazards.changed();
+    log.record(this::ribs, this::calculateRoutes);
+    extensions.forEach(RoutingExtension::routesCalculated);
+  }
+
+  private void calculateRoutes() {
     for (Rib rib : ribs()) {
       Set<MetricKind> attachedBy = rib.attachedBy();
       List<AreaAddress> areas = rib.areas();
       rib.followStandard(
-          !rib.equals(standard()) && standard().isAttached() && !standard().plan().overloaded());
+          !rib.equals(standard())
+              && standard().isAttached()
+              && !standard().plan().overloaded()
+              && config.attachedBit().send() != AttachedBit.Send.NEVER);
       rib.calculate();
       factsChanged |= !attachedBy.equals(rib.attachedBy()) || !areas.equals(rib.areas());
     }
-    extensions.forEach(RoutingExtension::routesCalculated);
   }
 }

@@ -1,13 +1,13 @@
 package io.tyet.engine.process;
 
+import io.tyet.engine.adjacency.SystemLinks;
 import io.tyet.engine.config.GracefulRestart;
+import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.extension.bfd.BfdSessions;
 import io.tyet.engine.model.Boot;
 import io.tyet.engine.model.Event;
 import io.tyet.engine.model.Identity;
-import io.tyet.engine.model.Link;
 import io.tyet.engine.model.Maintenance;
-import io.tyet.engine.model.Medium;
 import io.tyet.engine.model.NextHop;
 import io.tyet.engine.model.RouteChange;
 import io.tyet.engine.model.Transmission;
@@ -16,14 +16,13 @@ import io.tyet.engine.runtime.Timers;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.tlv.ExtendedSequence;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -32,10 +31,17 @@ public final class SharedState {
   public final Timers timers;
   final RandomGenerator random;
   public final List<RouteChange> departures = new ArrayList<>();
-  public final Map<Integer, Link> links = new TreeMap<>();
-  public final Map<Integer, Medium> media = new HashMap<>();
+  public final SystemLinks links = new SystemLinks();
+  public final History history;
+
+  /** The settings as they were given, with every instance. */
+  public @Nullable RouterConfig given;
+
+  /** Nanoseconds of real time, which only reports use. */
+  public LongSupplier stopwatch = () -> 0;
+
   final Consumer<Transmission> frames;
-  final Consumer<Event> events;
+  public final Consumer<Event> events;
   public final Map<IpPrefix, ForeignRoutes> foreignRoutes = new LinkedHashMap<>();
   public final BfdSessions bfd;
   public final RouterIds routerIds;
@@ -64,9 +70,14 @@ public final class SharedState {
     this.sequence = new ExtendedSequence(boot.session(), 0);
     this.identity = boot.identity();
     this.frames = frames;
-    this.events = events;
-    this.bfd = new BfdSessions(events);
-    this.routerIds = new RouterIds(links.values(), events);
+    this.history = new History(timers);
+    this.events =
+        event -> {
+          history.add(event);
+          events.accept(event);
+        };
+    this.bfd = new BfdSessions(this.events);
+    this.routerIds = new RouterIds(links.all.values(), this.events);
   }
 
   /** One rising number serves every instance, circuit and kind of PDU (RFC 7602 3). */

@@ -126,7 +126,7 @@ final class Destination {
       return Outcome.UNREACHABLE;
     }
     if ((own != null && own.displaces(advert.type, plane::honoursExternalMetrics))
-        || (plane.attached && advert.type == RouteType.ATTACHED_DEFAULT)
+        || ((plane.attached || !plane.followsExits) && advert.type == RouteType.ATTACHED_DEFAULT)
         || (plane.attachedByHeader && advert.isBorrowed())) {
       return Outcome.OWN_PREFERRED;
     }

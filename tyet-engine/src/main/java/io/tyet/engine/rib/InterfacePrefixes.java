@@ -22,6 +22,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** Derives the prefixes of the interfaces that the configuration names. */
 final class InterfacePrefixes {
@@ -36,22 +37,29 @@ final class InterfacePrefixes {
             .sorted(Comparator.comparingInt(each -> each.link().addresses().size()))
             .toList()) {
       InterfaceConfig settings = attachment.settings();
+      boolean advertised =
+          Objects.requireNonNullElse(
+              settings.advertise(),
+              !config.passiveOnly() || settings.passive() || attachment.link().loopback());
       PrefixAttributes attributes = PrefixAttributes.NONE.withTag(settings.tag());
       TosMetrics tos =
           topology.equals(Topology.STANDARD) ? tosMetrics(config, attachment) : TosMetrics.NONE;
       for (IpPrefix prefix :
           settings.joins(topology) ? subnets(attachment.link()) : List.<IpPrefix>of()) {
-        Reach reach =
-            new Reach(
-                prefix,
-                settings.metric(topology),
-                false,
-                false,
-                false,
-                attributes,
-                prefix.family() == Family.IPV4 ? tos : TosMetrics.NONE);
         Map<Level, Reach> adverts = new EnumMap<>(Level.class);
-        attachment.levels().list().forEach(level -> adverts.put(level, reach));
+        // A prefix that is not advertised is still the router's own, and so gets no route.
+        for (Level level : advertised ? attachment.levels().list() : List.<Level>of()) {
+          adverts.put(
+              level,
+              new Reach(
+                  prefix,
+                  settings.metric(level, topology),
+                  false,
+                  false,
+                  false,
+                  attributes,
+                  prefix.family() == Family.IPV4 ? tos : TosMetrics.NONE));
+        }
         prefixes.merge(
             prefix,
             new OwnPrefix(OwnPrefix.Origin.INTERFACE, adverts),

@@ -15,6 +15,7 @@ import io.tyet.engine.spf.Graph;
 import io.tyet.engine.spf.NextHopSets;
 import io.tyet.engine.spf.ShortestPaths;
 import io.tyet.engine.spf.Vertex;
+import io.tyet.wire.AreaAddress;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
@@ -51,6 +52,7 @@ final class LevelView {
   private ShortestPaths clnpPaths = ShortestPaths.NONE;
   private boolean needsSpf;
   private boolean ownLinksChanged;
+  boolean lastMovedPaths;
 
   /** The LSPs that have a family in this topology which we do not route in it. */
   private final NavigableSet<LspId> ofOtherFamily = new TreeSet<>();
@@ -97,6 +99,7 @@ final class LevelView {
     ownLinksChanged |= own && linksChanged;
     boolean pathsChanged = linksChanged && (!own || graph.mayFollowNarrow());
     needsSpf |= pathsChanged;
+    lastMovedPaths = pathsChanged;
     if (contents != null
         && !graph.reading().topology().equals(Topology.STANDARD)
         && contents.hasOtherFamily(graph.reading())) {
@@ -115,6 +118,21 @@ final class LevelView {
   /** Paths through the routers that forward CLNP, if this one does. */
   ShortestPaths clnpPaths() {
     return clnpPaths;
+  }
+
+  /** The same within an area, whose own routers no other area would pass a PDU on to. */
+  ShortestPaths clnpPathsWithin(AreaAddress area, NextHopSets sets) {
+    return Dijkstra.runThrough(
+        graph,
+        self,
+        clnpHops,
+        each -> each.supportsClnp() && (each.id().isPseudonode() || each.areas().contains(area)),
+        sets);
+  }
+
+  boolean reachesByIp(Vertex vertex) {
+    return paths(Family.IPV4).nextHops(vertex.index()) != null
+        || paths(Family.IPV6).nextHops(vertex.index()) != null;
   }
 
   boolean followClnp(List<FirstHop> hops) {
@@ -162,7 +180,9 @@ final class LevelView {
       paths(family).forEachChange(before, index -> markStale(index, family));
     }
     clnpPaths =
-        clnpHops.isEmpty() ? ShortestPaths.NONE : Dijkstra.runForClnp(graph, self, clnpHops, sets);
+        clnpHops.isEmpty()
+            ? ShortestPaths.NONE
+            : Dijkstra.runThrough(graph, self, clnpHops, Vertex::supportsClnp, sets);
     return true;
   }
 

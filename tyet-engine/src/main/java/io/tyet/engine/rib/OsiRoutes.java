@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.config.Topology;
 import io.tyet.engine.lsdb.Database;
 import io.tyet.engine.lsdb.LspContents;
 import io.tyet.engine.lsdb.StoredLsp;
@@ -52,6 +53,8 @@ final class OsiRoutes {
       new TreeMap<>(Comparator.comparing(Key::kind).thenComparing(Key::destination));
 
   private final MetricKind metricKind;
+  private final LevelView view;
+  private final Map<AreaAddress, ShortestPaths> withinAreas = new HashMap<>();
   private final Map<String, Way> byDigits = new HashMap<>();
   private final Map<String, Way> byDigitsExternal = new HashMap<>();
   private final Set<AreaAddress> areas = new HashSet<>();
@@ -63,7 +66,7 @@ final class OsiRoutes {
 
   OsiRoutes(Plane plane, Database database, Collection<Circuit> circuits, RouterConfig config) {
     this.database = database;
-    LevelView view = requireNonNull(plane.views.get(database.level()));
+    this.view = requireNonNull(plane.views.get(database.level()));
     this.graph = view.graph();
     this.metricKind = plane.selection.kind();
     this.sets = new NextHopSets(config.maximumPaths());
@@ -106,12 +109,20 @@ final class OsiRoutes {
    */
   @Nullable Way toRouter(Net net) {
     Vertex vertex = graph.find(net.system().node());
-    return vertex == null || !vertex.areas().contains(net.area())
-        ? null
-        : way(vertex, new NarrowMetrics(0), false);
+    NextHops hops =
+        vertex == null
+            ? null
+            : withinAreas
+                .computeIfAbsent(net.area(), area -> view.clnpPathsWithin(area, sets))
+                .nextHops(vertex.index());
+    return hops == null ? null : new Way(false, 0, 0, hops);
   }
 
-  /** The way to the area or prefix that is exactly these digits. */
+  @Nullable Way toArea(AreaAddress area) {
+    return best.get(new Key(OsiRoute.Kind.AREA, area.toString()));
+  }
+
+  /** The way to the prefix that is exactly these digits. */
   @Nullable Way toDigits(String digits, boolean external) {
     return (external ? byDigitsExternal : byDigits).get(digits);
   }
@@ -178,7 +189,8 @@ final class OsiRoutes {
         lan == null ? List.<StoredLsp>of() : database.range(lan.fragment(0), lan.fragment(255))) {
       for (EndSystems tlv : database.contents(stored).endSystems()) {
         long metric =
-            (long) circuit.plan().settings().metric() + tlv.metrics().get(MetricKind.DEFAULT);
+            (long) circuit.plan().settings().metric(Level.L1, Topology.STANDARD)
+                + tlv.metrics().get(MetricKind.DEFAULT);
         tlv.systems()
             .forEach(system ->
                 best.merge(
@@ -195,9 +207,7 @@ final class OsiRoutes {
       return;
     }
     best.merge(new Key(kind, destination.toString()), way, this::better);
-    if (destination instanceof AreaAddress area) {
-      byDigits.merge(area.octets().toString(), way, this::better);
-    } else if (destination instanceof PrefixNeighbors.Prefix prefix) {
+    if (destination instanceof PrefixNeighbors.Prefix prefix) {
       (way.external ? byDigitsExternal : byDigits).merge(prefix.hex(), way, this::better);
     }
   }

@@ -72,7 +72,12 @@ public final class OsiTable {
       OsiRoutes.Way way = inner == null ? null : inner.toSystem(net.system());
       return through(way != null || outer == null ? way : outer.toRouter(net));
     }
-    // Any internal metric comes before an external one, and then the longest match (7.2.12.3).
+    OsiRoutes.Way toArea = net == null || outer == null ? null : outer.toArea(net.area());
+    if (toArea != null) {
+      return through(toArea);
+    }
+    // Among prefixes, any internal metric comes before an external one, and then the longest match
+    // (7.2.12).
     String digits = destination.octets().toString();
     for (boolean external : outer == null ? List.<Boolean>of() : List.of(false, true)) {
       for (int length = digits.length(); length >= 0; length--) {
@@ -92,7 +97,8 @@ public final class OsiTable {
         }
       }
     }
-    return through(inner == null || plane.attached ? null : inner.toExit());
+    return through(
+        inner == null || planes.getFirst().attached || !plane.followsExits ? null : inner.toExit());
   }
 
   private static Choice through(OsiRoutes.@Nullable Way way) {

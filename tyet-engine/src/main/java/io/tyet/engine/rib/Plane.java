@@ -45,6 +45,9 @@ final class Plane {
   /** Whether the standard topology is attached, so that others may borrow our header's bit. */
   boolean attachedByHeader;
 
+  /** Whether another router's attached bit makes a default route. */
+  boolean followsExits = true;
+
   private final OptionalInt typeOfService;
 
   /** The routes whose new standbys are not to be published yet, and their next hops. */
@@ -114,14 +117,16 @@ final class Plane {
     return hops;
   }
 
-  void findAttachment(Set<AreaAddress> ours, boolean hasOsiPrefixes) {
-    boolean reachesAnother =
-        views.size() == 2
-            && requireNonNull(views.get(Level.L2))
-                .reachableRouters()
-                .anyMatch(router ->
-                    !router.areas().isEmpty() && Collections.disjoint(router.areas(), ours));
-    attach(reachesAnother || (views.size() == 2 && hasOsiPrefixes));
+  /** Whether level 2 reaches another area, by IP or else by CLNP. */
+  boolean reachesAnotherArea(Set<AreaAddress> ours, boolean byIp) {
+    LevelView backbone = views.size() == 2 ? views.get(Level.L2) : null;
+    return backbone != null
+        && backbone
+            .reachableRouters()
+            .anyMatch(router ->
+                !router.areas().isEmpty()
+                    && Collections.disjoint(router.areas(), ours)
+                    && (!byIp || backbone.reachesByIp(router)));
   }
 
   void attach(boolean reachesAnother) {

@@ -3,6 +3,7 @@ package io.tyet.engine.rib;
 import static java.util.Objects.requireNonNull;
 
 import io.tyet.engine.adjacency.Circuit;
+import io.tyet.engine.config.AttachedBit;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.Topology;
 import io.tyet.engine.config.TopologyPlan;
@@ -55,6 +56,9 @@ public final class Rib {
   private final Alternates alternates;
   private final LocalDelay delay;
   private final Plane base;
+  private final OsiExit osiExit;
+  private boolean hasOsiPrefix;
+  private final Tally tally = new Tally();
   private final Map<MetricKind, Plane> planes = new EnumMap<>(MetricKind.class);
   private final List<Plane> tosPlanes = new ArrayList<>();
   private final List<RouteChange> departures;
@@ -90,6 +94,7 @@ public final class Rib {
     this.areas = config.areas();
     this.base = new Plane(TlvSelection.of(config, plan, MetricKind.DEFAULT));
     planes.put(MetricKind.DEFAULT, base);
+    this.osiExit = new OsiExit(context, () -> triggered = true);
     this.delay = new LocalDelay(context, () -> triggered = true);
     this.alternates = new Alternates(context, planes.values(), delay);
   }
@@ -169,7 +174,12 @@ public final class Rib {
     standby.close();
     alternates.close();
     delay.close();
+    osiExit.close();
     planes.values().forEach(plane -> plane.leave(plan.table(), departures));
+  }
+
+  public Tally tally() {
+    return tally;
   }
 
   public TopologyPlan plan() {
@@ -181,17 +191,33 @@ public final class Rib {
     return ownPrefixes;
   }
 
-  public void lspChanged(Level level, LspId id, @Nullable LspContents contents) {
+  /** Tells whether routes may have changed. */
+  public boolean lspChanged(Level level, LspId id, @Nullable LspContents contents) {
+    boolean matters = false;
     for (Plane plane : planes.values()) {
       LevelView view = requireNonNull(plane.views.get(level));
-      triggered |= delay.update(view, id, contents);
+      matters |= delay.update(view, id, contents);
       if (view.takeOwnChange() || alternates.watchesRisks()) {
         alternates.reconsiderAll();
       }
     }
+    triggered |= matters;
+    return matters;
+  }
+
+  /** Whether the last LSP of a level changed links, and not just prefixes. */
+  public boolean lastLspMovedPaths(Level level) {
+    return requireNonNull(base.views.get(level)).lastMovedPaths;
   }
 
   public void followAdjacencies(Collection<Circuit> circuits) {
+    boolean hadOsiPrefix = hasOsiPrefix;
+    hasOsiPrefix =
+        config.osi().prefixes().stream()
+            .anyMatch(prefix ->
+                circuits.stream()
+                    .anyMatch(each -> each.plan().link().name().equals(prefix.interfaceName())));
+    triggered |= hadOsiPrefix != hasOsiPrefix;
     for (Plane plane : planes.values()) {
       triggered |= plane.follow(circuits, delay);
     }
@@ -230,7 +256,8 @@ public final class Rib {
   /** The metrics by which the router offers a way out of its area. */
   public Set<MetricKind> attachedBy() {
     return planes.values().stream()
-        .filter(plane -> plane.attached && !leavesExit)
+        .filter(plane ->
+            plane.attached && !leavesExit && config.attachedBit().send() != AttachedBit.Send.NEVER)
         .map(plane -> plane.selection.kind())
         .collect(Collectors.toSet());
   }
@@ -301,6 +328,7 @@ public final class Rib {
       }
     }
     plane.selection = selection;
+    plane.followsExits = config.attachedBit().accept();
   }
 
   private void calculate(boolean exportAgain) {
@@ -312,11 +340,14 @@ public final class Rib {
         if (view.calculate(sets)) {
           context.counters().count(Counter.SPF_RUNS, Levels.of(view.level()));
           ran = true;
+          tally.spfLevelBits |= Levels.of(view.level()).bits();
         }
       }
     }
-    if (ran) {
+    if (ran || base.selection.clnp()) {
       findAreas();
+    }
+    if (ran) {
       alternates.reconsiderAll();
     }
     for (Destination released : delay.decide(config.system().node())) {
@@ -412,14 +443,27 @@ public final class Rib {
           .forEach(router -> ours.addAll(router.areas()));
     }
     areas = ours.stream().limit(MOST_AREAS).toList();
+    boolean always = config.attachedBit().send() == AttachedBit.Send.ALWAYS;
+    boolean byIp = base.reachesAnotherArea(ours, true);
+    boolean byOsi =
+        osiExit.decide(
+            !byIp
+                && base.selection.clnp()
+                && base.views.size() == 2
+                && (hasOsiPrefix || base.reachesAnotherArea(ours, false)),
+            base);
     planes
         .values()
         .forEach(plane ->
-            plane.findAttachment(
-                ours, plane.selection.clnp() && !config.osi().prefixes().isEmpty()));
+            plane.attach(
+                always
+                    || (plane.equals(base)
+                        ? byIp || byOsi
+                        : plane.reachesAnotherArea(ours, !byOsi))));
   }
 
   private void evaluate(Destination destination, boolean exportAgain) {
+    NextHops before = destination.nextHops;
     standby.decide(destination, base);
     choose(base, destination, null);
     // The type of route decides first, and only then whether it has the metric (RFC 1195 3.10).
@@ -431,6 +475,7 @@ public final class Rib {
       chooseByTos(destination.prefix, RouteType.SUMMARY);
     }
     base.noteChoice(destination);
+    tally.note(destination.prefix, before, destination.nextHops);
   }
 
   /**

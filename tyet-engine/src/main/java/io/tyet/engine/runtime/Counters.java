@@ -3,8 +3,10 @@ package io.tyet.engine.runtime;
 import io.tyet.engine.model.Counter;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A set of counters that also adds to its parent's. */
@@ -30,6 +32,11 @@ public final class Counters {
     if (parent != null) {
       parent.count(counter, levels);
     }
+  }
+
+  public void clear() {
+    Arrays.fill(counts, 0);
+    Stream.of(byLevel).forEach(each -> Arrays.fill(each, 0));
   }
 
   public Map<Counter, Long> snapshot() {

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the shortest-path-first algorithm (ISO 10589 7.2.6, RFC 1195 C.1). */
@@ -21,7 +22,7 @@ public final class Dijkstra {
   private final Vertex root;
   private final @Nullable Family family;
   private final long limit;
-  private boolean forClnp;
+  private @Nullable Predicate<Vertex> allowed;
 
   /** The heap holds a distance and an index in one number. */
   private final int indexBits;
@@ -52,13 +53,17 @@ public final class Dijkstra {
       List<FirstHop> firstHops,
       @Nullable Family family,
       NextHopSets sets) {
-    return run(graph, self, firstHops, family, false, sets);
+    return run(graph, self, firstHops, family, null, sets);
   }
 
-  /** The same, through routers that forward CLNP (RFC 1195 4.5). */
-  public static ShortestPaths runForClnp(
-      Graph graph, NodeId self, List<FirstHop> firstHops, NextHopSets sets) {
-    return run(graph, self, firstHops, null, true, sets);
+  /** The same, through the nodes that pass a test. */
+  public static ShortestPaths runThrough(
+      Graph graph,
+      NodeId self,
+      List<FirstHop> firstHops,
+      Predicate<Vertex> allowed,
+      NextHopSets sets) {
+    return run(graph, self, firstHops, null, allowed, sets);
   }
 
   private static ShortestPaths run(
@@ -66,14 +71,14 @@ public final class Dijkstra {
       NodeId self,
       List<FirstHop> firstHops,
       @Nullable Family family,
-      boolean forClnp,
+      @Nullable Predicate<Vertex> allowed,
       NextHopSets sets) {
     Vertex root = graph.find(self);
     if (root == null) {
       return ShortestPaths.NONE;
     }
     Dijkstra run = new Dijkstra(graph, root, family, sets);
-    run.forClnp = forClnp;
+    run.allowed = allowed;
     run.paths.distances[root.index()] = -1;
     Map<List<Object>, List<FirstHop>> lans = new LinkedHashMap<>();
     for (FirstHop hop : firstHops) {
@@ -146,7 +151,7 @@ public final class Dijkstra {
       return;
     }
     Vertex to = requireNonNull(graph.at(index));
-    if (!graph.admits(to, from) || !to.supports(family) || (forClnp && !to.supportsClnp())) {
+    if (!graph.admits(to, from) || !to.supports(family) || (allowed != null && !allowed.test(to))) {
       return;
     }
     if (distance < known) {

@@ -84,7 +84,13 @@ final class PathFinder {
     for (BorderLink exit : database.borderLinks().stream().filter(this::reaches).toList()) {
       NodeId owner = owners.get(exit.from());
       // The direction toward this AS is advertised too, and is no way out.
-      boolean inward = exit.attributes().remoteBorderIds().stream().anyMatch(owners::containsKey);
+      boolean inward =
+          exit.attributes().remoteBorderIds().stream()
+              .anyMatch(id ->
+                  owners.containsKey(id)
+                      || database.capabilities().stream()
+                          .anyMatch(each ->
+                              each.routerId().equals(id) || each.teRouterIds().contains(id)));
       List<NodeId> starts =
           owner != null
               ? List.of(owner)

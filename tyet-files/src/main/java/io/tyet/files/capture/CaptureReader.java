@@ -31,20 +31,20 @@ public final class CaptureReader {
 
   /**
    * Gives each PDU to a visitor, until that returns false. The file {@code -} is standard input.
+   * Returns the number of packets that were read.
    */
-  public static void read(Path file, Predicate<Captured> visitor) throws IOException {
+  public static long read(Path file, Predicate<Captured> visitor) throws IOException {
     if (file.toString().equals("-")) {
-      read("standard input", System.in, visitor);
-      return;
+      return read("standard input", System.in, visitor);
     }
     try (InputStream in = Files.newInputStream(file)) {
-      read(file.toString(), in, visitor);
+      return read(file.toString(), in, visitor);
     } catch (FileSystemException e) {
       throw new FileException(file + ": " + FileException.cause(e));
     }
   }
 
-  public static void read(String name, InputStream stream, Predicate<Captured> visitor)
+  public static long read(String name, InputStream stream, Predicate<Captured> visitor)
       throws IOException {
     CaptureInput in;
     PacketFormat format;
@@ -58,13 +58,15 @@ public final class CaptureReader {
               + (e instanceof EOFException ? "the file ends inside its header" : e.getMessage()));
     }
     Set<Integer> linkTypes = new TreeSet<>();
+    long count = 0;
     for (Packet packet = next(name, in, format, 1);
         packet != null;
         packet = next(name, in, format, packet.number() + 1)) {
       linkTypes.add(packet.linkType());
+      count++;
       Captured pdu = new LinkLayer(packet).open();
       if (pdu != null && !visitor.test(pdu)) {
-        return;
+        return count;
       }
     }
     if (!linkTypes.isEmpty() && linkTypes.stream().noneMatch(LinkLayer::isKnown)) {
@@ -72,8 +74,9 @@ public final class CaptureReader {
           name
               + ": link type "
               + linkTypes.iterator().next()
-              + " is not Ethernet, Linux cooked, Cisco HDLC or Juniper");
+              + " is not Ethernet, Linux cooked, raw IP, PPP, Cisco HDLC or Juniper");
     }
+    return count;
   }
 
   private static @Nullable Packet next(

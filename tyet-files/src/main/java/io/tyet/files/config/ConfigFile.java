@@ -67,7 +67,7 @@ public final class ConfigFile {
             InterfaceSettings.OF_A_ROUTER,
             RouterConfig::interfaces,
             "The [interfaces](configuration.md#interfaces) to run on.")
-        .byDefault("required");
+        .byDefault("required, except in a VRF");
     all.add(
         "autoconf",
         AutoconfSettings.AUTOCONF,
@@ -94,7 +94,10 @@ public final class ConfigFile {
       builder =
           RouterConfig.builder()
               .interfaces(
-                  InterfaceSettings.OF_A_ROUTER.read(settings.required("interfaces").with(chains)));
+                  settings.has("vrf") && !settings.has("interfaces")
+                      ? InterfaceSettings.EVERY
+                      : InterfaceSettings.OF_A_ROUTER.read(
+                          settings.required("interfaces").with(chains)));
     }
     apply(root, chains, builder);
     RouterConfig config = root.check(builder::build);
@@ -140,6 +143,7 @@ public final class ConfigFile {
             "anyOf",
             List.of(
                 Map.of("required", List.of("net", "interfaces")),
+                Map.of("required", List.of("net", "vrf")),
                 Map.of("required", List.of("autoconf"))),
             "dependentSchemas",
             Map.of(

@@ -38,7 +38,7 @@ final class InstanceSettings {
             RouterConfig::interfaces,
             RouterConfig.Builder::interfaces,
             "The interfaces that the instance runs on.")
-        .required();
+        .byDefault("required, except in a VRF");
     all.include(RouterSettings.COMMON);
     return all;
   }
@@ -75,19 +75,27 @@ final class InstanceSettings {
                       .nets(standard.nets())
                       .listenOnly(standard.listenOnly())
                       .table(RouterConfig.NO_TABLE);
+              if (given.has("vrf")) {
+                builder.interfaces(InterfaceSettings.EVERY);
+              } else {
+                var _ = given.required("interfaces");
+              }
               InstanceConfig instance =
                   new InstanceConfig(
                       iid.in(given), itids.in(given), OWN.fill(given, builder).build());
               checkTables(given, instance);
               return instance;
             })
+        .constrained(
+            "anyOf",
+            List.of(Map.of("required", List.of("interfaces")), Map.of("required", List.of("vrf"))))
         .writtenBy(instance -> {
           // The default is not the top level's, and a file that leaves it out draws a warning.
           Map<String, Object> written = all.write(instance);
           written.compute(
               "table",
               (_, _) ->
-                  instance.itids().getFirst().table() != null
+                  instance.itids().getFirst().table() != null || instance.settings().vrf() != null
                       ? null
                       : KernelSettings.TABLE.write(instance.settings().table()));
           written.compute(
@@ -101,10 +109,11 @@ final class InstanceSettings {
   }
 
   private static void checkTables(Settings given, InstanceConfig instance) throws FileException {
-    if (given.has("table") && instance.itids().getFirst().table() != null) {
-      throw given.required("table").error("is for the first ITID, which has its own");
+    String source = given.has("vrf") ? "vrf" : "table";
+    if (given.has(source) && instance.itids().getFirst().table() != null) {
+      throw given.required(source).error("is for the first ITID, which has its own");
     }
-    if (!given.has("table")
+    if (!given.has(source)
         && !instance.settings().listenOnly()
         && instance.byItid().values().stream().allMatch(each -> each.tables().isEmpty())) {
       given

@@ -4,6 +4,7 @@ import static io.tyet.files.form.Forms.FAMILIES;
 import static io.tyet.files.form.Forms.FLAG;
 import static io.tyet.files.form.Forms.LEVELS;
 import static io.tyet.files.form.Forms.MOST_32_BITS;
+import static io.tyet.files.form.Forms.TEXT;
 import static io.tyet.files.form.Forms.checkedInteger;
 import static io.tyet.files.form.Forms.integer;
 import static io.tyet.files.form.Forms.number;
@@ -13,6 +14,7 @@ import static io.tyet.files.form.Forms.words;
 import io.tyet.engine.config.CircuitType;
 import io.tyet.engine.config.HelloPadding;
 import io.tyet.engine.config.InterfaceConfig;
+import io.tyet.engine.config.MeshGroup;
 import io.tyet.engine.config.ReplayProtection;
 import io.tyet.engine.config.Topology;
 import io.tyet.files.form.BuiltSection;
@@ -48,6 +50,9 @@ public final class InterfaceSettings {
   private static final Form<Integer> METRIC = integer(0, ExtendedIsReach.MAX_METRIC);
   private static final BuiltSection<InterfaceConfig, InterfaceConfig.Builder> SECTION = section();
 
+  /** What an instance in a VRF runs on unless it names its interfaces. */
+  static final List<InterfaceConfig> EVERY = List.of(InterfaceConfig.builder("*").build());
+
   public static final List<String> SETTINGS = SECTION.names();
   static final Form<List<InterfaceConfig>> OF_A_ROUTER = all(SECTION);
   static final Form<List<InterfaceConfig>> OF_AN_INSTANCE = all(inAnInstance());
@@ -82,16 +87,39 @@ public final class InterfaceSettings {
         InterfaceConfig.Builder::families,
         "Runs only this family here. Unless IPv6 has its own topology, [other routers cannot see that](routing.md#mixed-domains).");
     all.add(
-        "metric",
-        METRIC,
-        InterfaceConfig::metric,
-        InterfaceConfig.Builder::metric,
-        "The cost of the link and of its prefixes. Only a passive interface may have 0. At 16777215 the link is not used in this direction.");
+            "metric",
+            PerLevel.brief(METRIC),
+            each -> PerLevel.over(each.hasMetric() ? each.metric() : null, each.levelMetrics()),
+            (builder, metrics) -> PerLevel.apply(metrics, builder::metric, builder::levelMetrics),
+            "The cost of the link and of its prefixes. Only a passive interface may have 0. At 16777215 the link is not used in this direction.")
+        .byDefault("`10`, or as `reference-bandwidth` gives");
+    all.add(
+            "advertise",
+            FLAG,
+            InterfaceConfig::advertise,
+            InterfaceConfig.Builder::advertise,
+            "Whether the interface's prefixes are advertised. The link carries traffic either way.")
+        .byDefault("as the router's `advertise` says");
+    all.add(
+        "description",
+        TEXT.constrained("maxLength", 200).readBy(value -> value.text().strip()),
+        InterfaceConfig::description,
+        InterfaceConfig.Builder::description,
+        "One line for people, which `show interfaces` prints.");
+    all.add(
+        "mesh-group",
+        number(1, MOST_32_BITS)
+            .as(InterfaceSettings::meshGroup, MeshGroup::number)
+            .orWord("blocked", MeshGroup.BLOCKED),
+        InterfaceConfig::meshGroup,
+        InterfaceConfig.Builder::meshGroup,
+        "[Limits flooding](routing.md#mesh-groups) on a point-to-point link of a full mesh (RFC 2973).");
     all.add(
         "priority",
-        integer(0, 127),
-        InterfaceConfig::priority,
-        InterfaceConfig.Builder::priority,
+        PerLevel.brief(integer(0, 127)),
+        each -> PerLevel.over(each.priority(), each.levelPriorities()),
+        (builder, priorities) ->
+            PerLevel.apply(priorities, builder::priority, builder::levelPriorities),
         "The router with the highest priority on a LAN, and then the highest MAC address, becomes its DIS.");
     all.add(
         "hello-interval",
@@ -319,5 +347,12 @@ public final class InterfaceSettings {
             new ReverseMetric(
                 metric.in(given), wholeLan.in(given), unreachable.in(given), te.find(given)))
         .orShort(offset, each -> new ReverseMetric(each, false, false, null));
+  }
+
+  private static MeshGroup meshGroup(long number) {
+    if (number < 1) {
+      throw new IllegalArgumentException("is a number from 1 to 4294967295, or 'blocked'");
+    }
+    return new MeshGroup(number);
   }
 }

@@ -1,5 +1,7 @@
 package io.tyet.files.config;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tyet.files.form.Form;
 import io.tyet.files.form.JsonSchema;
 import io.tyet.files.model.FileException;
@@ -11,7 +13,10 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A setting that takes one value for all levels, or a mapping from {@code level-1} and {@code
@@ -69,5 +74,32 @@ final class PerLevel {
       levels.list().forEach(level -> values.put(level, both));
     }
     return values;
+  }
+
+  /** For a setting that both levels have, and that is written once if they agree. */
+  static <T> Form<Map<Level, T>> brief(Form<T> form) {
+    Form<Map<Level, T>> both = of(form, _ -> Levels.BOTH);
+    return both.writtenBy(values ->
+        isShared(values) ? form.write(requireNonNull(values.get(Level.L1))) : both.write(values));
+  }
+
+  /** Each level's own value, or else the shared one. Null if there is neither. */
+  static <T> @Nullable Map<Level, T> over(@Nullable T shared, Map<Level, T> own) {
+    Map<Level, T> values = new EnumMap<>(Level.class);
+    Levels.BOTH
+        .list()
+        .forEach(level -> values.compute(level, (_, _) -> own.getOrDefault(level, shared)));
+    return values.isEmpty() ? null : values;
+  }
+
+  static <T> void apply(Map<Level, T> values, Consumer<T> shared, Consumer<Map<Level, T>> own) {
+    if (isShared(values)) {
+      shared.accept(requireNonNull(values.get(Level.L1)));
+    }
+    own.accept(isShared(values) ? Map.of() : values);
+  }
+
+  private static boolean isShared(Map<Level, ?> values) {
+    return values.size() == 2 && Set.copyOf(values.values()).size() == 1;
   }
 }

@@ -1,5 +1,6 @@
 package io.tyet.files.config;
 
+import static io.tyet.files.form.Forms.BANDWIDTH;
 import static io.tyet.files.form.Forms.FLAG;
 import static io.tyet.files.form.Forms.HEX;
 import static io.tyet.files.form.Forms.LEVELS;
@@ -11,6 +12,7 @@ import static io.tyet.files.form.Forms.timeWithUnit;
 import static io.tyet.files.form.Forms.words;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.tyet.engine.config.AttachedBit;
 import io.tyet.engine.config.Authentication;
 import io.tyet.engine.config.FastReroute;
 import io.tyet.engine.config.InterDomainSettings;
@@ -31,6 +33,7 @@ import io.tyet.wire.Levels;
 import io.tyet.wire.Net;
 import java.net.IDN;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -96,6 +99,24 @@ final class RouterSettings {
             "Asks others [not to route through this router](maintenance.md#overload).")
         .byDefault("`false`");
     all.add(
+        "attached-bit",
+        attachedBit(),
+        RouterConfig::attachedBit,
+        RouterConfig.Builder::attachedBit,
+        "When the router sets the [attached bit](routing.md#the-attached-bit), and whether it follows that of others.");
+    all.add(
+        "advertise",
+        words(Map.of("all", false, "passive-only", true)),
+        RouterConfig::passiveOnly,
+        RouterConfig.Builder::passiveOnly,
+        "With `passive-only`, the subnets of links are not advertised, unless an interface's own `advertise` says so.");
+    all.add(
+        "reference-bandwidth",
+        BANDWIDTH.constrained("not", Map.of("enum", List.of(0, "0"))),
+        RouterConfig::referenceBandwidth,
+        RouterConfig.Builder::referenceBandwidth,
+        "Gives each interface with no `metric` this rate divided by its speed, and at least 1.");
+    all.add(
         "fast-reroute",
         words(FastReroute.class),
         RouterConfig::fastReroute,
@@ -141,9 +162,15 @@ final class RouterSettings {
     all.add(
         "table",
         KernelSettings.TABLE,
-        RouterConfig::table,
+        config -> config.vrf() == null ? config.table() : null,
         RouterConfig.Builder::table,
         "The kernel table for the routes. In an instance the default is `none`.");
+    all.add(
+        "vrf",
+        TEXT.constrained("pattern", "^[^\\s/:]{1,15}$"),
+        RouterConfig::vrf,
+        RouterConfig.Builder::vrf,
+        "Runs inside a [VRF device](kernel.md#vrfs), with its interfaces and its table.");
     all.include(
         PolicySettings.SECTION,
         RouterSettings::policies,
@@ -225,6 +252,9 @@ final class RouterSettings {
   static Settings withFacts(Value mapping) throws FileException {
     Set<String> names = mapping.entries().keySet();
     Settings given = new Settings(mapping, names);
+    if (given.has("vrf") && given.has("table")) {
+      throw given.required("table").error("a VRF has its own table; give either 'vrf' or 'table'");
+    }
     return new Settings(
         mapping
             .with(given.get("level", LEVELS, Levels.BOTH))
@@ -313,5 +343,22 @@ final class RouterSettings {
     var local =
         all.add("local", HEX, InterDomainSettings::local, "Up to 254 octets of local meaning.");
     return all.form(given -> new InterDomainSettings(as.in(given), local.in(given)));
+  }
+
+  private static Form<AttachedBit> attachedBit() {
+    var all = new Section<>("attachedBit", AttachedBit.DEFAULT);
+    var send =
+        all.add(
+            "send",
+            words(AttachedBit.Send.class),
+            AttachedBit::send,
+            "With `auto`, a level 1-2 router sets the bit while level 2 reaches another area.");
+    var accept =
+        all.add(
+            "accept",
+            FLAG,
+            AttachedBit::accept,
+            "Installs a default route toward the nearest router that sets the bit.");
+    return all.form(given -> new AttachedBit(send.in(given), accept.in(given)));
   }
 }

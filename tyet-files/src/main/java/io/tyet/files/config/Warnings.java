@@ -53,8 +53,11 @@ final class Warnings {
           .checkMetrics();
     }
     if (config.listenOnly()) {
-      checkOverridden(root, requireNonNull(root.entries().get("interfaces")));
+      if (root.entries().containsKey("interfaces")) {
+        checkOverridden(root, requireNonNull(root.entries().get("interfaces")));
+      }
     } else if (config.table() == RouterConfig.NO_TABLE
+        && config.vrf() == null
         && !config.overload().always()
         && config.tables().isEmpty()
         && offersTransit(config)) {
@@ -86,7 +89,11 @@ final class Warnings {
       return;
     }
     for (InterfaceConfig each : config.interfaces()) {
-      long metric = each.metric(Topology.STANDARD);
+      long metric =
+          config.levels().list().stream()
+              .mapToLong(level -> each.metric(level, Topology.STANDARD))
+              .max()
+              .orElseThrow();
       // On a link the maximum is not clamped: it takes the link out of use.
       if (each.passive() || metric != ExtendedIsReach.MAX_METRIC) {
         check("interfaces." + each.name() + ".metric", metric);

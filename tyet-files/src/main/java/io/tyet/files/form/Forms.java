@@ -232,6 +232,15 @@ public final class Forms {
         + "|(?!(:*[0-9a-fA-F]+(?![0-9a-fA-F])){8})"
         + run
         + "::"
-        + run;
+        + run
+        // The last 32 bits may be written as an IPv4 address (RFC 4291 2.2).
+        + "|(("
+        + group
+        + ":){6}|(?!(:*[0-9a-fA-F]+(?=:)){6})"
+        + run
+        + "::("
+        + group
+        + ":)*)"
+        + IPV4;
   }
 }

@@ -144,6 +144,12 @@ public final class FrrConfig {
         List.of(
             " isis circuit-type " + levels(each.levels().and(config.levels())),
             " isis metric " + each.metric()));
+    each.levelMetrics()
+        .forEach(
+            (level, metric) -> lines.add(" isis metric level-" + level.number() + " " + metric));
+    each.levelPriorities()
+        .forEach((level, priority) ->
+            lines.add(" isis priority " + priority + " level-" + level.number()));
     if (each.authentication() != null) {
       lines.add(" isis password " + password(each.authentication()));
     }
@@ -151,10 +157,12 @@ public final class FrrConfig {
       lines.add(" isis passive");
       return;
     }
-    lines.add(
-        each.type() == CircuitType.POINT_TO_POINT
-            ? " isis network point-to-point"
-            : " isis priority " + each.priority());
+    if (each.type() == CircuitType.POINT_TO_POINT || each.levelPriorities().isEmpty()) {
+      lines.add(
+          each.type() == CircuitType.POINT_TO_POINT
+              ? " isis network point-to-point"
+              : " isis priority " + each.priority());
+    }
     lines.addAll(
         List.of(
             " isis hello-interval " + seconds(each.helloInterval()),

@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,16 +32,27 @@ public record GraphFile(
   }
 
   /** The graph as the {@code nodes} and {@code links} of a topology file. */
-  static Value read(Path file) throws FileException {
-    return parse(file, TextFile.bytes(file));
+  static Value read(Path file, Consumer<String> warnings) throws FileException {
+    return parse(file, TextFile.bytes(file), warnings);
   }
 
-  public static Value parse(Path file, byte[] bytes) throws FileException {
+  public static Value parse(Path file, byte[] bytes, Consumer<String> warnings)
+      throws FileException {
     try {
       GraphFile graph =
           file.toString().toLowerCase(Locale.ROOT).endsWith(".gml")
               ? Gml.read(file, bytes)
               : GraphMl.read(file, bytes);
+      long without = graph.edges.stream().filter(edge -> weight(edge).isEmpty()).count();
+      if (without > 0) {
+        warnings.accept(
+            file
+                + ": "
+                + (without == graph.edges.size()
+                    ? "no edge has a weight, so every link has"
+                    : without + " of the " + graph.edges.size() + " edges have no weight, and get")
+                + " the metric 10. A weight is an attribute named metric, cost, weight or value, or a label that is a number");
+      }
       return YamlFile.of(file, graph.topology());
     } catch (IllegalArgumentException e) {
       throw new FileException(
@@ -88,13 +100,18 @@ public record GraphFile(
     return Map.of("nodes", routers, "links", links);
   }
 
+  /** Gephi calls it value, and in yEd it can only be written as the edge's label. */
+  private static Optional<String> weight(Map<String, String> edge) {
+    return Stream.of("metric", "cost", "weight", "value")
+        .filter(edge::containsKey)
+        .map(edge::get)
+        .findFirst()
+        .or(() ->
+            Optional.ofNullable(edge.get("label")).filter(label -> label.matches("[1-9]\\d{0,6}")));
+  }
+
   private static long metric(Map<String, String> edge) {
-    String text =
-        Stream.of("metric", "cost", "weight")
-            .filter(edge::containsKey)
-            .map(edge::get)
-            .findFirst()
-            .orElse("10");
+    String text = weight(edge).orElse("10");
     if (!text.matches("0*[1-9]\\d{0,7}(\\.0*)?")
         || Double.parseDouble(text) > ExtendedIsReach.MAX_METRIC) {
       throw new IllegalArgumentException(

@@ -31,6 +31,7 @@ final class GraphMl {
   private String key = "";
   private String keyOwner = "";
   private boolean directed;
+  private boolean isInLabel;
 
   private GraphMl() {}
 
@@ -67,6 +68,9 @@ final class GraphMl {
     Map<String, String> attributes = new HashMap<>();
     IntStream.range(0, in.getAttributeCount())
         .forEach(i -> attributes.put(in.getAttributeLocalName(i), in.getAttributeValue(i)));
+    // yEd puts a label's text before the elements that say how to place it.
+    takeLabel();
+    isInLabel = in.getLocalName().endsWith("Label");
     text.setLength(0);
     switch (in.getLocalName()) {
       case "graph" -> directed |= "directed".equals(attributes.get("edgedefault"));
@@ -90,7 +94,16 @@ final class GraphMl {
     }
   }
 
+  private void takeLabel() {
+    if (isInLabel && !open.isEmpty() && !text.toString().isBlank()) {
+      open.element().putIfAbsent("label", text.toString().strip());
+      text.setLength(0);
+    }
+    isInLabel = false;
+  }
+
   private void end(String element) {
+    takeLabel();
     String value = text.toString().strip();
     if (element.equals("node") || element.equals("edge")) {
       open.pop();
@@ -99,6 +112,7 @@ final class GraphMl {
     } else if (element.equals("data")
         && !open.isEmpty()
         && !value.isEmpty()
+        && !key.isEmpty()
         && !Set.of("id", "source", "target").contains(key)) {
       open.element().put(key, value);
     }

@@ -24,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -49,19 +50,24 @@ public final class TopologyFile {
 
   /** Reads a file whose steps may show any view. */
   public static Plan read(Path file) throws FileException {
-    return read(file, UnaryOperator.identity());
+    return read(file, UnaryOperator.identity(), _ -> {});
   }
 
   /** Reads a file. The function checks the name of a view, as for {@link StepReader}. */
-  public static Plan read(Path file, UnaryOperator<String> views) throws FileException {
-    return read(GraphFile.isOne(file) ? GraphFile.read(file) : YamlFile.read(file), views);
+  public static Plan read(Path file, UnaryOperator<String> views, Consumer<String> warnings)
+      throws FileException {
+    return read(
+        GraphFile.isOne(file) ? GraphFile.read(file, warnings) : YamlFile.read(file),
+        views,
+        warnings);
   }
 
   public static Plan read(Value root) throws FileException {
-    return read(root, UnaryOperator.identity());
+    return read(root, UnaryOperator.identity(), _ -> {});
   }
 
-  private static Plan read(Value root, UnaryOperator<String> views) throws FileException {
+  private static Plan read(Value root, UnaryOperator<String> views, Consumer<String> warnings)
+      throws FileException {
     Settings settings = new Settings(root, "import", "nodes", "links", "steps");
     List<Settings> sources = new ArrayList<>(List.of(settings));
     List<Path> files = new ArrayList<>(List.of(root.file()));
@@ -71,7 +77,7 @@ public final class TopologyFile {
       if (!GraphFile.isOne(files.getLast())) {
         throw settings.required("import").error("name a .graphml or .gml file");
       }
-      sources.addFirst(new Settings(GraphFile.read(files.getLast()), "nodes", "links"));
+      sources.addFirst(new Settings(GraphFile.read(files.getLast(), warnings), "nodes", "links"));
       imported = sources.getFirst().required("nodes").entries().keySet();
     }
     TopologyFile reader = new TopologyFile();

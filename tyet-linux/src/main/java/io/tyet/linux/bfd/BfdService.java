@@ -3,16 +3,15 @@ package io.tyet.linux.bfd;
 import io.tyet.engine.Engine;
 import io.tyet.engine.bfd.BfdPeer;
 import io.tyet.engine.bfd.BfdStatus;
-import io.tyet.engine.config.InstanceConfig;
-import io.tyet.engine.config.RouterConfig;
 import io.tyet.linux.sys.SystemError;
 import io.tyet.linux.sys.SystemStatus;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.TreeSet;
 import java.util.random.RandomGenerator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +29,7 @@ public final class BfdService implements AutoCloseable {
   private final Runnable wakeOwner;
   private @Nullable BfdLoop loop;
   private @Nullable List<BfdPeer> peers;
+  private Set<Integer> scopes = Set.of();
   private boolean wanted;
   private long retryAt = NEVER;
 
@@ -39,12 +39,16 @@ public final class BfdService implements AutoCloseable {
     this.wakeOwner = wakeOwner;
   }
 
-  public void configure(RouterConfig config) {
-    wanted =
-        Stream.concat(Stream.of(config), config.instances().stream().map(InstanceConfig::settings))
-            .flatMap(each -> each.interfaces().stream())
-            .anyMatch(each -> each.bfd() != null);
-    retryAt = wanted && loop == null ? 0 : NEVER;
+  /**
+   * Takes the indexes of the VRF devices in which some interface has BFD, with 0 for outside any.
+   */
+  public void configure(Set<Integer> wantedScopes) {
+    if (wantedScopes.equals(scopes)) {
+      return;
+    }
+    scopes = new TreeSet<>(wantedScopes);
+    wanted = !scopes.isEmpty();
+    retryAt = wanted ? 0 : NEVER;
     if (!wanted) {
       status.report("bfd", null, null);
     }
@@ -61,6 +65,7 @@ public final class BfdService implements AutoCloseable {
    */
   public boolean deliver(Engine engine, long now) throws IOException {
     if (now >= retryAt) {
+      close();
       open();
       retryAt = loop == null ? now + RETRY : NEVER;
       engine.setBfdAvailable(loop != null, now);
@@ -94,7 +99,9 @@ public final class BfdService implements AutoCloseable {
     List<Listener> listeners = new ArrayList<>();
     try {
       for (Udp family : Udp.values()) {
-        listen(family, listeners);
+        for (int scope : scopes) {
+          listen(family, scope, listeners);
+        }
       }
       loop = new BfdLoop(listeners, seeds.nextLong(), status, wakeOwner);
       status.report("bfd", null, null);
@@ -111,9 +118,9 @@ public final class BfdService implements AutoCloseable {
   }
 
   /** A kernel may have been started without IPv6. */
-  private static void listen(Udp family, List<Listener> listeners) throws SystemError {
+  private void listen(Udp family, int scope, List<Listener> listeners) throws SystemError {
     try {
-      listeners.add(new Listener(family));
+      listeners.add(new Listener(family, scope, scopes.size() > 1 && scopes.contains(0)));
     } catch (SystemError e) {
       if (e.errno() != SystemError.EAFNOSUPPORT) {
         throw e;

@@ -11,6 +11,7 @@ import java.nio.ByteBuffer;
 /** The socket on which one family's BFD packets arrive, from every link. */
 final class Listener implements AutoCloseable {
   private static final int IPV6_V6ONLY = 26;
+  private static final int SO_REUSEADDR = 2;
 
   /** So many packets are read at a time, so that a flood cannot keep ours from being sent. */
   private static final int MOST_A_ROUND = 2_000;
@@ -37,8 +38,14 @@ final class Listener implements AutoCloseable {
     void receive(int link, IpAddress source, int ttl, byte[] payload);
   }
 
-  /** Fails with EADDRINUSE if another program has the port, because it is not shared. */
-  Listener(Udp udp) throws SystemError {
+  /**
+   * Fails with EADDRINUSE if another program has the port, because it is not shared.
+   *
+   * @param vrf the index of a VRF device, or 0
+   * @param beside whether this router has sockets both outside and inside VRFs, of which the one
+   *     outside comes first
+   */
+  Listener(Udp udp, int vrf, boolean beside) throws SystemError {
     this.udp = udp;
     this.socket = udp.open();
     try {
@@ -48,7 +55,12 @@ final class Listener implements AutoCloseable {
       socket.set(udp.level, udp.receiveLink, 1);
       socket.set(udp.level, udp.receiveTtl, 1);
       socket.setBuffers(4 << 20, 1 << 16);
+      if (vrf != 0) {
+        socket.set(Sender.SOL_SOCKET, Sender.SO_BINDTOIFINDEX, vrf);
+        socket.set(Sender.SOL_SOCKET, SO_REUSEADDR, beside ? 1 : 0);
+      }
       socket.bind(Udp.ADDRESS_SIZE, address -> udp.putAddress(address, null, BfdPacket.PORT, 0));
+      socket.set(Sender.SOL_SOCKET, SO_REUSEADDR, beside ? 1 : 0);
     } catch (SystemError e) {
       close();
       throw e;

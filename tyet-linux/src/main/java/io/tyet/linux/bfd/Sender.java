@@ -16,9 +16,9 @@ import io.tyet.wire.pdu.BfdPacket;
  * 6).
  */
 final class Sender implements AutoCloseable {
-  private static final int SOL_SOCKET = 1;
+  static final int SOL_SOCKET = 1;
   private static final int SO_DONTROUTE = 5;
-  private static final int SO_BINDTOIFINDEX = 62;
+  static final int SO_BINDTOIFINDEX = 62;
 
   /** DSCP CS6, network control. */
   private static final int NETWORK_CONTROL = 0xC0;

@@ -2,6 +2,7 @@ package io.tyet.linux.bfd;
 
 import io.tyet.linux.sys.Libc;
 import io.tyet.linux.sys.Memory;
+import io.tyet.linux.sys.Processors;
 
 /**
  * Lets the calling thread, and those that it starts, go before all ordinary ones. Niceness would
@@ -37,6 +38,7 @@ final class Urgency {
   private void set(boolean wanted) {
     if (wanted != urgent) {
       urgent = wanted;
+      Processors.use(wanted ? Processors.Share.LAST : Processors.Share.ALL);
       try (Memory priority = Memory.local(Integer.BYTES)) {
         priority.buffer().putInt(0, wanted ? 1 : 0);
         Libc.SCHED_SETSCHEDULER.tryCall(0, wanted ? SCHED_RR : SCHED_OTHER, priority.address());

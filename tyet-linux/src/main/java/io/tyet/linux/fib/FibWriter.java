@@ -3,6 +3,7 @@ package io.tyet.linux.fib;
 import io.tyet.linux.netlink.NetlinkSocket;
 import io.tyet.linux.sys.Clock;
 import io.tyet.linux.sys.Poller;
+import io.tyet.linux.sys.Processors;
 import io.tyet.linux.sys.SystemError;
 import io.tyet.linux.sys.SystemStatus;
 import io.tyet.linux.sys.Worker;
@@ -23,6 +24,8 @@ public final class FibWriter implements AutoCloseable {
   private final SystemStatus status;
   private final Worker worker;
   private volatile boolean keepsRoutes;
+  private volatile Processors.Share wantedShare = Processors.Share.ALL;
+  private Processors.Share share = Processors.Share.ALL;
   private final AtomicReference<@Nullable FibUpdate> next = new AtomicReference<>();
 
   /** {@code wakeOwner} is run when the writer can take an update, and when it fails. */
@@ -72,6 +75,11 @@ public final class FibWriter implements AutoCloseable {
     }
   }
 
+  /** Keeps this thread off the processor that BFD runs on, or lets it back. */
+  public void makeRoomForBfd(boolean needed) {
+    wantedShare = needed ? Processors.Share.ALL_BUT_LAST : Processors.Share.ALL;
+  }
+
   /** Makes {@link #close} leave the routes in the kernel, for the next run. */
   public void keepRoutes() {
     keepsRoutes = true;
@@ -108,6 +116,10 @@ public final class FibWriter implements AutoCloseable {
 
   private void round() throws IOException {
     poller.poll(sync.deadline() - Clock.millis());
+    if (share != wantedShare) {
+      share = wantedShare;
+      Processors.use(share);
+    }
     FibUpdate update = next.getAndSet(null);
     long began = System.nanoTime();
     if (update != null) {

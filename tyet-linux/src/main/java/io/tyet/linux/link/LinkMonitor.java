@@ -4,16 +4,19 @@ import static java.util.Objects.requireNonNull;
 
 import io.tyet.engine.model.Link;
 import io.tyet.engine.model.Medium;
+import io.tyet.engine.model.Vrf;
 import io.tyet.linux.netlink.Message;
 import io.tyet.linux.netlink.NetlinkSocket;
 import io.tyet.linux.netlink.Rtnetlink;
 import io.tyet.linux.sys.Clock;
 import io.tyet.linux.sys.SystemError;
+import io.tyet.wire.Bandwidth;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Follows the kernel's links and addresses. */
 public final class LinkMonitor implements AutoCloseable {
@@ -46,6 +49,28 @@ public final class LinkMonitor implements AutoCloseable {
   /** When {@link #read} must be called even if the descriptor is not readable. */
   public long deadline() {
     return reloadAt;
+  }
+
+  public List<Vrf> vrfs() {
+    return table.vrfs();
+  }
+
+  /** The VRF devices that there are now. */
+  public static List<Vrf> findVrfs() throws SystemError {
+    try (LinkMonitor once = new LinkMonitor((_, _) -> {}, _ -> {}, () -> {})) {
+      once.read();
+      return once.vrfs();
+    }
+  }
+
+  /** A link's speed as its driver reports it, or null. */
+  public @Nullable Bandwidth speed(Link link) {
+    return LinkSpeed.of(queries.socket(), link.name());
+  }
+
+  public @Nullable String name(int index) {
+    Link link = table.get(index);
+    return link == null ? null : link.name();
   }
 
   public boolean isTunnel(int index) {

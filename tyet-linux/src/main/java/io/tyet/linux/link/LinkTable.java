@@ -1,8 +1,11 @@
 package io.tyet.linux.link;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tyet.engine.model.Link;
 import io.tyet.engine.model.LinkAddress;
 import io.tyet.engine.model.Medium;
+import io.tyet.engine.model.Vrf;
 import io.tyet.linux.netlink.Message;
 import io.tyet.linux.netlink.Rtnetlink;
 import io.tyet.wire.IpAddress;
@@ -16,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The kernel's links and addresses, as its messages tell of them. */
@@ -30,6 +34,9 @@ final class LinkTable {
   private static final int IFLA_BROADCAST = 2;
   private static final int IFLA_MASTER = 10;
   private static final int IFLA_LINKINFO = 18;
+  private static final int IFLA_INFO_KIND = 1;
+  private static final int IFLA_INFO_DATA = 2;
+  private static final int IFLA_VRF_TABLE = 1;
   private static final int IFLA_INFO_SLAVE_KIND = 4;
   private static final int IFF_LOOPBACK = 8;
 
@@ -45,9 +52,24 @@ final class LinkTable {
   private final Map<Integer, Set<LinkAddress>> addresses = new HashMap<>();
 
   private final Map<Integer, Medium> media = new HashMap<>();
+  private final Map<Integer, Integer> masters = new HashMap<>();
+  private final Map<Integer, Long> vrfTables = new TreeMap<>();
 
   Medium medium(int index) {
     return media.getOrDefault(index, Medium.USUAL);
+  }
+
+  List<Vrf> vrfs() {
+    return vrfTables.entrySet().stream()
+        .map(each ->
+            new Vrf(
+                requireNonNull(links.get(each.getKey())).name(),
+                each.getKey(),
+                each.getValue(),
+                masters.keySet().stream()
+                    .filter(member -> each.getKey().equals(masters.get(member)))
+                    .collect(Collectors.toSet())))
+        .toList();
   }
 
   Set<Integer> indexes() {
@@ -96,6 +118,8 @@ final class LinkTable {
       links.remove(index);
       addresses.remove(index);
       media.remove(index);
+      masters.remove(index);
+      vrfTables.remove(index);
       return;
     }
     int mtu = message.intAttribute(Rtnetlink.IFINFOMSG, Rtnetlink.IFLA_MTU, -1);
@@ -109,6 +133,15 @@ final class LinkTable {
             ? new MacAddress(new BigInteger(1, address).longValue())
             : null;
     media.put(index, medium(message));
+    masters.put(index, message.intAttribute(Rtnetlink.IFINFOMSG, IFLA_MASTER, 0));
+    List<Message> info = message.records(Rtnetlink.IFINFOMSG, IFLA_LINKINFO);
+    if (info.stream().anyMatch(each -> each.textAttribute(0, IFLA_INFO_KIND).equals("vrf"))) {
+      info.stream()
+          .flatMap(each -> each.records(0, IFLA_INFO_DATA).stream())
+          .mapToInt(each -> each.intAttribute(0, IFLA_VRF_TABLE, 0))
+          .filter(table -> table != 0)
+          .forEach(table -> vrfTables.put(index, Integer.toUnsignedLong(table)));
+    }
     int flags = message.s32(8);
     links.put(
         index,

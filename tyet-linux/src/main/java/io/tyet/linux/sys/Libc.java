@@ -33,6 +33,7 @@ public enum Libc {
   RECVMMSG,
   READ,
   WRITE,
+  IOCTL,
   OPEN,
   CLOSE,
   POLL,
@@ -41,6 +42,8 @@ public enum Libc {
   EPOLL_CTL,
   EPOLL_WAIT,
   UNSHARE,
+  SCHED_GETAFFINITY,
+  SCHED_SETAFFINITY,
   SCHED_SETSCHEDULER,
   SIGNAL,
   STRERROR;

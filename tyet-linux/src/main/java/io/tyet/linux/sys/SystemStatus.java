@@ -2,9 +2,11 @@ package io.tyet.linux.sys;
 
 import io.tyet.engine.model.Event;
 import io.tyet.engine.model.Problem;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +16,7 @@ public final class SystemStatus {
   private final Consumer<Event> events;
   private final Map<String, Problem> problems = new LinkedHashMap<>();
   private final Map<String, Long> counters = new TreeMap<>();
+  private final Set<String> cumulative = new HashSet<>();
 
   public SystemStatus(Consumer<Event> events) {
     this.events = events;
@@ -37,6 +40,7 @@ public final class SystemStatus {
 
   public synchronized void add(String counter, long amount) {
     counters.merge(counter, amount, Long::sum);
+    cumulative.add(counter);
   }
 
   /** Counts one piece of work, and the microseconds that all have taken. */
@@ -55,5 +59,10 @@ public final class SystemStatus {
 
   public synchronized Map<String, Long> counters() {
     return new TreeMap<>(counters);
+  }
+
+  /** Sets what is counted to zero, and leaves what is measured. */
+  public synchronized void clearCounters() {
+    cumulative.forEach(name -> counters.put(name, 0L));
   }
 }

@@ -12,8 +12,8 @@ import io.tyet.wire.Octets;
  *     not past the digest size as RFC 5310 3.3 says
  */
 public record AuthKey(int id, Algorithm algorithm, Octets secret, boolean plainHmac) {
-  /** The longest password that leaves room in the smallest LSP for the rest of its header. */
-  private static final int LONGEST_PASSWORD = 128;
+  /** What TLV 10 holds after the type of authentication. */
+  private static final int LONGEST_PASSWORD = 254;
 
   /** ISO 10589's password, RFC 5304's digest and RFC 5310's. */
   public enum Algorithm {

@@ -19,6 +19,9 @@ public record LanHello(
     List<Tlv> tlvs)
     implements Hello {
   public LanHello {
+    if (priority < 0 || priority > 127) {
+      throw new IllegalArgumentException("a priority is from 0 to 127, not " + priority);
+    }
     tlvs = List.copyOf(tlvs);
   }
 

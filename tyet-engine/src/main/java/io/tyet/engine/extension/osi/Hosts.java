@@ -21,6 +21,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -41,10 +42,15 @@ final class Hosts {
 
   private final RoutingCore core;
   private final Context context;
-  private final Map<Net, Host> known = new LinkedHashMap<>();
+
+  /** A host may be on several links. */
+  private final Map<Key, Host> known = new LinkedHashMap<>();
+
   private final Timers.Timer hellos;
   private final TokenBucket greetings;
   private List<Circuit> greeted = List.of();
+
+  private record Key(Net net, Circuit circuit) {}
 
   record Host(Nsap address, Circuit circuit, MacAddress mac, Timers.Timer expiry) {}
 
@@ -76,11 +82,11 @@ final class Hosts {
     boolean stranger = false;
     for (Nsap address : hello.addresses()) {
       Net net = address.net();
-      Host host = net == null ? null : known.get(net);
+      Host host = net == null ? null : known.get(new Key(net, circuit));
       if (net == null || net.system().equals(core.config().system())) {
         circuit.discard(
             mac, Counter.DROPPED_MALFORMED, "an end system cannot have the address " + address);
-      } else if (host != null && host.circuit.equals(circuit) && host.mac.equals(mac)) {
+      } else if (host != null && host.mac.equals(mac)) {
         host.expiry.after(hello.holdingTime() * 1000L);
       } else if (host == null && known.size() == MOST) {
         circuit.report(
@@ -89,9 +95,10 @@ final class Hosts {
             "the router knows " + MOST + " end systems, and ignores more");
       } else {
         Optional.ofNullable(host).ifPresent(this::forget);
-        Timers.Timer expiry = context.timers().create(() -> forget(requireNonNull(known.get(net))));
+        Timers.Timer expiry =
+            context.timers().create(() -> forget(requireNonNull(known.get(new Key(net, circuit)))));
         expiry.after(hello.holdingTime() * 1000L);
-        known.put(net, new Host(address, circuit, mac, expiry));
+        known.put(new Key(net, circuit), new Host(address, circuit, mac, expiry));
         core.deriveLsps();
         stranger = true;
       }
@@ -104,7 +111,13 @@ final class Hosts {
   }
 
   @Nullable Host find(@Nullable Net net) {
-    return net == null ? null : known.get(net);
+    return net == null
+        ? null
+        : greeted.stream()
+            .map(circuit -> known.get(new Key(net, circuit)))
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(null);
   }
 
   Collection<Host> all() {
@@ -113,7 +126,7 @@ final class Hosts {
 
   private void forget(Host host) {
     host.expiry.cancel();
-    known.remove(host.address.net());
+    known.remove(new Key(requireNonNull(host.address.net()), host.circuit));
     core.deriveLsps();
   }
 
@@ -125,7 +138,15 @@ final class Hosts {
   private void greet(Circuit circuit, MacAddress to) {
     for (Net net : core.config().nets()) {
       circuit.counters().count(Counter.IS_HELLOS_SENT);
-      circuit.transmit(to, new IsHello(net, HOLDING_TIME, List.of(SUGGESTED_TIMER)).encode());
+      circuit.transmit(
+          to,
+          new IsHello(
+                  net,
+                  HOLDING_TIME,
+                  circuit.isBroadcast()
+                      ? List.of(SUGGESTED_TIMER)
+                      : List.of(SUGGESTED_TIMER, circuit.plan().protocols()))
+              .encode());
     }
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.config.OsiPrefix;
 import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.config.Topology;
 import io.tyet.engine.extension.RoutingCore;
 import io.tyet.engine.extension.RoutingExtension;
 import io.tyet.engine.lsdb.LspContents;
@@ -127,7 +128,7 @@ final class OsiProcess implements RoutingExtension {
             spokenFor
                 ? metrics(0, false)
                 : NarrowMetrics.of(
-                    circuit.plan().settings().metric(),
+                    circuit.plan().settings().metric(Level.L1, Topology.STANDARD),
                     false,
                     false,
                     circuit.plan().settings().tosMetrics()));

@@ -11,6 +11,7 @@ import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.config.LargeTlvConfig;
 import io.tyet.engine.config.LinkTe;
 import io.tyet.engine.config.TeConfig;
+import io.tyet.engine.config.Topology;
 import io.tyet.engine.model.Link;
 import io.tyet.engine.model.LinkAddress;
 import io.tyet.engine.origination.Item;
@@ -248,7 +249,7 @@ final class TeItems {
       var tlv =
           new InterAsLink(
               ipv4Id(outward ? routerIds : interAs.remoteIds()),
-              attachment.settings().metric(),
+              attachment.settings().metric(level, Topology.STANDARD),
               interAs.domainWide(),
               level == Level.L1 && !attachment.levels().has(level),
               Tlvs.encode(attributes.subTlvs()));

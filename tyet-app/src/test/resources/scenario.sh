@@ -1,0 +1,34 @@
+# What the scenarios have in common. They are scripts because they may have to run in an emulated
+# guest, where a test's own JVM would be too slow. Each runs in mount and process namespaces of its
+# own, which take everything with them at the end.
+work=/run/work
+mount -t tmpfs run /run
+mkdir $work
+
+on() { node=$1; shift; ip netns exec "$node" "$@"; }
+
+# await WHAT COMMAND...: prints WHAT once the command succeeds, and ends the scenario if it never does.
+await() {
+  what=$1 limit=$(($(date +%s) + ${patience:-180}))
+  shift
+  until "$@" >$work/last 2>&1; do
+    if [ "$(date +%s)" -gt $limit ]; then
+      echo "never: $what"
+      tail -n 25 $work/last $work/*.log
+      for node in $(ls /run/netns); do
+        echo "on $node:"
+        ip -n "$node" route show table all | grep -v 'table local'
+        ip -n "$node" -M route 2>/dev/null
+      done
+      exit 1
+    fi
+    sleep 0.5
+  done
+  echo "$what"
+}
+
+# start NODE [NAME]: runs Tyet with the file NAME.yaml.
+start() {
+  ip netns exec "$1" "$tyet" run --config $work/"${2:-$1}".yaml --socket $work/"${2:-$1}".sock --state-dir $work/"${2:-$1}" >>$work/"${2:-$1}".log 2>&1 &
+  echo $! >$work/"${2:-$1}".pid
+}
