@@ -143,7 +143,7 @@ class FrrImportTest {
           isis hello-interval 9 level-1 | !                                      | line 5: isis hello-interval 9 level-1 (Tyet has one value for both levels
           !                       | set-overload-bit on-startup 99999            | (overload.on-startup: must be from 0s
           !                       | redistribute ipv4 bgp level-2 route-map gone | nothing of it is redistributed
-          !                       | mpls ldp-sync                                | Tyet has no such setting
+          !                       | lsp-size-hint 5                              | Tyet has no such setting
           !                       | area-password sha secret                     | area-password <hidden>
           """)
   void whatCannotBeCarriedOverIsListedAndChangesNothing(
