@@ -1,5 +1,9 @@
 package io.tyet.engine;
 
+import io.tyet.engine.model.DataPlane;
+import java.util.EnumSet;
+import io.tyet.engine.model.NextHops;
+import io.tyet.engine.extension.segment.Segments;
 import static java.util.Objects.requireNonNull;
 
 import io.tyet.engine.adjacency.Adjacency;
@@ -83,7 +87,8 @@ public final class Engine {
   private Map<Integer, Set<MacAddress>> subscriptions = Map.of();
   private List<RoutingProcess> processes = List.of();
   private List<Vrf> vrfs = List.of();
-  private RouterConfig inForce;
+  private Set<DataPlane> dataPlanes = EnumSet.allOf(DataPlane.class);
+private RouterConfig inForce;
   private boolean linksChanged;
   private boolean stopped;
   private boolean reconfigured;
@@ -242,7 +247,25 @@ public final class Engine {
     }
   }
 
-  /** The settings in force, in which an instance in a VRF has that VRF's table. */
+  /** Says which kinds of segment the machine can forward by. Until this is called, it is taken to have all. */
+public void setDataPlanes(Set<DataPlane> available, long now) {
+ if (!available.equals(dataPlanes)) {
+  dataPlanes = Set.copyOf(available);
+  configure(requireNonNull(shared.given), now);
+ }
+}
+
+/** Gives neighbours the adjacency SIDs that an earlier run chose, from its last {@link Event.AdjacencySidsChosen}. */
+public void rememberAdjacencySids(Map<String, Integer> earlier) { shared.adjacencySlots.remember(earlier); }
+
+/**
+ * What to do with each label that arrives: it is replaced by the next hop's labels, or popped if that
+ * has none. The map never changes, and is the same object for as long as nothing is calculated.
+ * Until {@link #isInStep}, the labels of an earlier run that it lacks should be kept.
+ */
+public Map<Integer, NextHops> labels() { return processes.getFirst().isHeld() ? Map.of() : requireNonNull(instances.get(0)).segments().labels(); }
+
+/** The settings in force, in which an instance in a VRF has that VRF's table. */
   public RouterConfig settings() {
     return inForce;
   }
@@ -594,7 +617,7 @@ public final class Engine {
 
   private void followInstances(RouterConfig given) {
     shared.given = given;
-    RouterConfig config = withVrfs(given);
+    RouterConfig config = Segments.within(withVrfs(given), dataPlanes);
     inForce = config;
     shared.gracefulRestart = config.gracefulRestart();
     for (int iid : List.copyOf(instances.keySet())) {

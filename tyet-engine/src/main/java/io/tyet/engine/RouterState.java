@@ -1,5 +1,8 @@
 package io.tyet.engine;
 
+import io.tyet.engine.traffic.SegmentDatabase;
+import io.tyet.engine.model.SegmentRoute;
+import io.tyet.engine.extension.segment.Snapshot;
 import static java.util.Objects.requireNonNull;
 
 import io.tyet.engine.adjacency.Adjacency;
@@ -400,4 +403,11 @@ public final class RouterState {
             each -> each.facts().mac().equals(neighbor.mac()) && each.levels() == neighbor.levels())
         .findFirst();
   }
+
+
+/** What the routers advertise for segment routing, whether or not this one has it. */
+public SegmentDatabase segments() { return new Snapshot(process); }
+
+/** This router's labels, locators and SRv6 SIDs, with their next hops. */
+public List<SegmentRoute> segmentRoutes() { return instance.segments().routes(); }
 }

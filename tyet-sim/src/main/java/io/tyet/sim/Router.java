@@ -1,5 +1,6 @@
 package io.tyet.sim;
 
+import java.util.TreeMap;
 import static java.util.Objects.requireNonNull;
 
 import io.tyet.engine.Engine;
@@ -63,7 +64,7 @@ public final class Router {
   private final List<Consumer<Event>> watchers = new ArrayList<>();
   private RouterConfig config;
   private @Nullable Identity identity;
-  private List<IpAddress> routerIds = List.of();
+  private List<IpAddress> routerIds = List.of(); private Map<String, Integer> adjacencySids = Map.of(); private Map<Integer, NextHops> labels = Map.of(); private Map<Integer, NextHops> inheritedLabels = Map.of();
   private List<ForeignRoute> foreignRoutes = List.of();
   private List<ForeignRoute> standbyRoutes = List.of();
   private @Nullable Engine engine;
@@ -113,7 +114,15 @@ public final class Router {
     return Collections.unmodifiableMap(forwarding);
   }
 
-  /**
+  /** What the router does with each label, as {@link Engine#labels} gives it. These last as its routes do. */
+public Map<Integer, NextHops> labelTable() {
+ if (inheritedLabels.isEmpty()) { return labels; }
+ Map<Integer, NextHops> all = new TreeMap<>(inheritedLabels);
+ all.putAll(labels);
+ return Collections.unmodifiableMap(all);
+}
+
+/**
    * Where a route's traffic goes now. As in the kernel, a next hop that has failed is left out
    * before any calculation, and a standby takes over.
    */
@@ -253,7 +262,7 @@ public final class Router {
             network.now(),
             !forwarding.isEmpty());
     engine.setWatched(!watchers.isEmpty());
-    engine.rememberRouterIds(routerIds);
+    engine.rememberRouterIds(routerIds); engine.rememberAdjacencySids(adjacencySids); inheritedLabels = labelTable();
     interfaces.keySet().forEach(this::report);
     setForeignRoutes(foreignRoutes, standbyRoutes);
   }
@@ -262,7 +271,7 @@ public final class Router {
   public void crash() {
     kill();
     forwarding.clear();
-    inherited.clear();
+    inherited.clear(); labels = Map.of(); inheritedLabels = Map.of();
   }
 
   /** Ends the router's process without a word, as SIGKILL does. Its routes go on forwarding. */
@@ -453,7 +462,9 @@ public final class Router {
         }
       }
     }
-    if (!inherited.isEmpty() && running.isInStep()) {
+    labels = running.labels();
+if (!inheritedLabels.isEmpty() && running.isInStep()) { inheritedLabels = Map.of(); }
+if (!inherited.isEmpty() && running.isInStep()) {
       forwarding.keySet().removeAll(inherited);
       inherited.clear();
       routesChangedAt = network.now();
@@ -463,7 +474,7 @@ public final class Router {
         identity = chosen.identity();
       } else if (event instanceof Event.RouterIdChosen chosen) {
         routerIds = chosen.all();
-      }
+      } else if (event instanceof Event.AdjacencySidsChosen chosen) { adjacencySids = chosen.all(); }
       for (Consumer<Event> listener : event.isDetail() ? List.<Consumer<Event>>of() : listeners) {
         listener.accept(event);
       }

@@ -136,7 +136,7 @@ class OsiIT extends RealNetwork {
         Host far = new Host("far", FAR)) {
       await("the hosts find routers", () -> near.findsARouter() && far.findsARouter());
       await("a datagram arrives", () -> near.sendTo(far).equals(List.of(1200)));
-      assertThat(far.sendTo(near)).containsExactly(1200);
+      await("one arrives the other way", () -> far.sendTo(near).equals(List.of(1200)));
       sh("b", "ip link set eth1 down");
       await("its segments arrive", () -> near.sendTo(far).equals(List.of(960, 240)));
     }

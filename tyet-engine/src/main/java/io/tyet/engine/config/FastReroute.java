@@ -4,5 +4,8 @@ package io.tyet.engine.config;
 public enum FastReroute {
   NONE,
   /** Loop-free alternates (RFC 5286, 8518). */
-  LFA
+  LFA,
+
+  /** Standbys that follow the post-convergence path, with segments where they need them (RFC 9855). */
+  TI_LFA
 }

@@ -1,5 +1,6 @@
 package io.tyet.engine.config;
 
+import io.tyet.wire.Family;
 import io.tyet.wire.AreaAddress;
 import io.tyet.wire.Bandwidth;
 import io.tyet.wire.Level;
@@ -227,7 +228,13 @@ public sealed interface RouterConfig permits RouterValues {
     return Builder.VRF.find(this);
   }
 
-  static Builder builder() {
+  /** The labels and SRv6 SIDs that the router advertises and forwards by. */
+default SegmentRouting segmentRouting() { return Builder.SEGMENT_ROUTING.in(this); }
+
+/** The topology that carries a family's ordinary traffic. */
+default Topology unicastTopology(Family family) { return family == Family.IPV6 && topologies().stream().anyMatch(each -> each.id().equals(Topology.IPV6_UNICAST)) ? Topology.IPV6_UNICAST : Topology.STANDARD; }
+
+static Builder builder() {
     return new Builder(new Values(Builder.KEYS));
   }
 
@@ -370,8 +377,9 @@ public sealed interface RouterConfig permits RouterValues {
     private static final Key<Boolean> PASSIVE_ONLY = KEYS.of("advertise", false);
     private static final Key<Bandwidth> REFERENCE_BANDWIDTH = KEYS.of("reference-bandwidth", null);
     private static final Key<String> VRF = KEYS.of("vrf", null);
+private static final Key<SegmentRouting> SEGMENT_ROUTING = KEYS.of("segment-routing", SegmentRouting.OFF);
 
-    private final Values values;
+private final Values values;
 
     private Builder(Values values) {
       this.values = values;
@@ -592,7 +600,10 @@ public sealed interface RouterConfig permits RouterValues {
       return (value != null ? table(NO_TABLE) : this).set(VRF, value);
     }
 
-    /**
+    /** Off by default. It needs wide metrics and the main table. */
+public Builder segmentRouting(SegmentRouting value) { return set(SEGMENT_ROUTING, value); }
+
+/**
      * Makes the configuration.
      *
      * @throws InvalidSettingException if a setting is out of range or contradicts another

@@ -51,7 +51,8 @@ final class RouterValues extends Values implements RouterConfig {
     for (Level level : authentication().keySet()) {
       Checks.that("authentication", levels().has(level), "the router does not run " + level);
     }
-    Checks.that(
+    segmentRouting().check(this);
+Checks.that(
         "osi", !osi().forward() || !listenOnly(), "a router that only listens forwards nothing");
     for (int i = 0; i < osi().prefixes().size(); i++) {
       List<String> path = List.of("osi", "prefixes", Integer.toString(i));

@@ -1,5 +1,6 @@
 package io.tyet.engine.model;
 
+import java.util.Map;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
@@ -302,4 +303,14 @@ public interface Event {
       return "the database is in step";
     }
   }
+
+
+/**
+ * A neighbour has been given its adjacency SIDs, which should be the same after a restart.
+ *
+ * @param all what to give to {@code Engine.rememberAdjacencySids} at the next start
+ */
+record AdjacencySidsChosen(String interfaceName, SystemId neighbor, Map<String, Integer> all) implements Event {
+ @Override public String message() { return interfaceName + ": chose the adjacency SIDs for " + neighbor; }
+}
 }

@@ -1,5 +1,8 @@
 package io.tyet.engine.model;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -13,21 +16,41 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NextHops {
   /** No next hop: packets are dropped, as for the unreachable part of a summary. */
-  public static final NextHops DISCARD = new NextHops(List.of(), null);
+  public static final NextHops DISCARD = new NextHops(List.of(), null, Map.of(), null);
 
   private final List<NextHop> hops;
   private final @Nullable NextHop standby;
-  private final int hash;
+  private final Map<NextHop, SegmentList> segments; private final @Nullable LocalSid localSid; private final int hash;
 
-  private NextHops(List<NextHop> hops, @Nullable NextHop standby) {
+  private NextHops(List<NextHop> hops, @Nullable NextHop standby, Map<NextHop, SegmentList> segments, @Nullable LocalSid localSid) { this.segments = segments; this.localSid = localSid;
     this.hops = hops;
     this.standby = standby;
-    this.hash = hops.hashCode() + Objects.hashCode(standby);
+    this.hash = hops.hashCode() + Objects.hashCode(standby) + segments.hashCode() + Objects.hashCode(localSid);
   }
 
   public static NextHops of(Collection<NextHop> hops) {
-    return new NextHops(List.copyOf(new TreeSet<>(hops)), null);
-  }
+    return new NextHops(List.copyOf(new TreeSet<>(hops)), null, Map.of(), null); }
+
+/** For one of the router's own SIDs. It has no next hop, so a table that knows no SIDs discards. */
+public static NextHops of(LocalSid sid) { return new NextHops(List.of(), null, Map.of(), sid); }
+
+/** Null unless the route is for one of the router's own SIDs. */
+public @Nullable LocalSid localSid() { return localSid; }
+
+/** What is put on the packets that go by a next hop or the standby. A standby is not safe without it. */
+public SegmentList segments(NextHop hop) { return segments.isEmpty() ? SegmentList.NONE : segments.getOrDefault(hop, SegmentList.NONE); }
+
+public NextHops withSegments(NextHop hop, SegmentList list) {
+ if (list.equals(segments(hop))) { return this; }
+ Map<NextHop, SegmentList> changed = new HashMap<>(segments);
+ changed.compute(hop, (_, _) -> list.isEmpty() ? null : list);
+ return new NextHops(hops, standby, Map.copyOf(changed), localSid);
+}
+
+/** Whether two differ in their standbys at most. */
+public boolean hasPrimariesOf(NextHops other) {
+ return hops.equals(other.hops) && ((segments.isEmpty() && other.segments.isEmpty()) || hops.stream().allMatch(hop -> segments(hop).equals(other.segments(hop))));
+}
 
   public boolean discards() {
     return hops.isEmpty();
@@ -45,7 +68,7 @@ public final class NextHops {
   }
 
   public NextHops withStandby(@Nullable NextHop hop) {
-    return Objects.equals(hop, standby) ? this : new NextHops(hops, hop);
+    return Objects.equals(hop, standby) ? this : new NextHops(hops, hop, standby == null || hops.contains(standby) ? segments : withSegments(standby, SegmentList.NONE).segments, localSid);
   }
 
   /**
@@ -65,7 +88,7 @@ public final class NextHops {
         || (other instanceof NextHops set
             && hash == set.hash
             && hops.equals(set.hops)
-            && Objects.equals(standby, set.standby));
+            && Objects.equals(standby, set.standby) && segments.equals(set.segments) && Objects.equals(localSid, set.localSid));
   }
 
   @Override
@@ -75,6 +98,6 @@ public final class NextHops {
 
   @Override
   public String toString() {
-    return hops + (standby == null ? "" : " or else " + standby);
+    return localSid != null ? localSid.toString() : hops + (standby == null ? "" : " or else " + standby) + (segments.isEmpty() ? "" : " with " + new TreeMap<>(segments).values());
   }
 }

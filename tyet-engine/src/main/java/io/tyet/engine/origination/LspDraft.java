@@ -1,5 +1,10 @@
 package io.tyet.engine.origination;
 
+import java.util.HashSet;
+import io.tyet.wire.tlv.LabelBlock;
+import io.tyet.wire.tlv.LinkAttributes;
+import java.util.Set;
+import static java.util.Objects.requireNonNull;
 import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.config.LargeTlvConfig;
 import io.tyet.engine.config.Topology;
@@ -36,7 +41,8 @@ public final class LspDraft {
   private final NodeId node;
   private final Map<Object, Item> items = new LinkedHashMap<>();
   private final Map<OwnLink, ExtendedIsReach.Entry> links = new LinkedHashMap<>();
-  private final Map<Object, Entry> entries = new LinkedHashMap<>();
+  private final Set<OwnLink> splittable = new HashSet<>();
+private final Map<Object, Entry> entries = new LinkedHashMap<>();
   private final Map<Integer, Tlv> header = new LinkedHashMap<>();
   private final List<Tlv> areaCapabilities = new ArrayList<>();
   private final List<Tlv> domainCapabilities = new ArrayList<>();
@@ -104,7 +110,13 @@ public final class LspDraft {
                 new OctetWriter().octets(entry.subTlvs()).octets(Tlvs.encode(subTlvs)).toOctets()));
   }
 
-  /**
+  /** The sub-TLVs that a link has so far. */
+public LinkAttributes attributes(OwnLink link) { return LinkAttributes.of(requireNonNull(links.get(link)).subTlvs()); }
+
+/** Lets a link go in several parts whatever the settings, where a standard asks for that. */
+public void allowParts(OwnLink link) { splittable.add(link); }
+
+/**
    * Adds a TLV with one entry of any length, which is split as the settings allow.
    *
    * @param interfaceName the interface to blame if some of it does not fit, or empty
@@ -147,14 +159,14 @@ public final class LspDraft {
         .forEach(tlv ->
             longOnes.put(
                 List.of(tlv.type(), tlv.domainWide()),
-                new Entry(Item.Rank.LINK, Part.of(tlv), allowed, "")));
+                // FRR looks for a global block in fragment 0 alone.
+new Entry(!tlv.domainWide() && tlv.subTlvs().length() <= RouterCapability.ROOM && areaCapabilities.stream().anyMatch(LabelBlock.class::isInstance) ? Item.Rank.HEADER : Item.Rank.LINK, Part.of(tlv), allowed, "")));
     links.forEach((link, entry) ->
         longOnes.put(
             link,
             new Entry(
                 Item.Rank.LINK,
-                Part.of(new ExtendedIsReach(link.topology.id(), List.of(entry))),
-                allowed,
+                Part.of(new ExtendedIsReach(link.topology.id(), List.of(entry))), splittable.contains(link) && allowed.bigTlv() == null ? new LargeTlvConfig(Set.of(ExtendedIsReach.TYPE), null) : allowed,
                 link.circuit.plan().link().name())));
     longOnes.putAll(entries);
     Map<Octets, Integer> sharers = new HashMap<>();

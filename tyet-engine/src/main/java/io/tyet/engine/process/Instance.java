@@ -1,5 +1,6 @@
 package io.tyet.engine.process;
 
+import io.tyet.engine.extension.segment.Segments;
 import static java.util.Objects.requireNonNull;
 
 import io.tyet.engine.adjacency.Circuit;
@@ -56,7 +57,7 @@ public final class Instance {
   private final TrafficEngineering traffic;
   private final RestartProcess restart;
   private final BfdClient bfd;
-  private final Osi osi = new Osi();
+  private final Osi osi = new Osi(); private final Segments segments;
   private final List<Extension> extensions;
   private final SequencedMap<Integer, RoutingProcess> processes = new LinkedHashMap<>();
   private final Receiver receiver;
@@ -114,7 +115,8 @@ public final class Instance {
             this::derive);
     this.resumed = restart.isRestarting();
     this.bfd = new BfdClient(context, shared.bfd, restart::isRestarting);
-    this.extensions = List.of(traffic, new Pulses(), bfd, restart, osi);
+    this.segments = new Segments(shared.adjacencySlots);
+this.extensions = List.of(traffic, new Pulses(), bfd, restart, osi, segments);
     this.circuits =
         new Circuits(
             context,
@@ -170,7 +172,9 @@ public final class Instance {
     return bfd;
   }
 
-  public Osi osi() {
+  public Segments segments() { return segments; }
+
+public Osi osi() {
     return osi;
   }
 

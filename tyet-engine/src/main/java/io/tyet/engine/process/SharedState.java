@@ -1,5 +1,6 @@
 package io.tyet.engine.process;
 
+import io.tyet.engine.extension.segment.AdjacencySlots;
 import io.tyet.engine.adjacency.SystemLinks;
 import io.tyet.engine.config.GracefulRestart;
 import io.tyet.engine.config.RouterConfig;
@@ -44,7 +45,7 @@ public final class SharedState {
   public final Consumer<Event> events;
   public final Map<IpPrefix, ForeignRoutes> foreignRoutes = new LinkedHashMap<>();
   public final BfdSessions bfd;
-  public final RouterIds routerIds;
+  public final RouterIds routerIds; public final AdjacencySlots adjacencySlots;
   public GracefulRestart gracefulRestart = GracefulRestart.DEFAULT;
 
   /** Whether the routes of an earlier run were still forwarding at the start. */
@@ -76,7 +77,7 @@ public final class SharedState {
           history.add(event);
           events.accept(event);
         };
-    this.bfd = new BfdSessions(this.events);
+    this.bfd = new BfdSessions(this.events); this.adjacencySlots = new AdjacencySlots(this.events);
     this.routerIds = new RouterIds(links.all.values(), this.events);
   }
 

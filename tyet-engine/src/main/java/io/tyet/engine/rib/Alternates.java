@@ -1,5 +1,10 @@
 package io.tyet.engine.rib;
 
+import java.util.stream.Collectors;
+import io.tyet.wire.MetricKind;
+import io.tyet.engine.model.NextHop;
+import io.tyet.engine.model.SegmentList;
+import java.util.TreeMap;
 import static java.util.Objects.requireNonNull;
 
 import io.tyet.engine.adjacency.Circuit;
@@ -47,9 +52,12 @@ final class Alternates {
   private @Nullable RouterConfig config;
   private LocalRisks risks = LocalRisks.NONE;
 
-  private boolean allDue;
+  private @Nullable Steering steering; private boolean allDue;
 
-  /** Whether the work in hand covers every route. */
+  /** How much more the step in hand may do, in prefixes or in routers that an SPF visits. */
+private int budget;
+
+/** Whether the work in hand covers every route. */
   private boolean whole;
 
   private Event.@Nullable CoverageChanged told;
@@ -77,7 +85,9 @@ final class Alternates {
     close();
   }
 
-  boolean isEnabled() {
+  void steerBy(@Nullable Steering newSteering) { steering = newSteering; }
+
+boolean isEnabled() {
     return config != null;
   }
 
@@ -145,7 +155,7 @@ final class Alternates {
           plane -> batches.add(new Batch(plane, new ArrayDeque<>(plane.destinations.all()))));
     }
     lastOffer = null;
-    int budget = PREFIXES_A_STEP;
+    budget = PREFIXES_A_STEP;
     while (!batches.isEmpty()) {
       Batch batch = batches.element();
       if (batch.destinations.isEmpty()) {
@@ -158,7 +168,7 @@ final class Alternates {
       }
     }
     // All at once, so that routes which share their next hops can change as one.
-    planes.forEach(Plane::publishStandbys);
+    planes.forEach(Plane::publishStandbys); if (steering != null) { steering.standbysPublished(); }
     if (whole) {
       tellCoverage();
     }
@@ -172,8 +182,8 @@ final class Alternates {
     if (best == null || hops == null || hops.discards()) {
       return true;
     }
-    boolean simple =
-        best.equals(destination.adverts)
+    Steering steers = plane.selection.kind() == MetricKind.DEFAULT ? steering : null;
+boolean simple = (steers == null || !steers.steers(destination.prefix)) && best.equals(destination.adverts)
             && best.next == null
             && destination.exported == null
             && best.view.pathLimit() == Long.MAX_VALUE;
@@ -183,23 +193,25 @@ final class Alternates {
         || lastOffer.reach.prefix().family() != destination.prefix.family()
         || lastHops == null
         || !lastHops.list().equals(hops.list())) {
-      Neighborhood.Choice choice = new Neighborhood.Choice(null, Protection.EQUAL_PATHS);
-      if (!Neighborhood.areIndependent(hops.list(), risks)) {
-        Neighborhood around = around(best.view, destination.prefix.family());
-        if (around.measure()) {
-          context.counters().count(Counter.ALTERNATE_SPF_RUNS, Levels.of(best.view.level()));
-          return false;
-        }
-        choice =
-            around.choose(
-                hops.list(),
-                rivals(plane, destination, best),
-                Neighborhood.cost(best.distance(), best),
-                ownMetric(destination, best));
-      }
-      lastOffer = simple ? best : null;
-      lastHops = known.computeIfAbsent(hops.withStandby(choice.standby()), each -> each);
-      lastProtection = choice.protection();
+      Steering.Repair repair = null;
+Neighborhood.Choice choice = new Neighborhood.Choice(null, Protection.EQUAL_PATHS);
+boolean needsStandby = !Neighborhood.areIndependent(hops.list(), risks);
+if (needsStandby && steers != null && requireNonNull(config).fastReroute() == FastReroute.TI_LFA) {
+ repair = steers.repair(destination.prefix, best.view.level(), hops.list(),
+   rivals(plane, destination, best).stream().collect(Collectors.toMap(each -> each.vertex.id().system(), each -> Neighborhood.cost(0, each), Math::min, TreeMap::new)), ownMetric(destination, best));
+ for (int runs = steers.takeSpfRuns(); runs > 0; runs--) { context.counters().count(Counter.ALTERNATE_SPF_RUNS, Levels.of(best.view.level())); budget -= best.view.graph().size(); }
+}
+if (repair != null) { choice = new Neighborhood.Choice(repair.hop(), repair.protection()); } else if (needsStandby) {
+ Neighborhood around = around(best.view, destination.prefix.family());
+ if (around.measure()) { context.counters().count(Counter.ALTERNATE_SPF_RUNS, Levels.of(best.view.level())); return false; }
+ choice = around.choose(hops.list(), rivals(plane, destination, best), Neighborhood.cost(best.distance(), best), ownMetric(destination, best));
+}
+NextHop standby = choice.standby();
+NextHops guarded = hops.withStandby(standby);
+if (standby != null) { guarded = guarded.withSegments(standby, repair != null ? repair.segments() : steers == null ? SegmentList.NONE : steers.segments(destination.prefix, best.view.level(), standby)); }
+lastOffer = simple ? best : null;
+lastHops = known.computeIfAbsent(guarded, each -> each);
+lastProtection = choice.protection();
     }
     plane.protect(destination, requireNonNull(lastHops), lastProtection);
     return true;

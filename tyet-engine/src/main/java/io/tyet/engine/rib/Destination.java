@@ -1,5 +1,6 @@
 package io.tyet.engine.rib;
 
+import org.openjdk.jmh.annotations.State;
 import static java.util.Objects.requireNonNull;
 
 import io.tyet.engine.lsdb.Reach;
@@ -31,7 +32,10 @@ final class Destination {
 
   @Nullable NextHops nextHops;
 
-  /** What the standby among the next hops is good for, or why there is none. */
+  /** A route that an extension has found, for when there is no other. */
+@Nullable NextHops extra;
+
+/** What the standby among the next hops is good for, or why there is none. */
   Protection protection = Protection.PENDING;
 
   /** What the forwarding table was last given. */
@@ -151,11 +155,14 @@ final class Destination {
     return false;
   }
 
-  boolean isUnused() {
+  /** What the forwarding table should have. */
+@Nullable NextHops wanted() { return nextHops != null ? nextHops : extra; }
+
+boolean isUnused() {
     return adverts == null
         && own == null
         && nextHops == null
-        && published == null
+        && published == null && extra == null
         && exported == null
         && !stale
         && !unpublished;

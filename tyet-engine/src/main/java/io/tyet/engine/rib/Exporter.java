@@ -1,5 +1,6 @@
 package io.tyet.engine.rib;
 
+import io.tyet.wire.tlv.PrefixAttributes;
 import io.tyet.engine.config.Policy;
 import io.tyet.engine.config.RouteAttributes;
 import io.tyet.engine.config.RoutePolicies;
@@ -215,7 +216,8 @@ final class Exporter {
             ? own.adverts().get(into.other())
             : null;
     if (source != null && !source.external()) {
-      return crossed(source, into, source.metric(), source.tos());
+      // A SID of the router's own is not readvertised, at whichever level (RFC 8667 2.1.1.2).
+return crossed(source, into, source.metric(), source.tos(), source.attributes().sids().isEmpty() ? source.attributes().forAnotherLevel() : source.attributes());
     }
     Advert best = destination.best;
     // Others' prefixes would draw transit traffic to an overloaded router (RFC 3787 4).
@@ -225,17 +227,11 @@ final class Exporter {
         || (policy(into).rules().isEmpty() && summaries.isEmpty())) {
       return null;
     }
-    return crossed(destination.bestReach(), into, best.metric(), tos.apply(destination.prefix));
+    Reach learned = destination.bestReach();
+return crossed(learned, into, best.metric(), tos.apply(destination.prefix), learned.attributes().forAnotherLevel());
   }
 
-  private static Reach crossed(Reach source, Level into, long metric, TosMetrics tos) {
-    return new Reach(
-        source.prefix(),
-        metric,
-        into == Level.L1,
-        source.external(),
-        source.externalMetric(),
-        source.attributes().forAnotherLevel(),
+  private static Reach crossed(Reach source, Level into, long metric, TosMetrics tos, PrefixAttributes attributes) { return new Reach(source.prefix(), metric, into == Level.L1, source.external(), source.externalMetric(), attributes,
         tos);
   }
 

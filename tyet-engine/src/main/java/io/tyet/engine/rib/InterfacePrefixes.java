@@ -1,5 +1,10 @@
 package io.tyet.engine.rib;
 
+import java.util.stream.Collectors;
+import io.tyet.engine.config.Locator;
+import io.tyet.engine.config.MplsConfig;
+import io.tyet.engine.config.PrefixSegment;
+import io.tyet.wire.tlv.PrefixSid;
 import io.tyet.engine.adjacency.Attachment;
 import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.config.RouterConfig;
@@ -56,9 +61,7 @@ final class InterfacePrefixes {
                   settings.metric(level, topology),
                   false,
                   false,
-                  false,
-                  attributes,
-                  prefix.family() == Family.IPV4 ? tos : TosMetrics.NONE));
+                  false, withSids(config, topology, prefix, attributes), prefix.family() == Family.IPV4 ? tos : TosMetrics.NONE));
         }
         prefixes.merge(
             prefix,
@@ -66,8 +69,22 @@ final class InterfacePrefixes {
             InterfacePrefixes::cheapest);
       }
     }
-    return prefixes;
-  }
+for (Locator each : topology.equals(config.unicastTopology(Family.IPV6)) ? config.segmentRouting().locators() : List.<Locator>of()) {
+ // A flexible algorithm's locator is no ordinary prefix, which all routers would take the shortest path to (RFC 9352 5).
+ Reach reach = new Reach(each.prefix(), 0, false, false, false, each.anycast() ? PrefixAttributes.NONE.withAnycast() : PrefixAttributes.NONE, TosMetrics.NONE);
+ prefixes.put(each.prefix(), each.algorithm() != 0 ? OwnPrefix.SILENT : new OwnPrefix(OwnPrefix.Origin.INTERFACE, config.levels().list().stream().collect(Collectors.toMap(level -> level, _ -> reach))));
+}
+return prefixes; }
+
+/** FRR reads only a prefix's first SID, so that of algorithm 0 leads. */
+private static PrefixAttributes withSids(RouterConfig config, Topology topology, IpPrefix prefix, PrefixAttributes attributes) {
+ MplsConfig mpls = config.segmentRouting().mpls();
+ List<PrefixSegment> own = mpls == null || !topology.equals(config.unicastTopology(prefix.family())) ? List.of() : mpls.prefixes().stream().filter(each -> each.prefix().equals(prefix)).sorted(Comparator.comparingInt(PrefixSegment::algorithm)).toList();
+ if (own.isEmpty()) { return attributes; }
+ boolean anycast = own.stream().anyMatch(PrefixSegment::anycast);
+ boolean node = !anycast && prefix.length() == prefix.family().bits();
+ return (anycast ? attributes.withAnycast() : node ? attributes.withNode() : attributes).withSids(own.stream().map(each -> new PrefixSid((node ? PrefixSid.NODE : 0) | switch (each.lastHop()) { case POP -> 0; case KEEP -> PrefixSid.NO_PHP; case EXPLICIT_NULL -> PrefixSid.NO_PHP | PrefixSid.EXPLICIT_NULL; }, each.algorithm(), each.index())).toList());
+}
 
   /** What a link that is up is connected to, less the space that is never advertised. */
   static List<IpPrefix> subnets(Link link) {

@@ -187,7 +187,7 @@ final class Plane {
     for (int i = 0; i < standbys.size(); i++) {
       Destination destination = standbys.get(i);
       if (destination.nextHops != null
-          && destination.nextHops.list().equals(protectedHops.get(i).list())) {
+          && destination.nextHops.hasPrimariesOf(protectedHops.get(i))) {
         destination.nextHops = protectedHops.get(i);
         noteChoice(destination);
       }
@@ -216,7 +216,7 @@ final class Plane {
   }
 
   void noteChoice(Destination destination) {
-    if (!Objects.equals(destination.nextHops, destination.published) && typeOfService.isPresent()) {
+    if (!Objects.equals(destination.wanted(), destination.published) && typeOfService.isPresent()) {
       destinations.markUnpublished(destination);
     }
   }
@@ -224,10 +224,9 @@ final class Plane {
   void takeRouteChanges(long table, List<RouteChange> changes) {
     destinations.drainUnpublished(destination -> {
       if (table != RouterConfig.NO_TABLE
-          && !Objects.equals(destination.nextHops, destination.published)) {
+          && !Objects.equals(destination.wanted(), destination.published)) {
         changes.add(
-            new RouteChange(key(table, destination), destination.nextHops, destination.published));
-        destination.published = destination.nextHops;
+            new RouteChange(key(table, destination), destination.wanted(), destination.published)); destination.published = destination.wanted();
       }
     });
   }

@@ -1,5 +1,9 @@
 package io.tyet.engine.rib;
 
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import io.tyet.engine.model.NextHop;
+import io.tyet.engine.model.Route;
 import static java.util.Objects.requireNonNull;
 
 import io.tyet.engine.adjacency.Circuit;
@@ -66,7 +70,8 @@ public final class Rib {
   private RouterConfig config;
   private NextHopSets sets;
   private List<AreaAddress> areas;
-  private boolean triggered;
+  private @Nullable Steering steering; private Set<IpPrefix> extras = Set.of();
+private boolean triggered;
   private boolean highMetrics;
 
   /** Whether, with high metrics, the way out of the area is left to another router. */
@@ -178,7 +183,50 @@ public final class Rib {
     planes.values().forEach(plane -> plane.leave(plan.table(), departures));
   }
 
-  public Tally tally() {
+  /** Starts to put segments on routes, or with null, ends that. */
+public void steerBy(@Nullable Steering newSteering) { steering = newSteering; alternates.steerBy(newSteering); }
+
+/** Has some prefixes' segments, and every standby, looked at again. */
+public void steerAgain(Collection<IpPrefix> prefixes) {
+ alternates.reconsiderAll();
+ prefixes.stream().filter(prefix -> base.destinations.find(prefix) != null).forEach(this::reconsider);
+}
+
+/** Sets the routes that an extension has found. Each is installed while IS-IS has no other to its prefix. */
+public void setExtraRoutes(Map<IpPrefix, NextHops> routes) {
+ for (IpPrefix prefix : Stream.concat(extras.stream(), routes.keySet().stream()).toList()) {
+  Destination destination = base.destinations.obtain(prefix);
+  destination.extra = routes.get(prefix);
+  base.noteChoice(destination);
+  base.destinations.dropIfUnused(destination);
+ }
+ extras = new LinkedHashSet<>(routes.keySet());
+}
+
+/** The route to exactly this prefix, or null. */
+public @Nullable Route route(IpPrefix prefix) {
+ Destination destination = base.destinations.find(prefix);
+ return destination == null || destination.best == null || destination.nextHops == null || destination.nextHops.discards() ? null
+  : new Route(plan.id(), prefix, MetricKind.DEFAULT, destination.best.type, destination.best.metric(), destination.nextHops, List.of());
+}
+
+/** Whether a prefix is on one of the router's IS-IS interfaces. */
+public boolean isOnInterface(IpPrefix prefix) {
+ Destination destination = base.destinations.find(prefix);
+ return destination != null && destination.own != null && destination.own.origin() == OwnPrefix.Origin.INTERFACE;
+}
+
+/** What each other router says of a prefix at a level. */
+public Map<SystemId, Reach> offers(IpPrefix prefix, Level level) {
+ Destination destination = base.destinations.find(prefix);
+ Map<SystemId, Reach> offers = new HashMap<>();
+ for (Advert each = destination == null ? null : destination.adverts; each != null; each = each.next) {
+  if (each.view.level() == level && each.nextHops() != null) { offers.put(each.vertex.id().system(), each.reach); }
+ }
+ return offers;
+}
+
+public Tally tally() {
     return tally;
   }
 
@@ -486,9 +534,13 @@ public final class Rib {
     NextHops before = destination.nextHops;
     destination.choose(sets, plane, only);
     NextHops chosen = destination.nextHops;
-    if (alternates.isEnabled() && chosen != null) {
+if (steering != null && chosen != null && plane.equals(base) && steering.steers(destination.prefix)) {
+ for (NextHop hop : chosen.list()) { chosen = chosen.withSegments(hop, steering.segments(destination.prefix, requireNonNull(destination.best).view.level(), hop)); }
+ destination.nextHops = chosen;
+}
+if (alternates.isEnabled() && chosen != null) {
       chosen = delay.apply(destination, before, chosen);
-      boolean same = before != null && before.list().equals(chosen.list());
+      boolean same = before != null && before.hasPrimariesOf(chosen);
       destination.nextHops = same ? before : chosen;
       destination.protection = same ? destination.protection : Protection.PENDING;
       alternates.reconsider(plane, destination);

@@ -89,6 +89,6 @@ public record RouterCapability(IpAddress routerId, boolean domainWide, boolean d
     }
     return tlv.type() == MULTI_PART_SUPPORT && length == 0
         ? Description.ofSubTlv(tlv, "multi-part-support")
-        : Description.ofUnknownSubTlv(tlv);
+        : SegmentSubTlvs.describeOfRouter(tlv);
   }
 }

@@ -1,0 +1,36 @@
+package io.tyet.engine.rib;
+
+import io.tyet.wire.IpPrefix;
+import io.tyet.wire.Level;
+import java.util.List;
+import java.util.Map;
+import io.tyet.engine.model.NextHop;
+import org.jspecify.annotations.Nullable;
+import io.tyet.engine.model.Protection;
+import io.tyet.engine.model.SegmentList;
+import io.tyet.wire.SystemId;
+/** How an extension puts segments on one topology's routes. */
+public interface Steering {
+ /** A standby, what to put on its packets, and what it is good for. */
+ record Repair(NextHop hop, SegmentList segments, Protection protection) {}
+
+ /** Whether a prefix has segments of its own, and so shares no next hops with its router's others. */
+ boolean steers(IpPrefix prefix);
+
+ /** What to put on a prefix's packets for a neighbour. */
+ SegmentList segments(IpPrefix prefix, Level level, NextHop hop);
+
+ /**
+  * A standby that may need segments, or null if none is found.
+  *
+  * @param offers what each router that the others would choose among adds to its distance
+  * @param ownMetric that of our own offer, which would draw the traffic back here
+  */
+ @Nullable Repair repair(IpPrefix prefix, Level level, List<NextHop> primaries, Map<SystemId, Long> offers, long ownMetric);
+
+ /** How many SPFs {@link #repair} has run since the last call. */
+ int takeSpfRuns();
+
+ /** The routes have been given their standbys. */
+ void standbysPublished();
+}
