@@ -11,7 +11,7 @@ import picocli.CommandLine.Parameters;
 /** {@code tyet clear}. */
 @Command(
     name = "clear",
-    description = "End adjacencies so that they form again, or set the counters to zero.")
+    description = "Reset adjacencies, or set the counters to zero.")
 final class ClearCommand implements Callable<Integer> {
   @Parameters(index = "0", paramLabel = "neighbor|counters", description = "What to clear.")
   private String what = "";
@@ -23,7 +23,7 @@ final class ClearCommand implements Callable<Integer> {
       description = "A neighbour's hostname or system ID, or an interface.")
   private @Nullable String which;
 
-  @Option(names = "--all", description = "Clear every neighbour, which interrupts all traffic.")
+  @Option(names = "--all", description = "Reset every adjacency. This interrupts all traffic.")
   private boolean all;
 
   @Mixin private final SocketOption socket = new SocketOption();

@@ -23,25 +23,25 @@ import picocli.CommandLine.Parameters;
 final class DecodeCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "FILE",
-      description = "In pcap or pcapng, perhaps in gzip; - is standard input.")
+      description = "A pcap or pcapng file, which may be gzipped. Use - for standard input.")
   private @Nullable Path file;
 
-  @Option(names = "--json", description = "Print one JSON object a line.")
+  @Option(names = "--json", description = "Print one JSON object per line.")
   private boolean json;
 
   @Option(
       names = "--key-file",
       paramLabel = "FILE",
-      description = "Check digests with the key in this file. May be repeated.")
+      description = "Verify authentication with the key in this file. May be repeated.")
   private List<Path> keyFiles = List.of();
 
   @Option(
       names = "--key",
       paramLabel = "KEY",
-      description = "The same with a key as text, which other users can see while this runs.")
+      description = "Verify authentication with this key. Other users can see it in the process list.")
   private List<String> keys = List.of();
 
-  @Option(names = "--es-is", description = "Print the hellos of ISO 9542 too.")
+  @Option(names = "--es-is", description = "Also print ES-IS hellos (ISO 9542).")
   private boolean esIs;
 
   private long wrong;

@@ -16,19 +16,19 @@ final class DrainCommand implements Callable<Integer> {
   @Parameters(arity = "0..1", paramLabel = "INTERFACE", description = "The link to drain.")
   private @Nullable String name;
 
-  @Option(names = "--node", description = "Overload the router and drain all its links.")
+  @Option(names = "--node", description = "Put the router in overload and drain all its links.")
   private boolean node;
 
   @Option(
       names = "--metric",
       paramLabel = "N",
-      description = "Raise the metric by N, and not to the highest usable.")
+      description = "Add N to the metric (default: raise it to the highest usable value).")
   private @Nullable Integer metric;
 
-  @Option(names = "--whole-lan", description = "Drain a LAN toward all its routers.")
+  @Option(names = "--whole-lan", description = "Raise the metric toward every router on the LAN.")
   private boolean wholeLan;
 
-  @Option(names = "--unreachable", description = "Do not use the link even as the last resort.")
+  @Option(names = "--unreachable", description = "Do not use the link even as a last resort.")
   private boolean unreachable;
 
   @Mixin private final SocketOption socket = new SocketOption();

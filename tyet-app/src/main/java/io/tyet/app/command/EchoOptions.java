@@ -19,7 +19,7 @@ final class EchoOptions {
   @Option(
       names = "--size",
       paramLabel = "OCTETS",
-      description = "The data in each request (default: 32).")
+      description = "The size of the data in each request (default: 32).")
   private int size = 32;
 
   @Option(names = "--json", description = "Print a line of JSON for each request.")

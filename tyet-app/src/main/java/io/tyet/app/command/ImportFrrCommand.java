@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
 /** {@code tyet import-frr}. */
 @Command(
     name = "import-frr",
-    description = "Print the IS-IS part of an FRR configuration as Tyet's, keys included.")
+    description = "Convert the IS-IS part of an FRR configuration. The output includes its keys.")
 final class ImportFrrCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", description = "An frr.conf or isisd.conf.")
   private @Nullable Path file;
@@ -23,7 +23,7 @@ final class ImportFrrCommand implements Callable<Integer> {
   @Option(
       names = "--area",
       paramLabel = "TAG",
-      description = "Which 'router isis' to take (default: the first).")
+      description = "The 'router isis' to convert (default: the first, preferring one outside a VRF).")
   private @Nullable String area;
 
   @Override

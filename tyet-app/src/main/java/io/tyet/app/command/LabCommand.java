@@ -26,7 +26,7 @@ final class LabCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", description = "The topology, in YAML.")
   private @Nullable Path file;
 
-  @Option(names = "--keep", description = "Leave the lab up afterwards, to explore.")
+  @Option(names = "--keep", description = "Leave the lab running after the last step.")
   private boolean keep;
 
   @Override

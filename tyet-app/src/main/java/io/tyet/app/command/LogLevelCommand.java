@@ -14,7 +14,7 @@ final class LogLevelCommand implements Callable<Integer> {
   @Parameters(
       arity = "0..1",
       paramLabel = "LEVEL",
-      description = "One of error, warn, info and debug. It lasts until a restart.")
+      description = "The new level: error, warn, info or debug. It lasts until a restart.")
   private @Nullable String level;
 
   @Mixin private final SocketOption socket = new SocketOption();

@@ -9,9 +9,9 @@ import picocli.CommandLine.Parameters;
 /** {@code tyet overload}. */
 @Command(
     name = "overload",
-    description = "Ask others not to route through this router, or release it.")
+    description = "Set or clear overload, which keeps transit traffic away from this router.")
 final class OverloadCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "set|clear", description = "'clear' also ends the wait after start-up.")
+  @Parameters(paramLabel = "set|clear", description = "'clear' also ends the overload that overload.on-startup began.")
   private String action = "";
 
   @Mixin private final SocketOption socket = new SocketOption();

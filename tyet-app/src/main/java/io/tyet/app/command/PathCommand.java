@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code tyet path}. It exits with 1 if there is none. */
-@Command(name = "path", description = "Find the cheapest path that meets some constraints.")
+@Command(name = "path", description = "Find the shortest path that meets traffic engineering constraints.")
 final class PathCommand implements Callable<Integer> {
   @Parameters(
       index = "0",
@@ -22,13 +22,13 @@ final class PathCommand implements Callable<Integer> {
   @Parameters(
       index = "1",
       paramLabel = "TO",
-      description = "The same, a remote AS such as AS65003, or a remote border router's ID.")
+      description = "A router as for FROM, a remote AS such as AS65003, or a remote ASBR's ID.")
   private @Nullable String to;
 
   @Option(
       names = "--metric",
       paramLabel = "igp|te|delay",
-      description = "What to minimise (default: te).")
+      description = "The metric to minimise (default: te).")
   private @Nullable String metric;
 
   @Option(
@@ -47,38 +47,38 @@ final class PathCommand implements Callable<Integer> {
       names = "--include-any",
       split = ",",
       paramLabel = "GROUP",
-      description = "Each link is in one of these groups.")
+      description = "Use only links in at least one of these administrative groups.")
   private List<String> includeAny = List.of();
 
   @Option(
       names = "--include-all",
       split = ",",
       paramLabel = "GROUP",
-      description = "Each link is in all of these groups.")
+      description = "Use only links in all of these administrative groups.")
   private List<String> includeAll = List.of();
 
   @Option(
       names = "--exclude-groups",
       split = ",",
       paramLabel = "GROUP",
-      description = "No link is in one of these groups.")
+      description = "Avoid links in any of these administrative groups.")
   private List<String> excludeGroups = List.of();
 
   @Option(
       names = "--exclude-srlgs",
       split = ",",
       paramLabel = "SRLG",
-      description = "No link shares one of these risks.")
+      description = "Avoid links in any of these shared risk link groups.")
   private List<Long> excludeSrlgs = List.of();
 
   @Option(
       names = "--exclude-nodes",
       split = ",",
       paramLabel = "ROUTER",
-      description = "The path avoids these routers.")
+      description = "Avoid these routers.")
   private List<String> excludeNodes = List.of();
 
-  @Option(names = "--both-ways", description = "Both directions of each link meet the constraints.")
+  @Option(names = "--both-ways", description = "Apply the constraints to both directions of a link.")
   private boolean bothWays;
 
   @Mixin private final QueryOptions query = new QueryOptions();

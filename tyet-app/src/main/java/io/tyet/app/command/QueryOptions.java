@@ -19,19 +19,19 @@ final class QueryOptions {
   @Option(
       names = "--instance",
       paramLabel = "IID",
-      description = "An instance other than the standard one.")
+      description = "The instance to query (default: the standard instance, 0).")
   private @Nullable Integer instance;
 
   @Option(
       names = "--topology",
       paramLabel = "ID",
-      description = "One topology, by name or ID, or one ITID of the instance.")
+      description = "The topology to query, by name or ID. With --instance, an ITID.")
   private @Nullable String topology;
 
   @Option(
       names = "--capture",
       paramLabel = "FILE",
-      description = "Answer from a capture file, and not from the daemon.")
+      description = "Read the LSPs from a capture file instead of asking the daemon.")
   private @Nullable Path capture;
 
   @Mixin private final SocketOption socket = new SocketOption();

@@ -20,7 +20,7 @@ final class ReloadCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "RUN-OPTION",
-      description = "After '--': the options that 'tyet run' was given, for their --socket.")
+      description = "After '--', the options that 'tyet run' was given. Only --socket is used.")
   private List<String> runOptions = List.of();
 
   @Override

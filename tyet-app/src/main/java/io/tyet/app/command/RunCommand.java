@@ -27,13 +27,13 @@ final class RunCommand implements Callable<Integer> {
       names = "--auto",
       paramLabel = "INTERFACE",
       arity = "1..*",
-      description = "Run without a file, autoconfigured on these interfaces.")
+      description = "Run on these interfaces with autoconfiguration instead of a file.")
   private @Nullable List<String> auto;
 
   @Option(
       names = "--log-level",
       paramLabel = "LEVEL",
-      description = "One of error, warn, info and debug (default: info).")
+      description = "How much to log: error, warn, info or debug (default: info).")
   private String logLevel = "info";
 
   @Mixin private final SocketOption socket = new SocketOption();

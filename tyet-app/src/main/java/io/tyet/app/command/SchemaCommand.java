@@ -8,7 +8,7 @@ import picocli.CommandLine.Parameters;
 import tools.jackson.databind.json.JsonMapper;
 
 /** {@code tyet schema}. */
-@Command(name = "schema", description = "Print the JSON Schema of a kind of file, for an editor.")
+@Command(name = "schema", description = "Print the JSON Schema of configuration or topology files.")
 final class SchemaCommand implements Callable<Integer> {
   @Parameters(paramLabel = "config|topology", description = "The kind of file.")
   private String kind = "";

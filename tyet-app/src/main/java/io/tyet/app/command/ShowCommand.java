@@ -19,7 +19,7 @@ final class ShowCommand implements Callable<Integer> {
       index = "0",
       paramLabel = "VIEW",
       completionCandidates = Views.class,
-      description = "One of ${COMPLETION-CANDIDATES}. The start of a name will do.")
+      description = "One of ${COMPLETION-CANDIDATES}. Any unique prefix is accepted.")
   private @Nullable String view;
 
   @Parameters(
@@ -27,18 +27,18 @@ final class ShowCommand implements Callable<Integer> {
       arity = "0..1",
       paramLabel = "WHICH",
       description =
-          "A router or LSP for database, a prefix or address for routes, a router for te, a neighbour or interface for neighbors, or an interface for interfaces and counters.")
+          "Limits the view to one item: a neighbour or interface (neighbors), an interface (interfaces, counters), a router or LSP (database), a prefix or address (routes), or a router (te).")
   private @Nullable String subject;
 
   @Option(
       names = "--yang",
-      description = "Print state as JSON for ietf-isis (RFC 9130), which is its only form.")
+      description = "Print the state view as ietf-isis JSON (RFC 9130). That view has no other format.")
   private boolean yang;
 
   @Option(
       names = "--detail",
       description =
-          "Print the TLVs of each LSP, or all that is known of each neighbour or interface.")
+          "Print the TLVs of each LSP, or every field of each neighbour or interface.")
   private boolean detail;
 
   @Option(names = "--level", paramLabel = "1|2", description = "Show only one level.")
@@ -47,7 +47,7 @@ final class ShowCommand implements Callable<Integer> {
   @Option(
       names = "--router",
       paramLabel = "ROUTER",
-      description = "With --capture, the router to answer as.")
+      description = "With --capture, the router whose view to show.")
   private @Nullable String router;
 
   @Mixin private final QueryOptions query = new QueryOptions();

@@ -34,7 +34,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code tyet sim}. It exits with 1 if an expectation is not met. */
-@Command(name = "sim", description = "Run a topology on a virtual clock, with no privileges.")
+@Command(name = "sim", description = "Simulate a topology on a virtual clock. This needs no privileges.")
 final class SimCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", description = "The topology, in YAML, GraphML or GML.")
   private @Nullable Path file;
@@ -42,7 +42,7 @@ final class SimCommand implements Callable<Integer> {
   @Option(
       names = "--seed",
       paramLabel = "N",
-      description = "The same seed gives the same run (default: 1).")
+      description = "The random seed. The same seed gives the same run (default: 1).")
   private long seed = 1;
 
   @Option(
@@ -53,7 +53,7 @@ final class SimCommand implements Callable<Integer> {
   @Option(
       names = "--pcap",
       paramLabel = "FILE",
-      description = "Write every frame. A name that ends in .pcapng keeps the links apart.")
+      description = "Capture every IS-IS frame. In a .pcapng file, each link is its own interface.")
   private @Nullable Path pcap;
 
   @Option(
@@ -65,7 +65,7 @@ final class SimCommand implements Callable<Integer> {
   @Option(
       names = "--paths",
       paramLabel = "N",
-      description = "Print up to so many changed paths after each change (default: 10).")
+      description = "Print at most N changed paths after each change (default: 10).")
   private int paths = 10;
 
   @Mixin private final WebOption web = new WebOption();

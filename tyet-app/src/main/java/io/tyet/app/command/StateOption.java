@@ -8,6 +8,6 @@ final class StateOption {
   @Option(
       names = "--state-dir",
       paramLabel = "DIR",
-      description = "Where state outlasts a run (default: ${DEFAULT-VALUE}).")
+      description = "The directory for state that is kept across restarts (default: ${DEFAULT-VALUE}).")
   Path path = Path.of("/var/lib/tyet");
 }

@@ -15,7 +15,7 @@ import picocli.CommandLine.Mixin;
 /** {@code tyet stop}. */
 @Command(
     name = "stop",
-    description = "End the router for good and remove its routes, also with graceful-restart.")
+    description = "Stop the router and remove its routes, even if graceful-restart is on.")
 final class StopCommand implements Callable<Integer> {
   private static final Duration PATIENCE = Duration.ofMinutes(2);
 

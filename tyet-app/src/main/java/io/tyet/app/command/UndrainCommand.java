@@ -9,7 +9,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code tyet undrain}. */
-@Command(name = "undrain", description = "End a drain, or with no argument all of them.")
+@Command(name = "undrain", description = "End the drain of one link, or every drain if none is named.")
 final class UndrainCommand implements Callable<Integer> {
   @Parameters(
       arity = "0..1",

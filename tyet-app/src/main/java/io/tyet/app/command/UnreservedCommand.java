@@ -14,14 +14,14 @@ import picocli.CommandLine.Parameters;
     name = "unreserved",
     description = "Change a link's unreserved bandwidth, until a restart.")
 final class UnreservedCommand implements Callable<Integer> {
-  @Parameters(index = "0", paramLabel = "INTERFACE", description = "The link.")
+  @Parameters(index = "0", paramLabel = "INTERFACE", description = "The interface to change.")
   private @Nullable String name;
 
   @Parameters(
       index = "1..*",
       split = ",",
       paramLabel = "RATE",
-      description = "One for all priorities, or eight for 0 to 7.")
+      description = "One rate for all priorities, or eight rates for priorities 0 to 7.")
   private List<String> rates = List.of();
 
   @Option(names = "--clear", description = "Return to the configured bandwidth.")

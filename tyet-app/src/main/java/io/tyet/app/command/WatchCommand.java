@@ -14,13 +14,13 @@ import picocli.CommandLine.Option;
     name = "watch",
     description = "Print pulses, and changes to adjacencies, links and routes, as they happen.")
 final class WatchCommand implements Callable<Integer> {
-  @Option(names = "--json", description = "Print one JSON object a line.")
+  @Option(names = "--json", description = "Print one JSON object per line.")
   private boolean json;
 
   @Option(
       names = "--pdus",
       paramLabel = "INTERFACE",
-      description = "Print the PDUs that this interface sends and receives instead, decoded.")
+      description = "Instead of events, decode the PDUs that this interface sends and receives.")
   private @Nullable String pdus;
 
   @Mixin private final SocketOption socket = new SocketOption();
