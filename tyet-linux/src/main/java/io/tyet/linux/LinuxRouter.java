@@ -1,5 +1,6 @@
 package io.tyet.linux;
 
+import io.tyet.linux.fib.SegmentSupport;
 import io.tyet.engine.Engine;
 import io.tyet.engine.NoSuchInterfaceException;
 import io.tyet.engine.RouterState;
@@ -67,14 +68,17 @@ public final class LinuxRouter {
   /** How long, in ms, neighbours have to acknowledge a planned restart. */
   private static final long ANNOUNCEMENT_PATIENCE = 1_000;
 
-  private final Audience audience;
+  /** How often, in ms, the sysctls for segment routing are read, since no notice tells of a change to them. */
+private static final long SYSCTL_INTERVAL = 1_000;
+
+private final Audience audience;
   private final SystemStatus status;
   private final Engine engine;
   private final Poller poller;
   private final PacketPorts ports;
   private final LinkMonitor links;
   private final FibWriter writer;
-  private final BfdService bfd;
+  private final BfdService bfd; private final SegmentSupport segments; private long segmentsDueAt;
   private final BlockingQueue<Call<?>> calls = new ArrayBlockingQueue<>(MOST_WAITING_CALLS);
   private FibUpdate lastUpdate;
   private final Set<Mark> marks;
@@ -138,8 +142,7 @@ public final class LinuxRouter {
             ? List.of()
             : LinkMonitor.findVrfs();
     this.tables =
-        Stream.concat(
-                config.tables().stream(),
+        Stream.concat(tablesOf(config).stream(),
                 vrfs.stream()
                     .filter(vrf ->
                         instances(config)
@@ -157,12 +160,12 @@ public final class LinuxRouter {
                     .collect(Collectors.toSet()));
     this.engine = new Engine(config, boot, Clock.millis(), forwarding);
     engine.setStopwatch(System::nanoTime);
-    this.poller = new Poller();
+    this.poller = new Poller(); this.segments = new SegmentSupport(status);
     this.bfd = new BfdService(boot.seed(), status, poller::wake);
     this.ports = new PacketPorts(poller, status, this::isTunnel, this::frameReceived);
     this.links = new LinkMonitor(this::linkUpdated, this::linkRemoved, ports::forgetDetached);
     this.form = RouteForm.of(config, Map.of());
-    this.lastUpdate = new FibUpdate(List.of(), Set.of(), form, false, Set.of());
+    this.lastUpdate = new FibUpdate(List.of(), Set.of(), form, false, Set.of(), Map.of());
     this.writer = new FibWriter(status, form, earlierTables, marks, poller::wake);
     poller.add(links.fd(), links::read);
     Prerequisites.checkForwarding(status, !tables.isEmpty());
@@ -172,6 +175,14 @@ public final class LinuxRouter {
   public static void checkPrerequisites() throws IOException {
     Prerequisites.check();
   }
+
+/** The kernel tables that a configuration writes, to give to a later run as its earlier ones. The table of labels has a number too. */
+public static Set<Long> tablesOf(RouterConfig config) {
+ return config.segmentRouting().mpls() == null ? config.tables() : Stream.concat(config.tables().stream(), Stream.of(FibUpdate.LABELS)).collect(Collectors.toSet());
+}
+
+/** Gives neighbours the adjacency SIDs that an earlier run chose. It must be called before {@link #run}. */
+public void rememberAdjacencySids(Map<String, Integer> earlier) { engine.rememberAdjacencySids(earlier); }
 
   /**
    * Removes the routes and nexthop objects that a run has left in some tables. No router may be
@@ -292,8 +303,7 @@ public final class LinuxRouter {
         () -> {
           marks.add(Mark.of(config.kernel()));
           engine.configure(newConfig, Clock.millis());
-          linksChanged = true;
-          followSystem(Clock.millis());
+          linksChanged = true; followSystem(Clock.millis()); segmentsDueAt = 0;
           return newConfig;
         },
         true);
@@ -394,7 +404,7 @@ public final class LinuxRouter {
     long deadline =
         Math.min(
             Math.min(engine.nextDeadline(), stopping ? latest : bfd.deadline()),
-            Math.min(links.deadline(), ports.deadline()));
+            Math.min(segmentsDueAt, Math.min(links.deadline(), ports.deadline())));
     poller.poll(deadline - Clock.millis());
     long now = Clock.millis();
     if (now >= deadline && now - lastRound >= ABSENCE) {
@@ -417,11 +427,8 @@ public final class LinuxRouter {
     }
   }
 
-  private void round(long now) throws IOException {
-    if (links.deadline() <= Clock.millis()) {
-      links.read();
-    }
-    followSystem(now);
+  private void round(long now) throws IOException { if (links.deadline() <= Clock.millis()) { links.read(); }
+followDataPlanes(now); followSystem(now);
     engine.setWatched(audience.wantsDetails());
     followForeignRoutes(now);
     if (!stopping && bfd.deliver(engine, now) && !formDue) {
@@ -455,7 +462,7 @@ public final class LinuxRouter {
 
   private void submitRoutes() throws IOException {
     boolean news =
-        engine.hasRouteChanges()
+        engine.hasRouteChanges() || !engine.labels().equals(lastUpdate.labels())
             || !form.equals(lastUpdate.form())
             || engine.isInStep() != lastUpdate.inStep()
             || !engine.liveNextHops().equals(lastUpdate.live())
@@ -463,8 +470,8 @@ public final class LinuxRouter {
     if (writer.isReady() && news) {
       writer.submit(
           new FibUpdate(
-              engine.takeRouteChanges(), tables, form, engine.isInStep(), engine.liveNextHops()));
-      lastUpdate = new FibUpdate(List.of(), tables, form, engine.isInStep(), engine.liveNextHops());
+              engine.takeRouteChanges(), tables, form, engine.isInStep(), engine.liveNextHops(), engine.labels()));
+      lastUpdate = new FibUpdate(List.of(), tables, form, engine.isInStep(), engine.liveNextHops(), engine.labels());
       drainEngine();
     }
   }
@@ -520,7 +527,7 @@ public final class LinuxRouter {
           now);
     }
     followsKernelRoutes = config.followsKernelRoutes();
-    tables = config.tables();
+    tables = tablesOf(config);
     bfd.configure(
         instances(config)
             .filter(each -> each.interfaces().stream().anyMatch(link -> link.bfd() != null))
@@ -534,7 +541,18 @@ public final class LinuxRouter {
     }
   }
 
-  private static Stream<RouterConfig> instances(RouterConfig config) {
+  private void followDataPlanes(long now) throws IOException {
+ if (!linksChanged && now < segmentsDueAt) { return; }
+ RouterConfig given = engine.state().givenConfig();
+ if (given.segmentRouting().isOn() || segmentsDueAt != Engine.NEVER) {
+  RouterConfig before = engine.settings();
+  engine.setDataPlanes(segments.find(given, links.all().stream().filter(link -> link.up() && !link.loopback() && given.settingsFor(link.name()).filter(each -> !each.passive()).isPresent()).map(Link::name).toList()), now);
+  linksChanged |= !engine.settings().equals(before);
+ }
+ segmentsDueAt = given.segmentRouting().isOn() ? now + SYSCTL_INTERVAL : Engine.NEVER;
+}
+
+private static Stream<RouterConfig> instances(RouterConfig config) {
     return Stream.concat(
         Stream.of(config), config.instances().stream().map(InstanceConfig::settings));
   }

@@ -167,7 +167,15 @@ public Map<Integer, NextHops> labelTable() {
     return find(interfaceName).addresses;
   }
 
-  public void setAddresses(String interfaceName, List<LinkAddress> addresses) {
+  /** Whether a packet for an address has arrived here. */
+boolean hasAddress(IpAddress address) {
+ for (Interface each : interfaces.values()) {
+  for (LinkAddress own : each.addresses) { if (own.address().equals(address)) { return true; } }
+ }
+ return false;
+}
+
+public void setAddresses(String interfaceName, List<LinkAddress> addresses) {
     Interface old = find(interfaceName);
     interfaces.put(interfaceName, new Interface(old.index, old.port, List.copyOf(addresses)));
     report(interfaceName);

@@ -67,7 +67,9 @@ abstract class Scenario {
       boxes.add(this);
     }
 
-    RouterConfig config() {
+    @Override public String toString() { return "r" + number; }
+
+RouterConfig config() {
       return settings
           .interfaces(interfaces.values().stream().map(InterfaceConfig.Builder::build).toList())
           .build();
@@ -301,4 +303,6 @@ abstract class Scenario {
   static List<String> messages(Box box) {
     return box.state().problems().stream().map(Problem::toString).toList();
   }
+
+
 }

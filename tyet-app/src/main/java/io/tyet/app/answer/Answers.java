@@ -25,7 +25,7 @@ public record Answers(RouterAccess router) {
           "osi-routes",
           "topology",
           "te",
-          "fast-reroute",
+          "fast-reroute", "segment-routing",
           "state");
 
   /** Whether a request takes a snapshot that grows with the network. */

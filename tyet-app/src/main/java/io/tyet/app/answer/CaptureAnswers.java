@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers one request from a capture, as a router in it would. */
 public final class CaptureAnswers {
-  private static final Set<View> VIEWS = Set.of(View.DATABASE, View.ROUTES, View.TOPOLOGY, View.TE);
+  private static final Set<View> VIEWS = Set.of(View.DATABASE, View.ROUTES, View.TOPOLOGY, View.TE, View.SEGMENT_ROUTING);
 
   private final Request request;
   private final Consumer<String> notes;
@@ -58,7 +58,7 @@ public final class CaptureAnswers {
   public String from(Path file, @Nullable String router) throws IOException {
     try {
       if (request.command().equals("show") && !VIEWS.contains(View.of(request))) {
-        throw new IOException("a capture can show database, routes, topology and te");
+        throw new IOException("a capture can show database, routes, topology, te and segment-routing");
       }
       try {
         CaptureReader.read(file, this::add);

@@ -1,5 +1,7 @@
 package io.tyet.app.daemon;
 
+import io.tyet.linux.LinuxRouter;
+import java.util.Map;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.tyet.engine.config.KernelConfig;
@@ -37,7 +39,7 @@ public final class StateDirectory implements AutoCloseable {
   private static final String SESSION = "session";
   private static final String IDENTITY = "identity";
   private static final String FAREWELLS = "farewells";
-  private static final String ROUTER_IDS = "router-ids";
+  private static final String ROUTER_IDS = "router-ids"; private static final String ADJACENCY_SIDS = "adjacency-sids";
 
   /** Every file starts with "tyet-NAME" and this number. */
   private static final int FORMAT = 1;
@@ -168,7 +170,14 @@ public final class StateDirectory implements AutoCloseable {
         .orElse(List.of());
   }
 
-  void setRouterIds(List<IpAddress> ids) throws IOException {
+  Map<String, Integer> adjacencySids() throws IOException {
+ return read(ADJACENCY_SIDS, "if you delete it, the router chooses its adjacency SIDs again",
+  lines -> lines.stream().collect(Collectors.toMap(line -> line.replaceFirst("^\\d+ ", ""), line -> Integer.valueOf(line.split(" ", -1)[0]), (first, _) -> first))).orElse(Map.of());
+}
+
+void setAdjacencySids(Map<String, Integer> slots) throws IOException { write(ADJACENCY_SIDS, slots.entrySet().stream().map(each -> each.getValue() + " " + each.getKey()).sorted().toList()); }
+
+void setRouterIds(List<IpAddress> ids) throws IOException {
     write(ROUTER_IDS, ids);
   }
 
@@ -185,7 +194,7 @@ public final class StateDirectory implements AutoCloseable {
     if (marks.size() > marks().size() || !Files.exists(directory.resolve(MARKS))) {
       write(MARKS, marks);
     }
-    addTables(config.tables());
+    addTables(LinuxRouter.tablesOf(config));
   }
 
   synchronized void addTables(Set<Long> more) throws IOException {

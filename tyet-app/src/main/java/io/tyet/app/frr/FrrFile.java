@@ -16,7 +16,7 @@ final class FrrFile {
           "(interface|router|route-map|vrf|line|key chain|segment-routing|bfd|mpls ldp|pbr-map|nexthop-group|l2vpn|rpki)( .*)?");
   private static final Pattern GLOBAL =
       Pattern.compile(
-          "(no )?(hostname (?!dynamic$).*|(ip|ipv6) (prefix-list|route|forwarding|protocol|nht)( .*)?|(ipv6 )?access-list .*|(frr|log|debug|service|password|enable) .*)");
+          "(no )?(hostname (?!dynamic$).*|(ip|ipv6) (prefix-list|route|forwarding|protocol|nht)( .*)?|(ipv6 )?access-list .*|(frr|log|debug|service|password|enable|affinity-map) .*)");
 
   private static final Pattern SUBSECTION =
       Pattern.compile("link-params|flex-algo \\d+|segment-routing srv6|node-msd");

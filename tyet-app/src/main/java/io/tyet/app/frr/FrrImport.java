@@ -57,12 +57,12 @@ public record FrrImport(String yaml, List<String> omissions) {
     List<Line> own = new ArrayList<>();
     Map<String, List<Line>> interfaces = new LinkedHashMap<>();
     PolicyImport policies = new PolicyImport(draft, lines);
-    RouterImport router = new RouterImport(draft, policies);
+    SegmentImport segments = new SegmentImport(draft, lines); RouterImport router = new RouterImport(draft, policies, segments);
     BfdImport bfd = new BfdImport();
     Rules top =
         new Rules(draft)
             .on("bfd", (line, _) -> bfd.read(draft, line))
-            .on(heading, (line, _) -> own.addAll(line.children()))
+            .usual(heading)
             .omit(
                 "router isis .*",
                 "another IS-IS process; --area chooses one, and each needs a daemon of its own")
@@ -73,8 +73,9 @@ public record FrrImport(String yaml, List<String> omissions) {
             .on("hostname (\\S+)", (line, parts) -> draft.set(line, parts.group(1), "hostname"))
             .usual("route-map .*|(ip|ipv6) prefix-list .*")
             .usual(KernelImport.FILTER);
-    lines.forEach(line -> top.apply(line, "not IS-IS"));
-    router.read(Line.inForce(own));
+    lines.stream().filter(line -> line.match(heading) != null).forEach(line -> own.addAll(line.children()));
+router.read(Line.inForce(own));
+lines.stream().filter(line -> !segments.uses(line)).forEach(line -> top.apply(line, "not IS-IS"));
     interfaces.forEach(
         (name, sections) -> new InterfaceImport(draft, router, bfd, name).read(sections, area));
     policies.finish(router.levels(), KernelImport.read(draft, lines, heading));

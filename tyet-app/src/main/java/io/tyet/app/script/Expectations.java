@@ -9,20 +9,19 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Judges what a topology file expects, in every family that the nodes have. */
 record Expectations(Stage stage) {
   /** How the expectation is not met, or null if it is. */
   @Nullable String objection(Plan.ExpectPath expected) throws IOException {
-    for (IpAddress target : stage.plan().addresses(expected.from(), expected.to()).keySet()) {
-      Flow flow = stage.flow(target);
-      if (!holds(expected, flow)) {
-        return target.family() + " goes " + flow.describe(expected.from());
-      }
-    }
-    return null;
+    boolean tried = false;
+for (IpAddress target : stage.plan().addresses(expected.from(), expected.to()).keySet()) {
+      Flow flow = expected.algorithm() == 0 ? stage.flow(target) : stage.flow(expected.from(), expected.to(), target, expected.algorithm());
+if (flow == null) { continue; }
+tried = true;
+if (!holds(expected, flow)) {
+        return target.family() + " goes " + flow.describe(expected.from()); } } return tried || !expected.reachable() ? null : expected.from() + " has no label or locator of " + expected.to() + " in algorithm " + expected.algorithm();
   }
 
   @Nullable String unreachable(Collection<String> running) throws IOException {
@@ -42,7 +41,9 @@ record Expectations(Stage stage) {
     return null;
   }
 
-  static String words(Plan.ExpectPath expected) {
+  static String words(Plan.ExpectPath expected) { return wordsOfPath(expected) + (expected.algorithm() == 0 ? "" : " in algorithm " + expected.algorithm()); }
+
+private static String wordsOfPath(Plan.ExpectPath expected) {
     if (!expected.path().isEmpty()) {
       return "the path " + String.join(" > ", expected.path());
     }
@@ -57,13 +58,12 @@ record Expectations(Stage stage) {
     String from = expected.from();
     Set<String> visited = flow.visited(from, Set.of());
     if (!expected.reachable()) {
-      return visited.stream().noneMatch(flow::delivers);
+      return flow.ends(from).isEmpty();
     }
     List<String> path = expected.path();
     return flow.delivers(from)
         && expected.via().stream().allMatch(via -> flow.passes(from, via))
         && Collections.disjoint(visited, expected.avoid())
-        && IntStream.range(1, path.size())
-            .allMatch(i -> flow.next(path.get(i - 1)).equals(List.of(path.get(i))));
+        && (path.isEmpty() || flow.follows(from, path));
   }
 }

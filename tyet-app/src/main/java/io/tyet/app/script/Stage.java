@@ -1,5 +1,6 @@
 package io.tyet.app.script;
 
+import org.jspecify.annotations.Nullable;
 import io.tyet.app.control.Request;
 import io.tyet.files.topology.Plan;
 import io.tyet.wire.IpAddress;
@@ -44,4 +45,8 @@ public interface Stage {
 
   /** How every node now forwards toward an address. */
   Flow flow(IpAddress destination) throws IOException;
+
+
+/** The same for what one node sends by its label or locator for another in a flexible algorithm, or null if it has neither. */
+default @Nullable Flow flow(String from, String to, IpAddress destination, int algorithm) throws IOException { throw new IOException("only 'tyet sim' can follow a flexible algorithm"); }
 }

@@ -9,7 +9,6 @@ import io.tyet.engine.model.Route;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
@@ -45,11 +44,8 @@ public final class ProtectionView {
                           .toList())
               .text(
                   "STANDBY",
-                  route ->
-                      Optional.ofNullable(route.nextHops().standby())
-                          .map(hop -> names.of(hop.neighbor()) + " on " + hop.interfaceName())
-                          .orElse(null))
-              .field("standby", route -> RouteViews.standby(route, names))
+                  route -> RouteViews.standbyWords(route.nextHops(), names))
+              .field("standby", route -> RouteViews.standby(route.nextHops(), names))
               .field("protected", route -> requireNonNull(protections.get(route)).isProtected())
               .field("protection", protections::get)
               .text("PROTECTION", route -> words(requireNonNull(protections.get(route))));

@@ -1,5 +1,7 @@
 package io.tyet.app.show;
 
+import io.tyet.wire.tlv.AdjacencySid;
+import io.tyet.wire.tlv.Srv6Sid;
 import io.tyet.app.control.Rows;
 import io.tyet.engine.RouterState;
 import io.tyet.engine.config.TeConfig;
@@ -15,7 +17,6 @@ import io.tyet.wire.NodeId;
 import io.tyet.wire.tlv.Description;
 import io.tyet.wire.tlv.LinkAttributes;
 import io.tyet.wire.tlv.RouterCapability;
-import io.tyet.wire.tlv.Tlv;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -56,7 +57,7 @@ record TeView(PathPlanner planner, Hostnames names, TeConfig config) {
             .column("CAPABILITIES OF", "router-id", TeCapabilities::routerId)
             .column("SCOPE", "scope", each -> scope(each.domainWide()))
             .column("TE ROUTER IDS", "te-router-ids", TeCapabilities::teRouterIds)
-            .text("SUB-TLVS", each -> each.subTlvs().stream().map(Tlv::type).toList().toString())
+            .text("SUB-TLVS", each -> each.subTlvs().stream().map(tlv -> RouterCapability.describeSubTlv(tlv).fields().get("name") + " (" + tlv.type() + ")").toList())
             .field(
                 "sub-tlvs",
                 each -> each.subTlvs().stream().map(RouterCapability::describeSubTlv).toList());
@@ -134,7 +135,8 @@ record TeView(PathPlanner planner, Hostnames names, TeConfig config) {
                     link.metric(),
                     link.attributes(),
                     link.srlgs()));
-    return new Table<>(Stream.concat(inner, outer).toList())
+    List<Row> rows = Stream.concat(inner, outer).toList();
+Table<Row> table = new Table<>(rows)
         .text("LEVEL", Row::level)
         .text("FROM", Row::from)
         .text("TO", Row::to)
@@ -157,9 +159,10 @@ record TeView(PathPlanner planner, Hostnames names, TeConfig config) {
                     .collect(Collectors.joining(",")))
         .text(
             "SRLGS",
-            row -> row.srlgs.stream().map(Object::toString).collect(Collectors.joining(",")))
-        .render();
-  }
+            row -> row.srlgs.stream().map(Object::toString).collect(Collectors.joining(",")));
+return (rows.stream().allMatch(row -> sids(row.attributes).isEmpty()) ? table : table.text("ADJACENCY SIDS", row -> sids(row.attributes))).render(); }
+
+private static List<Object> sids(LinkAttributes link) { return Stream.<Object>concat(link.segments(AdjacencySid.class).stream().map(AdjacencySid::sid), link.segments(Srv6Sid.class).stream().map(Srv6Sid::sid)).toList(); }
 
   private String name(NodeId node) {
     return node.isPseudonode() ? names.of(node) : names.of(node.system());

@@ -1,5 +1,6 @@
 package io.tyet.app.simulation;
 
+import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
 import io.tyet.app.answer.Answers;
@@ -260,4 +261,7 @@ public final class Simulation implements Stage {
     return Math.max(
         own, config.instances().stream().mapToLong(each -> calm(each.settings())).max().orElse(0));
   }
+
+
+@Override public @Nullable Flow flow(String from, String to, IpAddress destination, int algorithm) { return forwarding.flow(from, to, destination, algorithm); }
 }

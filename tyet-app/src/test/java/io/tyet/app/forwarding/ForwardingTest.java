@@ -66,7 +66,8 @@ class ForwardingTest {
         verdict.faults.add("the routes of " + site + " keep changing");
       }
     }
-    if (!verdict.faults.isEmpty()) {
+    verdict.faults.addAll(routers.lossesToSegments(drawn.running()));
+if (!verdict.faults.isEmpty()) {
       throw new AssertionError(
           "seed " + seed + " at " + now + " ms: " + verdict.describe(drawn, routers));
     }

@@ -1,9 +1,7 @@
 package io.tyet.engine.origination;
 
-import java.util.HashSet;
 import io.tyet.wire.tlv.LabelBlock;
 import io.tyet.wire.tlv.LinkAttributes;
-import java.util.Set;
 import static java.util.Objects.requireNonNull;
 import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.config.LargeTlvConfig;
@@ -41,7 +39,7 @@ public final class LspDraft {
   private final NodeId node;
   private final Map<Object, Item> items = new LinkedHashMap<>();
   private final Map<OwnLink, ExtendedIsReach.Entry> links = new LinkedHashMap<>();
-  private final Set<OwnLink> splittable = new HashSet<>();
+  
 private final Map<Object, Entry> entries = new LinkedHashMap<>();
   private final Map<Integer, Tlv> header = new LinkedHashMap<>();
   private final List<Tlv> areaCapabilities = new ArrayList<>();
@@ -113,8 +111,7 @@ private final Map<Object, Entry> entries = new LinkedHashMap<>();
   /** The sub-TLVs that a link has so far. */
 public LinkAttributes attributes(OwnLink link) { return LinkAttributes.of(requireNonNull(links.get(link)).subTlvs()); }
 
-/** Lets a link go in several parts whatever the settings, where a standard asks for that. */
-public void allowParts(OwnLink link) { splittable.add(link); }
+
 
 /**
    * Adds a TLV with one entry of any length, which is split as the settings allow.
@@ -166,7 +163,7 @@ new Entry(!tlv.domainWide() && tlv.subTlvs().length() <= RouterCapability.ROOM &
             link,
             new Entry(
                 Item.Rank.LINK,
-                Part.of(new ExtendedIsReach(link.topology.id(), List.of(entry))), splittable.contains(link) && allowed.bigTlv() == null ? new LargeTlvConfig(Set.of(ExtendedIsReach.TYPE), null) : allowed,
+                Part.of(new ExtendedIsReach(link.topology.id(), List.of(entry))), allowed,
                 link.circuit.plan().link().name())));
     longOnes.putAll(entries);
     Map<Octets, Integer> sharers = new HashMap<>();

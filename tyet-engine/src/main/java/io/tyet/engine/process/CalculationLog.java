@@ -1,5 +1,6 @@
 package io.tyet.engine.process;
 
+import io.tyet.wire.Level;
 import io.tyet.engine.model.Calculation;
 import io.tyet.engine.model.Event;
 import io.tyet.engine.rib.Rib;
@@ -26,10 +27,10 @@ public final class CalculationLog {
   private final List<Object> causes = new ArrayList<>();
   private int causeCount;
 
-  private record LspCause(LspId id, String change) {
+  private record LspCause(Level level, LspId id, String change) {
     @Override
     public String toString() {
-      return "LSP " + id + " " + change;
+      return level + " LSP " + id + " " + change;
     }
   }
 
@@ -74,8 +75,7 @@ public final class CalculationLog {
     }
   }
 
-  void cause(LspId id, String change) {
-    cause(new LspCause(id, change));
+  void cause(Level level, LspId id, String change) { cause(new LspCause(level, id, change));
   }
 
   /** Runs a calculation, and records it. */

@@ -460,8 +460,7 @@ public final class RoutingProcess implements RoutingCore {
       movedPaths |= rib.lastLspMovedPaths(level);
     }
     if (matters) {
-      log.cause(
-          id,
+      log.cause(level, id,
           contents == null || !contents.isLive()
               ? "was purged"
               : movedPaths ? "changed its links or flags" : "changed its prefixes");

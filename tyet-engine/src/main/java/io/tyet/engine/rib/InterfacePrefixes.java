@@ -109,7 +109,7 @@ private static PrefixAttributes withSids(RouterConfig config, Topology topology,
         new HashMap<>(
             TosMetrics.of(
                     config.tosKinds(),
-                    Math.min(attachment.settings().metric(), NarrowMetrics.MAX_METRIC))
+                    Math.min(attachment.settings().metric(attachment.levels().has(Level.L1) ? Level.L1 : Level.L2, Topology.STANDARD), NarrowMetrics.MAX_METRIC))
                 .values());
     values.putAll(given.values());
     return new TosMetrics(values);

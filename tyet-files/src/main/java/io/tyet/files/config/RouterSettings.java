@@ -121,7 +121,7 @@ final class RouterSettings {
         words(FastReroute.class),
         RouterConfig::fastReroute,
         RouterConfig.Builder::fastReroute,
-        "Gives each route a [standby next hop](resilience.md#fast-reroute), which takes over as soon as its link fails.");
+        "Gives each route a [standby next hop](resilience.md#fast-reroute), which takes over as soon as its link fails. `ti-lfa` needs [segment routing](segment-routing.md#ti-lfa).");
     all.add(
         "microloop-delay",
         timeWithUnit(0, 30_000),

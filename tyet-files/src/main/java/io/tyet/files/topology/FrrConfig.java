@@ -1,5 +1,7 @@
 package io.tyet.files.topology;
 
+import io.tyet.engine.config.MplsConfig;
+import io.tyet.engine.config.SegmentRouting;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
@@ -42,9 +44,7 @@ public final class FrrConfig {
           "lsp-mtu",
           "key-chains",
           "topologies",
-          "fast-reroute",
-          "authentication",
-          "interfaces");
+          "fast-reroute", "segment-routing", "authentication", "interfaces");
   private static final Set<String> INTERFACE_SETTINGS =
       Set.of(
           "type",
@@ -122,7 +122,8 @@ public final class FrrConfig {
       }
       lines.add(" topology ipv6-unicast");
     }
-    if (config.overload().always()) {
+    addSegments(config.segmentRouting(), lines);
+if (config.overload().always()) {
       lines.add(" set-overload-bit");
     }
     if (config.overload().onStartup().isPositive()) {
@@ -134,7 +135,17 @@ public final class FrrConfig {
     return String.join("\n", lines) + "\n";
   }
 
-  private static void addInterface(InterfaceConfig each, RouterConfig config, List<String> lines) {
+  private static void addSegments(SegmentRouting settings, List<String> lines) {
+ MplsConfig mpls = settings.mpls();
+ if (!settings.locators().isEmpty() || !settings.algorithms().isEmpty()) { throw new IllegalArgumentException("the lab can give an FRR node labels, but no SRv6 or flexible algorithm"); }
+ if (mpls == null) { return; }
+ lines.add(" segment-routing on");
+ lines.add(" segment-routing global-block %d %d local-block %d %d".formatted(mpls.globalBlock().first(), mpls.globalBlock().last(), mpls.localBlock().first(), mpls.localBlock().last()));
+ lines.add(" segment-routing node-msd " + Math.min(settings.maxDepth(), 16));
+ mpls.prefixes().forEach(each -> lines.add(" segment-routing prefix " + each.prefix() + " index " + each.index() + switch (each.lastHop()) { case POP -> ""; case KEEP -> " no-php-flag"; case EXPLICIT_NULL -> " explicit-null"; } + (each.anycast() ? " n-flag-clear" : "")));
+}
+
+private static void addInterface(InterfaceConfig each, RouterConfig config, List<String> lines) {
     lines.add("interface " + each.name());
     each.families().stream()
         .sorted()
@@ -168,8 +179,7 @@ public final class FrrConfig {
             " isis hello-interval " + seconds(each.helloInterval()),
             " isis hello-multiplier " + each.helloMultiplier(),
             " isis csnp-interval " + seconds(each.csnpInterval())));
-    if (config.fastReroute() == FastReroute.LFA) {
-      lines.add(" isis fast-reroute lfa");
+    if (config.fastReroute() != FastReroute.NONE) { lines.add(" isis fast-reroute " + Names.of(config.fastReroute()));
     }
     if (each.bfd() != null) {
       if (each.bfd().keys() != null

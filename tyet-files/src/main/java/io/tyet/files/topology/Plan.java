@@ -103,14 +103,14 @@ public record Plan(List<Path> files, Map<String, Node> nodes, List<Wire> wires, 
    * Expects something of every path from one node to another.
    *
    * @param path if not empty, the only path
+ * @param algorithm a flexible algorithm whose segments the packets get, or 0
    */
   public record ExpectPath(
       String from,
       String to,
       boolean reachable,
       List<String> via,
-      List<String> avoid,
-      List<String> path)
+      List<String> avoid, List<String> path, int algorithm)
       implements Step {}
 
   /** Fails or restores the first node's link to the second. */

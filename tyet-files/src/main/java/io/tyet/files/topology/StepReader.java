@@ -98,9 +98,10 @@ public final class StepReader {
       return value.oneOf(Map.of("all-reachable", new Plan.ExpectAll()));
     }
     Settings settings =
-        new Settings(value, "from", "to", "reachable", "via", "avoid", "path", "converged-within");
+        new Settings(value, "from", "to", "reachable", "via", "avoid", "path", "algorithm", "converged-within");
+int algorithm = settings.get("algorithm", each -> each.integer(128, 255), 0);
     for (String alone : List.of("converged-within", "path")) {
-      if (settings.has(alone) && value.entries().size() > 1) {
+      if (settings.has(alone) && value.entries().size() > (alone.equals("path") && algorithm != 0 ? 2 : 1)) {
         throw settings.required(alone).error("stands alone; give the rest a step of their own");
       }
     }
@@ -109,7 +110,7 @@ public final class StepReader {
     }
     if (settings.has("path")) {
       List<String> path = settings.required("path").someOf(this::node);
-      return new Plan.ExpectPath(path.getFirst(), path.getLast(), true, List.of(), List.of(), path);
+      return new Plan.ExpectPath(path.getFirst(), path.getLast(), true, List.of(), List.of(), path, algorithm);
     }
     boolean reachable = settings.get("reachable", Value::bool, true);
     if (!reachable && (settings.has("via") || settings.has("avoid"))) {
@@ -120,9 +121,7 @@ public final class StepReader {
         node(settings.required("to")),
         reachable,
         settings.get("via", each -> each.someOf(this::node), List.of()),
-        settings.get("avoid", each -> each.someOf(this::node), List.of()),
-        List.of());
-  }
+        settings.get("avoid", each -> each.someOf(this::node), List.of()), List.of(), algorithm); }
 
   private Plan.SetLink link(Value value, List<Value> items, boolean up) throws FileException {
     String first = node(items.get(0));

@@ -42,7 +42,7 @@ step:
     expect:
       anyOf:
         - const: all-reachable
-        - {type: object, additionalProperties: false, anyOf: [required: [from, to], required: [path], required: [converged-within]], properties: {from: *name, to: *name, reachable: {$ref: '#/$defs/flag'}, via: *names, avoid: *names, path: *names, converged-within: {$ref: '#/$defs/time'}}}
+        - {type: object, additionalProperties: false, anyOf: [required: [from, to], required: [path], required: [converged-within]], properties: {from: *name, to: *name, reachable: {$ref: '#/$defs/flag'}, via: *names, avoid: *names, path: *names, algorithm: {type: integer, minimum: 128, maximum: 255}, converged-within: {$ref: '#/$defs/time'}}}
 topology:
   type: object
   additionalProperties: false

@@ -1,5 +1,7 @@
 package io.tyet.linux.fib;
 
+import java.util.Map;
+import io.tyet.engine.model.NextHops;
 import io.tyet.engine.model.NextHop;
 import io.tyet.engine.model.RouteChange;
 import java.util.List;
@@ -18,4 +20,7 @@ public record FibUpdate(
     Set<Long> tables,
     RouteForm form,
     boolean inStep,
-    Set<NextHop> live) {}
+    Set<NextHop> live, Map<Integer, NextHops> labels) {
+/** Stands among the tables for the kernel's one table of labels. No routing table has this number. */
+public static final long LABELS = 1L << 32;
+}

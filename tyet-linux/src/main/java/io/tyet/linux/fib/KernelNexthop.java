@@ -28,7 +28,7 @@ record KernelNexthop(
   private static final int BUCKETS = 120;
 
   private static final int FULL_WEIGHT = 255;
-  private static final int NESTED = 0x8000;
+  private static final int NHA_ENCAP_TYPE = 7; private static final int NHA_ENCAP = 8;
   private static final int NHA_GROUP_TYPE = 3;
   private static final int NHA_RES_GROUP = 12;
   private static final int NHA_RES_GROUP_BUCKETS = 1;
@@ -56,7 +56,7 @@ record KernelNexthop(
             : new Gateway(
                 message.intAttribute(Rtnetlink.NHMSG, NHA_OIF, 0),
                 address,
-                (message.s32(4) & Rtnetlink.RTNH_F_ONLINK) != 0);
+                (message.s32(4) & Rtnetlink.RTNH_F_ONLINK) != 0, Encapsulation.read(message, Rtnetlink.NHMSG, NHA_ENCAP_TYPE, NHA_ENCAP));
     return new KernelNexthop(
         message.intAttribute(Rtnetlink.NHMSG, NHA_ID, 0),
         message.u8(2),
@@ -73,9 +73,9 @@ record KernelNexthop(
   /** Makes an object. It fails with EEXIST if the ID is taken. */
   static void create(NetlinkSocket netlink, int id, int protocol, Gateway gateway)
       throws SystemError {
-    begin(netlink, id, true, protocol, Rtnetlink.code(gateway.address().family()), gateway.flags())
+    Requests out = begin(netlink, id, true, protocol, Rtnetlink.code(gateway.address().family()), gateway.flags())
         .attribute(NHA_OIF, gateway.link())
-        .attribute(NHA_GATEWAY, gateway.address().toArray());
+        .attribute(NHA_GATEWAY, gateway.address().toArray()); Encapsulation.write(out, NHA_ENCAP_TYPE, NHA_ENCAP, gateway.segments());
     var _ = netlink.call();
   }
 
@@ -99,11 +99,11 @@ record KernelNexthop(
                     .zeros(3)));
     if (resilient) {
       // With no idle time, buckets follow the weights at once, whether or not they carry traffic.
-      out.attribute(NHA_GROUP_TYPE, u16(NEXTHOP_GRP_TYPE_RES))
+      out.attribute16(NHA_GROUP_TYPE, NEXTHOP_GRP_TYPE_RES)
           .nested(
-              NHA_RES_GROUP | NESTED,
+              NHA_RES_GROUP | Requests.NESTED,
               () ->
-                  out.attribute(NHA_RES_GROUP_BUCKETS, u16(BUCKETS))
+                  out.attribute16(NHA_RES_GROUP_BUCKETS, BUCKETS)
                       .attribute(NHA_RES_GROUP_IDLE_TIMER, 0));
     }
     var _ = netlink.call();
@@ -119,10 +119,6 @@ record KernelNexthop(
         .zeros(Rtnetlink.NHMSG)
         .attribute(NHA_ID, id);
     var _ = netlink.sendAll();
-  }
-
-  private static byte[] u16(int value) {
-    return ByteBuffer.allocate(2).order(ByteOrder.nativeOrder()).putShort((short) value).array();
   }
 
   private static Requests begin(

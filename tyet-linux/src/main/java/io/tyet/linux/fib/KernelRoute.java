@@ -1,5 +1,7 @@
 package io.tyet.linux.fib;
 
+import io.tyet.engine.model.LocalSid;
+import io.tyet.engine.model.SegmentList;
 import io.tyet.engine.model.RouteKey;
 import io.tyet.linux.netlink.Message;
 import io.tyet.linux.netlink.NetlinkSocket;
@@ -30,7 +32,7 @@ record KernelRoute(
     int type,
     Set<Hop> hops,
     Set<Hop> deadHops,
-    @Nullable IpAddress source) {
+    @Nullable IpAddress source, @Nullable KernelSid sid) {
   static final int RTN_BLACKHOLE = 6;
 
   private static final int RTN_PROHIBIT = 8;
@@ -40,7 +42,7 @@ record KernelRoute(
   private static final int RTNEXTHOP = 8;
 
   /** One next hop. The gateway is null for a destination on the link. */
-  record Hop(int link, @Nullable IpAddress gateway) {}
+  record Hop(int link, @Nullable IpAddress gateway, SegmentList segments) {}
 
   /** Null for a route of another family, a cached one, or one that depends on the source. */
   static @Nullable KernelRoute read(Message message) {
@@ -69,7 +71,7 @@ record KernelRoute(
         type,
         plain ? hops(message, 0) : Set.of(),
         plain ? hops(message, RTNH_F_DEAD) : Set.of(),
-        message.addressAttribute(Rtnetlink.RTMSG, Rtnetlink.RTA_PREFSRC));
+        message.addressAttribute(Rtnetlink.RTMSG, Rtnetlink.RTA_PREFSRC), nexthopId == 0 && family == Family.IPV6 ? KernelSid.read(message) : null);
   }
 
   /**
@@ -130,9 +132,14 @@ record KernelRoute(
     return type >= RTN_BLACKHOLE && type <= RTN_PROHIBIT;
   }
 
-  boolean goesExactlyBy(List<Gateway> gateways) {
-    return hops.size() == gateways.size()
-        && gateways.stream().allMatch(each -> hops.contains(new Hop(each.link(), each.address())));
+  /** Whether a route that uses no nexthop object is just what a group's routes should be. */
+boolean isWrittenAs(Group group) {
+ LocalSid own = group.hops.localSid();
+ return own != null ? KernelSid.of(key.prefix(), own).equals(sid) : !group.gateways.isEmpty() && goesExactlyBy(group.gateways);
+}
+
+private boolean goesExactlyBy(List<Gateway> gateways) { return hops.size() == gateways.size()
+        && gateways.stream().allMatch(each -> hops.contains(new Hop(each.link(), each.address(), each.segments())));
   }
 
   private static Set<Hop> hops(Message message, int deadFlag) {
@@ -143,19 +150,20 @@ record KernelRoute(
           : Set.of(
               new Hop(
                   message.intAttribute(Rtnetlink.RTMSG, Rtnetlink.RTA_OIF, 0),
-                  gateway(message, Rtnetlink.RTMSG)));
+                  gateway(message, Rtnetlink.RTMSG), segments(message, Rtnetlink.RTMSG)));
     }
     return several.stream()
         .filter(each -> (each.u8(2) & RTNH_F_DEAD) == deadFlag)
-        .map(each -> new Hop(each.s32(4), gateway(each, RTNEXTHOP)))
+        .map(each -> new Hop(each.s32(4), gateway(each, RTNEXTHOP), segments(each, RTNEXTHOP)))
         .collect(Collectors.toUnmodifiableSet());
   }
 
-  private static @Nullable IpAddress gateway(Message message, int structureSize) {
+  private static SegmentList segments(Message message, int structureSize) { return Encapsulation.read(message, structureSize, Encapsulation.RTA_ENCAP_TYPE, Encapsulation.RTA_ENCAP); }
+
+static @Nullable IpAddress gateway(Message message, int structureSize) {
     // A gateway of the other family follows its two-octet family.
     byte[] via = message.attribute(structureSize, Rtnetlink.RTA_VIA);
-    return via.length == 18
-        ? IpAddress.of(Arrays.copyOfRange(via, 2, 18))
+    return via.length == 18 || via.length == 6 ? IpAddress.of(Arrays.copyOfRange(via, 2, via.length))
         : message.addressAttribute(structureSize, Rtnetlink.RTA_GATEWAY);
   }
 }

@@ -128,15 +128,11 @@ final class NexthopObjects {
   boolean dropFailed(Set<NextHop> nowLive) throws SystemError {
     Set<Integer> failed = new LinkedHashSet<>();
     for (NextHop hop : form.standbys() && !nowLive.equals(live) ? live : Set.<NextHop>of()) {
-      Integer id = members.get(Gateway.of(hop));
-      if (id != null && !nowLive.contains(hop)) {
-        failed.add(id);
-      }
-    }
-    for (NextHop hop : failed.isEmpty() ? Set.<NextHop>of() : nowLive) {
-      failed.remove(members.getOrDefault(Gateway.of(hop), 0));
-    }
-    int stranded = 0;
+ if (!nowLive.contains(hop)) {
+  members.forEach((gateway, id) -> { if (gateway.leadsTo(hop) && nowLive.stream().noneMatch(gateway::leadsTo)) { failed.add(id); } });
+ }
+}
+int stranded = 0;
     int saved = 0;
     for (Group group : failed.isEmpty() ? Set.<Group>of() : groups) {
       if (failed.containsAll(group.members.ids())) {
@@ -165,7 +161,7 @@ final class NexthopObjects {
   }
 
   boolean usesLink(int link) {
-    return groups.stream().anyMatch(group -> all(group.hops).anyMatch(hop -> hop.link() == link));
+    return groups.stream().anyMatch(group -> all(group.hops).anyMatch(hop -> hop.link() == link) || (group.hops.localSid() != null && group.hops.localSid().link() == link));
   }
 
   /** Takes note of the groups that routes of an earlier run use. */
@@ -266,7 +262,7 @@ final class NexthopObjects {
   private void write(Group group) {
     List<NextHop> usable = group.hops.inUse(live::contains);
     if (form.plain()) {
-      List<Gateway> gateways = usable.stream().map(Gateway::of).distinct().toList();
+      List<Gateway> gateways = usable.stream().map(hop -> Gateway.of(hop, group.hops)).distinct().toList();
       if (!group.gateways.isEmpty() && !gateways.equals(group.gateways)) {
         reshaped.add(group);
       }
@@ -278,7 +274,7 @@ final class NexthopObjects {
     boolean complete = true;
     for (NextHop hop : usable) {
       try {
-        written.add(member(Gateway.of(hop)));
+        written.add(member(Gateway.of(hop, group.hops)));
       } catch (SystemError e) {
         refusal =
             "the next hop "
@@ -298,7 +294,7 @@ final class NexthopObjects {
         && !usable.contains(standby)
         && (group.id == 0 ? needsBuckets(group.hops) : group.resilient)) {
       try {
-        standsBy = written.add(member(Gateway.of(standby))) && written.size() > 1;
+        standsBy = written.add(member(Gateway.of(standby, group.hops))) && written.size() > 1;
       } catch (SystemError linkIsGone) {
         complete = false;
       }

@@ -193,7 +193,7 @@ final class RouteTable {
       } else if (slot != null && ++slot.surplus == 0) {
         slot.record(true, groupOf(route, slot, groups));
         slot.found = slot.installed() == null ? route : null;
-        slot.outdated = !route.discards() && !Objects.equals(route.source(), form.source(slot.key));
+        slot.outdated = !route.discards() && route.sid() == null && !Objects.equals(route.source(), form.source(slot.key));
       }
     }
     for (Slot slot : slots.values()) {
@@ -216,7 +216,7 @@ final class RouteTable {
     Group wanted = slot.wanted();
     return route.nexthopId() != 0
         ? byId.get(route.nexthopId())
-        : wanted != null && !wanted.gateways.isEmpty() && route.goesExactlyBy(wanted.gateways)
+        : wanted != null && route.isWrittenAs(wanted)
             ? wanted
             : null;
   }

@@ -79,7 +79,7 @@ final class Slot {
         && !doubted
         && (wanted.id != 0
             ? found.nexthopId() == wanted.id
-            : !wanted.gateways.isEmpty() && found.goesExactlyBy(wanted.gateways))) {
+            : found.isWrittenAs(wanted))) {
       record(true, wanted);
     }
   }

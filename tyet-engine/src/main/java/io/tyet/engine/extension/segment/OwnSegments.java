@@ -89,8 +89,7 @@ final class OwnSegments {
     draft.describe(link, LinkAttributes.builder().identifiers(link.circuit().plan().link().index(), link.circuit().isBroadcast() ? 0 : link.circuit().upAdjacencies(draft.level()).getFirst().facts().circuitId()).build().subTlvs());
    }
    draft.describe(link, subTlvs);
-   // RFC 8667 2.2.2, RFC 9352 8.1
-   draft.allowParts(link);
+   
    if (!settings.algorithms().isEmpty() && described.add(link.circuit())) { advertiseRisks(draft, link); }
   }
   settings.locators().stream().filter(each -> each.algorithm() == 0 || algorithms.contains(each.algorithm())).forEach(each -> advertise(draft, config, locator(each)));

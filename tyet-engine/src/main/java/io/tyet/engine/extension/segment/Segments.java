@@ -1,5 +1,9 @@
 package io.tyet.engine.extension.segment;
 
+import java.util.stream.Collectors;
+import io.tyet.wire.tlv.ExtendedIsReach;
+import io.tyet.engine.config.LargeTlvConfig;
+import java.util.stream.Stream;
 import io.tyet.engine.model.DataPlane;
 import io.tyet.engine.extension.Extension;
 import io.tyet.engine.config.FastReroute;
@@ -28,11 +32,16 @@ public final class Segments implements Extension {
   if (!given.isOn()) { return config; }
   MplsConfig mpls = available.contains(DataPlane.MPLS) ? given.mpls() : null;
   List<Locator> locators = given.locators().stream().filter(_ -> available.contains(DataPlane.SRV6)).map(each -> each.toBuilder().compressed(each.compressed() && available.contains(DataPlane.COMPRESSED_SRV6)).build()).toList();
-  return mpls != null || !locators.isEmpty() ? config.toBuilder().segmentRouting(given.toBuilder().mpls(mpls).locators(locators).build()).build()
+  return mpls != null || !locators.isEmpty() ? config.toBuilder().segmentRouting(given.toBuilder().mpls(mpls).locators(locators).build()).largeTlvs(withLongLinks(config.largeTlvs())).build()
    : config.toBuilder().segmentRouting(SegmentRouting.OFF).fastReroute(config.fastReroute() == FastReroute.TI_LFA ? FastReroute.LFA : config.fastReroute()).build();
  }
 
- @Override public RoutingExtension attach(RoutingCore core) {
+ /** A link's SIDs go in as many parts as they need (RFC 8667 2.2.2, RFC 9352 8.1). */
+private static LargeTlvConfig withLongLinks(LargeTlvConfig given) {
+ return given.bigTlv() != null ? given : new LargeTlvConfig(Stream.concat(given.multiPart().stream(), Stream.of(ExtendedIsReach.TYPE)).collect(Collectors.toSet()), null);
+}
+
+@Override public RoutingExtension attach(RoutingCore core) {
   process = new SegmentProcess(core, slots);
   return process;
  }
