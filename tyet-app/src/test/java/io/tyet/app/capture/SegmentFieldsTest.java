@@ -48,7 +48,7 @@ class SegmentFieldsTest {
 
  @Test void tsharkReadsOursTheSameWay(@TempDir Path folder) throws Exception {
   Path capture = folder.resolve("sr.pcap");
-  assertThat(Cli.run("sim", Examples.ROOT.resolve("examples/segment-routing.yaml"), "--pcap", capture).status()).isZero();
+  assertThat(Cli.run("sim", io.tyet.app.lab.RealNetwork.ROOT.resolve("examples/segment-routing.yaml"), "--pcap", capture).status()).isZero();
   assertThat(compare(capture)).isGreaterThan(25);
   assertThat(Cli.tool("tshark", "-r", capture, "-Y", "_ws.malformed")).isEmpty();
  }

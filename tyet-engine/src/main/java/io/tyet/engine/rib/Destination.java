@@ -1,6 +1,5 @@
 package io.tyet.engine.rib;
 
-import org.openjdk.jmh.annotations.State;
 import static java.util.Objects.requireNonNull;
 
 import io.tyet.engine.lsdb.Reach;
