@@ -9,7 +9,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
-/** The Java in the manual is that of {@code examples/library}, which other tests compile and run. */
+/**
+ * The Java in the manual is that of {@code examples/library}, which other tests compile and run.
+ */
 class LibraryPageTest {
   private static final Path SOURCES =
       Examples.ROOT.resolve("examples/library/src/main/java/io/tyet/examples");

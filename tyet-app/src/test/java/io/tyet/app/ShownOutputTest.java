@@ -82,7 +82,8 @@ class ShownOutputTest {
     while (block.find()) {
       String shown = block.group("shown");
       String real =
-          transcript(simulate(block.group("file"), block.group("steps")), block.group("node"), shown);
+          transcript(
+              simulate(block.group("file"), block.group("steps")), block.group("node"), shown);
       block.appendReplacement(
           current, "$1" + Matcher.quoteReplacement(withVersionOf(shown, real)) + "```");
     }
@@ -97,7 +98,8 @@ class ShownOutputTest {
     Path path = Examples.ROOT.resolve("examples").resolve(file);
     Plan plan = TopologyFile.read(YamlFile.read(path));
     Simulation simulation = new Simulation(plan, 1, new Progress(System.err));
-    Script script = new Script(simulation, new PrintStream(OutputStream.nullOutputStream()), _ -> {});
+    Script script =
+        new Script(simulation, new PrintStream(OutputStream.nullOutputStream()), _ -> {});
     for (String step : steps == null ? new String[0] : steps.split("; ", -1)) {
       script.run(new StepReader(plan, View::named).read(YamlFile.parse(path, step)));
     }

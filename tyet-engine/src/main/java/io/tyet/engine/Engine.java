@@ -1,9 +1,5 @@
 package io.tyet.engine;
 
-import io.tyet.engine.model.DataPlane;
-import java.util.EnumSet;
-import io.tyet.engine.model.NextHops;
-import io.tyet.engine.extension.segment.Segments;
 import static java.util.Objects.requireNonNull;
 
 import io.tyet.engine.adjacency.Adjacency;
@@ -13,7 +9,9 @@ import io.tyet.engine.bfd.BfdPeer;
 import io.tyet.engine.bfd.BfdStatus;
 import io.tyet.engine.config.InvalidSettingException;
 import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.extension.segment.Segments;
 import io.tyet.engine.model.Boot;
+import io.tyet.engine.model.DataPlane;
 import io.tyet.engine.model.EchoResult;
 import io.tyet.engine.model.Event;
 import io.tyet.engine.model.ForeignRoute;
@@ -21,8 +19,10 @@ import io.tyet.engine.model.Link;
 import io.tyet.engine.model.Maintenance;
 import io.tyet.engine.model.Medium;
 import io.tyet.engine.model.NextHop;
+import io.tyet.engine.model.NextHops;
 import io.tyet.engine.model.RouteChange;
 import io.tyet.engine.model.RouteKey;
+import io.tyet.engine.model.RouteMove;
 import io.tyet.engine.model.Transmission;
 import io.tyet.engine.model.Vrf;
 import io.tyet.engine.process.Dispatcher;
@@ -48,6 +48,7 @@ import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -88,7 +89,7 @@ public final class Engine {
   private List<RoutingProcess> processes = List.of();
   private List<Vrf> vrfs = List.of();
   private Set<DataPlane> dataPlanes = EnumSet.allOf(DataPlane.class);
-private RouterConfig inForce;
+  private RouterConfig inForce;
   private boolean linksChanged;
   private boolean stopped;
   private boolean reconfigured;
@@ -247,25 +248,54 @@ private RouterConfig inForce;
     }
   }
 
-  /** Says which kinds of segment the machine can forward by. Until this is called, it is taken to have all. */
-public void setDataPlanes(Set<DataPlane> available, long now) {
- if (!available.equals(dataPlanes)) {
-  dataPlanes = Set.copyOf(available);
-  configure(requireNonNull(shared.given), now);
- }
-}
+  /**
+   * Has this engine share the LSPs that it stores from now on with the others that are given the
+   * same object.
+   */
+  public void share(SharedLsps lsps) {
+    shared.pool = lsps.pool;
+    processes.forEach(RoutingProcess::followPool);
+  }
 
-/** Gives neighbours the adjacency SIDs that an earlier run chose, from its last {@link Event.AdjacencySidsChosen}. */
-public void rememberAdjacencySids(Map<String, Integer> earlier) { shared.adjacencySlots.remember(earlier); }
+  /**
+   * Whether no LSP or calculation is known to be on its way, so that routes stay as they are until
+   * more is heard.
+   */
+  public boolean isSettled() {
+    return processes.stream().allMatch(RoutingProcess::isSettled);
+  }
 
-/**
- * What to do with each label that arrives: it is replaced by the next hop's labels, or popped if that
- * has none. The map never changes, and is the same object for as long as nothing is calculated.
- * Until {@link #isInStep}, the labels of an earlier run that it lacks should be kept.
- */
-public Map<Integer, NextHops> labels() { return processes.getFirst().isHeld() ? Map.of() : requireNonNull(instances.get(0)).segments().labels(); }
+  /**
+   * Says which kinds of segment the machine can forward by. Until this is called, it is taken to
+   * have all.
+   */
+  public void setDataPlanes(Set<DataPlane> available, long now) {
+    if (!available.equals(dataPlanes)) {
+      dataPlanes = Set.copyOf(available);
+      configure(requireNonNull(shared.given), now);
+    }
+  }
 
-/** The settings in force, in which an instance in a VRF has that VRF's table. */
+  /**
+   * Gives neighbours the adjacency SIDs that an earlier run chose, from its last {@link
+   * Event.AdjacencySidsChosen}.
+   */
+  public void rememberAdjacencySids(Map<String, Integer> earlier) {
+    shared.adjacencySlots.remember(earlier);
+  }
+
+  /**
+   * What to do with each label that arrives: it is replaced by the next hop's labels, or popped if
+   * that has none. The map never changes, and is the same object for as long as nothing is
+   * calculated. Until {@link #isInStep}, the labels of an earlier run that it lacks should be kept.
+   */
+  public Map<Integer, NextHops> labels() {
+    return processes.getFirst().isHeld()
+        ? Map.of()
+        : requireNonNull(instances.get(0)).segments().labels();
+  }
+
+  /** The settings in force, in which an instance in a VRF has that VRF's table. */
   public RouterConfig settings() {
     return inForce;
   }
@@ -486,25 +516,56 @@ public Map<Integer, NextHops> labels() { return processes.getFirst().isHeld() ? 
    * nothing, and is spared the states in between.
    */
   public List<RouteChange> takeRouteChanges() {
-    List<RouteChange> changes = new ArrayList<>(shared.departures);
+    List<RouteChange> changes = new ArrayList<>();
+    for (RouteMove move : takeRouteMoves()) {
+      for (IpPrefix prefix : move.prefixes()) {
+        changes.add(new RouteChange(move.key(prefix), move.nextHops(), move.before()));
+      }
+    }
+    return changes;
+  }
+
+  /**
+   * Takes the same changes as {@link #takeRouteChanges}, with the routes that move together as one.
+   * Call only one of the two.
+   */
+  public List<RouteMove> takeRouteMoves() {
+    List<RouteMove> moves = new ArrayList<>();
+    shared.departures.forEach(each -> moves.add(RouteMove.of(each)));
     shared.departures.clear();
-    processes.stream()
-        .filter(process -> !process.isHeld())
-        .forEach(process -> process.ribs().forEach(rib -> rib.takeRouteChanges(changes)));
+    for (RoutingProcess process : processes) {
+      if (!process.isHeld()) {
+        process.ribs().forEach(rib -> rib.takeRouteMoves(moves));
+      }
+    }
     if (reconfigured) {
       reconfigured = false;
       // One topology may give up a route that another has just taken over.
       Set<RouteKey> kept =
-          changes.stream()
-              .filter(change -> change.nextHops() != null)
+          moves.stream()
+              .filter(move -> move.nextHops() != null)
+              .flatMap(RouteMove::changes)
               .map(RouteChange::key)
               .collect(Collectors.toSet());
-      changes.removeIf(change -> change.nextHops() == null && kept.contains(change.key()));
+      moves.replaceAll(move ->
+          move.nextHops() != null
+              ? move
+              : new RouteMove(
+                  move.table(),
+                  move.tos(),
+                  move.prefixes().stream()
+                      .filter(prefix -> !kept.contains(move.key(prefix)))
+                      .toList(),
+                  null,
+                  move.before()));
+      moves.removeIf(move -> move.prefixes().isEmpty());
     }
     if (shared.watched) {
-      changes.forEach(change -> events.add(new Event.RouteChanged(change)));
+      moves.stream()
+          .flatMap(RouteMove::changes)
+          .forEach(change -> events.add(new Event.RouteChanged(change)));
     }
-    return changes;
+    return moves;
   }
 
   /**

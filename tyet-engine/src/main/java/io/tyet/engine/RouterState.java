@@ -1,8 +1,5 @@
 package io.tyet.engine;
 
-import io.tyet.engine.traffic.SegmentDatabase;
-import io.tyet.engine.model.SegmentRoute;
-import io.tyet.engine.extension.segment.Snapshot;
 import static java.util.Objects.requireNonNull;
 
 import io.tyet.engine.adjacency.Adjacency;
@@ -11,6 +8,7 @@ import io.tyet.engine.bfd.BfdStatus;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.Topology;
 import io.tyet.engine.config.TopologyPlan;
+import io.tyet.engine.extension.segment.Snapshot;
 import io.tyet.engine.extension.traffic.TeReader;
 import io.tyet.engine.model.Calculation;
 import io.tyet.engine.model.Counter;
@@ -29,12 +27,14 @@ import io.tyet.engine.model.RestartPhase;
 import io.tyet.engine.model.Route;
 import io.tyet.engine.model.RouteExplanation;
 import io.tyet.engine.model.RouterPath;
+import io.tyet.engine.model.SegmentRoute;
 import io.tyet.engine.process.CircuitReport;
 import io.tyet.engine.process.Instance;
 import io.tyet.engine.process.LevelProcess;
 import io.tyet.engine.process.RoutingProcess;
 import io.tyet.engine.rib.Rib;
 import io.tyet.engine.traffic.PathPlanner;
+import io.tyet.engine.traffic.SegmentDatabase;
 import io.tyet.engine.traffic.TeDatabase;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
@@ -404,10 +404,13 @@ public final class RouterState {
         .findFirst();
   }
 
+  /** What the routers advertise for segment routing, whether or not this one has it. */
+  public SegmentDatabase segments() {
+    return new Snapshot(process);
+  }
 
-/** What the routers advertise for segment routing, whether or not this one has it. */
-public SegmentDatabase segments() { return new Snapshot(process); }
-
-/** This router's labels, locators and SRv6 SIDs, with their next hops. */
-public List<SegmentRoute> segmentRoutes() { return instance.segments().routes(); }
+  /** This router's labels, locators and SRv6 SIDs, with their next hops. */
+  public List<SegmentRoute> segmentRoutes() {
+    return instance.segments().routes();
+  }
 }

@@ -1,6 +1,5 @@
 package io.tyet.linux;
 
-import io.tyet.linux.fib.SegmentSupport;
 import io.tyet.engine.Engine;
 import io.tyet.engine.NoSuchInterfaceException;
 import io.tyet.engine.RouterState;
@@ -23,6 +22,7 @@ import io.tyet.linux.fib.FibWriter;
 import io.tyet.linux.fib.ForeignRouteWatcher;
 import io.tyet.linux.fib.Mark;
 import io.tyet.linux.fib.RouteForm;
+import io.tyet.linux.fib.SegmentSupport;
 import io.tyet.linux.link.LinkMonitor;
 import io.tyet.linux.link.PacketPorts;
 import io.tyet.linux.sys.Clock;
@@ -68,17 +68,22 @@ public final class LinuxRouter {
   /** How long, in ms, neighbours have to acknowledge a planned restart. */
   private static final long ANNOUNCEMENT_PATIENCE = 1_000;
 
-  /** How often, in ms, the sysctls for segment routing are read, since no notice tells of a change to them. */
-private static final long SYSCTL_INTERVAL = 1_000;
+  /**
+   * How often, in ms, the sysctls for segment routing are read, since no notice tells of a change
+   * to them.
+   */
+  private static final long SYSCTL_INTERVAL = 1_000;
 
-private final Audience audience;
+  private final Audience audience;
   private final SystemStatus status;
   private final Engine engine;
   private final Poller poller;
   private final PacketPorts ports;
   private final LinkMonitor links;
   private final FibWriter writer;
-  private final BfdService bfd; private final SegmentSupport segments; private long segmentsDueAt;
+  private final BfdService bfd;
+  private final SegmentSupport segments;
+  private long segmentsDueAt;
   private final BlockingQueue<Call<?>> calls = new ArrayBlockingQueue<>(MOST_WAITING_CALLS);
   private FibUpdate lastUpdate;
   private final Set<Mark> marks;
@@ -142,7 +147,8 @@ private final Audience audience;
             ? List.of()
             : LinkMonitor.findVrfs();
     this.tables =
-        Stream.concat(tablesOf(config).stream(),
+        Stream.concat(
+                tablesOf(config).stream(),
                 vrfs.stream()
                     .filter(vrf ->
                         instances(config)
@@ -160,7 +166,8 @@ private final Audience audience;
                     .collect(Collectors.toSet()));
     this.engine = new Engine(config, boot, Clock.millis(), forwarding);
     engine.setStopwatch(System::nanoTime);
-    this.poller = new Poller(); this.segments = new SegmentSupport(status);
+    this.poller = new Poller();
+    this.segments = new SegmentSupport(status);
     this.bfd = new BfdService(boot.seed(), status, poller::wake);
     this.ports = new PacketPorts(poller, status, this::isTunnel, this::frameReceived);
     this.links = new LinkMonitor(this::linkUpdated, this::linkRemoved, ports::forgetDetached);
@@ -176,13 +183,24 @@ private final Audience audience;
     Prerequisites.check();
   }
 
-/** The kernel tables that a configuration writes, to give to a later run as its earlier ones. The table of labels has a number too. */
-public static Set<Long> tablesOf(RouterConfig config) {
- return config.segmentRouting().mpls() == null ? config.tables() : Stream.concat(config.tables().stream(), Stream.of(FibUpdate.LABELS)).collect(Collectors.toSet());
-}
+  /**
+   * The kernel tables that a configuration writes, to give to a later run as its earlier ones. The
+   * table of labels has a number too.
+   */
+  public static Set<Long> tablesOf(RouterConfig config) {
+    return config.segmentRouting().mpls() == null
+        ? config.tables()
+        : Stream.concat(config.tables().stream(), Stream.of(FibUpdate.LABELS))
+            .collect(Collectors.toSet());
+  }
 
-/** Gives neighbours the adjacency SIDs that an earlier run chose. It must be called before {@link #run}. */
-public void rememberAdjacencySids(Map<String, Integer> earlier) { engine.rememberAdjacencySids(earlier); }
+  /**
+   * Gives neighbours the adjacency SIDs that an earlier run chose. It must be called before {@link
+   * #run}.
+   */
+  public void rememberAdjacencySids(Map<String, Integer> earlier) {
+    engine.rememberAdjacencySids(earlier);
+  }
 
   /**
    * Removes the routes and nexthop objects that a run has left in some tables. No router may be
@@ -303,7 +321,9 @@ public void rememberAdjacencySids(Map<String, Integer> earlier) { engine.remembe
         () -> {
           marks.add(Mark.of(config.kernel()));
           engine.configure(newConfig, Clock.millis());
-          linksChanged = true; followSystem(Clock.millis()); segmentsDueAt = 0;
+          linksChanged = true;
+          followSystem(Clock.millis());
+          segmentsDueAt = 0;
           return newConfig;
         },
         true);
@@ -427,8 +447,12 @@ public void rememberAdjacencySids(Map<String, Integer> earlier) { engine.remembe
     }
   }
 
-  private void round(long now) throws IOException { if (links.deadline() <= Clock.millis()) { links.read(); }
-followDataPlanes(now); followSystem(now);
+  private void round(long now) throws IOException {
+    if (links.deadline() <= Clock.millis()) {
+      links.read();
+    }
+    followDataPlanes(now);
+    followSystem(now);
     engine.setWatched(audience.wantsDetails());
     followForeignRoutes(now);
     if (!stopping && bfd.deliver(engine, now) && !formDue) {
@@ -462,7 +486,8 @@ followDataPlanes(now); followSystem(now);
 
   private void submitRoutes() throws IOException {
     boolean news =
-        engine.hasRouteChanges() || !engine.labels().equals(lastUpdate.labels())
+        engine.hasRouteChanges()
+            || !engine.labels().equals(lastUpdate.labels())
             || !form.equals(lastUpdate.form())
             || engine.isInStep() != lastUpdate.inStep()
             || !engine.liveNextHops().equals(lastUpdate.live())
@@ -470,8 +495,15 @@ followDataPlanes(now); followSystem(now);
     if (writer.isReady() && news) {
       writer.submit(
           new FibUpdate(
-              engine.takeRouteChanges(), tables, form, engine.isInStep(), engine.liveNextHops(), engine.labels()));
-      lastUpdate = new FibUpdate(List.of(), tables, form, engine.isInStep(), engine.liveNextHops(), engine.labels());
+              engine.takeRouteMoves(),
+              tables,
+              form,
+              engine.isInStep(),
+              engine.liveNextHops(),
+              engine.labels()));
+      lastUpdate =
+          new FibUpdate(
+              List.of(), tables, form, engine.isInStep(), engine.liveNextHops(), engine.labels());
       drainEngine();
     }
   }
@@ -542,17 +574,32 @@ followDataPlanes(now); followSystem(now);
   }
 
   private void followDataPlanes(long now) throws IOException {
- if (!linksChanged && now < segmentsDueAt) { return; }
- RouterConfig given = engine.state().givenConfig();
- if (given.segmentRouting().isOn() || segmentsDueAt != Engine.NEVER) {
-  RouterConfig before = engine.settings();
-  engine.setDataPlanes(segments.find(given, links.all().stream().filter(link -> link.up() && !link.loopback() && given.settingsFor(link.name()).filter(each -> !each.passive()).isPresent()).map(Link::name).toList()), now);
-  linksChanged |= !engine.settings().equals(before);
- }
- segmentsDueAt = given.segmentRouting().isOn() ? now + SYSCTL_INTERVAL : Engine.NEVER;
-}
+    if (!linksChanged && now < segmentsDueAt) {
+      return;
+    }
+    RouterConfig given = engine.state().givenConfig();
+    if (given.segmentRouting().isOn() || segmentsDueAt != Engine.NEVER) {
+      RouterConfig before = engine.settings();
+      engine.setDataPlanes(
+          segments.find(
+              given,
+              links.all().stream()
+                  .filter(link ->
+                      link.up()
+                          && !link.loopback()
+                          && given
+                              .settingsFor(link.name())
+                              .filter(each -> !each.passive())
+                              .isPresent())
+                  .map(Link::name)
+                  .toList()),
+          now);
+      linksChanged |= !engine.settings().equals(before);
+    }
+    segmentsDueAt = given.segmentRouting().isOn() ? now + SYSCTL_INTERVAL : Engine.NEVER;
+  }
 
-private static Stream<RouterConfig> instances(RouterConfig config) {
+  private static Stream<RouterConfig> instances(RouterConfig config) {
     return Stream.concat(
         Stream.of(config), config.instances().stream().map(InstanceConfig::settings));
   }

@@ -1,5 +1,6 @@
 package io.tyet.sim;
 
+import io.tyet.engine.SharedLsps;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.wire.MacAddress;
 import java.time.Duration;
@@ -17,6 +18,7 @@ import java.util.random.RandomGenerator;
 public final class Network {
   private static final Instant START = Instant.parse("2030-01-01T00:00:00Z");
 
+  final SharedLsps lsps = new SharedLsps();
   private final RandomGenerator random;
   private final PriorityQueue<Task> tasks =
       new PriorityQueue<>(Comparator.comparingLong(Task::time).thenComparingLong(Task::order));

@@ -1,6 +1,5 @@
 package io.tyet.sim;
 
-import java.util.TreeMap;
 import static java.util.Objects.requireNonNull;
 
 import io.tyet.engine.Engine;
@@ -41,6 +40,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -64,7 +64,10 @@ public final class Router {
   private final List<Consumer<Event>> watchers = new ArrayList<>();
   private RouterConfig config;
   private @Nullable Identity identity;
-  private List<IpAddress> routerIds = List.of(); private Map<String, Integer> adjacencySids = Map.of(); private Map<Integer, NextHops> labels = Map.of(); private Map<Integer, NextHops> inheritedLabels = Map.of();
+  private List<IpAddress> routerIds = List.of();
+  private Map<String, Integer> adjacencySids = Map.of();
+  private Map<Integer, NextHops> labels = Map.of();
+  private Map<Integer, NextHops> inheritedLabels = Map.of();
   private List<ForeignRoute> foreignRoutes = List.of();
   private List<ForeignRoute> standbyRoutes = List.of();
   private @Nullable Engine engine;
@@ -97,6 +100,11 @@ public final class Router {
     return config;
   }
 
+  /** Whether it has no LSP or calculation on its way, which holds too while it is not running. */
+  public boolean isSettled() {
+    return engine == null || engine.isSettled();
+  }
+
   public boolean isRunning() {
     return engine != null;
   }
@@ -114,15 +122,20 @@ public final class Router {
     return Collections.unmodifiableMap(forwarding);
   }
 
-  /** What the router does with each label, as {@link Engine#labels} gives it. These last as its routes do. */
-public Map<Integer, NextHops> labelTable() {
- if (inheritedLabels.isEmpty()) { return labels; }
- Map<Integer, NextHops> all = new TreeMap<>(inheritedLabels);
- all.putAll(labels);
- return Collections.unmodifiableMap(all);
-}
+  /**
+   * What the router does with each label, as {@link Engine#labels} gives it. These last as its
+   * routes do.
+   */
+  public Map<Integer, NextHops> labelTable() {
+    if (inheritedLabels.isEmpty()) {
+      return labels;
+    }
+    Map<Integer, NextHops> all = new TreeMap<>(inheritedLabels);
+    all.putAll(labels);
+    return Collections.unmodifiableMap(all);
+  }
 
-/**
+  /**
    * Where a route's traffic goes now. As in the kernel, a next hop that has failed is left out
    * before any calculation, and a standby takes over.
    */
@@ -132,6 +145,11 @@ public Map<Integer, NextHops> labelTable() {
             && (engine == null
                 || engine.state().restartPhase() == RestartPhase.RESTARTING
                 || engine.liveNextHops().contains(hop)));
+  }
+
+  /** A number that grows with each calculation of routes. */
+  public long activity() {
+    return engine == null ? 0 : engine.calculations();
   }
 
   /** When a route last came, went or changed its primary next hops, on the network's clock. */
@@ -168,14 +186,18 @@ public Map<Integer, NextHops> labelTable() {
   }
 
   /** Whether a packet for an address has arrived here. */
-boolean hasAddress(IpAddress address) {
- for (Interface each : interfaces.values()) {
-  for (LinkAddress own : each.addresses) { if (own.address().equals(address)) { return true; } }
- }
- return false;
-}
+  boolean hasAddress(IpAddress address) {
+    for (Interface each : interfaces.values()) {
+      for (LinkAddress own : each.addresses) {
+        if (own.address().equals(address)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
 
-public void setAddresses(String interfaceName, List<LinkAddress> addresses) {
+  public void setAddresses(String interfaceName, List<LinkAddress> addresses) {
     Interface old = find(interfaceName);
     interfaces.put(interfaceName, new Interface(old.index, old.port, List.copyOf(addresses)));
     report(interfaceName);
@@ -269,8 +291,11 @@ public void setAddresses(String interfaceName, List<LinkAddress> addresses) {
             Boot.at(network.wallClock(), network.random().nextLong()).withIdentity(identity),
             network.now(),
             !forwarding.isEmpty());
+    engine.share(network.lsps);
     engine.setWatched(!watchers.isEmpty());
-    engine.rememberRouterIds(routerIds); engine.rememberAdjacencySids(adjacencySids); inheritedLabels = labelTable();
+    engine.rememberRouterIds(routerIds);
+    engine.rememberAdjacencySids(adjacencySids);
+    inheritedLabels = labelTable();
     interfaces.keySet().forEach(this::report);
     setForeignRoutes(foreignRoutes, standbyRoutes);
   }
@@ -279,7 +304,9 @@ public void setAddresses(String interfaceName, List<LinkAddress> addresses) {
   public void crash() {
     kill();
     forwarding.clear();
-    inherited.clear(); labels = Map.of(); inheritedLabels = Map.of();
+    inherited.clear();
+    labels = Map.of();
+    inheritedLabels = Map.of();
   }
 
   /** Ends the router's process without a word, as SIGKILL does. Its routes go on forwarding. */
@@ -471,8 +498,10 @@ public void setAddresses(String interfaceName, List<LinkAddress> addresses) {
       }
     }
     labels = running.labels();
-if (!inheritedLabels.isEmpty() && running.isInStep()) { inheritedLabels = Map.of(); }
-if (!inherited.isEmpty() && running.isInStep()) {
+    if (!inheritedLabels.isEmpty() && running.isInStep()) {
+      inheritedLabels = Map.of();
+    }
+    if (!inherited.isEmpty() && running.isInStep()) {
       forwarding.keySet().removeAll(inherited);
       inherited.clear();
       routesChangedAt = network.now();
@@ -482,7 +511,9 @@ if (!inherited.isEmpty() && running.isInStep()) {
         identity = chosen.identity();
       } else if (event instanceof Event.RouterIdChosen chosen) {
         routerIds = chosen.all();
-      } else if (event instanceof Event.AdjacencySidsChosen chosen) { adjacencySids = chosen.all(); }
+      } else if (event instanceof Event.AdjacencySidsChosen chosen) {
+        adjacencySids = chosen.all();
+      }
       for (Consumer<Event> listener : event.isDetail() ? List.<Consumer<Event>>of() : listeners) {
         listener.accept(event);
       }

@@ -53,7 +53,8 @@ class ChaosTest extends RandomNetwork {
     return only != null
         ? IntStream.of(only)
         : IntStream.concat(
-                IntStream.of(ONCE_FAILED), IntStream.range(0, Integer.getInteger("tyet.seeds", 200)))
+                IntStream.of(ONCE_FAILED),
+                IntStream.range(0, Integer.getInteger("tyet.seeds", 200)))
             .distinct();
   }
 

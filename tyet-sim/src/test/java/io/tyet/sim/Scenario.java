@@ -67,9 +67,12 @@ abstract class Scenario {
       boxes.add(this);
     }
 
-    @Override public String toString() { return "r" + number; }
+    @Override
+    public String toString() {
+      return "r" + number;
+    }
 
-RouterConfig config() {
+    RouterConfig config() {
       return settings
           .interfaces(interfaces.values().stream().map(InterfaceConfig.Builder::build).toList())
           .build();
@@ -303,6 +306,4 @@ RouterConfig config() {
   static List<String> messages(Box box) {
     return box.state().problems().stream().map(Problem::toString).toList();
   }
-
-
 }

@@ -2,17 +2,22 @@ package io.tyet.app.answer;
 
 import io.tyet.app.control.Answer;
 import io.tyet.app.control.Request;
+import io.tyet.app.export.Export;
 import io.tyet.app.show.DoctorView;
 import io.tyet.app.show.PathView;
 import io.tyet.app.show.Report;
 import io.tyet.app.show.ShowOptions;
 import io.tyet.app.show.View;
 import io.tyet.engine.RouterState;
+import io.tyet.wire.Level;
 import java.io.IOException;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Carries out each request that needs the router alone, and not its process. */
 public record Answers(RouterAccess router) {
@@ -20,12 +25,14 @@ public record Answers(RouterAccess router) {
       Set.of(
           "path",
           "doctor",
+          "export",
           "database",
           "routes",
           "osi-routes",
           "topology",
           "te",
-          "fast-reroute", "segment-routing",
+          "fast-reroute",
+          "segment-routing",
           "state");
 
   /** Whether a request takes a snapshot that grows with the network. */
@@ -41,6 +48,16 @@ public record Answers(RouterAccess router) {
         case "show" -> report(request, View.of(request)::snapshot);
         case "path" -> report(request, PathView::snapshot);
         case "doctor" -> report(request, DoctorView::snapshot);
+        case "export" ->
+            Answer.of(
+                Export.of(
+                    router.inspect(whole -> {
+                      RouterState state =
+                          new ShowOptions(request, List.of(), Map.of()).narrow(whole);
+                      return Stream.of(Level.values())
+                          .flatMap(level -> state.database(level).stream())
+                          .toList();
+                    })));
         case "unreserved" -> Answer.of(maintenance.unreserved(request));
         case "drain" -> Answer.of(maintenance.drain(request));
         case "undrain" -> Answer.of(maintenance.undrain(request));

@@ -2,6 +2,7 @@ package io.tyet.app.answer;
 
 import io.tyet.app.control.Request;
 import io.tyet.app.doctor.HelloWatch;
+import io.tyet.app.export.Export;
 import io.tyet.app.show.DoctorView;
 import io.tyet.app.show.PathView;
 import io.tyet.app.show.ShowOptions;
@@ -36,7 +37,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers one request from a capture, as a router in it would. */
 public final class CaptureAnswers {
-  private static final Set<View> VIEWS = Set.of(View.DATABASE, View.ROUTES, View.TOPOLOGY, View.TE, View.SEGMENT_ROUTING);
+  private static final Set<View> VIEWS =
+      Set.of(View.DATABASE, View.ROUTES, View.TOPOLOGY, View.TE, View.SEGMENT_ROUTING);
 
   private final Request request;
   private final Consumer<String> notes;
@@ -58,7 +60,8 @@ public final class CaptureAnswers {
   public String from(Path file, @Nullable String router) throws IOException {
     try {
       if (request.command().equals("show") && !VIEWS.contains(View.of(request))) {
-        throw new IOException("a capture can show database, routes, topology, te and segment-routing");
+        throw new IOException(
+            "a capture can show database, routes, topology, te and segment-routing");
       }
       try {
         CaptureReader.read(file, this::add);
@@ -114,6 +117,9 @@ public final class CaptureAnswers {
     Recording recording =
         recording(
             byItid, byItid.isEmpty() || byItid.containsKey(0) ? null : options.remove("topology"));
+    if (request.command().equals("export")) {
+      return Export.of(recording.lsps());
+    }
     ShowOptions narrowed =
         new ShowOptions(new Request(request.command(), options), List.of(), Map.of());
     return (request.command().equals("path")

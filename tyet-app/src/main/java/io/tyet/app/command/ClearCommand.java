@@ -9,9 +9,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code tyet clear}. */
-@Command(
-    name = "clear",
-    description = "Reset adjacencies, or set the counters to zero.")
+@Command(name = "clear", description = "Reset adjacencies, or set the counters to zero.")
 final class ClearCommand implements Callable<Integer> {
   @Parameters(index = "0", paramLabel = "neighbor|counters", description = "What to clear.")
   private String what = "";

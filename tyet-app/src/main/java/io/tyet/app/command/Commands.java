@@ -36,6 +36,7 @@ public final class Commands {
           ResetIdentityCommand.class,
           LabCommand.class,
           SimCommand.class,
+          ExportCommand.class,
           DecodeCommand.class,
           DoctorCommand.class,
           ImportFrrCommand.class,

@@ -38,7 +38,8 @@ final class DecodeCommand implements Callable<Integer> {
   @Option(
       names = "--key",
       paramLabel = "KEY",
-      description = "Verify authentication with this key. Other users can see it in the process list.")
+      description =
+          "Verify authentication with this key. Other users can see it in the process list.")
   private List<String> keys = List.of();
 
   @Option(names = "--es-is", description = "Also print ES-IS hellos (ISO 9542).")

@@ -9,7 +9,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** {@code tyet doctor}. It exits with 1 if it finds anything. */
-@Command(name = "doctor", description = "Look for faults in the link-state database or in a capture.")
+@Command(
+    name = "doctor",
+    description = "Look for faults in the link-state database or in a capture.")
 final class DoctorCommand implements Callable<Integer> {
   @Parameters(arity = "0..1", hidden = true)
   private @Nullable String stray;

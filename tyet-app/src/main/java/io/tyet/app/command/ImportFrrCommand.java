@@ -23,7 +23,8 @@ final class ImportFrrCommand implements Callable<Integer> {
   @Option(
       names = "--area",
       paramLabel = "TAG",
-      description = "The 'router isis' to convert (default: the first, preferring one outside a VRF).")
+      description =
+          "The 'router isis' to convert (default: the first, preferring one outside a VRF).")
   private @Nullable String area;
 
   @Override

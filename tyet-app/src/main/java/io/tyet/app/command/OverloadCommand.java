@@ -11,7 +11,9 @@ import picocli.CommandLine.Parameters;
     name = "overload",
     description = "Set or clear overload, which keeps transit traffic away from this router.")
 final class OverloadCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "set|clear", description = "'clear' also ends the overload that overload.on-startup began.")
+  @Parameters(
+      paramLabel = "set|clear",
+      description = "'clear' also ends the overload that overload.on-startup began.")
   private String action = "";
 
   @Mixin private final SocketOption socket = new SocketOption();

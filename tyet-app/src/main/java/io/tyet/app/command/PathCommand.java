@@ -11,7 +11,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code tyet path}. It exits with 1 if there is none. */
-@Command(name = "path", description = "Find the shortest path that meets traffic engineering constraints.")
+@Command(
+    name = "path",
+    description = "Find the shortest path that meets traffic engineering constraints.")
 final class PathCommand implements Callable<Integer> {
   @Parameters(
       index = "0",
@@ -78,7 +80,9 @@ final class PathCommand implements Callable<Integer> {
       description = "Avoid these routers.")
   private List<String> excludeNodes = List.of();
 
-  @Option(names = "--both-ways", description = "Apply the constraints to both directions of a link.")
+  @Option(
+      names = "--both-ways",
+      description = "Apply the constraints to both directions of a link.")
   private boolean bothWays;
 
   @Mixin private final QueryOptions query = new QueryOptions();

@@ -1,10 +1,6 @@
 package io.tyet.app.command;
 
-import io.tyet.app.answer.CaptureAnswers;
-import io.tyet.app.control.ControlClient;
-import io.tyet.app.control.Request;
 import java.io.IOException;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -16,11 +12,7 @@ final class QueryOptions {
   @Option(names = "--json", description = "Print JSON.")
   private boolean json;
 
-  @Option(
-      names = "--instance",
-      paramLabel = "IID",
-      description = "The instance to query (default: the standard instance, 0).")
-  private @Nullable Integer instance;
+  @Mixin private final SourceOptions source = new SourceOptions();
 
   @Option(
       names = "--topology",
@@ -28,33 +20,12 @@ final class QueryOptions {
       description = "The topology to query, by name or ID. With --instance, an ITID.")
   private @Nullable String topology;
 
-  @Option(
-      names = "--capture",
-      paramLabel = "FILE",
-      description = "Read the LSPs from a capture file instead of asking the daemon.")
-  private @Nullable Path capture;
-
-  @Mixin private final SocketOption socket = new SocketOption();
-
   /** Prints the answer, and gives it. A router can be chosen only in a capture. */
   String ask(String command, Options options, @Nullable String router) throws IOException {
-    if (router != null && capture == null) {
-      throw new UsageException("--router needs --capture");
-    }
-    if (capture != null && socket.isChosen()) {
-      throw new UsageException("give --capture or --socket, not both");
-    }
-    Request request = complete(options).of(command);
-    String answer =
-        capture == null
-            ? ControlClient.send(socket.path, request)
-            : new CaptureAnswers(request, note -> System.err.println("tyet: " + note))
-                .from(capture, router);
-    System.out.print(answer);
-    return answer;
+    return source.ask(command, complete(options), router);
   }
 
   Options complete(Options options) {
-    return options.with("json", json).with("instance", instance).with("topology", topology);
+    return source.complete(options.with("json", json).with("topology", topology));
   }
 }

@@ -32,13 +32,13 @@ final class ShowCommand implements Callable<Integer> {
 
   @Option(
       names = "--yang",
-      description = "Print the state view as ietf-isis JSON (RFC 9130). That view has no other format.")
+      description =
+          "Print the state view as ietf-isis JSON (RFC 9130). That view has no other format.")
   private boolean yang;
 
   @Option(
       names = "--detail",
-      description =
-          "Print the TLVs of each LSP, or every field of each neighbour or interface.")
+      description = "Print the TLVs of each LSP, or every field of each neighbour or interface.")
   private boolean detail;
 
   @Option(names = "--level", paramLabel = "1|2", description = "Show only one level.")

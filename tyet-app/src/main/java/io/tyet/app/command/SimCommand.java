@@ -17,6 +17,7 @@ import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
+import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.net.InetSocketAddress;
@@ -34,9 +35,13 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code tyet sim}. It exits with 1 if an expectation is not met. */
-@Command(name = "sim", description = "Simulate a topology on a virtual clock. This needs no privileges.")
+@Command(
+    name = "sim",
+    description = "Simulate a topology on a virtual clock. This needs no privileges.")
 final class SimCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "FILE", description = "The topology, in YAML, GraphML or GML.")
+  @Parameters(
+      paramLabel = "FILE",
+      description = "The topology, in Tyet's or containerlab's YAML, GraphML or GML.")
   private @Nullable Path file;
 
   @Option(
@@ -68,14 +73,19 @@ final class SimCommand implements Callable<Integer> {
       description = "Print at most N changed paths after each change (default: 10).")
   private int paths = 10;
 
+  @Option(
+      names = "--json",
+      description = "Print the expectations, loads and failures as JSON, in place of the text.")
+  private boolean json;
+
   @Mixin private final WebOption web = new WebOption();
 
   @Override
   public Integer call() throws IOException, InterruptedException {
     InetSocketAddress address = web.address();
-    if (address != null && (eachFailure || routes != null || pcap != null)) {
+    if (address != null && (json || eachFailure || routes != null || pcap != null)) {
       throw new UsageException(
-          "--web runs until it is stopped, and so cannot go with --each-failure, --pcap or --routes");
+          "--web runs until it is stopped, and so cannot go with --each-failure, --json, --pcap or --routes");
     }
     Progress progress = new Progress(System.err);
     Simulation simulation =
@@ -86,7 +96,12 @@ final class SimCommand implements Callable<Integer> {
                 warning -> System.err.println("Warning: " + warning)),
             seed,
             progress);
-    Run run = new Run(simulation, progress, System.out, Math.max(0, paths));
+    Run run =
+        new Run(
+            simulation,
+            progress,
+            json ? new PrintStream(OutputStream.nullOutputStream(), false, UTF_8) : System.out,
+            Math.max(0, paths));
     if (address != null) {
       serve(simulation, run, address);
     } else {
@@ -121,6 +136,9 @@ final class SimCommand implements Callable<Integer> {
       }
       if (eachFailure) {
         run.eachFailure();
+      }
+      if (json) {
+        System.out.print(run.results());
       }
     } catch (UncheckedIOException e) {
       throw new IOException(pcap + ": " + FileException.cause(requireNonNull(e.getCause())), e);

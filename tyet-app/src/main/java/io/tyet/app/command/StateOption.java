@@ -8,6 +8,7 @@ final class StateOption {
   @Option(
       names = "--state-dir",
       paramLabel = "DIR",
-      description = "The directory for state that is kept across restarts (default: ${DEFAULT-VALUE}).")
+      description =
+          "The directory for state that is kept across restarts (default: ${DEFAULT-VALUE}).")
   Path path = Path.of("/var/lib/tyet");
 }

@@ -15,7 +15,10 @@ final class TraceCommand implements Callable<Integer> {
   /** After so many silent hops in a row, the rest will be silent too. */
   private static final int MOST_SILENT = 5;
 
-  @Option(names = "--max-hops", paramLabel = "N", description = "The most hops to try (default: 30).")
+  @Option(
+      names = "--max-hops",
+      paramLabel = "N",
+      description = "The most hops to try (default: 30).")
   private int mostHops = 30;
 
   @Mixin private final EchoOptions echo = new EchoOptions();

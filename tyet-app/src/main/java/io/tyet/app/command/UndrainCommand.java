@@ -9,7 +9,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code tyet undrain}. */
-@Command(name = "undrain", description = "End the drain of one link, or every drain if none is named.")
+@Command(
+    name = "undrain",
+    description = "End the drain of one link, or every drain if none is named.")
 final class UndrainCommand implements Callable<Integer> {
   @Parameters(
       arity = "0..1",

@@ -80,13 +80,17 @@ public final class Daemon {
                   disk.execute(() ->
                       keep("table of a VRF", () -> state.addTables(Set.of(vrf.table())), log));
                 }
-                if (event instanceof Event.AdjacencySidsChosen chosen) { disk.execute(() -> keep("adjacency SIDs", () -> state.setAdjacencySids(chosen.all()), log)); }
-if (event instanceof Event.RouterIdChosen chosen) {
+                if (event instanceof Event.AdjacencySidsChosen chosen) {
+                  disk.execute(() ->
+                      keep("adjacency SIDs", () -> state.setAdjacencySids(chosen.all()), log));
+                }
+                if (event instanceof Event.RouterIdChosen chosen) {
                   disk.execute(
                       () -> keep("router ID", () -> state.setRouterIds(chosen.all()), log));
                 }
               });
-      router.rememberRouterIds(state.routerIds()); router.rememberAdjacencySids(state.adjacencySids());
+      router.rememberRouterIds(state.routerIds());
+      router.rememberAdjacencySids(state.adjacencySids());
       NameCache names = new NameCache(router);
       log.setNames(names);
       log.setLevel(level, router);

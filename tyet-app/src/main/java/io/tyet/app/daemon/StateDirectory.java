@@ -1,7 +1,5 @@
 package io.tyet.app.daemon;
 
-import io.tyet.linux.LinuxRouter;
-import java.util.Map;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.tyet.engine.config.KernelConfig;
@@ -9,6 +7,7 @@ import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.Identity;
 import io.tyet.engine.model.Transmission;
 import io.tyet.files.model.FileException;
+import io.tyet.linux.LinuxRouter;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.Octets;
 import io.tyet.wire.SystemId;
@@ -23,6 +22,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -39,7 +39,8 @@ public final class StateDirectory implements AutoCloseable {
   private static final String SESSION = "session";
   private static final String IDENTITY = "identity";
   private static final String FAREWELLS = "farewells";
-  private static final String ROUTER_IDS = "router-ids"; private static final String ADJACENCY_SIDS = "adjacency-sids";
+  private static final String ROUTER_IDS = "router-ids";
+  private static final String ADJACENCY_SIDS = "adjacency-sids";
 
   /** Every file starts with "tyet-NAME" and this number. */
   private static final int FORMAT = 1;
@@ -171,13 +172,29 @@ public final class StateDirectory implements AutoCloseable {
   }
 
   Map<String, Integer> adjacencySids() throws IOException {
- return read(ADJACENCY_SIDS, "if you delete it, the router chooses its adjacency SIDs again",
-  lines -> lines.stream().collect(Collectors.toMap(line -> line.replaceFirst("^\\d+ ", ""), line -> Integer.valueOf(line.split(" ", -1)[0]), (first, _) -> first))).orElse(Map.of());
-}
+    return read(
+            ADJACENCY_SIDS,
+            "if you delete it, the router chooses its adjacency SIDs again",
+            lines ->
+                lines.stream()
+                    .collect(
+                        Collectors.toMap(
+                            line -> line.replaceFirst("^\\d+ ", ""),
+                            line -> Integer.valueOf(line.split(" ", -1)[0]),
+                            (first, _) -> first)))
+        .orElse(Map.of());
+  }
 
-void setAdjacencySids(Map<String, Integer> slots) throws IOException { write(ADJACENCY_SIDS, slots.entrySet().stream().map(each -> each.getValue() + " " + each.getKey()).sorted().toList()); }
+  void setAdjacencySids(Map<String, Integer> slots) throws IOException {
+    write(
+        ADJACENCY_SIDS,
+        slots.entrySet().stream()
+            .map(each -> each.getValue() + " " + each.getKey())
+            .sorted()
+            .toList());
+  }
 
-void setRouterIds(List<IpAddress> ids) throws IOException {
+  void setRouterIds(List<IpAddress> ids) throws IOException {
     write(ROUTER_IDS, ids);
   }
 

@@ -57,7 +57,8 @@ public record FrrImport(String yaml, List<String> omissions) {
     List<Line> own = new ArrayList<>();
     Map<String, List<Line>> interfaces = new LinkedHashMap<>();
     PolicyImport policies = new PolicyImport(draft, lines);
-    SegmentImport segments = new SegmentImport(draft, lines); RouterImport router = new RouterImport(draft, policies, segments);
+    SegmentImport segments = new SegmentImport(draft, lines);
+    RouterImport router = new RouterImport(draft, policies, segments);
     BfdImport bfd = new BfdImport();
     Rules top =
         new Rules(draft)
@@ -73,9 +74,13 @@ public record FrrImport(String yaml, List<String> omissions) {
             .on("hostname (\\S+)", (line, parts) -> draft.set(line, parts.group(1), "hostname"))
             .usual("route-map .*|(ip|ipv6) prefix-list .*")
             .usual(KernelImport.FILTER);
-    lines.stream().filter(line -> line.match(heading) != null).forEach(line -> own.addAll(line.children()));
-router.read(Line.inForce(own));
-lines.stream().filter(line -> !segments.uses(line)).forEach(line -> top.apply(line, "not IS-IS"));
+    lines.stream()
+        .filter(line -> line.match(heading) != null)
+        .forEach(line -> own.addAll(line.children()));
+    router.read(Line.inForce(own));
+    lines.stream()
+        .filter(line -> !segments.uses(line))
+        .forEach(line -> top.apply(line, "not IS-IS"));
     interfaces.forEach(
         (name, sections) -> new InterfaceImport(draft, router, bfd, name).read(sections, area));
     policies.finish(router.levels(), KernelImport.read(draft, lines, heading));

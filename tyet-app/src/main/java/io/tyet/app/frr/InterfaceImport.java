@@ -1,6 +1,5 @@
 package io.tyet.app.frr;
 
-import java.util.Optional;
 import io.tyet.engine.config.Topology;
 import io.tyet.wire.Bandwidth;
 import io.tyet.wire.Family;
@@ -12,6 +11,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -141,8 +141,12 @@ final class InterfaceImport {
         .on("isis bfd profile (\\S+)", (_, parts) -> bfdProfile = parts.group(1))
         .on(
             "isis fast-reroute lfa( level-[12])?",
-            (line, _) -> draft.set(line, draft.settings().getOrDefault("fast-reroute", "lfa"), "fast-reroute"))
-.on("isis fast-reroute ti-lfa( level-[12])?( node-protection)?( link-fallback)?", (line, _) -> draft.set(line, "ti-lfa", "fast-reroute"))
+            (line, _) ->
+                draft.set(
+                    line, draft.settings().getOrDefault("fast-reroute", "lfa"), "fast-reroute"))
+        .on(
+            "isis fast-reroute ti-lfa( level-[12])?( node-protection)?( link-fallback)?",
+            (line, _) -> draft.set(line, "ti-lfa", "fast-reroute"))
         .on("link-params", (line, _) -> addLinkParameters(line))
         .omit("isis psnp-interval .*", "Tyet acknowledges within 10 ms")
         .omit(
@@ -162,7 +166,14 @@ final class InterfaceImport {
     List<Line> unreservedLines = new ArrayList<>();
     Rules rules =
         new Rules(draft)
-            .usual("enable").on("affinity (.+)", (line, parts) -> Optional.ofNullable(router.segments().groups(parts.group(1))).ifPresentOrElse(groups -> setTe(line, groups, "admin-groups"), () -> draft.omit(line, "a name has no affinity-map")))
+            .usual("enable")
+            .on(
+                "affinity (.+)",
+                (line, parts) ->
+                    Optional.ofNullable(router.segments().groups(parts.group(1)))
+                        .ifPresentOrElse(
+                            groups -> setTe(line, groups, "admin-groups"),
+                            () -> draft.omit(line, "a name has no affinity-map")))
             .on(
                 "metric (\\d{1,9})",
                 (line, parts) -> setTe(line, Integer.valueOf(parts.group(1)), "te-metric"))

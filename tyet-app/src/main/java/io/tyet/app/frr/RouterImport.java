@@ -19,7 +19,8 @@ final class RouterImport {
       "(standard|ipv4-unicast|ipv[46]-mgmt|ipv[46]-multicast|ipv6-unicast)";
 
   private final Draft draft;
-  private final PolicyImport policies; private final SegmentImport segments;
+  private final PolicyImport policies;
+  private final SegmentImport segments;
   private final ByLevel lifetime = new ByLevel(1200);
   private final ByLevel refresh = new ByLevel(900);
   private final List<String> nets = new ArrayList<>();
@@ -28,14 +29,17 @@ final class RouterImport {
   private final List<Line> te = new ArrayList<>();
   private Levels levels = Levels.BOTH;
 
-  RouterImport(Draft draft, PolicyImport policies, SegmentImport segments) { this.segments = segments;
+  RouterImport(Draft draft, PolicyImport policies, SegmentImport segments) {
+    this.segments = segments;
     this.draft = draft;
     this.policies = policies;
   }
 
-  SegmentImport segments() { return segments; }
+  SegmentImport segments() {
+    return segments;
+  }
 
-Levels levels() {
+  Levels levels() {
     return levels;
   }
 
@@ -82,7 +86,8 @@ Levels levels() {
     refresh.into(
         draft, levels, draft.settings().containsKey("lsp-lifetime") ? 0 : 900, "s", "lsp-refresh");
     passwords.forEach(this::addPassword);
-    te.forEach(this::addTe); segments.finish();
+    te.forEach(this::addTe);
+    segments.finish();
   }
 
   private Rules rules() {
@@ -150,8 +155,9 @@ Levels levels() {
             })
         .on("mpls-te (on|router-address (ipv6 )?\\S+)", (line, _) -> te.add(line))
         .on("(redistribute|default-information originate) .*", (line, _) -> policies.add(line))
-        .on(SegmentImport.COMMANDS, (line, _) -> segments.add(line)).usual("affinity-map \\S+ bit-position \\d{1,4}")
-.omit("lsp-gen-interval .*", "Tyet paces its LSPs itself")
+        .on(SegmentImport.COMMANDS, (line, _) -> segments.add(line))
+        .usual("affinity-map \\S+ bit-position \\d{1,4}")
+        .omit("lsp-gen-interval .*", "Tyet paces its LSPs itself")
         .omit("spf-interval .*", "Tyet always backs off as in RFC 8405; see 'spf-delay'");
   }
 

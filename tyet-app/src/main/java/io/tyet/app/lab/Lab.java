@@ -1,11 +1,9 @@
 package io.tyet.app.lab;
 
-import io.tyet.engine.config.MplsConfig;
-import java.nio.file.NoSuchFileException;
-import io.tyet.engine.config.SegmentRouting;
-import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
+import io.tyet.engine.config.MplsConfig;
+import io.tyet.engine.config.SegmentRouting;
 import io.tyet.engine.model.LinkAddress;
 import io.tyet.files.topology.Plan;
 import io.tyet.linux.netns.Namespace;
@@ -13,6 +11,7 @@ import io.tyet.linux.netns.Plumbing;
 import io.tyet.wire.IpAddress;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -24,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A topology of real routers, each in a network namespace. The machine's own is never touched. */
 public final class Lab implements AutoCloseable {
@@ -44,7 +44,10 @@ public final class Lab implements AutoCloseable {
       }
       for (int i = 0; i < plan.wires().size(); i++) {
         connect(plan.wires().get(i), "lan" + (i + 1));
-      } for (LabRouter router : routers()) { allowSegments(router); }
+      }
+      for (LabRouter router : routers()) {
+        allowSegments(router);
+      }
     } catch (IOException | RuntimeException e) {
       close();
       throw e;
@@ -214,21 +217,36 @@ public final class Lab implements AutoCloseable {
   }
 
   /** On a kernel that lacks these settings, the router itself reports that. */
-private void allowSegments(LabRouter router) throws IOException {
- SegmentRouting settings = router.node().config().segmentRouting();
- Map<String, Integer> sysctls = new LinkedHashMap<>();
- MplsConfig mpls = settings.mpls();
- if (mpls != null) { sysctls.put("mpls/platform_labels", mpls.highestLabel() + 1); }
- for (String name : Stream.concat(Stream.of("lo"), plan.ends(router.node().name()).stream().map(Plan.End::interfaceName)).toList()) {
-  if (mpls != null) { sysctls.put("mpls/conf/" + name + "/input", 1); }
-  if (!settings.locators().isEmpty()) { Stream.of("all", name).forEach(each -> sysctls.put("ipv6/conf/" + each + "/seg6_enabled", 1)); }
- }
- for (Map.Entry<String, Integer> each : sysctls.entrySet()) {
-  try { router.namespace().sysctl(each.getKey(), each.getValue()); } catch (NoSuchFileException absent) { continue; }
- }
-}
+  private void allowSegments(LabRouter router) throws IOException {
+    SegmentRouting settings = router.node().config().segmentRouting();
+    Map<String, Integer> sysctls = new LinkedHashMap<>();
+    MplsConfig mpls = settings.mpls();
+    if (mpls != null) {
+      sysctls.put("mpls/platform_labels", mpls.highestLabel() + 1);
+    }
+    for (String name :
+        Stream.concat(
+                Stream.of("lo"),
+                plan.ends(router.node().name()).stream().map(Plan.End::interfaceName))
+            .toList()) {
+      if (mpls != null) {
+        sysctls.put("mpls/conf/" + name + "/input", 1);
+      }
+      if (!settings.locators().isEmpty()) {
+        Stream.of("all", name)
+            .forEach(each -> sysctls.put("ipv6/conf/" + each + "/seg6_enabled", 1));
+      }
+    }
+    for (Map.Entry<String, Integer> each : sysctls.entrySet()) {
+      try {
+        router.namespace().sysctl(each.getKey(), each.getValue());
+      } catch (NoSuchFileException absent) {
+        continue;
+      }
+    }
+  }
 
-private void connect(Plan.Wire wire, String bridge) throws IOException {
+  private void connect(Plan.Wire wire, String bridge) throws IOException {
     List<Plan.End> ends = wire.ends();
     if (wire.lan()) {
       switches.plumbing().addBridge(bridge);

@@ -16,12 +16,26 @@ record Expectations(Stage stage) {
   /** How the expectation is not met, or null if it is. */
   @Nullable String objection(Plan.ExpectPath expected) throws IOException {
     boolean tried = false;
-for (IpAddress target : stage.plan().addresses(expected.from(), expected.to()).keySet()) {
-      Flow flow = expected.algorithm() == 0 ? stage.flow(target) : stage.flow(expected.from(), expected.to(), target, expected.algorithm());
-if (flow == null) { continue; }
-tried = true;
-if (!holds(expected, flow)) {
-        return target.family() + " goes " + flow.describe(expected.from()); } } return tried || !expected.reachable() ? null : expected.from() + " has no label or locator of " + expected.to() + " in algorithm " + expected.algorithm();
+    for (IpAddress target : stage.plan().addresses(expected.from(), expected.to()).keySet()) {
+      Flow flow =
+          expected.algorithm() == 0
+              ? stage.flow(target)
+              : stage.flow(expected.from(), expected.to(), target, expected.algorithm());
+      if (flow == null) {
+        continue;
+      }
+      tried = true;
+      if (!holds(expected, flow)) {
+        return target.family() + " goes " + flow.describe(expected.from());
+      }
+    }
+    return tried || !expected.reachable()
+        ? null
+        : expected.from()
+            + " has no label or locator of "
+            + expected.to()
+            + " in algorithm "
+            + expected.algorithm();
   }
 
   @Nullable String unreachable(Collection<String> running) throws IOException {
@@ -41,9 +55,12 @@ if (!holds(expected, flow)) {
     return null;
   }
 
-  static String words(Plan.ExpectPath expected) { return wordsOfPath(expected) + (expected.algorithm() == 0 ? "" : " in algorithm " + expected.algorithm()); }
+  static String words(Plan.ExpectPath expected) {
+    return wordsOfPath(expected)
+        + (expected.algorithm() == 0 ? "" : " in algorithm " + expected.algorithm());
+  }
 
-private static String wordsOfPath(Plan.ExpectPath expected) {
+  private static String wordsOfPath(Plan.ExpectPath expected) {
     if (!expected.path().isEmpty()) {
       return "the path " + String.join(" > ", expected.path());
     }

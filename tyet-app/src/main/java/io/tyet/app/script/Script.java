@@ -7,7 +7,9 @@ import io.tyet.files.topology.Plan;
 import io.tyet.wire.IpAddress;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -30,6 +32,7 @@ public final class Script {
   private String change = "";
   private @Nullable Duration convergence;
   private int unmet;
+  private final List<Verdict> verdicts = new ArrayList<>();
 
   /** {@code converged} is told the time that the start and each change took to converge. */
   public Script(Stage stage, PrintStream out, Consumer<Duration> converged) {
@@ -42,6 +45,13 @@ public final class Script {
   /** How many expectations and pings have failed. */
   public int unmet() {
     return unmet;
+  }
+
+  /** An expectation, and why it was not met, or null if it was. */
+  public record Verdict(String expected, @Nullable String objection) {}
+
+  public List<Verdict> verdicts() {
+    return List.copyOf(verdicts);
   }
 
   private boolean isFailed(Plan.End end) {
@@ -116,6 +126,16 @@ public final class Script {
           judge(
               "convergence within " + limit.toMillis() + " ms",
               settle().compareTo(limit) <= 0 ? null : "it took " + settle().toMillis() + " ms");
+      case Plan.ExpectLoad load ->
+          judge(
+              "at most "
+                  + BigDecimal.valueOf(load.percent()).stripTrailingZeros().toPlainString()
+                  + "% load on "
+                  + (load.between().isEmpty()
+                      ? "every link"
+                      : "the link between " + String.join(" and ", load.between()))
+                  + (load.eachFailure() ? " after any one failure" : ""),
+              stage.objection(load));
       case Plan.ExpectAll _ ->
           judge(
               "every router to reach every other",
@@ -136,6 +156,7 @@ public final class Script {
             ? "OK: expected " + expected + "."
             : "FAILED: expected " + expected + ", but " + objection + ".");
     unmet += objection == null ? 0 : 1;
+    verdicts.add(new Verdict(expected, objection));
   }
 
   private void ping(Plan.Ping ping) throws IOException {
@@ -160,6 +181,10 @@ public final class Script {
               + path);
     }
     unmet += answers.size() == addresses.size() ? 0 : 1;
+    verdicts.add(
+        new Verdict(
+            "an answer to a ping from " + ping.from() + " to " + ping.to(),
+            answers.size() == addresses.size() ? null : "there was none"));
   }
 
   private void setLink(Plan.SetLink step) throws IOException {

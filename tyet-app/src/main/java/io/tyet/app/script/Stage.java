@@ -1,12 +1,12 @@
 package io.tyet.app.script;
 
-import org.jspecify.annotations.Nullable;
 import io.tyet.app.control.Request;
 import io.tyet.files.topology.Plan;
 import io.tyet.wire.IpAddress;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A running network that steps are carried out on: a lab, or a simulation. */
 public interface Stage {
@@ -46,7 +46,17 @@ public interface Stage {
   /** How every node now forwards toward an address. */
   Flow flow(IpAddress destination) throws IOException;
 
+  /**
+   * The same for what one node sends by its label or locator for another in a flexible algorithm,
+   * or null if it has neither.
+   */
+  default @Nullable Flow flow(String from, String to, IpAddress destination, int algorithm)
+      throws IOException {
+    throw new IOException("only 'tyet sim' can follow a flexible algorithm");
+  }
 
-/** The same for what one node sends by its label or locator for another in a flexible algorithm, or null if it has neither. */
-default @Nullable Flow flow(String from, String to, IpAddress destination, int algorithm) throws IOException { throw new IOException("only 'tyet sim' can follow a flexible algorithm"); }
+  /** Why the demands load some link more than expected, or null if they do not. */
+  default @Nullable String objection(Plan.ExpectLoad expected) throws IOException {
+    throw new IOException("only 'tyet sim' spreads demands over links");
+  }
 }

@@ -17,16 +17,16 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** An object for output, whose fields keep their order and hold only what JSON can. */
-final class Fields {
+public final class Fields {
   private final Map<String, @Nullable Object> map = new LinkedHashMap<>();
 
-  Fields put(String name, @Nullable Object value) {
+  public Fields put(String name, @Nullable Object value) {
     map.put(name, plain(value));
     return this;
   }
 
   /** Leaves out a field that would be null, false or empty. */
-  Fields putIfSet(String name, @Nullable Object value) {
+  public Fields putIfSet(String name, @Nullable Object value) {
     Object plain = plain(value);
     boolean unset =
         plain == null
@@ -42,7 +42,7 @@ final class Fields {
     return this;
   }
 
-  Map<String, @Nullable Object> map() {
+  public Map<String, @Nullable Object> map() {
     return map;
   }
 

@@ -68,8 +68,13 @@ final class HealthViews {
             .put("restart-phase", state.restartPhase())
             .put("fast-reroute", config.fastReroute())
             .put("overloaded", overload.isOverloaded())
-            .put("overloaded-topologies", state.topologies().stream().filter(TopologyPlan::overloaded).map(TopologyPlan::id).toList())
-.put("overload-method", config.overload().method())
+            .put(
+                "overloaded-topologies",
+                state.topologies().stream()
+                    .filter(TopologyPlan::overloaded)
+                    .map(TopologyPlan::id)
+                    .toList())
+            .put("overload-method", config.overload().method())
             .put("overload-configured", overload.configured())
             .put("overload-by-command", overload.byCommand())
             .put("overload-on-startup-remaining", overload.startupRemaining())

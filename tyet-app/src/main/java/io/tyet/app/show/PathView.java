@@ -1,23 +1,22 @@
 package io.tyet.app.show;
 
-import io.tyet.wire.Family;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.tyet.engine.traffic.SegmentDatabase;
-import io.tyet.engine.model.SegmentList;
-import io.tyet.engine.traffic.TeLink;
-import io.tyet.engine.config.Topology;
 import io.tyet.app.control.Request;
 import io.tyet.engine.RouterState;
+import io.tyet.engine.config.Topology;
+import io.tyet.engine.model.SegmentList;
 import io.tyet.engine.traffic.BorderLink;
 import io.tyet.engine.traffic.Constraints;
 import io.tyet.engine.traffic.PathPlanner;
 import io.tyet.engine.traffic.PathResult;
+import io.tyet.engine.traffic.SegmentDatabase;
 import io.tyet.engine.traffic.TeDatabase;
+import io.tyet.engine.traffic.TeLink;
 import io.tyet.files.yaml.Names;
 import io.tyet.wire.Bandwidth;
+import io.tyet.wire.Family;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
@@ -25,6 +24,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** {@code tyet path}. */
 public final class PathView {
@@ -38,9 +38,12 @@ public final class PathView {
     return state -> {
       TeView view = TeView.of(options.narrow(state));
       SegmentDatabase segments = options.narrow(state).segments();
-// Segments follow the ordinary topologies, and so say nothing of a path in another.
-boolean ordinary = !options.request().has("topology") || options.narrow(state).topologies().stream().allMatch(each -> each.id().id() == 0 || each.id().equals(Topology.IPV6_UNICAST));
-return () -> report(view, ordinary ? segments : null, options.request());
+      // Segments follow the ordinary topologies, and so say nothing of a path in another.
+      boolean ordinary =
+          !options.request().has("topology")
+              || options.narrow(state).topologies().stream()
+                  .allMatch(each -> each.id().id() == 0 || each.id().equals(Topology.IPV6_UNICAST));
+      return () -> report(view, ordinary ? segments : null, options.request());
     };
   }
 
@@ -57,7 +60,9 @@ return () -> report(view, ordinary ? segments : null, options.request());
         database.target(String.valueOf(request.option("to"))),
         constraints)) {
       case PathResult.Found path -> {
-        BorderLink exit = path.exit(); Map<String, SegmentList> lists = segments == null ? Map.of() : lists(segments, path.links());
+        BorderLink exit = path.exit();
+        Map<String, SegmentList> lists =
+            segments == null ? Map.of() : lists(segments, path.links());
         yield new Report()
             .text(() -> view.table(path.links(), Stream.ofNullable(exit).toList()))
             .text(() ->
@@ -73,9 +78,21 @@ return () -> report(view, ordinary ? segments : null, options.request());
                     : "The way to "
                         + exit.from()
                         + " is loose: that border router is in another area, so the links above end where this router's view does.\n")
-            .text(() -> lists.entrySet().stream().map(each -> words(each.getKey(), each.getValue())).collect(Collectors.joining()))
-.field("segment-lists", () -> lists.entrySet().stream().map(each -> new Fields().put("kind", each.getKey()).put("labels", each.getValue().labels()).put("sids", each.getValue().sids())).toList())
-.field("found", () -> true)
+            .text(() ->
+                lists.entrySet().stream()
+                    .map(each -> words(each.getKey(), each.getValue()))
+                    .collect(Collectors.joining()))
+            .field(
+                "segment-lists",
+                () ->
+                    lists.entrySet().stream()
+                        .map(each ->
+                            new Fields()
+                                .put("kind", each.getKey())
+                                .put("labels", each.getValue().labels())
+                                .put("sids", each.getValue().sids()))
+                        .toList())
+            .field("found", () -> true)
             .field("loose", () -> planner.isLoose(path))
             .field("cost", path::cost)
             .field("links", () -> path.links().stream().map(view::fields).toList())
@@ -97,18 +114,24 @@ return () -> report(view, ordinary ? segments : null, options.request());
   }
 
   private static Map<String, SegmentList> lists(SegmentDatabase segments, List<TeLink> path) {
- Map<String, SegmentList> lists = new LinkedHashMap<>();
- segments.labels(path, Family.IPV4).ifPresent(list -> lists.put("mpls-ipv4", list));
- segments.labels(path, Family.IPV6).ifPresent(list -> lists.put("mpls-ipv6", list));
- segments.sids(path).ifPresent(list -> lists.put("srv6", list));
- return lists;
-}
+    Map<String, SegmentList> lists = new LinkedHashMap<>();
+    segments.labels(path, Family.IPV4).ifPresent(list -> lists.put("mpls-ipv4", list));
+    segments.labels(path, Family.IPV6).ifPresent(list -> lists.put("mpls-ipv6", list));
+    segments.sids(path).ifPresent(list -> lists.put("srv6", list));
+    return lists;
+  }
 
-private static String words(String kind, SegmentList list) {
- return (kind.equals("srv6") ? "SRv6 segments: " : "Labels for " + (kind.endsWith("4") ? Family.IPV4 : Family.IPV6) + ", pushed on the first link: ") + (list.isEmpty() ? "none are needed" : list) + "\n";
-}
+  private static String words(String kind, SegmentList list) {
+    return (kind.equals("srv6")
+            ? "SRv6 segments: "
+            : "Labels for "
+                + (kind.endsWith("4") ? Family.IPV4 : Family.IPV6)
+                + ", pushed on the first link: ")
+        + (list.isEmpty() ? "none are needed" : list)
+        + "\n";
+  }
 
-private static String words(Constraints.Kind kind) {
+  private static String words(Constraints.Kind kind) {
     return switch (kind) {
       case DELAY_METRIC -> "links that advertise no delay";
       case OVERLOAD -> "an overloaded router";

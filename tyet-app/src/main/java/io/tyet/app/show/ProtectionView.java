@@ -42,9 +42,7 @@ public final class ProtectionView {
                       route.nextHops().list().stream()
                           .map(hop -> names.of(hop.neighbor()) + " on " + hop.interfaceName())
                           .toList())
-              .text(
-                  "STANDBY",
-                  route -> RouteViews.standbyWords(route.nextHops(), names))
+              .text("STANDBY", route -> RouteViews.standbyWords(route.nextHops(), names))
               .field("standby", route -> RouteViews.standby(route.nextHops(), names))
               .field("protected", route -> requireNonNull(protections.get(route)).isProtected())
               .field("protection", protections::get)

@@ -27,8 +27,7 @@ final class RouteViews {
 
   static Function<RouterState, Supplier<Report>> routes(ShowOptions options) {
     String subject = options.subject();
-    IpPrefix wanted =
-        subject == null ? null : prefix(subject);
+    IpPrefix wanted = subject == null ? null : prefix(subject);
     return state -> {
       Hostnames names = new Hostnames(state.hostnames());
       List<Route> routes =
@@ -52,9 +51,11 @@ final class RouteViews {
     };
   }
 
-  static IpPrefix prefix(String text) { return text.contains("/") ? IpPrefix.parse(text) : IpPrefix.host(IpAddress.parse(text)); }
+  static IpPrefix prefix(String text) {
+    return text.contains("/") ? IpPrefix.parse(text) : IpPrefix.host(IpAddress.parse(text));
+  }
 
-private static Level levelOf(RouteType type) {
+  private static Level levelOf(RouteType type) {
     return type == RouteType.LEVEL_2 || type == RouteType.LEVEL_2_EXTERNAL_METRIC
         ? Level.L2
         : Level.L1;
@@ -82,21 +83,51 @@ private static Level levelOf(RouteType type) {
         .column("TYPE", "type", Route::type)
         .column("METRIC", "metric", Route::metric)
         .field("tags", route -> tags(route.tags()));
-    withNextHops(table, Route::nextHops, names).field("standby", route -> standby(route.nextHops(), names));
-    if (routes.stream().anyMatch(route -> route.nextHops().list().stream().anyMatch(hop -> !route.nextHops().segments(hop).isEmpty()))) { table.text("SEGMENTS", route -> segments(route.nextHops())); }
-if (routes.stream().anyMatch(route -> route.nextHops().standby() != null)) { table.text("STANDBY", route -> standbyWords(route.nextHops(), names)); }
-return table; }
+    withNextHops(table, Route::nextHops, names)
+        .field("standby", route -> standby(route.nextHops(), names));
+    if (routes.stream()
+        .anyMatch(route ->
+            route.nextHops().list().stream()
+                .anyMatch(hop -> !route.nextHops().segments(hop).isEmpty()))) {
+      table.text("SEGMENTS", route -> segments(route.nextHops()));
+    }
+    if (routes.stream().anyMatch(route -> route.nextHops().standby() != null)) {
+      table.text("STANDBY", route -> standbyWords(route.nextHops(), names));
+    }
+    return table;
+  }
 
-static List<String> segments(NextHops hops) { return hops.list().stream().map(hops::segments).map(each -> each.isEmpty() ? "none" : each.toString()).toList(); }
+  static List<String> segments(NextHops hops) {
+    return hops.list().stream()
+        .map(hops::segments)
+        .map(each -> each.isEmpty() ? "none" : each.toString())
+        .toList();
+  }
 
-static @Nullable String standbyWords(NextHops hops, Hostnames names) {
- NextHop hop = hops.standby();
- return hop == null ? null : names.of(hop.neighbor()) + " on " + hop.interfaceName() + (hops.segments(hop).isEmpty() ? "" : " with " + hops.segments(hop));
-}
+  static @Nullable String standbyWords(NextHops hops, Hostnames names) {
+    NextHop hop = hops.standby();
+    return hop == null
+        ? null
+        : names.of(hop.neighbor())
+            + " on "
+            + hop.interfaceName()
+            + (hops.segments(hop).isEmpty() ? "" : " with " + hops.segments(hop));
+  }
 
-  static @Nullable Fields standby(NextHops hops, Hostnames names) { NextHop hop = hops.standby(); return hop == null ? null : fields(hop, hops, names); }
+  static @Nullable Fields standby(NextHops hops, Hostnames names) {
+    NextHop hop = hops.standby();
+    return hop == null ? null : fields(hop, hops, names);
+  }
 
-  static Fields fields(NextHop hop, NextHops among, Hostnames names) { return new Fields().put("interface", interfaceOf(hop)).put("address", gatewayOf(hop)).put("system-id", hop.neighbor()).put("hostname", names.find(hop.neighbor())).putIfSet("labels", among.segments(hop).labels()).putIfSet("sids", among.segments(hop).sids()); }
+  static Fields fields(NextHop hop, NextHops among, Hostnames names) {
+    return new Fields()
+        .put("interface", interfaceOf(hop))
+        .put("address", gatewayOf(hop))
+        .put("system-id", hop.neighbor())
+        .put("hostname", names.find(hop.neighbor()))
+        .putIfSet("labels", among.segments(hop).labels())
+        .putIfSet("sids", among.segments(hop).sids());
+  }
 
   private static Report explain(RouteExplanation explanation, List<Route> routes, Hostnames names) {
     Table<RouteExplanation.Candidate> candidates =
@@ -213,7 +244,10 @@ static @Nullable String standbyWords(NextHops hops, Hostnames names) {
                     : hops.apply(row).list().stream().map(RouteViews::gatewayOf).toList())
         .field(
             "next-hops",
-            row -> hops.apply(row).list().stream().map(hop -> fields(hop, hops.apply(row), names)).toList());
+            row ->
+                hops.apply(row).list().stream()
+                    .map(hop -> fields(hop, hops.apply(row), names))
+                    .toList());
   }
 
   /** A capture tells neither a next hop's interface nor its address. */

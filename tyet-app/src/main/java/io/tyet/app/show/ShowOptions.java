@@ -20,7 +20,7 @@ public record ShowOptions(
   }
 
   /** The instance and topology that were asked for. */
-  RouterState narrow(RouterState whole) {
+  public RouterState narrow(RouterState whole) {
     RouterState state =
         whole.instance(
             Integer.parseInt(Objects.requireNonNullElse(request.option("instance"), "0")));

@@ -1,7 +1,5 @@
 package io.tyet.app.show;
 
-import io.tyet.wire.tlv.AdjacencySid;
-import io.tyet.wire.tlv.Srv6Sid;
 import io.tyet.app.control.Rows;
 import io.tyet.engine.RouterState;
 import io.tyet.engine.config.TeConfig;
@@ -14,9 +12,11 @@ import io.tyet.engine.traffic.TeRouter;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.Level;
 import io.tyet.wire.NodeId;
+import io.tyet.wire.tlv.AdjacencySid;
 import io.tyet.wire.tlv.Description;
 import io.tyet.wire.tlv.LinkAttributes;
 import io.tyet.wire.tlv.RouterCapability;
+import io.tyet.wire.tlv.Srv6Sid;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -57,7 +57,16 @@ record TeView(PathPlanner planner, Hostnames names, TeConfig config) {
             .column("CAPABILITIES OF", "router-id", TeCapabilities::routerId)
             .column("SCOPE", "scope", each -> scope(each.domainWide()))
             .column("TE ROUTER IDS", "te-router-ids", TeCapabilities::teRouterIds)
-            .text("SUB-TLVS", each -> each.subTlvs().stream().map(tlv -> RouterCapability.describeSubTlv(tlv).fields().get("name") + " (" + tlv.type() + ")").toList())
+            .text(
+                "SUB-TLVS",
+                each ->
+                    each.subTlvs().stream()
+                        .map(tlv ->
+                            RouterCapability.describeSubTlv(tlv).fields().get("name")
+                                + " ("
+                                + tlv.type()
+                                + ")")
+                        .toList())
             .field(
                 "sub-tlvs",
                 each -> each.subTlvs().stream().map(RouterCapability::describeSubTlv).toList());
@@ -136,33 +145,45 @@ record TeView(PathPlanner planner, Hostnames names, TeConfig config) {
                     link.attributes(),
                     link.srlgs()));
     List<Row> rows = Stream.concat(inner, outer).toList();
-Table<Row> table = new Table<>(rows)
-        .text("LEVEL", Row::level)
-        .text("FROM", Row::from)
-        .text("TO", Row::to)
-        .text("ADDRESS", row -> row.attributes.addresses())
-        .text("IGP METRIC", Row::metric)
-        .text("TE METRIC", row -> row.attributes.teMetric())
-        .text("DELAY", row -> row.attributes.delay() == null ? null : row.attributes.delay() + "us")
-        .text("BANDWIDTH", row -> row.attributes.maxBandwidth())
-        .text(
-            "UNRESERVED",
-            row ->
-                Set.copyOf(row.attributes.unreserved()).size() == 1
-                    ? row.attributes.unreserved().getFirst()
-                    : row.attributes.unreserved())
-        .text(
-            "GROUPS",
-            row ->
-                row.attributes.groups().stream()
-                    .map(config::groupName)
-                    .collect(Collectors.joining(",")))
-        .text(
-            "SRLGS",
-            row -> row.srlgs.stream().map(Object::toString).collect(Collectors.joining(",")));
-return (rows.stream().allMatch(row -> sids(row.attributes).isEmpty()) ? table : table.text("ADJACENCY SIDS", row -> sids(row.attributes))).render(); }
+    Table<Row> table =
+        new Table<>(rows)
+            .text("LEVEL", Row::level)
+            .text("FROM", Row::from)
+            .text("TO", Row::to)
+            .text("ADDRESS", row -> row.attributes.addresses())
+            .text("IGP METRIC", Row::metric)
+            .text("TE METRIC", row -> row.attributes.teMetric())
+            .text(
+                "DELAY",
+                row -> row.attributes.delay() == null ? null : row.attributes.delay() + "us")
+            .text("BANDWIDTH", row -> row.attributes.maxBandwidth())
+            .text(
+                "UNRESERVED",
+                row ->
+                    Set.copyOf(row.attributes.unreserved()).size() == 1
+                        ? row.attributes.unreserved().getFirst()
+                        : row.attributes.unreserved())
+            .text(
+                "GROUPS",
+                row ->
+                    row.attributes.groups().stream()
+                        .map(config::groupName)
+                        .collect(Collectors.joining(",")))
+            .text(
+                "SRLGS",
+                row -> row.srlgs.stream().map(Object::toString).collect(Collectors.joining(",")));
+    return (rows.stream().allMatch(row -> sids(row.attributes).isEmpty())
+            ? table
+            : table.text("ADJACENCY SIDS", row -> sids(row.attributes)))
+        .render();
+  }
 
-private static List<Object> sids(LinkAttributes link) { return Stream.<Object>concat(link.segments(AdjacencySid.class).stream().map(AdjacencySid::sid), link.segments(Srv6Sid.class).stream().map(Srv6Sid::sid)).toList(); }
+  private static List<Object> sids(LinkAttributes link) {
+    return Stream.<Object>concat(
+            link.segments(AdjacencySid.class).stream().map(AdjacencySid::sid),
+            link.segments(Srv6Sid.class).stream().map(Srv6Sid::sid))
+        .toList();
+  }
 
   private String name(NodeId node) {
     return node.isPseudonode() ? names.of(node) : names.of(node.system());

@@ -26,7 +26,8 @@ public enum View {
   END_SYSTEMS(false, false),
   TOPOLOGY(false, true),
   TE(true, true),
-  SEGMENT_ROUTING(false, true), BFD(false, false),
+  SEGMENT_ROUTING(false, true),
+  BFD(false, false),
   FAST_REROUTE(false, false),
   DRAINS(false, false),
   STATUS(false, false),
@@ -66,8 +67,10 @@ public enum View {
       throw new IllegalArgumentException("show " + Names.of(view) + " takes no " + refused);
     }
     String subject = request.option("subject");
-if (view == ROUTES && subject != null) { var _ = RouteViews.prefix(subject); }
-if (request.has("level") && !Set.of("1", "2").contains(request.option("level"))) {
+    if (view == ROUTES && subject != null) {
+      var _ = RouteViews.prefix(subject);
+    }
+    if (request.has("level") && !Set.of("1", "2").contains(request.option("level"))) {
       throw new IllegalArgumentException("--level is 1 or 2");
     }
     return view;
@@ -124,7 +127,8 @@ if (request.has("level") && !Set.of("1", "2").contains(request.option("level")))
             TeView view = TeView.of(state);
             return () -> view.report(options);
           };
-      case SEGMENT_ROUTING -> state -> SegmentView.of(state, options); case BFD -> state -> CircuitViews.bfd(state, options);
+      case SEGMENT_ROUTING -> state -> SegmentView.of(state, options);
+      case BFD -> state -> CircuitViews.bfd(state, options);
       case FAST_REROUTE -> ProtectionView::of;
       case END_SYSTEMS -> CircuitViews::endSystems;
       case DRAINS -> CircuitViews::drains;

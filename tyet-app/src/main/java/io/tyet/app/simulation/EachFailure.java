@@ -2,15 +2,16 @@ package io.tyet.app.simulation;
 
 import io.tyet.files.topology.Plan;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,10 +19,15 @@ import org.jspecify.annotations.Nullable;
 /** Fails each link and node in turn, and lists who loses reachability. */
 final class EachFailure {
   private static final int MOST_NAMED = 8;
+  private static final Failure NONE = new Failure("", List.of(), null);
 
   private final Simulation simulation;
   private final Progress progress;
   private final PathSurvey before;
+  private final Settling settling;
+
+  /** The failure that {@link #replay} has left in place. */
+  private Failure current = NONE;
 
   /** A node's failure takes all its ends down. */
   record Failure(String name, List<Plan.End> ends, @Nullable String node) {}
@@ -30,27 +36,48 @@ final class EachFailure {
     this.simulation = simulation;
     this.progress = progress;
     this.before = new PathSurvey(simulation);
+    this.settling = new Settling(simulation);
   }
 
-  void report(PrintStream out) throws IOException {
-    FlatNetwork flat = FlatNetwork.of(simulation, before);
+  /**
+   * What a failure costs.
+   *
+   * @param losses who no longer reaches whom, or null if all still do
+   * @param lostTraffic in bits per second
+   */
+  record Harm(Failure failure, @Nullable String losses, double lostTraffic) {}
+
+  /**
+   * @param worst each link's highest load, with or without a failure, the busiest first
+   */
+  record Findings(List<Harm> harms, List<Loads.Load> worst) {}
+
+  Findings tryAll() throws IOException {
+    FlatNetwork flat =
+        simulation.plan().demands().isEmpty() ? FlatNetwork.of(simulation, before) : null;
     List<Failure> failures = failures();
-    int harmful = 0;
-    out.println("\nFailing each link and node in turn:");
-    for (int i = 0; i < failures.size(); i++) {
-      Failure failure = failures.get(i);
-      progress.setTask("failure " + (i + 1) + " of " + failures.size());
+    List<Harm> harms = new ArrayList<>();
+    Map<Loads.Direction, Loads.Load> worst = new HashMap<>();
+    Consumer<Loads.Load> note =
+        load ->
+            worst.merge(
+                load.direction(),
+                load,
+                (known, other) -> other.rate() > known.rate() + 0.5 ? other : known);
+    new Loads(simulation, null).all(null).forEach(note);
+    for (Failure failure : failures) {
+      progress.setTask("failure " + (harms.size() + 1) + " of " + failures.size());
       progress.tell(failure::name);
       String losses =
-          losses(failure, flat != null ? flat.sourcesWithout(failure.ends) : flood(failure));
-      if (losses != null) {
-        harmful++;
-        out.println("  " + failure.name + ": " + losses);
-      }
+          losses(failure, flat != null ? flat.sourcesWithout(failure.ends) : replay(failure));
+      Loads loads = new Loads(simulation, failure.node);
+      loads.all(failure.name).forEach(note);
+      harms.add(new Harm(failure, losses, loads.lost()));
     }
+    set(current, true);
+    current = NONE;
     progress.setTask("");
-    out.println(
-        harmful + " of " + failures.size() + " failures cost other routers their reachability.");
+    return new Findings(harms, worst.values().stream().sorted(Loads.Load.BUSIEST_FIRST).toList());
   }
 
   List<Failure> failures() {
@@ -95,7 +122,25 @@ final class EachFailure {
     return IntStream.range(0, before.names().size()).mapToObj(during::sources).toList();
   }
 
+  /**
+   * The same as {@link #flood} by the same engines, and so for any areas and policies. It mends the
+   * last failure as it makes this one, and waits only until the routers have nothing left to do.
+   */
+  List<BitSet> replay(Failure failure) throws IOException {
+    simulation.mark();
+    current.ends.stream()
+        .filter(end -> !failure.ends.contains(end))
+        .forEach(end -> simulation.setUp(end, true));
+    failure.ends.forEach(end -> simulation.setUp(end, false));
+    current = failure;
+    settling.await();
+    return before.sourcesNow(simulation);
+  }
+
   private void set(Failure failure, boolean up) throws IOException {
+    if (failure.ends.isEmpty()) {
+      return;
+    }
     simulation.mark();
     failure.ends.forEach(end -> simulation.setUp(end, up));
     simulation.converge();

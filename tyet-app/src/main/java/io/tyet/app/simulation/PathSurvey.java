@@ -12,7 +12,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The paths between all routers' loopbacks at one moment, in one family for each destination. */
@@ -33,16 +32,8 @@ final class PathSurvey {
             .toList();
     Map<List<String>, List<String>> shared = new HashMap<>();
     for (String to : names) {
-      List<Flow> flows =
-          Stream.of(Family.values())
-              .flatMap(family -> plan.node(to).address(family).stream())
-              .map(simulation::flow)
-              .toList();
-      BitSet sources = new BitSet();
-      IntStream.range(0, names.size())
-          .filter(from -> flows.stream().allMatch(flow -> flow.delivers(names.get(from))))
-          .forEach(sources::set);
-      reach.add(sources);
+      List<Flow> flows = flows(simulation, to);
+      reach.add(sources(flows));
       next.add(
           plan.nodes().keySet().stream()
               .map(node -> shared.computeIfAbsent(flows.getFirst().next(node), each -> each))
@@ -60,6 +51,30 @@ final class PathSurvey {
   /** The routers that reach one, in every family that it has. */
   BitSet sources(int to) {
     return (BitSet) reach.get(to).clone();
+  }
+
+  /** For each destination, the routers that reach it now. */
+  List<BitSet> sourcesNow(Simulation simulation) {
+    return names.stream().map(to -> sources(flows(simulation, to))).toList();
+  }
+
+  private static List<Flow> flows(Simulation simulation, String to) {
+    return Stream.of(Family.values())
+        .flatMap(family -> simulation.plan().node(to).address(family).stream())
+        .map(simulation::flow)
+        .toList();
+  }
+
+  private BitSet sources(List<Flow> flows) {
+    BitSet sources = new BitSet();
+    for (int from = 0; from < names.size(); from++) {
+      boolean all = true;
+      for (Flow flow : flows) {
+        all &= flow.delivers(names.get(from));
+      }
+      sources.set(from, all);
+    }
+    return sources;
   }
 
   String summary() {

@@ -1,6 +1,5 @@
 package io.tyet.app.simulation;
 
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
 import io.tyet.app.answer.Answers;
@@ -33,6 +32,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A topology's routers on the virtual clock. */
 public final class Simulation implements Stage {
@@ -78,6 +78,9 @@ public final class Simulation implements Stage {
                         Stream.of(new LinkAddress(local, IpPrefix.of(local, 64))))
                     .toList())
             .setMtu(wire.mtu());
+        if (wire.bandwidth() != null) {
+          network.router(end.node()).port(end.interfaceName()).setSpeed(wire.bandwidth());
+        }
         wires.put(end, wire);
       }
     }
@@ -262,6 +265,37 @@ public final class Simulation implements Stage {
         own, config.instances().stream().mapToLong(each -> calm(each.settings())).max().orElse(0));
   }
 
+  @Override
+  public @Nullable Flow flow(String from, String to, IpAddress destination, int algorithm) {
+    return forwarding.flow(from, to, destination, algorithm);
+  }
 
-@Override public @Nullable Flow flow(String from, String to, IpAddress destination, int algorithm) { return forwarding.flow(from, to, destination, algorithm); }
+  Forwarding.Journey journey(IpAddress destination) {
+    return forwarding.journey(destination);
+  }
+
+  @Override
+  public @Nullable String objection(Plan.ExpectLoad expected) throws IOException {
+    List<Loads.Load> loads =
+        expected.eachFailure()
+            ? new EachFailure(this, progress).tryAll().worst()
+            : new Loads(this, null).all(null);
+    List<Loads.Load> meant =
+        loads.stream()
+            .filter(each ->
+                expected.between().stream()
+                    .allMatch(node -> each.direction().wire().end(node).isPresent()))
+            .toList();
+    if (plan.demands().isEmpty() || (!meant.isEmpty() && meant.getFirst().bandwidth() == null)) {
+      return plan.demands().isEmpty()
+          ? "the file has no demands"
+          : "no link that carries traffic has a bandwidth";
+    }
+    return meant.stream()
+        .limit(1)
+        .filter(each -> requireNonNull(each.percent()) > expected.percent() + 1e-9)
+        .map(Object::toString)
+        .findFirst()
+        .orElse(null);
+  }
 }

@@ -76,7 +76,9 @@ class TutorialIT extends RealNetwork {
               last.set(machine.run(command));
               return last.get().status() == 0 && steady(last.get().output()).equals(steady(shown));
             });
-    assertThat(matched).as("%s%nshould print%n%s%nand gave %s", command, shown, last.get()).isTrue();
+    assertThat(matched)
+        .as("%s%nshould print%n%s%nand gave %s", command, shown, last.get())
+        .isTrue();
   }
 
   private static String steady(String output) {

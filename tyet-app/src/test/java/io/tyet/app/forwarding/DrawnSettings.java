@@ -1,9 +1,9 @@
 package io.tyet.app.forwarding;
 
-import io.tyet.engine.model.LinkAddress;
 import static io.tyet.app.forwarding.Dice.map;
 import static io.tyet.app.forwarding.Dice.put;
 
+import io.tyet.engine.model.LinkAddress;
 import io.tyet.wire.tlv.ReverseMetric;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -34,7 +34,8 @@ final class DrawnSettings {
   private final boolean policies;
   private final String algorithm;
   private final String glue;
-  private final boolean resilient; private final boolean segments;
+  private final boolean resilient;
+  private final boolean segments;
 
   DrawnSettings(Dice dice, boolean real) {
     this.dice = dice;
@@ -64,7 +65,8 @@ final class DrawnSettings {
             ? null
             : real ? "hmac-md5" : dice.oneOf("cleartext", "hmac-md5", "hmac-sha-256");
     glue = dice.oneOf("order", "key", "header");
-    resilient = dice.chance(0.4); segments = !real && dice.chance(0.3);
+    resilient = dice.chance(0.4);
+    segments = !real && dice.chance(0.3);
   }
 
   boolean isFlat() {
@@ -252,7 +254,7 @@ final class DrawnSettings {
         router,
         "attached-bit",
         dice.maybe(
-            0.08,
+            own.equals("2") ? 0 : 0.08,
             map(
                 "send",
                 own.equals("1-2") ? dice.oneOf("auto", "always", "never") : null,
@@ -267,10 +269,14 @@ final class DrawnSettings {
     if (policies) {
       router.putAll(new DrawnPolicies(dice, site, own, style, extreme).draw());
     }
-if (segments && style.equals("wide") && !router.containsKey("table") && router.get("vrf") == null && dice.chance(0.85)) {
- router.put("segment-routing", segmentRouting(site));
- router.computeIfPresent("fast-reroute", (_, _) -> "ti-lfa");
-}
+    if (segments
+        && style.equals("wide")
+        && !router.containsKey("table")
+        && router.get("vrf") == null
+        && dice.chance(0.85)) {
+      router.put("segment-routing", segmentRouting(site));
+      router.computeIfPresent("fast-reroute", (_, _) -> "ti-lfa");
+    }
     if (dice.chance(0.15)) {
       String end =
           site.ends.stream()
@@ -314,21 +320,76 @@ if (segments && style.equals("wide") && !router.containsKey("table") && router.g
   }
 
   private Map<String, Object> segmentRouting(Site site) {
- List<Object> prefixes = new ArrayList<>();
- for (LinkAddress each : site.loopbacks) {
-  for (int algorithm : List.of(0, 128)) {
-   prefixes.add(map("prefix", each.subnet().toString(), "index", (isOdd(1) ? 0 : 20 * site.number) + prefixes.size(), "algorithm", algorithm, "last-hop", dice.oneOf("pop", "pop", "keep", "explicit-null"), "anycast", dice.maybe(0.1, true)));
+    List<Object> prefixes = new ArrayList<>();
+    for (LinkAddress each : site.loopbacks) {
+      for (int algorithm : List.of(0, 128)) {
+        prefixes.add(
+            map(
+                "prefix",
+                each.subnet().toString(),
+                "index",
+                (isOdd(1) ? 0 : 20 * site.number) + prefixes.size(),
+                "algorithm",
+                algorithm,
+                "last-hop",
+                dice.oneOf("pop", "pop", "keep", "explicit-null"),
+                "anycast",
+                dice.maybe(0.1, true)));
+      }
+    }
+    boolean labels = dice.chance(0.8);
+    int first = 16_000 + 1000 * dice.between(0, 3);
+    return map(
+        "mpls",
+        labels
+            ? map(
+                "global-block",
+                first + "-" + (first + (isOdd(2) ? 20 * site.number + 19 : 999)),
+                "local-block",
+                dice.maybe(0.2, "100-107"),
+                "prefixes",
+                prefixes)
+            : null,
+        "srv6",
+        labels && dice.chance(0.5)
+            ? null
+            : map(
+                "locators",
+                List.of(
+                    map(
+                        "prefix",
+                        "fc00:0:%x::/48".formatted(site.number),
+                        "compressed",
+                        dice.chance(0.5)),
+                    map(
+                        "prefix",
+                        "fc00:1:%x::/48".formatted(site.number),
+                        "algorithm",
+                        128,
+                        "anycast",
+                        dice.maybe(0.1, true)))),
+        "algorithms",
+        List.of(
+            map(
+                "id",
+                128,
+                "metric",
+                dice.oneOf(null, "igp", "igp", "te"),
+                "priority",
+                dice.maybe(0.3, 200),
+                "exclude-groups",
+                dice.maybe(0.2, 1),
+                "include-any",
+                dice.maybe(0.03, 2),
+                "include-all",
+                dice.maybe(0.03, 3),
+                "exclude-srlgs",
+                dice.maybe(0.2, 7))),
+        "max-depth",
+        dice.maybe(0.2, 2));
   }
- }
- boolean labels = dice.chance(0.8);
- int first = 16_000 + 1000 * dice.between(0, 3);
- return map("mpls", labels ? map("global-block", first + "-" + (first + (isOdd(2) ? 20 * site.number + 19 : 999)), "local-block", dice.maybe(0.2, "100-107"), "prefixes", prefixes) : null,
-  "srv6", labels && dice.chance(0.5) ? null : map("locators", List.of(map("prefix", "fc00:0:%x::/48".formatted(site.number), "compressed", dice.chance(0.5)), map("prefix", "fc00:1:%x::/48".formatted(site.number), "algorithm", 128, "anycast", dice.maybe(0.1, true)))),
-  "algorithms", List.of(map("id", 128, "metric", dice.oneOf(null, "igp", "igp", "te"), "priority", dice.maybe(0.3, 200), "exclude-groups", dice.maybe(0.2, 1), "include-any", dice.maybe(0.03, 2), "include-all", dice.maybe(0.03, 3), "exclude-srlgs", dice.maybe(0.2, 7))),
-  "max-depth", dice.maybe(0.2, 2));
-}
 
-private List<Object> topologies(Site site, String own, String style) {
+  private List<Object> topologies(Site site, String own, String style) {
     List<Object> topologies = new ArrayList<>();
     if (!style.equals("narrow") && ipv6Apart != isOdd(0.4)) {
       topologies.add(

@@ -67,7 +67,7 @@ class ForwardingTest {
       }
     }
     verdict.faults.addAll(routers.lossesToSegments(drawn.running()));
-if (!verdict.faults.isEmpty()) {
+    if (!verdict.faults.isEmpty()) {
       throw new AssertionError(
           "seed " + seed + " at " + now + " ms: " + verdict.describe(drawn, routers));
     }

@@ -39,7 +39,7 @@ record Plane(int iid, int itid, Topology topology, Family family) {
   Part part(Site site) {
     RouterConfig config =
         iid == 0
-            ? site.config
+            ? outsideItsVrf(site.config)
             : site.config.instances().stream()
                 .filter(each -> each.iid() == iid)
                 .map(each -> each.byItid().get(itid))
@@ -56,5 +56,12 @@ record Plane(int iid, int itid, Topology topology, Family family) {
             .map(plan -> new Part(config, plan))
             .findFirst()
             .orElse(null);
+  }
+
+  /** A simulated router's VRF has the main table. */
+  private static RouterConfig outsideItsVrf(RouterConfig config) {
+    return config.vrf() == null
+        ? config
+        : config.toBuilder().vrf(null).table(RouterConfig.MAIN_TABLE).build();
   }
 }

@@ -57,10 +57,12 @@ final class RealRouters implements Routers, AutoCloseable {
                         new Plan.Wire(
                             wire.lan,
                             wire.mtu,
+                            null,
                             wire.ends.stream()
                                 .map(end -> new Plan.End(end.site.name, end.name, end.addresses))
                                 .toList()))
                     .toList(),
+                List.of(),
                 List.of()));
   }
 

@@ -1,7 +1,5 @@
 package io.tyet.app.forwarding;
 
-import java.util.ArrayList;
-import io.tyet.sim.Packet;
 import io.tyet.engine.RouterState;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.ForeignRoute;
@@ -11,10 +9,12 @@ import io.tyet.engine.model.NextHops;
 import io.tyet.engine.model.Problem;
 import io.tyet.engine.model.RouteKey;
 import io.tyet.sim.Network;
+import io.tyet.sim.Packet;
 import io.tyet.sim.Router;
 import io.tyet.sim.Segment;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpAddress;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -94,19 +94,38 @@ final class SimulatedRouters implements Routers {
     return state.instances().contains(iid) ? state.instance(iid).problems() : List.of();
   }
 
+  /**
+   * Where a packet for a loopback would arrive as plain IP, and does not with the labels that the
+   * routers put on it.
+   */
+  List<String> lossesToSegments(List<Site> sites) {
+    List<String> losses = new ArrayList<>();
+    for (Site from :
+        sites.stream().anyMatch(site -> site.config.segmentRouting().isOn())
+            ? sites
+            : List.<Site>of()) {
+      sites.stream()
+          .flatMap(site -> site.loopbacks.stream())
+          .map(each -> Packet.to(each.address()))
+          .filter(packet -> arrives(from, packet, false, 20) && !arrives(from, packet, true, 20))
+          .forEach(packet ->
+              losses.add("with labels, " + from + " does not reach " + packet.destination()));
+    }
+    return losses;
+  }
 
-/** Where a packet for a loopback would arrive as plain IP, and does not with the labels that the routers put on it. */
-List<String> lossesToSegments(List<Site> sites) {
- List<String> losses = new ArrayList<>();
- for (Site from : sites.stream().anyMatch(site -> site.config.segmentRouting().isOn()) ? sites : List.<Site>of()) {
-  sites.stream().flatMap(site -> site.loopbacks.stream()).map(each -> Packet.to(each.address())).filter(packet -> arrives(from, packet, false, 20) && !arrives(from, packet, true, 20))
-   .forEach(packet -> losses.add("with labels, " + from + " does not reach " + packet.destination()));
- }
- return losses;
-}
-
-private boolean arrives(Site at, Packet packet, boolean labelled, int hops) {
- return hops > 0 && at.running && packet.forwardedBy(router(at)).stream().allMatch(each -> each.hop() == null ? each.delivered()
-  : at.end(each.hop().interfaceName()).wire.ends.stream().filter(far -> far.site != at && answers(far, each.hop().gateway())).limit(1).anyMatch(far -> arrives(far.site, labelled ? each.packet() : packet, labelled, hops - 1)));
-}
+  private boolean arrives(Site at, Packet packet, boolean labelled, int hops) {
+    return hops > 0
+        && at.running
+        && packet.forwardedBy(router(at)).stream()
+            .allMatch(each ->
+                each.hop() == null
+                    ? each.delivered()
+                    : at.end(each.hop().interfaceName()).wire.ends.stream()
+                        .filter(far -> far.site != at && answers(far, each.hop().gateway()))
+                        .limit(1)
+                        .anyMatch(far ->
+                            arrives(
+                                far.site, labelled ? each.packet() : packet, labelled, hops - 1)));
+  }
 }

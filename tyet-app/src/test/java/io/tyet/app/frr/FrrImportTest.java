@@ -1,12 +1,12 @@
 package io.tyet.app.frr;
 
-import io.tyet.engine.config.FastReroute;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.tyet.engine.config.AttachedBit;
+import io.tyet.engine.config.FastReroute;
 import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.config.KernelConfig;
 import io.tyet.engine.config.Policy;
@@ -299,44 +299,53 @@ class FrrImportTest {
     assertThat(link.levelPriorities()).isEqualTo(Map.of(Level.L1, 64, Level.L2, 9));
   }
 
-
-@Test void segmentRoutingIsCarriedOver() throws Exception {
- FrrImport result = of("""
-     affinity-map red bit-position 5
-     segment-routing
-      srv6
-       locators
-        locator main
-         prefix fc00:0:1::/48 block-len 32 node-len 16
-         behavior usid
-        exit
-       exit
-      exit
-     exit
-     """ + with("isis fast-reroute ti-lfa level-2 node-protection", """
-     segment-routing on
-      segment-routing prefix 10.0.0.1/32 absolute 20007 explicit-null
-      segment-routing prefix 10.0.0.1/32 algorithm 128 index 8
-      segment-routing global-block 20000 20999 local-block 30000 30099
-      segment-routing node-msd 8
-      flex-algo 128
-       advertise-definition
-       metric-type delay
-       affinity exclude-any red
-      exit
-      segment-routing srv6
-       locator main
-      exit"""));
- assertThat(result.omissions()).isEmpty();
- assertThat(read(result.yaml()).fastReroute()).isEqualTo(FastReroute.TI_LFA);
- assertThat(read(result.yaml()).segmentRouting()).isEqualTo(read("""
-     net: 49.0001.0000.0000.0001.00
-     interfaces: {lo: {}}
-     segment-routing:
-       max-depth: 8
-       mpls: {global-block: 20000-20999, local-block: 30000-30099, prefixes: [{prefix: 10.0.0.1/32, index: 7, last-hop: explicit-null}, {prefix: 10.0.0.1/32, index: 8, algorithm: 128}]}
-       srv6: {locators: [{prefix: "fc00:0:1::/48", compressed: true}]}
-       algorithms: [{id: 128, metric: delay, exclude-groups: 5}]
-     """).segmentRouting());
-}
+  @Test
+  void segmentRoutingIsCarriedOver() throws Exception {
+    FrrImport result =
+        of(
+            """
+            affinity-map red bit-position 5
+            segment-routing
+             srv6
+              locators
+               locator main
+                prefix fc00:0:1::/48 block-len 32 node-len 16
+                behavior usid
+               exit
+              exit
+             exit
+            exit
+            """
+                + with(
+                    "isis fast-reroute ti-lfa level-2 node-protection",
+                    """
+                    segment-routing on
+                     segment-routing prefix 10.0.0.1/32 absolute 20007 explicit-null
+                     segment-routing prefix 10.0.0.1/32 algorithm 128 index 8
+                     segment-routing global-block 20000 20999 local-block 30000 30099
+                     segment-routing node-msd 8
+                     flex-algo 128
+                      advertise-definition
+                      metric-type delay
+                      affinity exclude-any red
+                     exit
+                     segment-routing srv6
+                      locator main
+                     exit\
+                    """));
+    assertThat(result.omissions()).isEmpty();
+    assertThat(read(result.yaml()).fastReroute()).isEqualTo(FastReroute.TI_LFA);
+    assertThat(read(result.yaml()).segmentRouting())
+        .isEqualTo(
+            read("""
+            net: 49.0001.0000.0000.0001.00
+            interfaces: {lo: {}}
+            segment-routing:
+              max-depth: 8
+              mpls: {global-block: 20000-20999, local-block: 30000-30099, prefixes: [{prefix: 10.0.0.1/32, index: 7, last-hop: explicit-null}, {prefix: 10.0.0.1/32, index: 8, algorithm: 128}]}
+              srv6: {locators: [{prefix: "fc00:0:1::/48", compressed: true}]}
+              algorithms: [{id: 128, metric: delay, exclude-groups: 5}]
+            """)
+                .segmentRouting());
+  }
 }

@@ -6,6 +6,8 @@ public enum FastReroute {
   /** Loop-free alternates (RFC 5286, 8518). */
   LFA,
 
-  /** Standbys that follow the post-convergence path, with segments where they need them (RFC 9855). */
+  /**
+   * Standbys that follow the post-convergence path, with segments where they need them (RFC 9855).
+   */
   TI_LFA
 }

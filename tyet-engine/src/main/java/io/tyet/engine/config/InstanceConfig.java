@@ -61,8 +61,11 @@ public record InstanceConfig(int iid, List<Itid> itids, RouterConfig settings) {
         "graceful-restart",
         settings.gracefulRestart().equals(GracefulRestart.DEFAULT),
         "belongs at the top level, and holds for every instance");
-    Checks.that("segment-routing", !settings.segmentRouting().isOn(), "only the standard instance has it, since the kernel has one table of labels");
-Checks.that("osi", !settings.osi().forward(), "only the standard instance forwards CLNP");
+    Checks.that(
+        "segment-routing",
+        !settings.segmentRouting().isOn(),
+        "only the standard instance has it, since the kernel has one table of labels");
+    Checks.that("osi", !settings.osi().forward(), "only the standard instance forwards CLNP");
     for (InterfaceConfig each : settings.interfaces()) {
       Checks.that(
           List.of("interfaces", each.name(), "itids"),

@@ -1,8 +1,8 @@
 package io.tyet.engine.config;
 
-import io.tyet.wire.Family;
 import io.tyet.wire.AreaAddress;
 import io.tyet.wire.Bandwidth;
+import io.tyet.wire.Family;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.MetricKind;
@@ -229,12 +229,19 @@ public sealed interface RouterConfig permits RouterValues {
   }
 
   /** The labels and SRv6 SIDs that the router advertises and forwards by. */
-default SegmentRouting segmentRouting() { return Builder.SEGMENT_ROUTING.in(this); }
+  default SegmentRouting segmentRouting() {
+    return Builder.SEGMENT_ROUTING.in(this);
+  }
 
-/** The topology that carries a family's ordinary traffic. */
-default Topology unicastTopology(Family family) { return family == Family.IPV6 && topologies().stream().anyMatch(each -> each.id().equals(Topology.IPV6_UNICAST)) ? Topology.IPV6_UNICAST : Topology.STANDARD; }
+  /** The topology that carries a family's ordinary traffic. */
+  default Topology unicastTopology(Family family) {
+    return family == Family.IPV6
+            && topologies().stream().anyMatch(each -> each.id().equals(Topology.IPV6_UNICAST))
+        ? Topology.IPV6_UNICAST
+        : Topology.STANDARD;
+  }
 
-static Builder builder() {
+  static Builder builder() {
     return new Builder(new Values(Builder.KEYS));
   }
 
@@ -377,9 +384,10 @@ static Builder builder() {
     private static final Key<Boolean> PASSIVE_ONLY = KEYS.of("advertise", false);
     private static final Key<Bandwidth> REFERENCE_BANDWIDTH = KEYS.of("reference-bandwidth", null);
     private static final Key<String> VRF = KEYS.of("vrf", null);
-private static final Key<SegmentRouting> SEGMENT_ROUTING = KEYS.of("segment-routing", SegmentRouting.OFF);
+    private static final Key<SegmentRouting> SEGMENT_ROUTING =
+        KEYS.of("segment-routing", SegmentRouting.OFF);
 
-private final Values values;
+    private final Values values;
 
     private Builder(Values values) {
       this.values = values;
@@ -601,9 +609,11 @@ private final Values values;
     }
 
     /** Off by default. It needs wide metrics and the main table. */
-public Builder segmentRouting(SegmentRouting value) { return set(SEGMENT_ROUTING, value); }
+    public Builder segmentRouting(SegmentRouting value) {
+      return set(SEGMENT_ROUTING, value);
+    }
 
-/**
+    /**
      * Makes the configuration.
      *
      * @throws InvalidSettingException if a setting is out of range or contradicts another

@@ -52,7 +52,7 @@ final class RouterValues extends Values implements RouterConfig {
       Checks.that("authentication", levels().has(level), "the router does not run " + level);
     }
     segmentRouting().check(this);
-Checks.that(
+    Checks.that(
         "osi", !osi().forward() || !listenOnly(), "a router that only listens forwards nothing");
     for (int i = 0; i < osi().prefixes().size(); i++) {
       List<String> path = List.of("osi", "prefixes", Integer.toString(i));

@@ -35,6 +35,7 @@ public final class Database {
   private final NavigableMap<LspId, String> hostnames = new TreeMap<>();
   private final PartIndex parts = new PartIndex(this::liveFragments);
   private long octets;
+  private @Nullable LspPool pool;
 
   /** Told when what an LSP says changes, and not when it is merely refreshed. */
   @FunctionalInterface
@@ -49,6 +50,10 @@ public final class Database {
     this.level = level;
     this.listener = listener;
     this.expired = expired;
+  }
+
+  public void share(@Nullable LspPool newPool) {
+    pool = newPool;
   }
 
   public Level level() {
@@ -87,7 +92,9 @@ public final class Database {
   }
 
   /** Stores an LSP in place of any other version. The lifetime, in seconds, is for a live one. */
-  public void store(Lsp lsp, int lifetime) {
+  public void store(Lsp arrived, int lifetime) {
+    LspContents pooled = pool == null ? null : pool.contentsOf(arrived);
+    Lsp lsp = pooled == null ? arrived : pooled.lsp();
     LspId id = lsp.id();
     Timers.Timer expiry = context.timers().create(() -> expire(lsp));
     expiry.after((lsp.isPurge() ? ZERO_AGE_LIFETIME : lifetime) * 1000L);
@@ -101,7 +108,7 @@ public final class Database {
         return;
       }
     }
-    LspContents contents = new LspContents(lsp);
+    LspContents contents = pooled != null ? pooled : new LspContents(lsp);
     Set<LspId> rejoined = parts.update(id, contents.tlvs());
     contents.malformed().forEach(_ -> context.counters().count(Counter.MALFORMED_TLVS));
     // A pseudonode's TLV 137 does not name the router (RFC 5301 3).

@@ -46,6 +46,11 @@ public final class LspContents {
   private final LspFlags flags;
   private final List<Tlv> tlvs;
 
+  /** What was read last, which other databases that share these contents mostly ask for too. */
+  private @Nullable Reading reading;
+
+  private record Reading(TlvSelection selection, List<Neighbor> neighbors, List<Reach> prefixes) {}
+
   /**
    * Reads an LSP by itself. {@link Database#contents} joins its parts with those in other
    * fragments.
@@ -73,6 +78,10 @@ public final class LspContents {
 
   static LspContents joined(Lsp lsp, List<Tlv> tlvs) {
     return new LspContents(lsp, tlvs);
+  }
+
+  Lsp lsp() {
+    return lsp;
   }
 
   public LspId id() {
@@ -192,6 +201,21 @@ public final class LspContents {
 
   /** The links, usable or not. One may be there in both styles. */
   public List<Neighbor> neighbors(TlvSelection selection) {
+    return read(selection).neighbors;
+  }
+
+  private Reading read(TlvSelection selection) {
+    if (reading == null || !reading.selection.equals(selection)) {
+      reading =
+          new Reading(
+              selection,
+              List.copyOf(readNeighbors(selection)),
+              List.copyOf(readPrefixes(selection)));
+    }
+    return reading;
+  }
+
+  private List<Neighbor> readNeighbors(TlvSelection selection) {
     List<Neighbor> neighbors = new ArrayList<>();
     // All topologies share a pseudonode's ordinary TLVs (RFC 5120 6).
     int topology = pseudonode ? 0 : selection.topology().id();
@@ -246,6 +270,10 @@ public final class LspContents {
 
   /** The prefixes that may be routed to. */
   public List<Reach> prefixes(TlvSelection selection) {
+    return read(selection).prefixes;
+  }
+
+  private List<Reach> readPrefixes(TlvSelection selection) {
     List<Reach> prefixes = new ArrayList<>();
     for (Tlv tlv : tlvs) {
       // IPv6 has no narrow form.

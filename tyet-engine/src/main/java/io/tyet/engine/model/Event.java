@@ -1,6 +1,5 @@
 package io.tyet.engine.model;
 
-import java.util.Map;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
@@ -11,6 +10,7 @@ import io.tyet.wire.pdu.Scope;
 import io.tyet.wire.tlv.ReachabilityLoss;
 import io.tyet.wire.tlv.ReverseMetric;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -304,13 +304,16 @@ public interface Event {
     }
   }
 
-
-/**
- * A neighbour has been given its adjacency SIDs, which should be the same after a restart.
- *
- * @param all what to give to {@code Engine.rememberAdjacencySids} at the next start
- */
-record AdjacencySidsChosen(String interfaceName, SystemId neighbor, Map<String, Integer> all) implements Event {
- @Override public String message() { return interfaceName + ": chose the adjacency SIDs for " + neighbor; }
-}
+  /**
+   * A neighbour has been given its adjacency SIDs, which should be the same after a restart.
+   *
+   * @param all what to give to {@code Engine.rememberAdjacencySids} at the next start
+   */
+  record AdjacencySidsChosen(String interfaceName, SystemId neighbor, Map<String, Integer> all)
+      implements Event {
+    @Override
+    public String message() {
+      return interfaceName + ": chose the adjacency SIDs for " + neighbor;
+    }
+  }
 }

@@ -1,11 +1,11 @@
 package io.tyet.engine.model;
 
-import java.util.HashMap;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -20,37 +20,65 @@ public final class NextHops {
 
   private final List<NextHop> hops;
   private final @Nullable NextHop standby;
-  private final Map<NextHop, SegmentList> segments; private final @Nullable LocalSid localSid; private final int hash;
+  private final Map<NextHop, SegmentList> segments;
+  private final @Nullable LocalSid localSid;
+  private final int hash;
+  private final int primaryHash;
 
-  private NextHops(List<NextHop> hops, @Nullable NextHop standby, Map<NextHop, SegmentList> segments, @Nullable LocalSid localSid) { this.segments = segments; this.localSid = localSid;
+  private NextHops(
+      List<NextHop> hops,
+      @Nullable NextHop standby,
+      Map<NextHop, SegmentList> segments,
+      @Nullable LocalSid localSid) {
+    this.segments = segments;
+    this.localSid = localSid;
     this.hops = hops;
     this.standby = standby;
-    this.hash = hops.hashCode() + Objects.hashCode(standby) + segments.hashCode() + Objects.hashCode(localSid);
+    this.primaryHash = hops.hashCode();
+    this.hash =
+        primaryHash + Objects.hashCode(standby) + segments.hashCode() + Objects.hashCode(localSid);
   }
 
   public static NextHops of(Collection<NextHop> hops) {
-    return new NextHops(List.copyOf(new TreeSet<>(hops)), null, Map.of(), null); }
+    return new NextHops(List.copyOf(new TreeSet<>(hops)), null, Map.of(), null);
+  }
 
-/** For one of the router's own SIDs. It has no next hop, so a table that knows no SIDs discards. */
-public static NextHops of(LocalSid sid) { return new NextHops(List.of(), null, Map.of(), sid); }
+  /**
+   * For one of the router's own SIDs. It has no next hop, so a table that knows no SIDs discards.
+   */
+  public static NextHops of(LocalSid sid) {
+    return new NextHops(List.of(), null, Map.of(), sid);
+  }
 
-/** Null unless the route is for one of the router's own SIDs. */
-public @Nullable LocalSid localSid() { return localSid; }
+  /** Null unless the route is for one of the router's own SIDs. */
+  public @Nullable LocalSid localSid() {
+    return localSid;
+  }
 
-/** What is put on the packets that go by a next hop or the standby. A standby is not safe without it. */
-public SegmentList segments(NextHop hop) { return segments.isEmpty() ? SegmentList.NONE : segments.getOrDefault(hop, SegmentList.NONE); }
+  /**
+   * What is put on the packets that go by a next hop or the standby. A standby is not safe without
+   * it.
+   */
+  public SegmentList segments(NextHop hop) {
+    return segments.isEmpty() ? SegmentList.NONE : segments.getOrDefault(hop, SegmentList.NONE);
+  }
 
-public NextHops withSegments(NextHop hop, SegmentList list) {
- if (list.equals(segments(hop))) { return this; }
- Map<NextHop, SegmentList> changed = new HashMap<>(segments);
- changed.compute(hop, (_, _) -> list.isEmpty() ? null : list);
- return new NextHops(hops, standby, Map.copyOf(changed), localSid);
-}
+  public NextHops withSegments(NextHop hop, SegmentList list) {
+    if (list.equals(segments(hop))) {
+      return this;
+    }
+    Map<NextHop, SegmentList> changed = new HashMap<>(segments);
+    changed.compute(hop, (_, _) -> list.isEmpty() ? null : list);
+    return new NextHops(hops, standby, Map.copyOf(changed), localSid);
+  }
 
-/** Whether two differ in their standbys at most. */
-public boolean hasPrimariesOf(NextHops other) {
- return hops.equals(other.hops) && ((segments.isEmpty() && other.segments.isEmpty()) || hops.stream().allMatch(hop -> segments(hop).equals(other.segments(hop))));
-}
+  /** Whether two differ in their standbys at most. */
+  public boolean hasPrimariesOf(NextHops other) {
+    return primaryHash == other.primaryHash
+        && hops.equals(other.hops)
+        && ((segments.isEmpty() && other.segments.isEmpty())
+            || hops.stream().allMatch(hop -> segments(hop).equals(other.segments(hop))));
+  }
 
   public boolean discards() {
     return hops.isEmpty();
@@ -68,7 +96,15 @@ public boolean hasPrimariesOf(NextHops other) {
   }
 
   public NextHops withStandby(@Nullable NextHop hop) {
-    return Objects.equals(hop, standby) ? this : new NextHops(hops, hop, standby == null || hops.contains(standby) ? segments : withSegments(standby, SegmentList.NONE).segments, localSid);
+    return Objects.equals(hop, standby)
+        ? this
+        : new NextHops(
+            hops,
+            hop,
+            standby == null || hops.contains(standby)
+                ? segments
+                : withSegments(standby, SegmentList.NONE).segments,
+            localSid);
   }
 
   /**
@@ -76,6 +112,9 @@ public boolean hasPrimariesOf(NextHops other) {
    * With neither, nothing changes.
    */
   public List<NextHop> inUse(Predicate<NextHop> works) {
+    if (hops.size() == 1 && standby == null) {
+      return hops;
+    }
     List<NextHop> working = hops.stream().filter(works).toList();
     return !working.isEmpty()
         ? working
@@ -88,7 +127,9 @@ public boolean hasPrimariesOf(NextHops other) {
         || (other instanceof NextHops set
             && hash == set.hash
             && hops.equals(set.hops)
-            && Objects.equals(standby, set.standby) && segments.equals(set.segments) && Objects.equals(localSid, set.localSid));
+            && Objects.equals(standby, set.standby)
+            && segments.equals(set.segments)
+            && Objects.equals(localSid, set.localSid));
   }
 
   @Override
@@ -98,6 +139,10 @@ public boolean hasPrimariesOf(NextHops other) {
 
   @Override
   public String toString() {
-    return localSid != null ? localSid.toString() : hops + (standby == null ? "" : " or else " + standby) + (segments.isEmpty() ? "" : " with " + new TreeMap<>(segments).values());
+    return localSid != null
+        ? localSid.toString()
+        : hops
+            + (standby == null ? "" : " or else " + standby)
+            + (segments.isEmpty() ? "" : " with " + new TreeMap<>(segments).values());
   }
 }

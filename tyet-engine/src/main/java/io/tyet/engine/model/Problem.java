@@ -47,7 +47,10 @@ public record Problem(Kind kind, @Nullable String interfaceName, String message)
     LEAK_MAY_LOOP,
     BFD_DOWN,
     NO_ROUTER_ID,
-    INTERFACE_ABSENT, SID_CONFLICT, SEGMENT_UNUSABLE }
+    INTERFACE_ABSENT,
+    SID_CONFLICT,
+    SEGMENT_UNUSABLE
+  }
 
   @Override
   public String toString() {

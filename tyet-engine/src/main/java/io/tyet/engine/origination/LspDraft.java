@@ -1,8 +1,7 @@
 package io.tyet.engine.origination;
 
-import io.tyet.wire.tlv.LabelBlock;
-import io.tyet.wire.tlv.LinkAttributes;
 import static java.util.Objects.requireNonNull;
+
 import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.config.LargeTlvConfig;
 import io.tyet.engine.config.Topology;
@@ -17,6 +16,8 @@ import io.tyet.wire.codec.OctetWriter;
 import io.tyet.wire.tlv.BigTlv;
 import io.tyet.wire.tlv.ExtendedIsReach;
 import io.tyet.wire.tlv.InterfaceAddresses;
+import io.tyet.wire.tlv.LabelBlock;
+import io.tyet.wire.tlv.LinkAttributes;
 import io.tyet.wire.tlv.OpaqueTlv;
 import io.tyet.wire.tlv.RouterCapability;
 import io.tyet.wire.tlv.ScopedTlv;
@@ -39,8 +40,8 @@ public final class LspDraft {
   private final NodeId node;
   private final Map<Object, Item> items = new LinkedHashMap<>();
   private final Map<OwnLink, ExtendedIsReach.Entry> links = new LinkedHashMap<>();
-  
-private final Map<Object, Entry> entries = new LinkedHashMap<>();
+
+  private final Map<Object, Entry> entries = new LinkedHashMap<>();
   private final Map<Integer, Tlv> header = new LinkedHashMap<>();
   private final List<Tlv> areaCapabilities = new ArrayList<>();
   private final List<Tlv> domainCapabilities = new ArrayList<>();
@@ -109,11 +110,11 @@ private final Map<Object, Entry> entries = new LinkedHashMap<>();
   }
 
   /** The sub-TLVs that a link has so far. */
-public LinkAttributes attributes(OwnLink link) { return LinkAttributes.of(requireNonNull(links.get(link)).subTlvs()); }
+  public LinkAttributes attributes(OwnLink link) {
+    return LinkAttributes.of(requireNonNull(links.get(link)).subTlvs());
+  }
 
-
-
-/**
+  /**
    * Adds a TLV with one entry of any length, which is split as the settings allow.
    *
    * @param interfaceName the interface to blame if some of it does not fit, or empty
@@ -157,13 +158,22 @@ public LinkAttributes attributes(OwnLink link) { return LinkAttributes.of(requir
             longOnes.put(
                 List.of(tlv.type(), tlv.domainWide()),
                 // FRR looks for a global block in fragment 0 alone.
-new Entry(!tlv.domainWide() && tlv.subTlvs().length() <= RouterCapability.ROOM && areaCapabilities.stream().anyMatch(LabelBlock.class::isInstance) ? Item.Rank.HEADER : Item.Rank.LINK, Part.of(tlv), allowed, "")));
+                new Entry(
+                    !tlv.domainWide()
+                            && tlv.subTlvs().length() <= RouterCapability.ROOM
+                            && areaCapabilities.stream().anyMatch(LabelBlock.class::isInstance)
+                        ? Item.Rank.HEADER
+                        : Item.Rank.LINK,
+                    Part.of(tlv),
+                    allowed,
+                    "")));
     links.forEach((link, entry) ->
         longOnes.put(
             link,
             new Entry(
                 Item.Rank.LINK,
-                Part.of(new ExtendedIsReach(link.topology.id(), List.of(entry))), allowed,
+                Part.of(new ExtendedIsReach(link.topology.id(), List.of(entry))),
+                allowed,
                 link.circuit.plan().link().name())));
     longOnes.putAll(entries);
     Map<Octets, Integer> sharers = new HashMap<>();

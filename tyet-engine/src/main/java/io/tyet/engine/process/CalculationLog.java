@@ -1,11 +1,11 @@
 package io.tyet.engine.process;
 
-import io.tyet.wire.Level;
 import io.tyet.engine.model.Calculation;
 import io.tyet.engine.model.Event;
 import io.tyet.engine.rib.Rib;
 import io.tyet.engine.rib.Tally;
 import io.tyet.wire.IpPrefix;
+import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.LspId;
 import java.time.Duration;
@@ -75,7 +75,8 @@ public final class CalculationLog {
     }
   }
 
-  void cause(Level level, LspId id, String change) { cause(new LspCause(level, id, change));
+  void cause(Level level, LspId id, String change) {
+    cause(new LspCause(level, id, change));
   }
 
   /** Runs a calculation, and records it. */

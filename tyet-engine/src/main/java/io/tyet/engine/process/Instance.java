@@ -1,6 +1,5 @@
 package io.tyet.engine.process;
 
-import io.tyet.engine.extension.segment.Segments;
 import static java.util.Objects.requireNonNull;
 
 import io.tyet.engine.adjacency.Circuit;
@@ -17,6 +16,7 @@ import io.tyet.engine.extension.bfd.BfdClient;
 import io.tyet.engine.extension.osi.Osi;
 import io.tyet.engine.extension.pulse.Pulses;
 import io.tyet.engine.extension.restart.RestartProcess;
+import io.tyet.engine.extension.segment.Segments;
 import io.tyet.engine.extension.traffic.TrafficEngineering;
 import io.tyet.engine.model.Event;
 import io.tyet.engine.model.Link;
@@ -57,7 +57,8 @@ public final class Instance {
   private final TrafficEngineering traffic;
   private final RestartProcess restart;
   private final BfdClient bfd;
-  private final Osi osi = new Osi(); private final Segments segments;
+  private final Osi osi = new Osi();
+  private final Segments segments;
   private final List<Extension> extensions;
   private final SequencedMap<Integer, RoutingProcess> processes = new LinkedHashMap<>();
   private final Receiver receiver;
@@ -116,7 +117,7 @@ public final class Instance {
     this.resumed = restart.isRestarting();
     this.bfd = new BfdClient(context, shared.bfd, restart::isRestarting);
     this.segments = new Segments(shared.adjacencySlots);
-this.extensions = List.of(traffic, new Pulses(), bfd, restart, osi, segments);
+    this.extensions = List.of(traffic, new Pulses(), bfd, restart, osi, segments);
     this.circuits =
         new Circuits(
             context,
@@ -172,9 +173,11 @@ this.extensions = List.of(traffic, new Pulses(), bfd, restart, osi, segments);
     return bfd;
   }
 
-  public Segments segments() { return segments; }
+  public Segments segments() {
+    return segments;
+  }
 
-public Osi osi() {
+  public Osi osi() {
     return osi;
   }
 

@@ -180,6 +180,19 @@ public final class RoutingProcess implements RoutingCore {
     levels.values().forEach(level -> level.watch(selections, context.events()));
   }
 
+  /** Lets the databases share their LSPs, if the engine does. */
+  public void followPool() {
+    levels.keySet().forEach(level -> database(level).share(shared.pool));
+  }
+
+  /** Whether nothing is to come that no timer of the protocol's own asks for. */
+  public boolean isSettled() {
+    return !isBusy()
+        && !factsChanged
+        && !calculationWanted
+        && ribs().stream().allMatch(Rib::isSettled);
+  }
+
   public CalculationLog log() {
     return log;
   }
@@ -238,6 +251,7 @@ public final class RoutingProcess implements RoutingCore {
                   ? "the overload or start-up state changed"
                   : "the configuration changed");
       followLevels(before);
+      followPool();
       log.record(this::ribs, this::followTopologies);
       followWatchers();
       extensions.forEach(each -> each.reconfigured(before));
@@ -460,7 +474,9 @@ public final class RoutingProcess implements RoutingCore {
       movedPaths |= rib.lastLspMovedPaths(level);
     }
     if (matters) {
-      log.cause(level, id,
+      log.cause(
+          level,
+          id,
           contents == null || !contents.isLive()
               ? "was purged"
               : movedPaths ? "changed its links or flags" : "changed its prefixes");

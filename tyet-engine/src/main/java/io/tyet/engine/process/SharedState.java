@@ -1,10 +1,11 @@
 package io.tyet.engine.process;
 
-import io.tyet.engine.extension.segment.AdjacencySlots;
 import io.tyet.engine.adjacency.SystemLinks;
 import io.tyet.engine.config.GracefulRestart;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.extension.bfd.BfdSessions;
+import io.tyet.engine.extension.segment.AdjacencySlots;
+import io.tyet.engine.lsdb.LspPool;
 import io.tyet.engine.model.Boot;
 import io.tyet.engine.model.Event;
 import io.tyet.engine.model.Identity;
@@ -45,7 +46,8 @@ public final class SharedState {
   public final Consumer<Event> events;
   public final Map<IpPrefix, ForeignRoutes> foreignRoutes = new LinkedHashMap<>();
   public final BfdSessions bfd;
-  public final RouterIds routerIds; public final AdjacencySlots adjacencySlots;
+  public final RouterIds routerIds;
+  public final AdjacencySlots adjacencySlots;
   public GracefulRestart gracefulRestart = GracefulRestart.DEFAULT;
 
   /** Whether the routes of an earlier run were still forwarding at the start. */
@@ -56,6 +58,7 @@ public final class SharedState {
 
   public Maintenance maintenance = Maintenance.NONE;
   public boolean watched;
+  public @Nullable LspPool pool;
   public long calculations;
 
   /** Null while it has to be worked out anew. */
@@ -77,7 +80,8 @@ public final class SharedState {
           history.add(event);
           events.accept(event);
         };
-    this.bfd = new BfdSessions(this.events); this.adjacencySlots = new AdjacencySlots(this.events);
+    this.bfd = new BfdSessions(this.events);
+    this.adjacencySlots = new AdjacencySlots(this.events);
     this.routerIds = new RouterIds(links.all.values(), this.events);
   }
 

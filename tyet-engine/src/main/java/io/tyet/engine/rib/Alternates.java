@@ -1,10 +1,5 @@
 package io.tyet.engine.rib;
 
-import java.util.stream.Collectors;
-import io.tyet.wire.MetricKind;
-import io.tyet.engine.model.NextHop;
-import io.tyet.engine.model.SegmentList;
-import java.util.TreeMap;
 import static java.util.Objects.requireNonNull;
 
 import io.tyet.engine.adjacency.Circuit;
@@ -14,14 +9,17 @@ import io.tyet.engine.lsdb.Database;
 import io.tyet.engine.lsdb.Reach;
 import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.Event;
+import io.tyet.engine.model.NextHop;
 import io.tyet.engine.model.NextHops;
 import io.tyet.engine.model.Protection;
+import io.tyet.engine.model.SegmentList;
 import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.Timers;
 import io.tyet.engine.spf.Distances;
 import io.tyet.wire.Family;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
+import io.tyet.wire.MetricKind;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -29,6 +27,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,12 +52,13 @@ final class Alternates {
   private @Nullable RouterConfig config;
   private LocalRisks risks = LocalRisks.NONE;
 
-  private @Nullable Steering steering; private boolean allDue;
+  private @Nullable Steering steering;
+  private boolean allDue;
 
   /** How much more the step in hand may do, in prefixes or in routers that an SPF visits. */
-private int budget;
+  private int budget;
 
-/** Whether the work in hand covers every route. */
+  /** Whether the work in hand covers every route. */
   private boolean whole;
 
   private Event.@Nullable CoverageChanged told;
@@ -85,9 +86,11 @@ private int budget;
     close();
   }
 
-  void steerBy(@Nullable Steering newSteering) { steering = newSteering; }
+  void steerBy(@Nullable Steering newSteering) {
+    steering = newSteering;
+  }
 
-boolean isEnabled() {
+  boolean isEnabled() {
     return config != null;
   }
 
@@ -168,7 +171,10 @@ boolean isEnabled() {
       }
     }
     // All at once, so that routes which share their next hops can change as one.
-    planes.forEach(Plane::publishStandbys); if (steering != null) { steering.standbysPublished(); }
+    planes.forEach(Plane::publishStandbys);
+    if (steering != null) {
+      steering.standbysPublished();
+    }
     if (whole) {
       tellCoverage();
     }
@@ -183,7 +189,9 @@ boolean isEnabled() {
       return true;
     }
     Steering steers = plane.selection.kind() == MetricKind.DEFAULT ? steering : null;
-boolean simple = (steers == null || !steers.steers(destination.prefix)) && best.equals(destination.adverts)
+    boolean simple =
+        (steers == null || !steers.steers(destination.prefix))
+            && best.equals(destination.adverts)
             && best.next == null
             && destination.exported == null
             && best.view.pathLimit() == Long.MAX_VALUE;
@@ -194,24 +202,59 @@ boolean simple = (steers == null || !steers.steers(destination.prefix)) && best.
         || lastHops == null
         || !lastHops.list().equals(hops.list())) {
       Steering.Repair repair = null;
-Neighborhood.Choice choice = new Neighborhood.Choice(null, Protection.EQUAL_PATHS);
-boolean needsStandby = !Neighborhood.areIndependent(hops.list(), risks);
-if (needsStandby && steers != null && requireNonNull(config).fastReroute() == FastReroute.TI_LFA) {
- repair = steers.repair(destination.prefix, best.view.level(), hops.list(),
-   rivals(plane, destination, best).stream().collect(Collectors.toMap(each -> each.vertex.id().system(), each -> Neighborhood.cost(0, each), Math::min, TreeMap::new)), ownMetric(destination, best));
- for (int runs = steers.takeSpfRuns(); runs > 0; runs--) { context.counters().count(Counter.ALTERNATE_SPF_RUNS, Levels.of(best.view.level())); budget -= best.view.graph().size(); }
-}
-if (repair != null) { choice = new Neighborhood.Choice(repair.hop(), repair.protection()); } else if (needsStandby) {
- Neighborhood around = around(best.view, destination.prefix.family());
- if (around.measure()) { context.counters().count(Counter.ALTERNATE_SPF_RUNS, Levels.of(best.view.level())); return false; }
- choice = around.choose(hops.list(), rivals(plane, destination, best), Neighborhood.cost(best.distance(), best), ownMetric(destination, best));
-}
-NextHop standby = choice.standby();
-NextHops guarded = hops.withStandby(standby);
-if (standby != null) { guarded = guarded.withSegments(standby, repair != null ? repair.segments() : steers == null ? SegmentList.NONE : steers.segments(destination.prefix, best.view.level(), standby)); }
-lastOffer = simple ? best : null;
-lastHops = known.computeIfAbsent(guarded, each -> each);
-lastProtection = choice.protection();
+      Neighborhood.Choice choice = new Neighborhood.Choice(null, Protection.EQUAL_PATHS);
+      boolean needsStandby = !Neighborhood.areIndependent(hops.list(), risks);
+      if (needsStandby
+          && steers != null
+          && requireNonNull(config).fastReroute() == FastReroute.TI_LFA) {
+        repair =
+            steers.repair(
+                destination.prefix,
+                best.view.level(),
+                hops.list(),
+                rivals(plane, destination, best).stream()
+                    .collect(
+                        Collectors.toMap(
+                            each -> each.vertex.id().system(),
+                            each -> Neighborhood.cost(0, each),
+                            Math::min,
+                            TreeMap::new)),
+                ownMetric(destination, best));
+        for (int runs = steers.takeSpfRuns(); runs > 0; runs--) {
+          context.counters().count(Counter.ALTERNATE_SPF_RUNS, Levels.of(best.view.level()));
+          budget -= best.view.graph().size();
+        }
+      }
+      if (repair != null) {
+        choice = new Neighborhood.Choice(repair.hop(), repair.protection());
+      } else if (needsStandby) {
+        Neighborhood around = around(best.view, destination.prefix.family());
+        if (around.measure()) {
+          context.counters().count(Counter.ALTERNATE_SPF_RUNS, Levels.of(best.view.level()));
+          return false;
+        }
+        choice =
+            around.choose(
+                hops.list(),
+                rivals(plane, destination, best),
+                Neighborhood.cost(best.distance(), best),
+                ownMetric(destination, best));
+      }
+      NextHop standby = choice.standby();
+      NextHops guarded = hops.withStandby(standby);
+      if (standby != null) {
+        guarded =
+            guarded.withSegments(
+                standby,
+                repair != null
+                    ? repair.segments()
+                    : steers == null
+                        ? SegmentList.NONE
+                        : steers.segments(destination.prefix, best.view.level(), standby));
+      }
+      lastOffer = simple ? best : null;
+      lastHops = known.computeIfAbsent(guarded, each -> each);
+      lastProtection = choice.protection();
     }
     plane.protect(destination, requireNonNull(lastHops), lastProtection);
     return true;

@@ -23,6 +23,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Destination {
   final IpPrefix prefix;
+
+  /** The prefix's, so that a pass over all routes need not visit that. */
+  final Family family;
+
   @Nullable Advert adverts;
   @Nullable OwnPrefix own;
 
@@ -32,9 +36,9 @@ final class Destination {
   @Nullable NextHops nextHops;
 
   /** A route that an extension has found, for when there is no other. */
-@Nullable NextHops extra;
+  @Nullable NextHops extra;
 
-/** What the standby among the next hops is good for, or why there is none. */
+  /** What the standby among the next hops is good for, or why there is none. */
   Protection protection = Protection.PENDING;
 
   /** What the forwarding table was last given. */
@@ -52,6 +56,7 @@ final class Destination {
 
   Destination(IpPrefix prefix) {
     this.prefix = prefix;
+    this.family = prefix.family();
   }
 
   void add(Advert advert) {
@@ -154,14 +159,29 @@ final class Destination {
     return false;
   }
 
-  /** What the forwarding table should have. */
-@Nullable NextHops wanted() { return nextHops != null ? nextHops : extra; }
+  /** Whether the route is one offer's, with no rival and nothing else that depends on it. */
+  @SuppressWarnings(
+      "ReferenceEquality") // An offer is its own identity, and this runs for every route.
+  boolean hangsOn(Advert advert) {
+    return best == advert
+        && adverts == advert
+        && advert.next == null
+        && own == null
+        && exported == null
+        && !stale;
+  }
 
-boolean isUnused() {
+  /** What the forwarding table should have. */
+  @Nullable NextHops wanted() {
+    return nextHops != null ? nextHops : extra;
+  }
+
+  boolean isUnused() {
     return adverts == null
         && own == null
         && nextHops == null
-        && published == null && extra == null
+        && published == null
+        && extra == null
         && exported == null
         && !stale
         && !unpublished;

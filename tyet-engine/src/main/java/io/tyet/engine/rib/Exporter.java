@@ -1,6 +1,7 @@
 package io.tyet.engine.rib;
 
-import io.tyet.wire.tlv.PrefixAttributes;
+import static java.util.Objects.requireNonNull;
+
 import io.tyet.engine.config.Policy;
 import io.tyet.engine.config.RouteAttributes;
 import io.tyet.engine.config.RoutePolicies;
@@ -16,6 +17,9 @@ import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.SystemId;
 import io.tyet.wire.TosMetrics;
+import io.tyet.wire.tlv.AlgorithmDefinition;
+import io.tyet.wire.tlv.PrefixAttributes;
+import io.tyet.wire.tlv.PrefixSid;
 import io.tyet.wire.tlv.ReverseMetric;
 import java.util.Arrays;
 import java.util.Collection;
@@ -36,6 +40,7 @@ final class Exporter {
   private boolean leavesExit;
   private boolean leavesLeaks;
   private Summaries summaries;
+  @Nullable Steering steering;
 
   /** For each level: what is advertised, and what is counted as a component of summaries. */
   static final class State {
@@ -84,6 +89,12 @@ final class Exporter {
   /** Whether a summary stands for anything in IS-IS, and not just for what we redistribute. */
   boolean summarisesArea(Summary summary) {
     return summaries.hasInnerComponents(summary);
+  }
+
+  /** Whether a route of a level may bear on our LSPs. */
+  boolean mayPassOn(Level from) {
+    return !summaries.isEmpty()
+        || (config.levels() == Levels.BOTH && !policy(from.other()).rules().isEmpty());
   }
 
   @Nullable IpPrefix pollChangedSummary() {
@@ -217,7 +228,14 @@ final class Exporter {
             : null;
     if (source != null && !source.external()) {
       // A SID of the router's own is not readvertised, at whichever level (RFC 8667 2.1.1.2).
-return crossed(source, into, source.metric(), source.tos(), source.attributes().sids().isEmpty() ? source.attributes().forAnotherLevel() : source.attributes());
+      return crossed(
+          source,
+          into,
+          source.metric(),
+          source.tos(),
+          source.attributes().sids().isEmpty()
+              ? source.attributes().forAnotherLevel()
+              : source.attributes());
     }
     Advert best = destination.best;
     // Others' prefixes would draw transit traffic to an overloaded router (RFC 3787 4).
@@ -228,10 +246,31 @@ return crossed(source, into, source.metric(), source.tos(), source.attributes().
       return null;
     }
     Reach learned = destination.bestReach();
-return crossed(learned, into, best.metric(), tos.apply(destination.prefix), learned.attributes().forAnotherLevel());
+    return crossed(
+        learned, into, best.metric(), tos.apply(destination.prefix), carried(learned, into));
   }
 
-  private static Reach crossed(Reach source, Level into, long metric, TosMetrics tos, PrefixAttributes attributes) { return new Reach(source.prefix(), metric, into == Level.L1, source.external(), source.externalMetric(), attributes,
+  private PrefixAttributes carried(Reach learned, Level into) {
+    PrefixAttributes all = learned.attributes().forAnotherLevel();
+    List<PrefixSid> sids = steering == null ? List.of() : all.sids();
+    List<PrefixSid> kept =
+        sids.stream()
+            .filter(sid ->
+                sid.algorithm() < AlgorithmDefinition.FIRST
+                    || requireNonNull(steering).passesOn(learned.prefix(), sid.algorithm(), into))
+            .toList();
+    return kept.size() == sids.size() ? all : all.withSids(kept);
+  }
+
+  private static Reach crossed(
+      Reach source, Level into, long metric, TosMetrics tos, PrefixAttributes attributes) {
+    return new Reach(
+        source.prefix(),
+        metric,
+        into == Level.L1,
+        source.external(),
+        source.externalMetric(),
+        attributes,
         tos);
   }
 

@@ -1,12 +1,10 @@
 package io.tyet.engine.rib;
 
-import java.util.stream.Collectors;
+import io.tyet.engine.adjacency.Attachment;
+import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.config.Locator;
 import io.tyet.engine.config.MplsConfig;
 import io.tyet.engine.config.PrefixSegment;
-import io.tyet.wire.tlv.PrefixSid;
-import io.tyet.engine.adjacency.Attachment;
-import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.Topology;
 import io.tyet.engine.lsdb.Reach;
@@ -20,6 +18,7 @@ import io.tyet.wire.MetricKind;
 import io.tyet.wire.TosMetrics;
 import io.tyet.wire.tlv.NarrowMetrics;
 import io.tyet.wire.tlv.PrefixAttributes;
+import io.tyet.wire.tlv.PrefixSid;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -28,6 +27,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 
 /** Derives the prefixes of the interfaces that the configuration names. */
 final class InterfacePrefixes {
@@ -61,7 +61,9 @@ final class InterfacePrefixes {
                   settings.metric(level, topology),
                   false,
                   false,
-                  false, withSids(config, topology, prefix, attributes), prefix.family() == Family.IPV4 ? tos : TosMetrics.NONE));
+                  false,
+                  withSids(config, topology, prefix, attributes),
+                  prefix.family() == Family.IPV4 ? tos : TosMetrics.NONE));
         }
         prefixes.merge(
             prefix,
@@ -69,22 +71,64 @@ final class InterfacePrefixes {
             InterfacePrefixes::cheapest);
       }
     }
-for (Locator each : topology.equals(config.unicastTopology(Family.IPV6)) ? config.segmentRouting().locators() : List.<Locator>of()) {
- // A flexible algorithm's locator is no ordinary prefix, which all routers would take the shortest path to (RFC 9352 5).
- Reach reach = new Reach(each.prefix(), 0, false, false, false, each.anycast() ? PrefixAttributes.NONE.withAnycast() : PrefixAttributes.NONE, TosMetrics.NONE);
- prefixes.put(each.prefix(), each.algorithm() != 0 ? OwnPrefix.SILENT : new OwnPrefix(OwnPrefix.Origin.INTERFACE, config.levels().list().stream().collect(Collectors.toMap(level -> level, _ -> reach))));
-}
-return prefixes; }
+    for (Locator each :
+        topology.equals(config.unicastTopology(Family.IPV6))
+            ? config.segmentRouting().locators()
+            : List.<Locator>of()) {
+      // A flexible algorithm's locator is no ordinary prefix, which all routers would take the
+      // shortest path to (RFC 9352 5).
+      Reach reach =
+          new Reach(
+              each.prefix(),
+              0,
+              false,
+              false,
+              false,
+              each.anycast() ? PrefixAttributes.NONE.withAnycast() : PrefixAttributes.NONE,
+              TosMetrics.NONE);
+      prefixes.put(
+          each.prefix(),
+          each.algorithm() != 0
+              ? OwnPrefix.SILENT
+              : new OwnPrefix(
+                  OwnPrefix.Origin.INTERFACE,
+                  config.levels().list().stream()
+                      .collect(Collectors.toMap(level -> level, _ -> reach))));
+    }
+    return prefixes;
+  }
 
-/** FRR reads only a prefix's first SID, so that of algorithm 0 leads. */
-private static PrefixAttributes withSids(RouterConfig config, Topology topology, IpPrefix prefix, PrefixAttributes attributes) {
- MplsConfig mpls = config.segmentRouting().mpls();
- List<PrefixSegment> own = mpls == null || !topology.equals(config.unicastTopology(prefix.family())) ? List.of() : mpls.prefixes().stream().filter(each -> each.prefix().equals(prefix)).sorted(Comparator.comparingInt(PrefixSegment::algorithm)).toList();
- if (own.isEmpty()) { return attributes; }
- boolean anycast = own.stream().anyMatch(PrefixSegment::anycast);
- boolean node = !anycast && prefix.length() == prefix.family().bits();
- return (anycast ? attributes.withAnycast() : node ? attributes.withNode() : attributes).withSids(own.stream().map(each -> new PrefixSid((node ? PrefixSid.NODE : 0) | switch (each.lastHop()) { case POP -> 0; case KEEP -> PrefixSid.NO_PHP; case EXPLICIT_NULL -> PrefixSid.NO_PHP | PrefixSid.EXPLICIT_NULL; }, each.algorithm(), each.index())).toList());
-}
+  /** FRR reads only a prefix's first SID, so that of algorithm 0 leads. */
+  private static PrefixAttributes withSids(
+      RouterConfig config, Topology topology, IpPrefix prefix, PrefixAttributes attributes) {
+    MplsConfig mpls = config.segmentRouting().mpls();
+    List<PrefixSegment> own =
+        mpls == null || !topology.equals(config.unicastTopology(prefix.family()))
+            ? List.of()
+            : mpls.prefixes().stream()
+                .filter(each -> each.prefix().equals(prefix))
+                .sorted(Comparator.comparingInt(PrefixSegment::algorithm))
+                .toList();
+    if (own.isEmpty()) {
+      return attributes;
+    }
+    boolean anycast = own.stream().anyMatch(PrefixSegment::anycast);
+    boolean node = !anycast && prefix.length() == prefix.family().bits();
+    return (anycast ? attributes.withAnycast() : node ? attributes.withNode() : attributes)
+        .withSids(
+            own.stream()
+                .map(each ->
+                    new PrefixSid(
+                        (node ? PrefixSid.NODE : 0)
+                            | switch (each.lastHop()) {
+                              case POP -> 0;
+                              case KEEP -> PrefixSid.NO_PHP;
+                              case EXPLICIT_NULL -> PrefixSid.NO_PHP | PrefixSid.EXPLICIT_NULL;
+                            },
+                        each.algorithm(),
+                        each.index()))
+                .toList());
+  }
 
   /** What a link that is up is connected to, less the space that is never advertised. */
   static List<IpPrefix> subnets(Link link) {
@@ -109,7 +153,13 @@ private static PrefixAttributes withSids(RouterConfig config, Topology topology,
         new HashMap<>(
             TosMetrics.of(
                     config.tosKinds(),
-                    Math.min(attachment.settings().metric(attachment.levels().has(Level.L1) ? Level.L1 : Level.L2, Topology.STANDARD), NarrowMetrics.MAX_METRIC))
+                    Math.min(
+                        attachment
+                            .settings()
+                            .metric(
+                                attachment.levels().has(Level.L1) ? Level.L1 : Level.L2,
+                                Topology.STANDARD),
+                        NarrowMetrics.MAX_METRIC))
                 .values());
     values.putAll(given.values());
     return new TosMetrics(values);

@@ -7,6 +7,7 @@ import io.tyet.engine.lsdb.LspContents;
 import io.tyet.engine.lsdb.Reach;
 import io.tyet.engine.lsdb.TlvSelection;
 import io.tyet.engine.model.NextHops;
+import io.tyet.engine.model.Protection;
 import io.tyet.engine.model.RouteType;
 import io.tyet.engine.model.RouterPath;
 import io.tyet.engine.spf.Dijkstra;
@@ -36,6 +37,7 @@ import org.jspecify.annotations.Nullable;
 /** One level's database as a topology sees it: the graph, its shortest paths and the offers. */
 final class LevelView {
   private static final Advert[] NO_ADVERTS = {};
+  private static final Advert[][] NO_FRAGMENTS = {};
 
   private final Level level;
   private final long pathLimit;
@@ -164,8 +166,13 @@ final class LevelView {
     needsSpf = true;
   }
 
-  /** Runs SPF if a link changed, marks the prefixes that it moved, and tells whether it ran. */
-  boolean calculate(NextHopSets sets) {
+  /**
+   * Runs SPF if a link changed, marks the prefixes that it moved, and tells whether it ran.
+   *
+   * @param direct if not null, nothing but next hops hangs on this level's routes. Those that have
+   *     one offer are then moved at once, and counted here
+   */
+  boolean calculate(NextHopSets sets, @Nullable Tally direct) {
     if (!needsSpf) {
       return false;
     }
@@ -173,11 +180,19 @@ final class LevelView {
     if (graph.lookForNarrow(self)) {
       destinations.all().forEach(destinations::markStale);
     }
+    Family done = null;
     for (Family family : families()) {
       ShortestPaths before = paths(family);
       paths[family.ordinal()] =
-          Dijkstra.run(graph, self, firstHops.getOrDefault(family, List.of()), family, sets);
-      paths(family).forEachChange(before, index -> markStale(index, family));
+          done != null
+                  && graph.hasOneShape()
+                  && ShortestPaths.areAlike(firstHops(done), firstHops(family))
+              ? paths(done).by(firstHops(family), sets)
+              : Dijkstra.run(graph, self, firstHops(family), family, sets);
+      done = family;
+      if (offers(family) || level == Level.L1) {
+        paths(family).forEachChange(before, index -> follow(index, family, direct));
+      }
     }
     clnpPaths =
         clnpHops.isEmpty()
@@ -343,14 +358,24 @@ final class LevelView {
     }
   }
 
-  private void markStale(int index, Family family) {
+  /** Lets the routes to a vertex's prefixes follow its new paths. */
+  private void follow(int index, Family family, @Nullable Tally direct) {
     Advert[][] fragments = index < adverts.length ? adverts[index] : null;
-    if (fragments != null) {
-      for (Advert[] fragment : fragments) {
-        for (Advert advert : fragment) {
-          if (advert.destination.prefix.family() == family) {
-            destinations.markStale(advert.destination);
-          }
+    NextHops hops = paths(family).nextHops(index);
+    for (Advert[] fragment : fragments == null ? NO_FRAGMENTS : fragments) {
+      for (Advert advert : fragment) {
+        Destination destination = advert.destination;
+        if (destination.family != family) {
+          continue;
+        }
+        NextHops before = destination.nextHops;
+        if (direct == null || hops == null || before == null || !destination.hangsOn(advert)) {
+          destinations.markStale(destination);
+        } else if (!before.hasPrimariesOf(hops)) {
+          destination.nextHops = hops;
+          destination.protection = Protection.PENDING;
+          destinations.markUnpublished(destination);
+          direct.noteChange(destination.prefix);
         }
       }
     }

@@ -118,7 +118,11 @@ final class LocalDelay {
         && standby != null
         && before.list().stream().allMatch(this::isLost)
         && !isLost(standby)) {
-      kept.put(destination, new Kept(NextHops.of(List.of(standby)).withSegments(standby, before.segments(standby)), offers(destination)));
+      kept.put(
+          destination,
+          new Kept(
+              NextHops.of(List.of(standby)).withSegments(standby, before.segments(standby)),
+              offers(destination)));
     }
     Kept held = kept.isEmpty() ? null : kept.get(destination);
     return held != null && held.offers.equals(offers(destination)) ? held.hops : chosen;

@@ -12,6 +12,7 @@ import io.tyet.engine.model.NextHops;
 import io.tyet.engine.model.Protection;
 import io.tyet.engine.model.RouteChange;
 import io.tyet.engine.model.RouteKey;
+import io.tyet.engine.model.RouteMove;
 import io.tyet.engine.spf.FirstHop;
 import io.tyet.wire.AreaAddress;
 import io.tyet.wire.Family;
@@ -221,12 +222,16 @@ final class Plane {
     }
   }
 
-  void takeRouteChanges(long table, List<RouteChange> changes) {
+  void takeRouteMoves(long table, List<RouteMove> into) {
+    if (!destinations.hasUnpublished()) {
+      return;
+    }
+    Moves moves = new Moves(table, typeOfService.orElseThrow(), into);
     destinations.drainUnpublished(destination -> {
-      if (table != RouterConfig.NO_TABLE
-          && !Objects.equals(destination.wanted(), destination.published)) {
-        changes.add(
-            new RouteChange(key(table, destination), destination.wanted(), destination.published)); destination.published = destination.wanted();
+      NextHops wanted = destination.wanted();
+      if (table != RouterConfig.NO_TABLE && !Objects.equals(wanted, destination.published)) {
+        moves.add(destination.prefix, wanted, destination.published);
+        destination.published = wanted;
       }
     });
   }

@@ -1,13 +1,10 @@
 package io.tyet.engine.rib;
 
-import java.util.HashMap;
-import java.util.LinkedHashSet;
-import io.tyet.engine.model.NextHop;
-import io.tyet.engine.model.Route;
 import static java.util.Objects.requireNonNull;
 
 import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.config.AttachedBit;
+import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.Topology;
 import io.tyet.engine.config.TopologyPlan;
@@ -16,9 +13,12 @@ import io.tyet.engine.lsdb.LspContents;
 import io.tyet.engine.lsdb.Reach;
 import io.tyet.engine.lsdb.TlvSelection;
 import io.tyet.engine.model.Counter;
+import io.tyet.engine.model.NextHop;
 import io.tyet.engine.model.NextHops;
 import io.tyet.engine.model.Protection;
+import io.tyet.engine.model.Route;
 import io.tyet.engine.model.RouteChange;
+import io.tyet.engine.model.RouteMove;
 import io.tyet.engine.model.RouteType;
 import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.OperatingState;
@@ -39,6 +39,8 @@ import io.tyet.wire.tlv.NarrowMetrics;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -70,8 +72,9 @@ public final class Rib {
   private RouterConfig config;
   private NextHopSets sets;
   private List<AreaAddress> areas;
-  private @Nullable Steering steering; private Set<IpPrefix> extras = Set.of();
-private boolean triggered;
+  private @Nullable Steering steering;
+  private Set<IpPrefix> extras = Set.of();
+  private boolean triggered;
   private boolean highMetrics;
 
   /** Whether, with high metrics, the way out of the area is left to another router. */
@@ -184,49 +187,75 @@ private boolean triggered;
   }
 
   /** Starts to put segments on routes, or with null, ends that. */
-public void steerBy(@Nullable Steering newSteering) { steering = newSteering; alternates.steerBy(newSteering); }
+  public void steerBy(@Nullable Steering newSteering) {
+    steering = newSteering;
+    alternates.steerBy(newSteering);
+    exporter.steering = newSteering;
+  }
 
-/** Has some prefixes' segments, and every standby, looked at again. */
-public void steerAgain(Collection<IpPrefix> prefixes) {
- alternates.reconsiderAll();
- prefixes.stream().filter(prefix -> base.destinations.find(prefix) != null).forEach(this::reconsider);
-}
+  /** Has some prefixes' segments, and every standby, looked at again. */
+  public void steerAgain(Collection<IpPrefix> prefixes) {
+    alternates.reconsiderAll();
+    prefixes.stream()
+        .filter(prefix -> base.destinations.find(prefix) != null)
+        .forEach(this::reconsider);
+  }
 
-/** Sets the routes that an extension has found. Each is installed while IS-IS has no other to its prefix. */
-public void setExtraRoutes(Map<IpPrefix, NextHops> routes) {
- for (IpPrefix prefix : Stream.concat(extras.stream(), routes.keySet().stream()).toList()) {
-  Destination destination = base.destinations.obtain(prefix);
-  destination.extra = routes.get(prefix);
-  base.noteChoice(destination);
-  base.destinations.dropIfUnused(destination);
- }
- extras = new LinkedHashSet<>(routes.keySet());
-}
+  /**
+   * Sets the routes that an extension has found. Each is installed while IS-IS has no other to its
+   * prefix.
+   */
+  public void setExtraRoutes(Map<IpPrefix, NextHops> routes) {
+    for (IpPrefix prefix : Stream.concat(extras.stream(), routes.keySet().stream()).toList()) {
+      Destination destination = base.destinations.obtain(prefix);
+      destination.extra = routes.get(prefix);
+      base.noteChoice(destination);
+      base.destinations.dropIfUnused(destination);
+    }
+    extras = new LinkedHashSet<>(routes.keySet());
+  }
 
-/** The route to exactly this prefix, or null. */
-public @Nullable Route route(IpPrefix prefix) {
- Destination destination = base.destinations.find(prefix);
- return destination == null || destination.best == null || destination.nextHops == null || destination.nextHops.discards() ? null
-  : new Route(plan.id(), prefix, MetricKind.DEFAULT, destination.best.type, destination.best.metric(), destination.nextHops, List.of());
-}
+  /** The route to exactly this prefix, or null. */
+  public @Nullable Route route(IpPrefix prefix) {
+    Destination destination = base.destinations.find(prefix);
+    return destination == null
+            || destination.best == null
+            || destination.nextHops == null
+            || destination.nextHops.discards()
+        ? null
+        : new Route(
+            plan.id(),
+            prefix,
+            MetricKind.DEFAULT,
+            destination.best.type,
+            destination.best.metric(),
+            destination.nextHops,
+            List.of());
+  }
 
-/** Whether a prefix is on one of the router's IS-IS interfaces. */
-public boolean isOnInterface(IpPrefix prefix) {
- Destination destination = base.destinations.find(prefix);
- return destination != null && destination.own != null && destination.own.origin() == OwnPrefix.Origin.INTERFACE;
-}
+  /** Whether a prefix is on one of the router's IS-IS interfaces. */
+  public boolean isOnInterface(IpPrefix prefix) {
+    Destination destination = base.destinations.find(prefix);
+    return destination != null
+        && destination.own != null
+        && destination.own.origin() == OwnPrefix.Origin.INTERFACE;
+  }
 
-/** What each other router says of a prefix at a level. */
-public Map<SystemId, Reach> offers(IpPrefix prefix, Level level) {
- Destination destination = base.destinations.find(prefix);
- Map<SystemId, Reach> offers = new HashMap<>();
- for (Advert each = destination == null ? null : destination.adverts; each != null; each = each.next) {
-  if (each.view.level() == level && each.nextHops() != null) { offers.put(each.vertex.id().system(), each.reach); }
- }
- return offers;
-}
+  /** What each other router says of a prefix at a level. */
+  public Map<SystemId, Reach> offers(IpPrefix prefix, Level level) {
+    Destination destination = base.destinations.find(prefix);
+    Map<SystemId, Reach> offers = new HashMap<>();
+    for (Advert each = destination == null ? null : destination.adverts;
+        each != null;
+        each = each.next) {
+      if (each.view.level() == level && each.nextHops() != null) {
+        offers.put(each.vertex.id().system(), each.reach);
+      }
+    }
+    return offers;
+  }
 
-public Tally tally() {
+  public Tally tally() {
     return tally;
   }
 
@@ -342,9 +371,8 @@ public Tally tally() {
     return false;
   }
 
-  public void takeRouteChanges(List<RouteChange> changes) {
-
-    planes.values().forEach(plane -> plane.takeRouteChanges(plan.table(), changes));
+  public void takeRouteMoves(List<RouteMove> into) {
+    planes.values().forEach(plane -> plane.takeRouteMoves(plan.table(), into));
   }
 
   /**
@@ -381,11 +409,13 @@ public Tally tally() {
 
   private void calculate(boolean exportAgain) {
     context.counters().count(Counter.ROUTE_CALCULATIONS);
-    sets = new NextHopSets(config.maximumPaths());
+    if (exportAgain || sets.isCrowded()) {
+      sets = new NextHopSets(config.maximumPaths());
+    }
     boolean ran = false;
     for (Plane plane : planes.values()) {
       for (LevelView view : plane.views.values()) {
-        if (view.calculate(sets)) {
+        if (view.calculate(sets, isPlain(view) ? tally : null)) {
           context.counters().count(Counter.SPF_RUNS, Levels.of(view.level()));
           ran = true;
           tally.spfLevelBits |= Levels.of(view.level()).bits();
@@ -451,6 +481,20 @@ public Tally tally() {
       }
     }
     return false;
+  }
+
+  /**
+   * Whether a level's routes need no more than their next hops: no limit, delay, segment or export
+   * depends on them.
+   */
+  private boolean isPlain(LevelView view) {
+    return tosPlanes.isEmpty()
+        && steering == null
+        && config.microloopDelay().isZero()
+        && view.pathLimit() == Long.MAX_VALUE
+        && base.selection.style() == MetricStyle.WIDE
+        && !standby.hasCandidates()
+        && !exporter.mayPassOn(view.level());
   }
 
   private void setOwn(IpPrefix prefix, @Nullable OwnPrefix own) {
@@ -534,11 +578,20 @@ public Tally tally() {
     NextHops before = destination.nextHops;
     destination.choose(sets, plane, only);
     NextHops chosen = destination.nextHops;
-if (steering != null && chosen != null && plane.equals(base) && steering.steers(destination.prefix)) {
- for (NextHop hop : chosen.list()) { chosen = chosen.withSegments(hop, steering.segments(destination.prefix, requireNonNull(destination.best).view.level(), hop)); }
- destination.nextHops = chosen;
-}
-if (alternates.isEnabled() && chosen != null) {
+    if (steering != null
+        && chosen != null
+        && plane.equals(base)
+        && steering.steers(destination.prefix)) {
+      for (NextHop hop : chosen.list()) {
+        chosen =
+            chosen.withSegments(
+                hop,
+                steering.segments(
+                    destination.prefix, requireNonNull(destination.best).view.level(), hop));
+      }
+      destination.nextHops = chosen;
+    }
+    if (alternates.isEnabled() && chosen != null) {
       chosen = delay.apply(destination, before, chosen);
       boolean same = before != null && before.hasPrimariesOf(chosen);
       destination.nextHops = same ? before : chosen;

@@ -115,6 +115,10 @@ final class Standby {
             || echoes.getOrDefault(offer.reach.prefix(), Set.of()).contains(Offer.of(offer)));
   }
 
+  boolean hasCandidates() {
+    return !candidates.isEmpty();
+  }
+
   boolean isWaiting() {
     return !waiting.isEmpty();
   }

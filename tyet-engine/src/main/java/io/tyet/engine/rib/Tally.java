@@ -25,6 +25,17 @@ public final class Tally {
     removed = 0;
   }
 
+  void noteChange(IpPrefix prefix) {
+    changed++;
+    name(prefix);
+  }
+
+  private void name(IpPrefix prefix) {
+    if (prefixes.size() < MOST_NAMED) {
+      prefixes.add(prefix);
+    }
+  }
+
   void note(IpPrefix prefix, @Nullable NextHops before, @Nullable NextHops after) {
     if (Objects.equals(before, after)) {
       return;
@@ -36,8 +47,6 @@ public final class Tally {
     } else {
       changed++;
     }
-    if (prefixes.size() < MOST_NAMED) {
-      prefixes.add(prefix);
-    }
+    name(prefix);
   }
 }

@@ -3,11 +3,13 @@ package io.tyet.engine.spf;
 import static java.util.Objects.requireNonNull;
 
 import io.tyet.engine.lsdb.Neighbor;
-import io.tyet.engine.model.NextHops;
+import io.tyet.engine.model.NextHop;
 import io.tyet.wire.Family;
 import io.tyet.wire.NodeId;
 import io.tyet.wire.SystemId;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,32 +17,51 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** One run of the shortest-path-first algorithm (ISO 10589 7.2.6, RFC 1195 C.1). */
+/**
+ * One run of the shortest-path-first algorithm (ISO 10589 7.2.6, RFC 1195 C.1). A vertex's next
+ * hops are bits while it runs, so that equal paths cost one OR each.
+ */
 public final class Dijkstra {
-
   private final Graph graph;
   private final Vertex root;
-  private final @Nullable Family family;
   private final long limit;
-  private @Nullable Predicate<Vertex> allowed;
+  private final @Nullable Predicate<Vertex> allowed;
+
+  /** The bits of {@link Graph#standing} that a vertex must have. */
+  private final int needed;
+
+  /** Whether a link needs more checks than {@link Graph#usableMetrics} has made. */
+  private final boolean careful;
 
   /** The heap holds a distance and an index in one number. */
   private final int indexBits;
 
-  private final NextHopSets sets;
-  private final ShortestPaths paths;
+  private final List<NextHop> hops;
+  private final int words;
+  private final long[] distances;
+  private final long[] masks;
   private final LongHeap tentative = new LongHeap();
   private final boolean[] queued;
 
-  private Dijkstra(Graph graph, Vertex root, @Nullable Family family, NextHopSets sets) {
+  private Dijkstra(
+      Graph graph,
+      Vertex root,
+      List<FirstHop> firstHops,
+      @Nullable Family family,
+      @Nullable Predicate<Vertex> allowed) {
     this.indexBits = Integer.SIZE - Integer.numberOfLeadingZeros(graph.size());
     this.limit = Math.min(graph.reading().pathLimit(), Long.MAX_VALUE >> indexBits);
     this.graph = graph;
     this.root = root;
-    this.family = family;
-    this.sets = sets;
-    this.paths = new ShortestPaths(graph.size());
+    this.allowed = allowed;
+    this.needed = Graph.LIVE | (family == null ? 0 : Graph.bitOf(family));
+    this.careful = allowed != null || graph.followsNarrow() || graph.reading().autoconfiguredOnly();
+    this.hops = ShortestPaths.inOrder(firstHops);
+    this.words = Math.ceilDiv(hops.size(), Long.SIZE);
+    this.distances = new long[graph.size()];
+    this.masks = new long[graph.size() * words];
     this.queued = new boolean[graph.size()];
+    Arrays.fill(distances, Long.MAX_VALUE);
   }
 
   /**
@@ -74,12 +95,11 @@ public final class Dijkstra {
       @Nullable Predicate<Vertex> allowed,
       NextHopSets sets) {
     Vertex root = graph.find(self);
-    if (root == null) {
+    if (root == null || firstHops.isEmpty()) {
       return ShortestPaths.NONE;
     }
-    Dijkstra run = new Dijkstra(graph, root, family, sets);
-    run.allowed = allowed;
-    run.paths.distances[root.index()] = -1;
+    Dijkstra run = new Dijkstra(graph, root, firstHops, family, allowed);
+    run.distances[root.index()] = -1;
     Map<List<Object>, List<FirstHop>> lans = new LinkedHashMap<>();
     for (FirstHop hop : firstHops) {
       if (hop.lan() == null) {
@@ -93,13 +113,13 @@ public final class Dijkstra {
     while (!run.tentative.isEmpty()) {
       run.expandNearest();
     }
-    return run.paths;
+    return new ShortestPaths(run.distances, run.masks, run.hops, sets);
   }
 
   private void start(FirstHop hop) {
     Vertex neighbor = graph.find(hop.nextHop().neighbor().node());
-    if (neighbor != null) {
-      relax(root, neighbor.index(), hop.metric(), sets.of(hop.nextHop()));
+    if (neighbor != null && admits(neighbor.index(), root)) {
+      reach(neighbor.index(), hop.metric(), add(new long[words], hop), 0);
     }
   }
 
@@ -107,66 +127,83 @@ public final class Dijkstra {
    * The other routers count on us to reach every member that the pseudonode lists. One that is no
    * next hop of ours is reached through the designated router (RFC 1195 C.1.4, step 0, 8).
    */
-  private void startOnLan(List<FirstHop> hops) {
-    Vertex lan = graph.find(requireNonNull(hops.getFirst().lan()));
+  private void startOnLan(List<FirstHop> onLan) {
+    Vertex lan = graph.find(requireNonNull(onLan.getFirst().lan()));
     if (lan == null || !graph.admits(lan, root)) {
       return;
     }
-    Map<SystemId, NextHops> direct = new HashMap<>();
-    hops.forEach(
-        hop -> direct.merge(hop.nextHop().neighbor(), sets.of(hop.nextHop()), sets::union));
-    NextHops designated = direct.get(lan.id().system());
+    Map<SystemId, long[]> direct = new HashMap<>();
+    onLan.forEach(
+        hop -> add(direct.computeIfAbsent(hop.nextHop().neighbor(), _ -> new long[words]), hop));
+    long[] designated = direct.get(lan.id().system());
     for (int i = 0; i < lan.targets.length; i++) {
       NodeId member = requireNonNull(graph.at(lan.targets[i])).id();
-      NextHops way = direct.getOrDefault(member.system(), designated);
-      if (way != null && !member.isPseudonode() && Neighbor.isUsable(lan.metrics[i])) {
-        relax(lan, lan.targets[i], (long) hops.getFirst().metric() + lan.metrics[i], way);
+      long[] way = direct.getOrDefault(member.system(), designated);
+      if (way != null
+          && !member.isPseudonode()
+          && Neighbor.isUsable(lan.metrics[i])
+          && admits(lan.targets[i], lan)) {
+        reach(lan.targets[i], (long) onLan.getFirst().metric() + lan.metrics[i], way, 0);
       }
     }
+  }
+
+  private long[] add(long[] mask, FirstHop hop) {
+    int bit = Collections.binarySearch(hops, hop.nextHop());
+    mask[bit / Long.SIZE] |= 1L << bit;
+    return mask;
   }
 
   private void expandNearest() {
     int index = (int) (tentative.pop() & ((1L << indexBits) - 1));
-    if (!queued[index]) {
+    byte[] standing = graph.standing;
+    // ISO 10589 7.2.8.1
+    boolean expands = queued[index] && (standing[index] & Graph.OVERLOADED) == 0;
+    queued[index] = false;
+    if (!expands) {
       return;
     }
-    queued[index] = false;
     Vertex vertex = requireNonNull(graph.at(index));
-    // ISO 10589 7.2.8.1
-    if (!vertex.isOverloaded()) {
-      long distance = paths.distances[index];
-      NextHops hops = requireNonNull(paths.nextHops[index]);
-      for (int i = 0; i < vertex.targets.length; i++) {
-        if (Neighbor.isUsable(vertex.metrics[i])) {
-          relax(vertex, vertex.targets[i], distance + vertex.metrics[i], hops);
-        }
+    int[] targets = vertex.targets;
+    int[] metrics = graph.usableMetrics(vertex);
+    long[] known = distances;
+    long here = known[index];
+    for (int i = 0; i < targets.length; i++) {
+      int to = targets[i];
+      long distance = here + metrics[i];
+      if (metrics[i] >= 0
+          && distance <= known[to]
+          && (standing[to] & needed) == needed
+          && (!careful || admits(to, vertex))) {
+        reach(to, distance, masks, index * words);
       }
     }
   }
 
-  private void relax(Vertex from, int index, long distance, NextHops hops) {
-    long known = paths.distances[index];
-
-    if (distance > known || distance > limit) {
-      return;
-    }
+  private boolean admits(int index, Vertex from) {
     Vertex to = requireNonNull(graph.at(index));
-    if (!graph.admits(to, from) || !to.supports(family) || (allowed != null && !allowed.test(to))) {
+    return (graph.standing[index] & needed) == needed
+        && graph.admits(to, from)
+        && (allowed == null || allowed.test(to));
+  }
+
+  /** The next hops are the words of an array from an offset. */
+  private void reach(int index, long distance, long[] way, int offset) {
+    if (distance > distances[index] || distance > limit) {
       return;
     }
-    if (distance < known) {
-      paths.distances[index] = distance;
-      paths.nextHops[index] = hops;
-    } else {
-      NextHops before = requireNonNull(paths.nextHops[index]);
-      NextHops united = sets.union(before, hops);
-      paths.nextHops[index] = united;
-      // Over a zero metric, as from a pseudonode, an equal path can come after the expansion.
-      if (queued[index] || united.equals(before)) {
-        return;
-      }
+    boolean shorter = distance < distances[index];
+    boolean wider = false;
+    for (int word = 0, at = index * words; word < words; word++, at++) {
+      long mask = shorter ? way[offset + word] : masks[at] | way[offset + word];
+      wider |= mask != masks[at];
+      masks[at] = mask;
     }
-    queued[index] = true;
-    tentative.push(distance << indexBits | index);
+    distances[index] = distance;
+    // Over a zero metric, as from a pseudonode, an equal path can come after the expansion.
+    if (shorter || (wider && !queued[index])) {
+      queued[index] = true;
+      tentative.push(distance << indexBits | index);
+    }
   }
 }

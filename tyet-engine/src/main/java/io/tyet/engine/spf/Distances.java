@@ -2,7 +2,6 @@ package io.tyet.engine.spf;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tyet.engine.lsdb.Neighbor;
 import io.tyet.wire.Family;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -41,12 +40,14 @@ public final class Distances {
           || (from.isOverloaded() && !from.equals(root))) {
         continue;
       }
+      int[] metrics = graph.usableMetrics(from);
       for (int i = 0; i < from.targets.length; i++) {
         int index = from.targets[i];
-        long distance = distances[from.index()] + from.metrics[i];
-        if (distance > distances[index]
+        long distance = distances[from.index()] + metrics[i];
+        if (metrics[i] < 0
+            || distance > distances[index]
             || distance > limit
-            || !Neighbor.isUsable(from.metrics[i])) {
+            || (distance == distances[index] && linkRisks == null)) {
           continue;
         }
         Vertex to = requireNonNull(graph.at(index));

@@ -33,6 +33,18 @@ public final class Graph {
   private static final Vertex.Traits PSEUDONODE =
       new Vertex.Traits(false, false, false, List.of(), EnumSet.allOf(Family.class), true);
 
+  static final int LIVE = 1;
+  static final int OVERLOADED = 2;
+
+  /**
+   * For each index, the bits above and those of the vertex's families, so that SPF need not visit
+   * it to ask.
+   */
+  byte[] standing = new byte[16];
+
+  /** How many routers have one family and not the other. */
+  private int singleFamily;
+
   private final TlvSelection selection;
   private final Long2ObjectHashMap<Vertex> byId = new Long2ObjectHashMap<>();
   private final IntArrayList freeIndexes = new IntArrayList();
@@ -148,6 +160,36 @@ public final class Graph {
     return found.stream().skip(1).filter(vertex -> !vertex.id().isPseudonode());
   }
 
+  static int bitOf(Family family) {
+    return 4 << family.ordinal();
+  }
+
+  /** Whether every router has both families or neither. */
+  public boolean hasOneShape() {
+    return singleFamily == 0;
+  }
+
+  /**
+   * A vertex's metrics, with -1 for each link that is unusable or has none back (ISO 10589
+   * 7.2.8.2). They are kept until either end changes.
+   */
+  int[] usableMetrics(Vertex vertex) {
+    int[] usable = vertex.usableMetrics;
+    if (usable == null) {
+      usable = vertex.metrics.clone();
+      for (int i = 0; i < usable.length; i++) {
+        if (!Neighbor.isUsable(usable[i])
+            || Arrays.binarySearch(
+                    requireNonNull(byIndex[vertex.targets[i]]).targets, vertex.index())
+                < 0) {
+          usable[i] = -1;
+        }
+      }
+      vertex.usableMetrics = Arrays.equals(usable, vertex.metrics) ? vertex.metrics : usable;
+    }
+    return usable;
+  }
+
   /** Whether paths may enter a node from another, as far as the node's own LSPs decide. */
   boolean admits(Vertex to, Vertex from) {
     if (selection.autoconfiguredOnly() && to.id().isPseudonode()) {
@@ -194,7 +236,18 @@ public final class Graph {
     if (id.fragment() == 0) {
       Vertex.Traits traits = traits(id.node(), contents);
       changed = !Objects.equals(traits, vertex.traits);
+      singleFamily +=
+          (traits != null && traits.families().size() == 1 ? 1 : 0)
+              - (vertex.traits != null && vertex.traits.families().size() == 1 ? 1 : 0);
       vertex.traits = traits;
+      standing[vertex.index()] =
+          (byte)
+              (traits == null
+                  ? 0
+                  : LIVE
+                      | (traits.overloaded() ? OVERLOADED : 0)
+                      | (vertex.supports(Family.IPV4) ? bitOf(Family.IPV4) : 0)
+                      | (vertex.supports(Family.IPV6) ? bitOf(Family.IPV6) : 0));
     }
     while (vertex.fragments.size() <= id.fragment()) {
       vertex.fragments.add(null);
@@ -285,6 +338,8 @@ public final class Graph {
       vertex.targets[i] = (int) (sorted[i] >>> 32);
       vertex.metrics[i] = (int) sorted[i];
     }
+    vertex.usableMetrics = null;
+    forgetTwoWay(oldTargets, vertex.targets);
     for (int index : oldTargets) {
       Vertex target = requireNonNull(byIndex[index]);
       target.references--;
@@ -295,12 +350,30 @@ public final class Graph {
     return !Arrays.equals(oldTargets, vertex.targets) || !Arrays.equals(oldMetrics, vertex.metrics);
   }
 
+  /**
+   * Has the two-way check made again at the neighbours that are in only one of two ascending lists.
+   */
+  private void forgetTwoWay(int[] before, int[] after) {
+    for (int old = 0, fresh = 0; old < before.length || fresh < after.length; ) {
+      int order =
+          old == before.length
+              ? 1
+              : fresh == after.length ? -1 : Integer.compare(before[old], after[fresh]);
+      if (order != 0) {
+        requireNonNull(byIndex[order < 0 ? before[old] : after[fresh]]).usableMetrics = null;
+      }
+      old += order <= 0 ? 1 : 0;
+      fresh += order >= 0 ? 1 : 0;
+    }
+  }
+
   private Vertex obtain(NodeId id) {
     Vertex vertex = byId.get(id.value());
     if (vertex == null) {
       vertex = new Vertex(id, freeIndexes.isEmpty() ? size++ : freeIndexes.popInt());
       if (size > byIndex.length) {
         byIndex = Arrays.copyOf(byIndex, 2 * size);
+        standing = Arrays.copyOf(standing, 2 * size);
       }
       byIndex[vertex.index()] = vertex;
       byId.put(id.value(), vertex);

@@ -23,6 +23,16 @@ public final class NextHopSets {
     return shared(List.of(hop));
   }
 
+  /** The next hops must be in order. */
+  NextHops of(List<NextHop> hops) {
+    return shared(hops.subList(0, Math.min(hops.size(), mostPaths)));
+  }
+
+  /** Whether it remembers so many that a new one would be better. */
+  public boolean isCrowded() {
+    return known.size() + unions.size() > 4096;
+  }
+
   /** Past the limit, the first in a fixed order are kept, whichever were found first. */
   public NextHops union(NextHops first, NextHops second) {
     if (first.equals(second)) {

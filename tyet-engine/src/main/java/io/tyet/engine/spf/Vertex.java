@@ -32,6 +32,9 @@ public final class Vertex {
 
   int[] metrics = NONE;
 
+  /** Null while it has to be found again; see {@link Graph#usableMetrics}. */
+  int @Nullable [] usableMetrics;
+
   /** How many links lead here. The vertex lasts while there is one, or a stored fragment. */
   int references;
 

@@ -50,8 +50,13 @@ public final class ConfigFile {
         RouterConfig::osi,
         RouterConfig.Builder::osi,
         "Makes this a [dual router](osi.md), which forwards CLNP as well as IP.");
-    all.add("segment-routing", SegmentSettings.SEGMENT_ROUTING, RouterConfig::segmentRouting, RouterConfig.Builder::segmentRouting, "Forwards by [MPLS labels or SRv6 SIDs](segment-routing.md).");
-all.add(
+    all.add(
+        "segment-routing",
+        SegmentSettings.SEGMENT_ROUTING,
+        RouterConfig::segmentRouting,
+        RouterConfig.Builder::segmentRouting,
+        "Forwards by [MPLS labels or SRv6 SIDs](segment-routing.md).");
+    all.add(
         "instances",
         InstanceSettings.INSTANCE.list(),
         RouterConfig::instances,

@@ -103,8 +103,12 @@ final class Warnings {
             "interfaces." + each.name() + ".reverse-metric", (long) each.reverseMetric().offset());
       }
     }
-    if (config.referenceBandwidth() != null) { root.warn(path + "reference-bandwidth: with narrow metrics, a link slower than 1/63 of it is advertised as 63"); }
-check("leak.up", config.leakUp());
+    if (config.referenceBandwidth() != null) {
+      root.warn(
+          path
+              + "reference-bandwidth: with narrow metrics, a link slower than 1/63 of it is advertised as 63");
+    }
+    check("leak.up", config.leakUp());
     check("leak.down", config.leakDown());
     config.redistributions().forEach(each -> check("redistribute", each.policy()));
     config.summaries().stream()

@@ -1,7 +1,5 @@
 package io.tyet.files.topology;
 
-import io.tyet.engine.config.MplsConfig;
-import io.tyet.engine.config.SegmentRouting;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
@@ -12,8 +10,10 @@ import io.tyet.engine.config.FastReroute;
 import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.config.KeyChain;
 import io.tyet.engine.config.MetricStyle;
+import io.tyet.engine.config.MplsConfig;
 import io.tyet.engine.config.Overload;
 import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.config.SegmentRouting;
 import io.tyet.engine.config.SpfDelay;
 import io.tyet.engine.config.Topology;
 import io.tyet.engine.config.TopologyConfig;
@@ -44,7 +44,10 @@ public final class FrrConfig {
           "lsp-mtu",
           "key-chains",
           "topologies",
-          "fast-reroute", "segment-routing", "authentication", "interfaces");
+          "fast-reroute",
+          "segment-routing",
+          "authentication",
+          "interfaces");
   private static final Set<String> INTERFACE_SETTINGS =
       Set.of(
           "type",
@@ -123,7 +126,7 @@ public final class FrrConfig {
       lines.add(" topology ipv6-unicast");
     }
     addSegments(config.segmentRouting(), lines);
-if (config.overload().always()) {
+    if (config.overload().always()) {
       lines.add(" set-overload-bit");
     }
     if (config.overload().onStartup().isPositive()) {
@@ -136,16 +139,39 @@ if (config.overload().always()) {
   }
 
   private static void addSegments(SegmentRouting settings, List<String> lines) {
- MplsConfig mpls = settings.mpls();
- if (!settings.locators().isEmpty() || !settings.algorithms().isEmpty()) { throw new IllegalArgumentException("the lab can give an FRR node labels, but no SRv6 or flexible algorithm"); }
- if (mpls == null) { return; }
- lines.add(" segment-routing on");
- lines.add(" segment-routing global-block %d %d local-block %d %d".formatted(mpls.globalBlock().first(), mpls.globalBlock().last(), mpls.localBlock().first(), mpls.localBlock().last()));
- lines.add(" segment-routing node-msd " + Math.min(settings.maxDepth(), 16));
- mpls.prefixes().forEach(each -> lines.add(" segment-routing prefix " + each.prefix() + " index " + each.index() + switch (each.lastHop()) { case POP -> ""; case KEEP -> " no-php-flag"; case EXPLICIT_NULL -> " explicit-null"; } + (each.anycast() ? " n-flag-clear" : "")));
-}
+    MplsConfig mpls = settings.mpls();
+    if (!settings.locators().isEmpty() || !settings.algorithms().isEmpty()) {
+      throw new IllegalArgumentException(
+          "the lab can give an FRR node labels, but no SRv6 or flexible algorithm");
+    }
+    if (mpls == null) {
+      return;
+    }
+    lines.add(" segment-routing on");
+    lines.add(
+        " segment-routing global-block %d %d local-block %d %d"
+            .formatted(
+                mpls.globalBlock().first(),
+                mpls.globalBlock().last(),
+                mpls.localBlock().first(),
+                mpls.localBlock().last()));
+    lines.add(" segment-routing node-msd " + Math.min(settings.maxDepth(), 16));
+    mpls.prefixes()
+        .forEach(each ->
+            lines.add(
+                " segment-routing prefix "
+                    + each.prefix()
+                    + " index "
+                    + each.index()
+                    + switch (each.lastHop()) {
+                      case POP -> "";
+                      case KEEP -> " no-php-flag";
+                      case EXPLICIT_NULL -> " explicit-null";
+                    }
+                    + (each.anycast() ? " n-flag-clear" : "")));
+  }
 
-private static void addInterface(InterfaceConfig each, RouterConfig config, List<String> lines) {
+  private static void addInterface(InterfaceConfig each, RouterConfig config, List<String> lines) {
     lines.add("interface " + each.name());
     each.families().stream()
         .sorted()
@@ -179,7 +205,8 @@ private static void addInterface(InterfaceConfig each, RouterConfig config, List
             " isis hello-interval " + seconds(each.helloInterval()),
             " isis hello-multiplier " + each.helloMultiplier(),
             " isis csnp-interval " + seconds(each.csnpInterval())));
-    if (config.fastReroute() != FastReroute.NONE) { lines.add(" isis fast-reroute " + Names.of(config.fastReroute()));
+    if (config.fastReroute() != FastReroute.NONE) {
+      lines.add(" isis fast-reroute " + Names.of(config.fastReroute()));
     }
     if (each.bfd() != null) {
       if (each.bfd().keys() != null

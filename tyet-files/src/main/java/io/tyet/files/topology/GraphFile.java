@@ -132,7 +132,7 @@ public record GraphFile(
   }
 
   /** A label as a hostname: "São Paulo" is Sao-Paulo, and a second one Sao-Paulo-2. */
-  private static String unique(String label, Set<String> taken) {
+  public static String unique(String label, Set<String> taken) {
     String plain =
         java.text.Normalizer.normalize(label, java.text.Normalizer.Form.NFD)
             .replaceAll("\\p{M}", "")

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.LinkAddress;
 import io.tyet.files.model.NetworkPlan;
+import io.tyet.wire.Bandwidth;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpAddress;
 import java.io.IOException;
@@ -20,7 +21,12 @@ import org.jspecify.annotations.Nullable;
  * A topology with every name and address decided, and what to do with it. Its own file comes before
  * any that it imports.
  */
-public record Plan(List<Path> files, Map<String, Node> nodes, List<Wire> wires, List<Step> steps)
+public record Plan(
+    List<Path> files,
+    Map<String, Node> nodes,
+    List<Wire> wires,
+    List<Demand> demands,
+    List<Step> steps)
     implements NetworkPlan {
   /** Which program a node runs. */
   public enum Kind {
@@ -49,8 +55,13 @@ public record Plan(List<Path> files, Map<String, Node> nodes, List<Wire> wires, 
     }
   }
 
-  /** A cable between two nodes, or a LAN. */
-  public record Wire(boolean lan, int mtu, List<End> ends) implements PlannedLink {
+  /**
+   * A cable between two nodes, or a LAN.
+   *
+   * @param bandwidth in each direction, or null if the file gives none
+   */
+  public record Wire(boolean lan, int mtu, @Nullable Bandwidth bandwidth, List<End> ends)
+      implements PlannedLink {
     public Optional<End> end(String node) {
       return ends.stream().filter(end -> end.node.equals(node)).findFirst();
     }
@@ -59,6 +70,9 @@ public record Plan(List<Path> files, Map<String, Node> nodes, List<Wire> wires, 
   /** A node's interface on a wire. */
   public record End(String node, String interfaceName, List<LinkAddress> addresses)
       implements PlannedEnd {}
+
+  /** Traffic from one node's loopback to another's. */
+  public record Demand(String from, String to, Bandwidth rate) {}
 
   /** One thing to do in a running lab. */
   public sealed interface Step {
@@ -96,6 +110,15 @@ public record Plan(List<Path> files, Map<String, Node> nodes, List<Wire> wires, 
   /** Expects the last change to have converged in so much time. */
   public record ExpectWithin(Duration time) implements Step {}
 
+  /**
+   * Expects no link to carry more than a share of its bandwidth.
+   *
+   * @param between the two nodes whose links are meant, or none for all links
+   * @param eachFailure whether that must hold after any one failure too
+   */
+  public record ExpectLoad(double percent, List<String> between, boolean eachFailure)
+      implements Step {}
+
   /** Expects every running router to reach every other. */
   public record ExpectAll() implements Step {}
 
@@ -103,14 +126,16 @@ public record Plan(List<Path> files, Map<String, Node> nodes, List<Wire> wires, 
    * Expects something of every path from one node to another.
    *
    * @param path if not empty, the only path
- * @param algorithm a flexible algorithm whose segments the packets get, or 0
+   * @param algorithm a flexible algorithm whose segments the packets get, or 0
    */
   public record ExpectPath(
       String from,
       String to,
       boolean reachable,
       List<String> via,
-      List<String> avoid, List<String> path, int algorithm)
+      List<String> avoid,
+      List<String> path,
+      int algorithm)
       implements Step {}
 
   /** Fails or restores the first node's link to the second. */

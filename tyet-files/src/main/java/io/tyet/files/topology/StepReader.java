@@ -3,6 +3,7 @@ package io.tyet.files.topology;
 import io.tyet.files.model.FileException;
 import io.tyet.files.yaml.Settings;
 import io.tyet.files.yaml.Value;
+import io.tyet.wire.Bandwidth;
 import io.tyet.wire.tlv.ExtendedIsReach;
 import java.util.ArrayList;
 import java.util.List;
@@ -93,15 +94,68 @@ public final class StepReader {
     return steps;
   }
 
+  Plan.Demand demand(Value value) throws FileException {
+    Settings settings = new Settings(value, "from", "to", "rate");
+    Plan.Demand demand =
+        new Plan.Demand(
+            node(settings.required("from")),
+            node(settings.required("to")),
+            rate(settings.required("rate")));
+    if (demand.from().equals(demand.to()) || network.node(demand.to()).ownAddresses().isEmpty()) {
+      throw value.error("a demand goes to another node, which must have an address of its own");
+    }
+    return demand;
+  }
+
+  static Bandwidth rate(Value value) throws FileException {
+    Bandwidth rate = value.as(Bandwidth::parse);
+    if (rate.equals(Bandwidth.ZERO)) {
+      throw value.error("must be more than 0");
+    }
+    return rate;
+  }
+
+  private Plan.Step load(Value value) throws FileException {
+    Settings settings = new Settings(value, "max-load", "link", "each-failure");
+    Value most = settings.required("max-load");
+    if (!most.text().matches("\\d{1,5}(\\.\\d{1,3})? ?%")) {
+      throw most.error("give a percentage, such as 80%");
+    }
+    Plan.SetLink link =
+        settings.has("link")
+            ? link(
+                settings.required("link"),
+                items(settings.required("link"), 2, "the two ends of a link"),
+                true)
+            : null;
+    return new Plan.ExpectLoad(
+        Double.parseDouble(most.text().replace("%", "").strip()),
+        link == null ? List.of() : List.of(link.node(), link.toward()),
+        settings.get("each-failure", Value::bool, false));
+  }
+
   private Plan.Step expectation(Value value) throws FileException {
     if (value.isScalar()) {
       return value.oneOf(Map.of("all-reachable", new Plan.ExpectAll()));
     }
+    if (value.entries().containsKey("max-load")) {
+      return load(value);
+    }
     Settings settings =
-        new Settings(value, "from", "to", "reachable", "via", "avoid", "path", "algorithm", "converged-within");
-int algorithm = settings.get("algorithm", each -> each.integer(128, 255), 0);
+        new Settings(
+            value,
+            "from",
+            "to",
+            "reachable",
+            "via",
+            "avoid",
+            "path",
+            "algorithm",
+            "converged-within");
+    int algorithm = settings.get("algorithm", each -> each.integer(128, 255), 0);
     for (String alone : List.of("converged-within", "path")) {
-      if (settings.has(alone) && value.entries().size() > (alone.equals("path") && algorithm != 0 ? 2 : 1)) {
+      if (settings.has(alone)
+          && value.entries().size() > (alone.equals("path") && algorithm != 0 ? 2 : 1)) {
         throw settings.required(alone).error("stands alone; give the rest a step of their own");
       }
     }
@@ -110,7 +164,8 @@ int algorithm = settings.get("algorithm", each -> each.integer(128, 255), 0);
     }
     if (settings.has("path")) {
       List<String> path = settings.required("path").someOf(this::node);
-      return new Plan.ExpectPath(path.getFirst(), path.getLast(), true, List.of(), List.of(), path, algorithm);
+      return new Plan.ExpectPath(
+          path.getFirst(), path.getLast(), true, List.of(), List.of(), path, algorithm);
     }
     boolean reachable = settings.get("reachable", Value::bool, true);
     if (!reachable && (settings.has("via") || settings.has("avoid"))) {
@@ -121,7 +176,10 @@ int algorithm = settings.get("algorithm", each -> each.integer(128, 255), 0);
         node(settings.required("to")),
         reachable,
         settings.get("via", each -> each.someOf(this::node), List.of()),
-        settings.get("avoid", each -> each.someOf(this::node), List.of()), List.of(), algorithm); }
+        settings.get("avoid", each -> each.someOf(this::node), List.of()),
+        List.of(),
+        algorithm);
+  }
 
   private Plan.SetLink link(Value value, List<Value> items, boolean up) throws FileException {
     String first = node(items.get(0));

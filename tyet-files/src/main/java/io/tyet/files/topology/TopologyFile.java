@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 public final class TopologyFile {
   private static final int MOST_LINKS = 4_095;
   private static final int MOST_ON_A_LAN = 254;
+  private static final int USUAL_MTU = 1500;
 
   private final Map<String, Draft> drafts = new LinkedHashMap<>();
   private final List<Plan.Wire> wires = new ArrayList<>();
@@ -57,7 +58,9 @@ public final class TopologyFile {
   public static Plan read(Path file, UnaryOperator<String> views, Consumer<String> warnings)
       throws FileException {
     return read(
-        GraphFile.isOne(file) ? GraphFile.read(file, warnings) : YamlFile.read(file),
+        GraphFile.isOne(file)
+            ? GraphFile.read(file, warnings)
+            : Containerlab.translate(YamlFile.read(file), warnings),
         views,
         warnings);
   }
@@ -68,16 +71,20 @@ public final class TopologyFile {
 
   private static Plan read(Value root, UnaryOperator<String> views, Consumer<String> warnings)
       throws FileException {
-    Settings settings = new Settings(root, "import", "nodes", "links", "steps");
+    Settings settings = new Settings(root, "import", "nodes", "links", "demands", "steps");
     List<Settings> sources = new ArrayList<>(List.of(settings));
     List<Path> files = new ArrayList<>(List.of(root.file()));
     Set<String> imported = Set.of();
     if (settings.has("import")) {
       files.add(root.file().resolveSibling(settings.required("import").<Path>as(Path::of)));
-      if (!GraphFile.isOne(files.getLast())) {
-        throw settings.required("import").error("name a .graphml or .gml file");
+      Value graph =
+          GraphFile.isOne(files.getLast())
+              ? GraphFile.read(files.getLast(), warnings)
+              : Containerlab.translate(YamlFile.read(files.getLast()), warnings);
+      if (graph.entries().containsKey("import")) {
+        throw settings.required("import").error("that file imports another itself");
       }
-      sources.addFirst(new Settings(GraphFile.read(files.getLast(), warnings), "nodes", "links"));
+      sources.addFirst(new Settings(graph, "nodes", "links"));
       imported = sources.getFirst().required("nodes").entries().keySet();
     }
     TopologyFile reader = new TopologyFile();
@@ -96,6 +103,9 @@ public final class TopologyFile {
       for (Value link : source.get("links", Value::items, List.<Value>of())) {
         reader.addLink(link);
       }
+    }
+    for (Map.Entry<String, Draft> draft : reader.drafts.entrySet()) {
+      reader.addPrefixes(draft.getKey(), draft.getValue());
     }
     Map<String, Plan.Node> nodes = new LinkedHashMap<>();
     for (Map.Entry<String, Draft> draft : reader.drafts.entrySet()) {
@@ -126,11 +136,13 @@ public final class TopologyFile {
             node.settings(),
             node.config(),
             node.position()));
-    StepReader steps = new StepReader(new Plan(files, nodes, reader.wires, List.of()), views);
+    StepReader steps =
+        new StepReader(new Plan(files, nodes, reader.wires, List.of(), List.of()), views);
     return new Plan(
         files,
         nodes,
         reader.wires,
+        settings.get("demands", list -> list.list(steps::demand), List.of()),
         settings.get("steps", list -> list.list(steps::read), List.of()));
   }
 
@@ -148,7 +160,7 @@ public final class TopologyFile {
     }
     List<String> known =
         Stream.concat(
-                Stream.of("kind", "area", "addresses", "position"),
+                Stream.of("kind", "area", "addresses", "loopback", "prefixes", "position"),
                 ConfigFile.SETTINGS.stream()
                     .filter(setting -> !Set.of("interfaces", "autoconf").contains(setting)))
             .toList();
@@ -159,9 +171,53 @@ public final class TopologyFile {
             new KeyChains(new Settings(value, known)),
             new LinkedHashMap<>(),
             new ArrayList<>());
-    draft.plainInterfaces.put("lo", Map.of("passive", true));
-    draft.interfaces.add(InterfaceConfig.builder("lo").passive(true).build());
+    Map<String, Object> plain = new LinkedHashMap<>(Map.of("passive", true));
+    InterfaceConfig.Builder loopback = InterfaceConfig.builder("lo").passive(true);
+    if (draft.settings.has("loopback")) {
+      apply(
+          new Settings(draft.settings.required("loopback"), InterfaceSettings.SETTINGS).mapping(),
+          draft,
+          loopback,
+          plain);
+    }
+    draft.plainInterfaces.put("lo", plain);
+    draft.interfaces.add(value.check(loopback::build));
     drafts.put(name, draft);
+  }
+
+  /** Each entry is a passive interface on a LAN of its own. */
+  private void addPrefixes(String name, Draft draft) throws FileException {
+    for (Value entry :
+        draft.settings.get("prefixes", list -> list.list(each -> each), List.<Value>of())) {
+      String interfaceName = "eth" + draft.interfaces.size();
+      InterfaceConfig.Builder builder = InterfaceConfig.builder(interfaceName).passive(true);
+      Map<String, Object> plain = new LinkedHashMap<>(Map.of("passive", true));
+      Value prefixes =
+          entry.isScalar()
+              ? entry
+              : new Settings(entry, "prefix", "metric", "level", "topologies", "tag")
+                  .required("prefix");
+      if (!entry.isScalar()) {
+        apply(entry, draft, builder, plain);
+      }
+      draft.interfaces.add(entry.check(builder::build));
+      draft.plainInterfaces.put(interfaceName, plain);
+      wires.add(
+          new Plan.Wire(
+              true,
+              USUAL_MTU,
+              null,
+              List.of(
+                  new Plan.End(
+                      name, interfaceName, prefixes.someOf(each -> each.as(LinkAddress::parse))))));
+    }
+  }
+
+  private static void apply(
+      Value settings, Draft draft, InterfaceConfig.Builder builder, Map<String, Object> plain)
+      throws FileException {
+    InterfaceSettings.apply(settings, draft.chains, builder);
+    copy(settings, InterfaceSettings.SETTINGS, plain);
   }
 
   private void addLink(Value value) throws FileException {
@@ -169,7 +225,7 @@ public final class TopologyFile {
         new Settings(
             value,
             Stream.concat(
-                    Stream.of("between", "lan", "mtu", "unnumbered", "ends"),
+                    Stream.of("between", "lan", "mtu", "bandwidth", "unnumbered", "ends"),
                     InterfaceSettings.SETTINGS.stream())
                 .toList());
     boolean lan = settings.has("lan");
@@ -183,9 +239,10 @@ public final class TopologyFile {
       throw members.error(
           lan ? "list 1 to " + MOST_ON_A_LAN + " different nodes" : "list two different nodes");
     }
-    int mtu = settings.get("mtu", each -> each.integer(1280, 65_535), 1500);
-    if (wires.size() == MOST_LINKS) {
-      throw value.error("a topology has at most " + MOST_LINKS + " links");
+    int mtu = settings.get("mtu", each -> each.integer(1280, 65_535), USUAL_MTU);
+    if (wires.size() >= MOST_LINKS && !settings.get("unnumbered", Value::bool, false)) {
+      throw value.error(
+          "there are addresses for " + MOST_LINKS + " links, and any later one must be unnumbered");
     }
     Map<String, Value> perEnd =
         settings.get(
@@ -207,7 +264,12 @@ public final class TopologyFile {
               addInterface(requireNonNull(drafts.get(name)), lan, value, perEnd.get(name)),
               addresses));
     }
-    wires.add(new Plan.Wire(lan, mtu, ends));
+    wires.add(
+        new Plan.Wire(
+            lan,
+            mtu,
+            settings.has("bandwidth") ? StepReader.rate(settings.required("bandwidth")) : null,
+            ends));
   }
 
   private static String addInterface(Draft draft, boolean lan, Value link, @Nullable Value own)

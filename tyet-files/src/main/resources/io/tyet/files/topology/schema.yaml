@@ -9,6 +9,10 @@ node:
     kind: {enum: [tyet, frr], default: tyet}
     area: {type: [string, number], pattern: '^(([0-9a-fA-F]\.?){2}){1,13}$', default: '49.0001'}
     addresses: {anyOf: [&prefix {$ref: '#/$defs/prefix'}, {type: [array, 'null'], items: *prefix}]}
+    loopback: {$ref: '#/$defs/interface'}
+    prefixes:
+      type: [array, string, object, 'null']
+      description: Further prefixes, each alone or as a mapping with prefix, metric, level, topologies and tag.
     position: {description: Longitude and latitude., type: array, items: {type: [number, string], pattern: '^[-+]?\d{1,9}(\.\d{1,30})?$'}, minItems: 2, maxItems: 2}
 pair: &pair {type: array, items: *name, minItems: 2, maxItems: 2}
 link:
@@ -20,6 +24,7 @@ link:
     between: *pair
     lan: *names
     mtu: {type: integer, minimum: 1280, maximum: 65535, default: 1500}
+    bandwidth: {$ref: '#/$defs/rate'}
     unnumbered: {$ref: '#/$defs/flag'}
     ends: {description: Settings for one node's end., type: object, additionalProperties: {$ref: '#/$defs/interface'}}
 nodeOrLink: &nodeOrLink {anyOf: [*name, *pair]}
@@ -42,13 +47,15 @@ step:
     expect:
       anyOf:
         - const: all-reachable
+        - {type: object, additionalProperties: false, required: [max-load], properties: {max-load: {type: string, pattern: '^\d{1,5}(\.\d{1,3})? ?%$'}, link: *pair, each-failure: {$ref: '#/$defs/flag'}}}
         - {type: object, additionalProperties: false, anyOf: [required: [from, to], required: [path], required: [converged-within]], properties: {from: *name, to: *name, reachable: {$ref: '#/$defs/flag'}, via: *names, avoid: *names, path: *names, algorithm: {type: integer, minimum: 128, maximum: 255}, converged-within: {$ref: '#/$defs/time'}}}
 topology:
   type: object
   additionalProperties: false
   anyOf: [required: [nodes], required: [import]]
   properties:
-    import: {description: A GraphML or GML file., type: string, pattern: '\.(gml|graphml|xml)$'}
+    import: {description: 'A GraphML, GML or containerlab file, or a topology file that has only nodes and links.', type: string}
     nodes: {type: object, propertyNames: *name, additionalProperties: {$ref: '#/$defs/node'}}
     links: {anyOf: [$ref: '#/$defs/link', {type: [array, 'null'], items: {$ref: '#/$defs/link'}}]}
+    demands: {type: [array, 'null'], items: {type: object, additionalProperties: false, required: [from, to, rate], properties: {from: *name, to: *name, rate: {$ref: '#/$defs/rate'}}}}
     steps: {anyOf: [$ref: '#/$defs/step', {type: [array, 'null'], items: {$ref: '#/$defs/step'}}]}

@@ -1,10 +1,10 @@
 package io.tyet.linux.fib;
 
-import java.util.Map;
-import io.tyet.engine.model.NextHops;
 import io.tyet.engine.model.NextHop;
-import io.tyet.engine.model.RouteChange;
+import io.tyet.engine.model.NextHops;
+import io.tyet.engine.model.RouteMove;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -16,11 +16,14 @@ import java.util.Set;
  * @param live the next hops whose adjacencies are up
  */
 public record FibUpdate(
-    List<RouteChange> changes,
+    List<RouteMove> moves,
     Set<Long> tables,
     RouteForm form,
     boolean inStep,
-    Set<NextHop> live, Map<Integer, NextHops> labels) {
-/** Stands among the tables for the kernel's one table of labels. No routing table has this number. */
-public static final long LABELS = 1L << 32;
+    Set<NextHop> live,
+    Map<Integer, NextHops> labels) {
+  /**
+   * Stands among the tables for the kernel's one table of labels. No routing table has this number.
+   */
+  public static final long LABELS = 1L << 32;
 }

@@ -2,7 +2,6 @@ package io.tyet.linux.fib;
 
 import io.tyet.engine.model.NextHops;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The nexthop object that all routes with the same next hops share. It is a group even with one
@@ -30,11 +29,6 @@ final class Group {
   int wantedBy;
 
   int usedBy;
-
-  /** While a batch of changes is looked over: how many routes leave for the same next hops. */
-  int leaving;
-
-  @Nullable NextHops leavingFor;
 
   Group(NextHops hops) {
     this.hops = hops;

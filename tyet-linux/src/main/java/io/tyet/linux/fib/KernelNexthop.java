@@ -28,7 +28,8 @@ record KernelNexthop(
   private static final int BUCKETS = 120;
 
   private static final int FULL_WEIGHT = 255;
-  private static final int NHA_ENCAP_TYPE = 7; private static final int NHA_ENCAP = 8;
+  private static final int NHA_ENCAP_TYPE = 7;
+  private static final int NHA_ENCAP = 8;
   private static final int NHA_GROUP_TYPE = 3;
   private static final int NHA_RES_GROUP = 12;
   private static final int NHA_RES_GROUP_BUCKETS = 1;
@@ -56,7 +57,8 @@ record KernelNexthop(
             : new Gateway(
                 message.intAttribute(Rtnetlink.NHMSG, NHA_OIF, 0),
                 address,
-                (message.s32(4) & Rtnetlink.RTNH_F_ONLINK) != 0, Encapsulation.read(message, Rtnetlink.NHMSG, NHA_ENCAP_TYPE, NHA_ENCAP));
+                (message.s32(4) & Rtnetlink.RTNH_F_ONLINK) != 0,
+                Encapsulation.read(message, Rtnetlink.NHMSG, NHA_ENCAP_TYPE, NHA_ENCAP));
     return new KernelNexthop(
         message.intAttribute(Rtnetlink.NHMSG, NHA_ID, 0),
         message.u8(2),
@@ -73,9 +75,17 @@ record KernelNexthop(
   /** Makes an object. It fails with EEXIST if the ID is taken. */
   static void create(NetlinkSocket netlink, int id, int protocol, Gateway gateway)
       throws SystemError {
-    Requests out = begin(netlink, id, true, protocol, Rtnetlink.code(gateway.address().family()), gateway.flags())
-        .attribute(NHA_OIF, gateway.link())
-        .attribute(NHA_GATEWAY, gateway.address().toArray()); Encapsulation.write(out, NHA_ENCAP_TYPE, NHA_ENCAP, gateway.segments());
+    Requests out =
+        begin(
+                netlink,
+                id,
+                true,
+                protocol,
+                Rtnetlink.code(gateway.address().family()),
+                gateway.flags())
+            .attribute(NHA_OIF, gateway.link())
+            .attribute(NHA_GATEWAY, gateway.address().toArray());
+    Encapsulation.write(out, NHA_ENCAP_TYPE, NHA_ENCAP, gateway.segments());
     var _ = netlink.call();
   }
 

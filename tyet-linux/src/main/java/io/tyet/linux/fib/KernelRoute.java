@@ -1,8 +1,8 @@
 package io.tyet.linux.fib;
 
 import io.tyet.engine.model.LocalSid;
-import io.tyet.engine.model.SegmentList;
 import io.tyet.engine.model.RouteKey;
+import io.tyet.engine.model.SegmentList;
 import io.tyet.linux.netlink.Message;
 import io.tyet.linux.netlink.NetlinkSocket;
 import io.tyet.linux.netlink.Rtnetlink;
@@ -32,7 +32,8 @@ record KernelRoute(
     int type,
     Set<Hop> hops,
     Set<Hop> deadHops,
-    @Nullable IpAddress source, @Nullable KernelSid sid) {
+    @Nullable IpAddress source,
+    @Nullable KernelSid sid) {
   static final int RTN_BLACKHOLE = 6;
 
   private static final int RTN_PROHIBIT = 8;
@@ -71,7 +72,8 @@ record KernelRoute(
         type,
         plain ? hops(message, 0) : Set.of(),
         plain ? hops(message, RTNH_F_DEAD) : Set.of(),
-        message.addressAttribute(Rtnetlink.RTMSG, Rtnetlink.RTA_PREFSRC), nexthopId == 0 && family == Family.IPV6 ? KernelSid.read(message) : null);
+        message.addressAttribute(Rtnetlink.RTMSG, Rtnetlink.RTA_PREFSRC),
+        nexthopId == 0 && family == Family.IPV6 ? KernelSid.read(message) : null);
   }
 
   /**
@@ -133,13 +135,17 @@ record KernelRoute(
   }
 
   /** Whether a route that uses no nexthop object is just what a group's routes should be. */
-boolean isWrittenAs(Group group) {
- LocalSid own = group.hops.localSid();
- return own != null ? KernelSid.of(key.prefix(), own).equals(sid) : !group.gateways.isEmpty() && goesExactlyBy(group.gateways);
-}
+  boolean isWrittenAs(Group group) {
+    LocalSid own = group.hops.localSid();
+    return own != null
+        ? KernelSid.of(key.prefix(), own).equals(sid)
+        : !group.gateways.isEmpty() && goesExactlyBy(group.gateways);
+  }
 
-private boolean goesExactlyBy(List<Gateway> gateways) { return hops.size() == gateways.size()
-        && gateways.stream().allMatch(each -> hops.contains(new Hop(each.link(), each.address(), each.segments())));
+  private boolean goesExactlyBy(List<Gateway> gateways) {
+    return hops.size() == gateways.size()
+        && gateways.stream()
+            .allMatch(each -> hops.contains(new Hop(each.link(), each.address(), each.segments())));
   }
 
   private static Set<Hop> hops(Message message, int deadFlag) {
@@ -150,7 +156,8 @@ private boolean goesExactlyBy(List<Gateway> gateways) { return hops.size() == ga
           : Set.of(
               new Hop(
                   message.intAttribute(Rtnetlink.RTMSG, Rtnetlink.RTA_OIF, 0),
-                  gateway(message, Rtnetlink.RTMSG), segments(message, Rtnetlink.RTMSG)));
+                  gateway(message, Rtnetlink.RTMSG),
+                  segments(message, Rtnetlink.RTMSG)));
     }
     return several.stream()
         .filter(each -> (each.u8(2) & RTNH_F_DEAD) == deadFlag)
@@ -158,12 +165,16 @@ private boolean goesExactlyBy(List<Gateway> gateways) { return hops.size() == ga
         .collect(Collectors.toUnmodifiableSet());
   }
 
-  private static SegmentList segments(Message message, int structureSize) { return Encapsulation.read(message, structureSize, Encapsulation.RTA_ENCAP_TYPE, Encapsulation.RTA_ENCAP); }
+  private static SegmentList segments(Message message, int structureSize) {
+    return Encapsulation.read(
+        message, structureSize, Encapsulation.RTA_ENCAP_TYPE, Encapsulation.RTA_ENCAP);
+  }
 
-static @Nullable IpAddress gateway(Message message, int structureSize) {
+  static @Nullable IpAddress gateway(Message message, int structureSize) {
     // A gateway of the other family follows its two-octet family.
     byte[] via = message.attribute(structureSize, Rtnetlink.RTA_VIA);
-    return via.length == 18 || via.length == 6 ? IpAddress.of(Arrays.copyOfRange(via, 2, via.length))
+    return via.length == 18 || via.length == 6
+        ? IpAddress.of(Arrays.copyOfRange(via, 2, via.length))
         : message.addressAttribute(structureSize, Rtnetlink.RTA_GATEWAY);
   }
 }

@@ -1,6 +1,5 @@
 package io.tyet.linux.fib;
 
-import java.util.Map;
 import io.tyet.engine.model.RouteKey;
 import io.tyet.linux.netlink.Message;
 import io.tyet.linux.netlink.NetlinkSocket;
@@ -16,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -43,10 +43,14 @@ final class KernelSync implements AutoCloseable {
   private final NexthopObjects nexthops;
   private final Rivals rivals;
   private final RouteTable routes;
-  private final Leftovers leftovers; private final LabelTable labels;
+  private final Leftovers leftovers;
+  private final LabelTable labels;
 
-/** Whether this run or an earlier one may have written labels. Otherwise those of our protocol are another router's. */
-private boolean ownsLabels;
+  /**
+   * Whether this run or an earlier one may have written labels. Otherwise those of our protocol are
+   * another router's.
+   */
+  private boolean ownsLabels;
 
   private final Set<Long> earlierTables;
   private Set<Long> tables = Set.of();
@@ -83,7 +87,9 @@ private boolean ownsLabels;
     this.rivals = new Rivals(status);
     this.nexthops = new NexthopObjects(netlink, form);
     this.routes = new RouteTable(netlink, nexthops, status, form);
-    this.labels = new LabelTable(netlink, status); this.ownsLabels = earlierTables.contains(FibUpdate.LABELS); netlink.filterDumps();
+    this.labels = new LabelTable(netlink, status);
+    this.ownsLabels = earlierTables.contains(FibUpdate.LABELS);
+    netlink.filterDumps();
     this.leftovers = new Leftovers(netlink, marks());
     monitor.socket().attach(othersChanges());
     monitor.subscribe(
@@ -92,7 +98,8 @@ private boolean ownsLabels;
         Rtnetlink.RTNLGRP_IPV6_IFADDR,
         Rtnetlink.RTNLGRP_IPV4_ROUTE,
         Rtnetlink.RTNLGRP_IPV6_ROUTE,
-        Rtnetlink.RTNLGRP_NEXTHOP, LabelTable.RTNLGRP_MPLS_ROUTE);
+        Rtnetlink.RTNLGRP_NEXTHOP,
+        LabelTable.RTNLGRP_MPLS_ROUTE);
     List.of(
             "routes",
             "nexthop-objects",
@@ -124,9 +131,9 @@ private boolean ownsLabels;
       auditNexthops();
     }
     nexthops.follow(update.live());
-    routes.apply(KernelSid.withStandIns(update.changes()));
-ownsLabels |= tables.contains(FibUpdate.LABELS);
-labels.follow(update.labels(), update.live());
+    routes.apply(KernelSid.withStandIns(update.moves()));
+    ownsLabels |= tables.contains(FibUpdate.LABELS);
+    labels.follow(update.labels(), update.live());
     if (update.inStep() && !inStep) {
       inStep = true;
       routes.disown();
@@ -167,12 +174,14 @@ labels.follow(update.labels(), update.live());
   /** Removes every route and nexthop object of ours. */
   void withdrawAll() throws IOException {
     inStep = true;
-    routes.withdrawAll(); labels.follow(Map.of(), Set.of());
+    routes.withdrawAll();
+    labels.follow(Map.of(), Set.of());
     for (int tries = 0; tries < MOST_WITHDRAWAL_TRIES; tries++) {
       sweeping = true;
       auditNow();
       work();
-      if (!sweeping && routes.size() + routes.waitingCount() + nexthops.count() + labels.size() == 0) {
+      if (!sweeping
+          && routes.size() + routes.waitingCount() + nexthops.count() + labels.size() == 0) {
         return;
       }
     }
@@ -239,8 +248,10 @@ labels.follow(update.labels(), update.live());
   private void notice(Message message) {
     switch (message.type()) {
       case Rtnetlink.RTM_NEWROUTE, Rtnetlink.RTM_DELROUTE -> {
-        if (ownsLabels && message.u8(0) == LabelTable.AF_MPLS) { auditAt = 0; }
-KernelRoute route = KernelRoute.read(message);
+        if (ownsLabels && message.u8(0) == LabelTable.AF_MPLS) {
+          auditAt = 0;
+        }
+        KernelRoute route = KernelRoute.read(message);
         if (route != null && tables.contains(route.key().table())) {
           boolean inOurPlace = route.mark().priority() == form.mark().priority();
           if (route.mark().equals(form.mark())) {
@@ -271,7 +282,8 @@ KernelRoute route = KernelRoute.read(message);
           auditAt = Math.min(auditAt, Clock.millis() + (mayBeSource ? FIRST_RETRY : AUDIT_DELAY));
         }
       }
-      default -> { if (nexthops.usesLink(message.s32(4)) || labels.usesLink(message.s32(4))) {
+      default -> {
+        if (nexthops.usesLink(message.s32(4)) || labels.usesLink(message.s32(4))) {
           nexthopsSuspect = true;
           auditAt = Math.min(auditAt, Clock.millis() + AUDIT_DELAY);
         }
@@ -315,8 +327,10 @@ KernelRoute route = KernelRoute.read(message);
         }
       }
     }
-    if (ownsLabels) { labels.audit(marks.stream().map(Mark::protocol).collect(Collectors.toSet())); }
-Set<Long> ours = new HashSet<>(tables);
+    if (ownsLabels) {
+      labels.audit(marks.stream().map(Mark::protocol).collect(Collectors.toSet()));
+    }
+    Set<Long> ours = new HashSet<>(tables);
     ours.addAll(earlierTables);
     boolean clean = !routes.compare(dump, ours, !inStep);
     if (firstAudit) {
@@ -369,9 +383,15 @@ Set<Long> ours = new HashSet<>(tables);
       auditNexthops();
       nexthops.write();
     }
-    routes.followGroups(); if (Clock.millis() >= retryAt) { routes.retry(); labels.retry(); }
-// Nothing is written before the first audit has shown which labels are right already.
-if (ownsLabels && (!firstAudit || tables.isEmpty())) { labels.write(form.mark().protocol(), inStep); }
+    routes.followGroups();
+    if (Clock.millis() >= retryAt) {
+      routes.retry();
+      labels.retry();
+    }
+    // Nothing is written before the first audit has shown which labels are right already.
+    if (ownsLabels && (!firstAudit || tables.isEmpty())) {
+      labels.write(form.mark().protocol(), inStep);
+    }
     while (routes.hasQueued()) {
       routes.writeBatch();
       readNotifications();
@@ -383,7 +403,10 @@ if (ownsLabels && (!firstAudit || tables.isEmpty())) { labels.write(form.mark().
   /** Plans the next try, and reports what the kernel keeps refusing. */
   private void review() {
     long now = Clock.millis();
-    String refusal = nexthops.refusal() != null ? nexthops.refusal() : routes.refusal() != null ? routes.refusal() : labels.refusal();
+    String refusal =
+        nexthops.refusal() != null
+            ? nexthops.refusal()
+            : routes.refusal() != null ? routes.refusal() : labels.refusal();
     if (refusal == null && routes.waitingCount() == 0) {
       retryAt = NEVER;
       failingSince = NEVER;
@@ -406,7 +429,10 @@ if (ownsLabels && (!firstAudit || tables.isEmpty())) { labels.write(form.mark().
         lasting
             ? "the kernel refuses "
                 + refusal
-                + "; Tyet keeps trying" + (routes.waitingCount() > 1 ? ", with " + routes.waitingCount() + " routes waiting" : "")
+                + "; Tyet keeps trying"
+                + (routes.waitingCount() > 1
+                    ? ", with " + routes.waitingCount() + " routes waiting"
+                    : "")
             : null);
     status.report(
         "standbys",

@@ -27,7 +27,10 @@ final class NexthopObjects {
   private static final int MOST_STRANDED = 100;
 
   private final NetlinkSocket netlink;
-  private final Map<NextHops, Group> byHops = new HashMap<>();
+
+  /** Several groups have the same next hops after one has moved to where another was. */
+  private final Map<NextHops, List<Group>> byHops = new HashMap<>();
+
   private final Set<Group> groups = new LinkedHashSet<>();
   private final Map<Gateway, Integer> members = new HashMap<>();
   private final Set<Integer> discarded = new HashSet<>();
@@ -81,32 +84,38 @@ final class NexthopObjects {
     return taken;
   }
 
-  @Nullable Group find(NextHops hops) {
-    return byHops.get(hops);
+  List<Group> find(NextHops hops) {
+    return byHops.getOrDefault(hops, List.of());
   }
 
   Group obtain(NextHops hops) {
-    Group group = byHops.get(hops);
-    if (group == null) {
-      group = new Group(hops);
-      byHops.put(hops, group);
-      groups.add(group);
+    List<Group> alike = byHops.computeIfAbsent(hops, _ -> new ArrayList<>(1));
+    if (alike.isEmpty()) {
+      alike.add(new Group(hops));
+      groups.add(alike.getFirst());
     }
-    return group;
+    return alike.getFirst();
   }
 
-  /** Gives a group other next hops, which moves all its routes at once, unless one has those. */
-  void redirect(Group group, NextHops hops) {
-    if (!form.plain()
-        && !byHops.containsKey(hops)
+  boolean canRedirect(Group group, NextHops hops) {
+    return !form.plain()
         && (group.id == 0 || group.resilient == needsBuckets(hops))
         && !hops.discards()
-        && !group.hops.discards()) {
-      byHops.remove(group.hops);
-      byHops.put(hops, group);
-      group.hops = hops;
-      group.complete = false;
-    }
+        && !group.hops.discards();
+  }
+
+  /** Gives a group other next hops, which moves all its routes at once. */
+  void redirect(Group group, NextHops hops) {
+    setAside(group);
+    byHops.computeIfAbsent(hops, _ -> new ArrayList<>(1)).add(group);
+    group.hops = hops;
+    group.complete = false;
+  }
+
+  /** Gives a group no more routes. */
+  void setAside(Group group) {
+    byHops.computeIfPresent(
+        group.hops, (_, alike) -> alike.remove(group) && alike.isEmpty() ? null : alike);
   }
 
   /** Takes a lost neighbour out of its groups, or puts it back, without waiting for SPF. */
@@ -128,11 +137,15 @@ final class NexthopObjects {
   boolean dropFailed(Set<NextHop> nowLive) throws SystemError {
     Set<Integer> failed = new LinkedHashSet<>();
     for (NextHop hop : form.standbys() && !nowLive.equals(live) ? live : Set.<NextHop>of()) {
- if (!nowLive.contains(hop)) {
-  members.forEach((gateway, id) -> { if (gateway.leadsTo(hop) && nowLive.stream().noneMatch(gateway::leadsTo)) { failed.add(id); } });
- }
-}
-int stranded = 0;
+      if (!nowLive.contains(hop)) {
+        members.forEach((gateway, id) -> {
+          if (gateway.leadsTo(hop) && nowLive.stream().noneMatch(gateway::leadsTo)) {
+            failed.add(id);
+          }
+        });
+      }
+    }
+    int stranded = 0;
     int saved = 0;
     for (Group group : failed.isEmpty() ? Set.<Group>of() : groups) {
       if (failed.containsAll(group.members.ids())) {
@@ -161,7 +174,10 @@ int stranded = 0;
   }
 
   boolean usesLink(int link) {
-    return groups.stream().anyMatch(group -> all(group.hops).anyMatch(hop -> hop.link() == link) || (group.hops.localSid() != null && group.hops.localSid().link() == link));
+    return groups.stream()
+        .anyMatch(group ->
+            all(group.hops).anyMatch(hop -> hop.link() == link)
+                || (group.hops.localSid() != null && group.hops.localSid().link() == link));
   }
 
   /** Takes note of the groups that routes of an earlier run use. */
@@ -243,7 +259,7 @@ int stranded = 0;
         continue;
       }
       groups.remove(group);
-      byHops.remove(group.hops, group);
+      setAside(group);
       if (group.id != 0) {
         KernelNexthop.delete(netlink, group.id);
       }
@@ -262,7 +278,8 @@ int stranded = 0;
   private void write(Group group) {
     List<NextHop> usable = group.hops.inUse(live::contains);
     if (form.plain()) {
-      List<Gateway> gateways = usable.stream().map(hop -> Gateway.of(hop, group.hops)).distinct().toList();
+      List<Gateway> gateways =
+          usable.stream().map(hop -> Gateway.of(hop, group.hops)).distinct().toList();
       if (!group.gateways.isEmpty() && !gateways.equals(group.gateways)) {
         reshaped.add(group);
       }

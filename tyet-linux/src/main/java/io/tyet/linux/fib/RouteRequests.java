@@ -13,7 +13,11 @@ import java.util.List;
 
 /** The requests that change one of our routes. */
 final class RouteRequests {
-  /** The most that the requests for one route take: 256 next hops with a label each, and two deletions. */ static final int LONGEST = 14 * 1024;
+  /**
+   * The most that the requests for one route take: 256 next hops with a label each, and two
+   * deletions.
+   */
+  static final int LONGEST = 14 * 1024;
 
   private static final int RT_SCOPE_NOWHERE = 255;
 
@@ -25,8 +29,12 @@ final class RouteRequests {
         Rtnetlink.RTM_NEWROUTE,
         Rtnetlink.NLM_F_CREATE | (replace ? Rtnetlink.NLM_F_REPLACE : Rtnetlink.NLM_F_EXCL));
     LocalSid sid = group.hops.localSid();
-if (sid != null) { describe(out, key, form.mark(), 0, Rtnetlink.RTN_UNICAST, 0); KernelSid.of(key.prefix(), sid).write(out); return; }
-if (group.hops.discards()) {
+    if (sid != null) {
+      describe(out, key, form.mark(), 0, Rtnetlink.RTN_UNICAST, 0);
+      KernelSid.of(key.prefix(), sid).write(out);
+      return;
+    }
+    if (group.hops.discards()) {
       describe(out, key, form.mark(), 0, KernelRoute.RTN_BLACKHOLE, 0);
       return;
     }
@@ -65,16 +73,28 @@ if (group.hops.discards()) {
   }
 
   static void addSid(Requests out, RouteKey key, Mark mark, KernelSid sid) {
- describe(out.begin(Rtnetlink.RTM_NEWROUTE, Rtnetlink.NLM_F_CREATE | Rtnetlink.NLM_F_REPLACE), key, mark, 0, Rtnetlink.RTN_UNICAST, 0);
- sid.write(out);
-}
+    describe(
+        out.begin(Rtnetlink.RTM_NEWROUTE, Rtnetlink.NLM_F_CREATE | Rtnetlink.NLM_F_REPLACE),
+        key,
+        mark,
+        0,
+        Rtnetlink.RTN_UNICAST,
+        0);
+    sid.write(out);
+  }
 
-/** A gateway of another family than its route's. */
-static void via(Requests out, IpAddress address) {
- out.attribute(Rtnetlink.RTA_VIA, ByteBuffer.allocate(2 + address.family().bits() / 8).order(ByteOrder.nativeOrder()).putShort((short) Rtnetlink.code(address.family())).put(address.toArray()).array());
-}
+  /** A gateway of another family than its route's. */
+  static void via(Requests out, IpAddress address) {
+    out.attribute(
+        Rtnetlink.RTA_VIA,
+        ByteBuffer.allocate(2 + address.family().bits() / 8)
+            .order(ByteOrder.nativeOrder())
+            .putShort((short) Rtnetlink.code(address.family()))
+            .put(address.toArray())
+            .array());
+  }
 
-/** The request names our protocol, so it can match nobody else's route. */
+  /** The request names our protocol, so it can match nobody else's route. */
   static void delete(Requests out, RouteKey key, Mark mark) {
     describe(out.begin(Rtnetlink.RTM_DELROUTE, 0), key, mark, RT_SCOPE_NOWHERE, 0, 0);
   }
@@ -83,8 +103,11 @@ static void via(Requests out, IpAddress address) {
     IpAddress address = gateway.address();
     if (address.family() == family) {
       out.attribute(Rtnetlink.RTA_GATEWAY, address.toArray());
-    } else { via(out, address); }
-Encapsulation.write(out, Encapsulation.RTA_ENCAP_TYPE, Encapsulation.RTA_ENCAP, gateway.segments());
+    } else {
+      via(out, address);
+    }
+    Encapsulation.write(
+        out, Encapsulation.RTA_ENCAP_TYPE, Encapsulation.RTA_ENCAP, gateway.segments());
   }
 
   private static void describe(

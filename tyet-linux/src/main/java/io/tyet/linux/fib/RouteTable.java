@@ -1,17 +1,18 @@
 package io.tyet.linux.fib;
 
-import static java.util.Objects.requireNonNull;
-
 import io.tyet.engine.model.NextHops;
-import io.tyet.engine.model.RouteChange;
 import io.tyet.engine.model.RouteKey;
+import io.tyet.engine.model.RouteMove;
 import io.tyet.linux.netlink.NetlinkSocket;
 import io.tyet.linux.netlink.Requests;
 import io.tyet.linux.sys.SystemError;
 import io.tyet.linux.sys.SystemStatus;
+import io.tyet.wire.IpPrefix;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -88,43 +89,69 @@ final class RouteTable {
     }
   }
 
-  /** Takes in changes. Where all routes of a group move together, the group moves instead. */
-  void apply(List<RouteChange> changes) {
-    @Nullable Group[] from = new Group[changes.size()];
-    List<Group> left = new ArrayList<>();
-    Group last = null;
-    for (int i = 0; i < from.length; i++) {
-      NextHops before = changes.get(i).before();
-      NextHops after = changes.get(i).nextHops();
-      if (before == null || after == null) {
-        continue;
-      }
-      last = last != null && last.hops.equals(before) ? last : nexthops.find(before);
-      from[i] = last;
-      if (last != null) {
-        if (last.leavingFor == null) {
-          last.leavingFor = after;
-          left.add(last);
-        }
-        last.leaving += after.equals(last.leavingFor) ? 1 : 0;
-      }
-    }
-    for (Group group : left) {
-      if (group.leaving == group.wantedBy) {
-        nexthops.redirect(group, requireNonNull(group.leavingFor));
-      }
-      group.leaving = 0;
-      group.leavingFor = null;
-    }
+  /**
+   * Takes in changes. Where all or most routes of a group move together, the group moves instead.
+   */
+  void apply(List<RouteMove> moves) throws SystemError {
+    List<Shift> shifts = Shift.among(moves, nexthops);
+    shifts.stream()
+        .filter(Shift::isWhole)
+        .forEach(shift -> shift.groups().forEach(group -> nexthops.redirect(group, shift.to())));
     nexthops.write();
-    for (int i = 0; i < from.length; i++) {
-      NextHops hops = changes.get(i).nextHops();
-      Group moved = from[i];
-      if (moved == null || !moved.hops.equals(hops)) {
-        Slot slot = slots.computeIfAbsent(changes.get(i).key(), Slot::new);
-        slot.want(hops == null ? null : nexthops.obtain(hops));
+    Set<RouteMove> shifted = Collections.newSetFromMap(new IdentityHashMap<>());
+    shifts.forEach(shift -> shifted.addAll(shift.moves()));
+    moves.stream().filter(move -> !shifted.contains(move)).forEach(this::rewrite);
+    for (Shift shift : shifts) {
+      if (!shift.isWhole()) {
+        shiftMost(shift);
+      }
+    }
+  }
+
+  private void rewrite(RouteMove move) {
+    NextHops hops = move.nextHops();
+    Group group = hops == null ? null : nexthops.obtain(hops);
+    for (IpPrefix prefix : move.prefixes()) {
+      Slot slot = slots.computeIfAbsent(move.key(prefix), Slot::new);
+      slot.want(group);
+      enqueue(slot);
+    }
+  }
+
+  /**
+   * The routes that stay are the fewer, so they are written to a new group, and the old one then
+   * takes the rest along.
+   */
+  private void shiftMost(Shift shift) throws SystemError {
+    NextHops from = shift.groups().getFirst().hops;
+    int leaving = 0;
+    for (RouteMove move : shift.moves()) {
+      for (IpPrefix prefix : move.prefixes()) {
+        Slot slot = slots.get(move.key(prefix));
+        if (slot != null && slot.wanted() != null && shift.groups().contains(slot.wanted())) {
+          slot.leaving = true;
+          leaving++;
+        }
+      }
+    }
+    shift.groups().forEach(nexthops::setAside);
+    for (Slot slot : slots.values()) {
+      if (!slot.leaving && slot.wanted() != null && shift.groups().contains(slot.wanted())) {
+        slot.want(nexthops.obtain(from));
         enqueue(slot);
       }
+      slot.leaving = false;
+    }
+    nexthops.write();
+    while (hasQueued()) {
+      writeBatch();
+    }
+    if (leaving == shift.size()
+        && shift.groups().stream().allMatch(group -> group.usedBy <= group.wantedBy)) {
+      shift.groups().forEach(group -> nexthops.redirect(group, shift.to()));
+      nexthops.write();
+    } else {
+      shift.moves().forEach(this::rewrite);
     }
   }
 
@@ -193,7 +220,10 @@ final class RouteTable {
       } else if (slot != null && ++slot.surplus == 0) {
         slot.record(true, groupOf(route, slot, groups));
         slot.found = slot.installed() == null ? route : null;
-        slot.outdated = !route.discards() && route.sid() == null && !Objects.equals(route.source(), form.source(slot.key));
+        slot.outdated =
+            !route.discards()
+                && route.sid() == null
+                && !Objects.equals(route.source(), form.source(slot.key));
       }
     }
     for (Slot slot : slots.values()) {
@@ -216,9 +246,7 @@ final class RouteTable {
     Group wanted = slot.wanted();
     return route.nexthopId() != 0
         ? byId.get(route.nexthopId())
-        : wanted != null && route.isWrittenAs(wanted)
-            ? wanted
-            : null;
+        : wanted != null && route.isWrittenAs(wanted) ? wanted : null;
   }
 
   /** Queues again what could not be written. */

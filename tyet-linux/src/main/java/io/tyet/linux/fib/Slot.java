@@ -35,6 +35,9 @@ final class Slot {
 
   boolean queued;
 
+  /** Set for a moment, while the routes that leave a group are told from those that stay. */
+  boolean leaving;
+
   Slot(RouteKey key) {
     this.key = key;
   }
@@ -77,9 +80,7 @@ final class Slot {
         && wanted != null
         && !outdated
         && !doubted
-        && (wanted.id != 0
-            ? found.nexthopId() == wanted.id
-            : found.isWrittenAs(wanted))) {
+        && (wanted.id != 0 ? found.nexthopId() == wanted.id : found.isWrittenAs(wanted))) {
       record(true, wanted);
     }
   }

@@ -93,18 +93,21 @@ public final class Message {
   }
 
   /** The attributes inside an attribute, as a message with no structure before them. */
-public Message nested(int structureSize, int type) {
- byte[] value = attribute(structureSize, type);
- return new Message(ByteBuffer.allocate(Rtnetlink.NLMSGHDR + value.length).order(ByteOrder.nativeOrder()).put(Rtnetlink.NLMSGHDR, value));
-}
+  public Message nested(int structureSize, int type) {
+    byte[] value = attribute(structureSize, type);
+    return new Message(
+        ByteBuffer.allocate(Rtnetlink.NLMSGHDR + value.length)
+            .order(ByteOrder.nativeOrder())
+            .put(Rtnetlink.NLMSGHDR, value));
+  }
 
-/** Gives 0 if it is absent. */
-public int shortAttribute(int structureSize, int type) {
- int at = find(structureSize, type);
- return at < 0 || attributeLength(at) < 6 ? 0 : Short.toUnsignedInt(bytes.getShort(at + 4));
-}
+  /** Gives 0 if it is absent. */
+  public int shortAttribute(int structureSize, int type) {
+    int at = find(structureSize, type);
+    return at < 0 || attributeLength(at) < 6 ? 0 : Short.toUnsignedInt(bytes.getShort(at + 4));
+  }
 
-public int intAttribute(int structureSize, int type, int absent) {
+  public int intAttribute(int structureSize, int type, int absent) {
     int at = find(structureSize, type);
     return at < 0 || attributeLength(at) < 8 ? absent : bytes.getInt(at + 4);
   }

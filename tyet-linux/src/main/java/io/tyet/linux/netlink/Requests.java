@@ -8,9 +8,9 @@ import java.nio.ByteOrder;
 /** Builds a run of netlink requests, to be sent with one system call. */
 public final class Requests {
   /** The flag on the type of an attribute that holds others. */
-public static final int NESTED = 0x8000;
+  public static final int NESTED = 0x8000;
 
-private static final int SIZE = 32 * 1024;
+  private static final int SIZE = 32 * 1024;
 
   private final ByteBuffer out = ByteBuffer.allocate(SIZE).order(ByteOrder.nativeOrder());
   private int start;
@@ -60,9 +60,11 @@ private static final int SIZE = 32 * 1024;
     return this;
   }
 
-  public Requests attribute16(int type, int value) { return nested(type, () -> out.putShort((short) value)); }
+  public Requests attribute16(int type, int value) {
+    return nested(type, () -> out.putShort((short) value));
+  }
 
-public Requests attribute(int type, byte[] value) {
+  public Requests attribute(int type, byte[] value) {
     return nested(type, () -> out.put(value));
   }
 

@@ -92,15 +92,24 @@ public record LinkAttributes(List<Tlv> subTlvs) {
   }
 
   /** The sub-TLVs of a kind that segment routing has, such as {@link AdjacencySid}. */
-public <T extends Tlv> List<T> segments(Class<T> kind) { return Tlvs.all(unknown().stream().map(SegmentSubTlvs::ofLink).toList(), kind); }
+  public <T extends Tlv> List<T> segments(Class<T> kind) {
+    return Tlvs.all(unknown().stream().map(SegmentSubTlvs::ofLink).toList(), kind);
+  }
 
-/** The attributes that an application must use, by its bit in {@link Applications} (RFC 9479 4.2). */
-public LinkAttributes forApplication(int bit) {
- List<ApplicationAttributes> own = Applications.select(segments(ApplicationAttributes.class), ApplicationAttributes::applications, bit);
- return own.stream().anyMatch(each -> each.applications().legacy()) ? this : new LinkAttributes(own.stream().flatMap(each -> each.attributes().subTlvs.stream()).toList());
-}
+  /**
+   * The attributes that an application must use, by its bit in {@link Applications} (RFC 9479 4.2).
+   */
+  public LinkAttributes forApplication(int bit) {
+    List<ApplicationAttributes> own =
+        Applications.select(
+            segments(ApplicationAttributes.class), ApplicationAttributes::applications, bit);
+    return own.stream().anyMatch(each -> each.applications().legacy())
+        ? this
+        : new LinkAttributes(
+            own.stream().flatMap(each -> each.attributes().subTlvs.stream()).toList());
+  }
 
-/** The administrative groups. Sub-TLV 3 decides the first 32 (RFC 7308 2.3.1). */
+  /** The administrative groups. Sub-TLV 3 decides the first 32 (RFC 7308 2.3.1). */
   public SortedSet<Integer> groups() {
     SortedSet<Integer> groups = extendedGroups();
     Octets basic = first(GROUPS, 4);
@@ -200,7 +209,11 @@ public LinkAttributes forApplication(int bit) {
         .putIfSet("remote-as", remoteAs())
         .putIfSet("remote-router-ids", remoteBorderIds())
         .putIfSet("local-ipv6-router-id", localBorderId())
-        .putIfSet("sub-tlvs", unknown().stream().map(each -> SegmentSubTlvs.describe(SegmentSubTlvs.ofLink(each), each)).toList());
+        .putIfSet(
+            "sub-tlvs",
+            unknown().stream()
+                .map(each -> SegmentSubTlvs.describe(SegmentSubTlvs.ofLink(each), each))
+                .toList());
   }
 
   private static @Nullable Long bitsPerSecond(@Nullable Bandwidth bandwidth) {

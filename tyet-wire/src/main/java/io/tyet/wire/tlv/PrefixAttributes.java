@@ -20,10 +20,12 @@ public record PrefixAttributes(Octets subTlvs) {
   private static final int IPV6_SOURCE = 12;
   private static final int EXTERNAL = 0x80;
   private static final int READVERTISED = 0x40;
-  private static final int NODE = 0x20; private static final int ANYCAST = 0x08;
+  private static final int NODE = 0x20;
+  private static final int ANYCAST = 0x08;
 
   /**
-   * The tags, the flags, the two source router IDs and the SIDs. Others may mean nothing at another level.
+   * The tags, the flags, the two source router IDs and the SIDs. Others may mean nothing at another
+   * level.
    */
   private static final Set<Integer> CARRIED =
       Set.of(TAGS, LONG_TAGS, FLAGS, IPV4_SOURCE, IPV6_SOURCE, PrefixSid.TYPE, Srv6Sid.OF_LOCATOR);
@@ -78,35 +80,67 @@ public record PrefixAttributes(Octets subTlvs) {
   }
 
   /** The prefix SIDs, with the R and N flags of RFC 7794 if it has those (RFC 8667 2.1.1.2). */
-public List<PrefixSid> sids() {
- List<PrefixSid> sids = subTlvs.isEmpty() ? List.of() : Tlvs.all(SegmentSubTlvs.ofPrefix(subTlvs), PrefixSid.class);
- if (sids.isEmpty() || !hasFlags()) { return sids; }
- int own = ((flags() & READVERTISED) == 0 ? 0 : PrefixSid.READVERTISED) | ((flags() & (NODE | ANYCAST)) == NODE ? PrefixSid.NODE : 0);
- return sids.stream().map(sid -> new PrefixSid((sid.flags() & ~(PrefixSid.READVERTISED | PrefixSid.NODE)) | own, sid.algorithm(), sid.sid())).toList();
-}
+  public List<PrefixSid> sids() {
+    List<PrefixSid> sids =
+        subTlvs.isEmpty() ? List.of() : Tlvs.all(SegmentSubTlvs.ofPrefix(subTlvs), PrefixSid.class);
+    if (sids.isEmpty() || !hasFlags()) {
+      return sids;
+    }
+    int own =
+        ((flags() & READVERTISED) == 0 ? 0 : PrefixSid.READVERTISED)
+            | ((flags() & (NODE | ANYCAST)) == NODE ? PrefixSid.NODE : 0);
+    return sids.stream()
+        .map(sid ->
+            new PrefixSid(
+                (sid.flags() & ~(PrefixSid.READVERTISED | PrefixSid.NODE)) | own,
+                sid.algorithm(),
+                sid.sid()))
+        .toList();
+  }
 
-/** Whether the flags say that the prefix is on one of the advertiser's own interfaces. */
-public boolean isAttached() { return hasFlags() && (flags() & (EXTERNAL | READVERTISED)) == 0; }
+  /** Whether the flags say that the prefix is on one of the advertiser's own interfaces. */
+  public boolean isAttached() {
+    return hasFlags() && (flags() & (EXTERNAL | READVERTISED)) == 0;
+  }
 
-/** Replaces the prefix SIDs. */
-public PrefixAttributes withSids(List<PrefixSid> sids) { return of(Tlvs.encode(Stream.concat(Tlvs.subTlvs(subTlvs).stream().filter(tlv -> tlv.type() != PrefixSid.TYPE), sids.stream()).toList())); }
+  /** Replaces the prefix SIDs. */
+  public PrefixAttributes withSids(List<PrefixSid> sids) {
+    return of(
+        Tlvs.encode(
+            Stream.concat(
+                    Tlvs.subTlvs(subTlvs).stream().filter(tlv -> tlv.type() != PrefixSid.TYPE),
+                    sids.stream())
+                .toList()));
+  }
 
-/** Sets the N flag, for an address that names the router. */
-public PrefixAttributes withNode() { return withFlag(NODE); }
+  /** Sets the N flag, for an address that names the router. */
+  public PrefixAttributes withNode() {
+    return withFlag(NODE);
+  }
 
-/** Sets the A flag (RFC 9352 6). */
-public PrefixAttributes withAnycast() { return withFlag(ANYCAST); }
+  /** Sets the A flag (RFC 9352 6). */
+  public PrefixAttributes withAnycast() {
+    return withFlag(ANYCAST);
+  }
 
-/** Sets the R flag, for a prefix that comes from another level. */
-public PrefixAttributes withReadvertised() { return withFlag(READVERTISED); }
+  /** Sets the R flag, for a prefix that comes from another level. */
+  public PrefixAttributes withReadvertised() {
+    return withFlag(READVERTISED);
+  }
 
-public boolean isReadvertised() { return (flags() & READVERTISED) != 0; }
+  public boolean isReadvertised() {
+    return (flags() & READVERTISED) != 0;
+  }
 
-public boolean isAnycast() { return (flags() & ANYCAST) != 0; }
+  public boolean isAnycast() {
+    return (flags() & ANYCAST) != 0;
+  }
 
-private boolean hasFlags() { return Tlvs.subTlvs(subTlvs).stream().anyMatch(tlv -> tlv.type() == FLAGS); }
+  private boolean hasFlags() {
+    return Tlvs.subTlvs(subTlvs).stream().anyMatch(tlv -> tlv.type() == FLAGS);
+  }
 
-public PrefixAttributes withExternal() {
+  public PrefixAttributes withExternal() {
     return withFlag(EXTERNAL);
   }
 
@@ -116,7 +150,10 @@ public PrefixAttributes withExternal() {
       return NONE;
     }
     List<Tlv> carried =
-        SegmentSubTlvs.ofPrefix(subTlvs).stream().filter(tlv -> CARRIED.contains(tlv.type())).map(tlv -> tlv instanceof PrefixSid sid ? sid.forAnotherLevel() : tlv).toList();
+        SegmentSubTlvs.ofPrefix(subTlvs).stream()
+            .filter(tlv -> CARRIED.contains(tlv.type()))
+            .map(tlv -> tlv instanceof PrefixSid sid ? sid.forAnotherLevel() : tlv)
+            .toList();
     PrefixAttributes kept = of(Tlvs.encode(carried));
     return carried.stream().anyMatch(tlv -> tlv.type() == FLAGS)
         ? kept.withFlag(READVERTISED)
@@ -130,7 +167,8 @@ public PrefixAttributes withExternal() {
         .putIfSet(
             "tags", tags().stream().map(tag -> new BigInteger(Long.toUnsignedString(tag))).toList())
         .putIfSet("readvertised", (flags() & READVERTISED) != 0)
-        .putIfSet("node", (flags() & NODE) != 0) .putIfSet("anycast", isAnycast())
+        .putIfSet("node", (flags() & NODE) != 0)
+        .putIfSet("anycast", isAnycast())
         .putIfSet(
             "source-router-ids",
             all.stream()
@@ -139,8 +177,16 @@ public PrefixAttributes withExternal() {
                 .toList())
         .putIfSet(
             "other-sub-tlvs",
-            SegmentSubTlvs.ofPrefix(subTlvs).stream().filter(tlv -> tlv instanceof OpaqueTlv && !isUnderstood(tlv)).map(SegmentSubTlvs::describeOfPrefix).toList())
-.putIfSet("sids", SegmentSubTlvs.ofPrefix(subTlvs).stream().filter(tlv -> !(tlv instanceof OpaqueTlv)).map(Tlv::describe).toList());
+            SegmentSubTlvs.ofPrefix(subTlvs).stream()
+                .filter(tlv -> tlv instanceof OpaqueTlv && !isUnderstood(tlv))
+                .map(SegmentSubTlvs::describeOfPrefix)
+                .toList())
+        .putIfSet(
+            "sids",
+            SegmentSubTlvs.ofPrefix(subTlvs).stream()
+                .filter(tlv -> !(tlv instanceof OpaqueTlv))
+                .map(Tlv::describe)
+                .toList());
     return subTlvs.isEmpty() ? prefix : prefix.putRepeated("sub-tlvs", subTlvs);
   }
 

@@ -98,8 +98,10 @@ public final class Tlvs {
       case FloodingParameters.TYPE -> FloodingParameters.read(in);
       case InterAsLink.TYPE -> InterAsLink.read(in);
       case RouterCapability.TYPE -> RouterCapability.read(in);
-      case Srv6Locators.TYPE -> Srv6Locators.read(in); case SidBinding.TYPE, SidBinding.MT_TYPE -> SidBinding.read(type, in); case ApplicationRisks.TYPE -> ApplicationRisks.read(in);
-case ScopeSupport.TYPE -> ScopeSupport.read(in);
+      case Srv6Locators.TYPE -> Srv6Locators.read(in);
+      case SidBinding.TYPE, SidBinding.MT_TYPE -> SidBinding.read(type, in);
+      case ApplicationRisks.TYPE -> ApplicationRisks.read(in);
+      case ScopeSupport.TYPE -> ScopeSupport.read(in);
       case BfdEnabled.TYPE -> BfdEnabled.read(in);
       case RestartSignal.TYPE -> RestartSignal.read(in);
       case PulseEntries.TYPE -> PulseEntries.read(in);

@@ -39,15 +39,21 @@ public final class BfdSessions {
   }
 
   public void setAvailable(boolean value) {
-    available = value; if (!available) { statuses.clear(); }
+    available = value;
+    if (!available) {
+      statuses.clear();
+    }
   }
 
   public void update(BfdStatus status) {
     BfdPath path = status.peer().path();
     if (!wanted.containsKey(path)) {
- // A path may be wanted again before the owner has seen it go, and its session then says nothing new.
- statuses.compute(path, (_, _) -> status.state() == BfdPacket.State.ADMIN_DOWN ? null : status);
- return; }
+      // A path may be wanted again before the owner has seen it go, and its session then says
+      // nothing new.
+      statuses.compute(
+          path, (_, _) -> status.state() == BfdPacket.State.ADMIN_DOWN ? null : status);
+      return;
+    }
     BfdStatus before = statuses.put(path, status);
     boolean wasUp = before != null && before.state() == BfdPacket.State.UP;
     boolean up = status.state() == BfdPacket.State.UP;
@@ -76,7 +82,6 @@ public final class BfdSessions {
     if (!all.equals(wanted)) {
       wanted = all;
       peers = List.copyOf(all.values());
-      
     }
   }
 
