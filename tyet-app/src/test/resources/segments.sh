@@ -99,6 +99,7 @@ on r3 sysctl -qw net.mpls.conf.next.input=1
 await "the labels return" pings 1 5
 for n in 2 4; do kill "$(cat $work/f$n/isisd.pid)" "$(cat $work/f$n/zebra.pid)"; done
 await "FRR has gone" eval "! test -e /proc/$(cat $work/f2/zebra.pid)/ns/net && ! test -e /proc/$(cat $work/f4/zebra.pid)/ns/net"
+for n in 2 4; do ip -n r$n nexthop flush >/dev/null; done
 
 for n in $all; do
   on r$n sysctl -qw net.ipv4.ip_forward=1 net.ipv6.conf.all.forwarding=1

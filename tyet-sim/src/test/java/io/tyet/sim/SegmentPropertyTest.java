@@ -1,5 +1,7 @@
 package io.tyet.sim;
 
+import java.time.Duration;
+import io.tyet.engine.config.GracefulRestart;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tyet.engine.config.CircuitType;
@@ -329,4 +331,20 @@ class SegmentPropertyTest extends SegmentScenario {
     run(20);
     assertThat(tables.get()).isEqualTo(incremental);
   }
+
+@ParameterizedTest
+@MethodSource("seeds")
+void aGracefulRestartEndsWithTheSameRoutesAndLabels(int seed) {
+  build(seed);
+  Box box = boxes.getFirst();
+  box.reload(config -> config.gracefulRestart(GracefulRestart.ENABLED));
+  wires.forEach(wire -> wire.segment.setDelay(Duration.ofMillis(random.nextInt(60))));
+  run(5);
+  List<Object> before = List.of(Map.copyOf(box.router.forwardingTable()), box.router.labelTable());
+  box.router.terminate();
+  run(random.nextDouble(3));
+  box.router.start();
+  run(20);
+  assertThat(List.<Object>of(box.router.forwardingTable(), box.router.labelTable())).isEqualTo(before);
+}
 }

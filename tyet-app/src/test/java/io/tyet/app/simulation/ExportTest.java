@@ -1,5 +1,11 @@
 package io.tyet.app.simulation;
 
+import java.util.Comparator;
+import java.util.HashSet;
+import io.tyet.wire.IpPrefix;
+import java.util.Optional;
+import io.tyet.engine.model.Route;
+import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tyet.app.Cli;
@@ -43,11 +49,16 @@ class ExportTest {
     Cli export = Cli.run("export", "--capture", capture);
     Simulation copy = RandomTopology.simulate(export.out());
     copy.converge();
-    for (Router router : copy.running()) {
-      assertThat(routes(router))
-          .as("%s in%n%s%s", router, RandomTopology.text(seed, seed % 2 == 0), export.out())
-          .isEqualTo(routes(original.network().router(router.name())));
-    }
+    // A policy that advertises nothing leaves no trace on the wire, so only the loopbacks count.
+Set<IpAddress> loopbacks = new HashSet<>();
+copy.running().forEach(router -> router.state().routes().stream().map(Route::prefix).filter(prefix -> prefix.toString().matches("10\\.0\\.0\\..*/32|fd00::.*/128")).forEach(prefix -> loopbacks.add(prefix.address())));
+for (Router router : copy.running()) {
+  int number = Integer.parseInt(router.name().substring(1)) + 1;
+for (IpAddress loopback : loopbacks) { if (loopback.toArray()[loopback.toArray().length - 1] == number) { continue; }
+  assertThat(routeTo(loopback, router))
+          .as("%s to %s in%n%s%s", router, loopback, RandomTopology.text(seed, seed % 2 == 0), export.out())
+          .isEqualTo(routeTo(loopback, original.network().router(router.name())));
+}}
     assertThat(copy.running())
         .hasSize(
             (int)
@@ -119,4 +130,10 @@ class ExportTest {
                 (a, _) -> a,
                 TreeMap::new));
   }
+
+/** The longest match, with its metric and neighbours. */
+private static Optional<Object> routeTo(IpAddress address, Router router) {
+  return router.state().routes().stream().map(Route::prefix).filter(prefix -> prefix.contains(address) )
+     .max(Comparator.comparingInt(IpPrefix::length)).map(prefix -> List.of(prefix, routes(router).get(prefix.toString())));
+}
 }

@@ -91,15 +91,7 @@ final class Domain {
     this.config = core.config();
     this.nodes = nodes;
     this.exits = exits;
-    nodes.forEach((level, all) -> {
-      routers.put(
-          level,
-          all.values().stream()
-              .filter(node ->
-                  !node.id().isPseudonode()
-                      && node.hasSegments()
-                      && core.reaches(level, node.system()))
-              .toList());
+    nodes.keySet().forEach(level -> { routers.put(level, reachableAt(level));
       algorithms.put(level, new TreeMap<>());
       config.segmentRouting().algorithms().forEach(each -> elect(level, each.id()));
     });
@@ -110,7 +102,10 @@ final class Domain {
                 routers, family -> config.unicastTopology(family).id(), config.system());
   }
 
-  /** The routes of the topology that carries a family. */
+  /** Whether the routers that are reachable are still those that this was derived from. */
+boolean hasTheSameRouters() { return nodes.keySet().stream().allMatch(level -> reachableAt(level).equals(routers.get(level))); }
+
+/** The routes of the topology that carries a family. */
   Rib rib(Family family) {
     return core.ribs().stream()
         .filter(each -> each.plan().id().equals(config.unicastTopology(family)))
@@ -216,7 +211,10 @@ final class Domain {
     return runs;
   }
 
-  private List<Exit> exits(Level level, Family family) {
+  private List<Node> reachableAt(Level level) {
+ return nodes.getOrDefault(level, Map.of()).values().stream().filter(node -> !node.id().isPseudonode() && node.hasSegments() && core.reaches(level, node.system())).toList(); }
+
+private List<Exit> exits(Level level, Family family) {
     return exits.getOrDefault(level, Map.of()).getOrDefault(family, List.of());
   }
 

@@ -130,7 +130,8 @@ final class SegmentProcess implements RoutingExtension, Steering {
     }
     labels = null;
     Map<Level, Map<Family, List<Exit>>> now = findExits();
-    if (!read() && !outdated && now.equals(exits)) {
+    // A calculation can find routers reachable whose LSPs and adjacencies were known before it.
+if (!read() && !outdated && now.equals(exits) && domain != null && domain.hasTheSameRouters()) {
       return;
     }
     outdated = false;
