@@ -1,12 +1,11 @@
 package io.tyet.sim;
 
-import java.time.Duration;
-import io.tyet.engine.config.GracefulRestart;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tyet.engine.config.CircuitType;
 import io.tyet.engine.config.FastReroute;
 import io.tyet.engine.config.FlexibleAlgorithm;
+import io.tyet.engine.config.GracefulRestart;
 import io.tyet.engine.config.LinkTe;
 import io.tyet.engine.config.MplsConfig;
 import io.tyet.engine.config.PrefixSegment;
@@ -19,6 +18,7 @@ import io.tyet.engine.traffic.Target;
 import io.tyet.engine.traffic.TeLink;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpPrefix;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -332,19 +332,21 @@ class SegmentPropertyTest extends SegmentScenario {
     assertThat(tables.get()).isEqualTo(incremental);
   }
 
-@ParameterizedTest
-@MethodSource("seeds")
-void aGracefulRestartEndsWithTheSameRoutesAndLabels(int seed) {
-  build(seed);
-  Box box = boxes.getFirst();
-  box.reload(config -> config.gracefulRestart(GracefulRestart.ENABLED));
-  wires.forEach(wire -> wire.segment.setDelay(Duration.ofMillis(random.nextInt(60))));
-  run(5);
-  List<Object> before = List.of(Map.copyOf(box.router.forwardingTable()), box.router.labelTable());
-  box.router.terminate();
-  run(random.nextDouble(3));
-  box.router.start();
-  run(20);
-  assertThat(List.<Object>of(box.router.forwardingTable(), box.router.labelTable())).isEqualTo(before);
-}
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void aGracefulRestartEndsWithTheSameRoutesAndLabels(int seed) {
+    build(seed);
+    Box box = boxes.getFirst();
+    box.reload(config -> config.gracefulRestart(GracefulRestart.ENABLED));
+    wires.forEach(wire -> wire.segment.setDelay(Duration.ofMillis(random.nextInt(60))));
+    run(5);
+    List<Object> before =
+        List.of(Map.copyOf(box.router.forwardingTable()), box.router.labelTable());
+    box.router.terminate();
+    run(random.nextDouble(3));
+    box.router.start();
+    run(20);
+    assertThat(List.<Object>of(box.router.forwardingTable(), box.router.labelTable()))
+        .isEqualTo(before);
+  }
 }

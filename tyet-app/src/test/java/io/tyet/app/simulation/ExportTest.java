@@ -1,11 +1,5 @@
 package io.tyet.app.simulation;
 
-import java.util.Comparator;
-import java.util.HashSet;
-import io.tyet.wire.IpPrefix;
-import java.util.Optional;
-import io.tyet.engine.model.Route;
-import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tyet.app.Cli;
@@ -13,13 +7,19 @@ import io.tyet.app.control.Request;
 import io.tyet.app.lab.RealNetwork;
 import io.tyet.engine.model.NeighborStatus;
 import io.tyet.engine.model.NextHop;
+import io.tyet.engine.model.Route;
 import io.tyet.files.capture.CaptureWriter;
 import io.tyet.sim.Router;
 import io.tyet.wire.IpAddress;
+import io.tyet.wire.IpPrefix;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -50,15 +50,26 @@ class ExportTest {
     Simulation copy = RandomTopology.simulate(export.out());
     copy.converge();
     // A policy that advertises nothing leaves no trace on the wire, so only the loopbacks count.
-Set<IpAddress> loopbacks = new HashSet<>();
-copy.running().forEach(router -> router.state().routes().stream().map(Route::prefix).filter(prefix -> prefix.toString().matches("10\\.0\\.0\\..*/32|fd00::.*/128")).forEach(prefix -> loopbacks.add(prefix.address())));
-for (Router router : copy.running()) {
-  int number = Integer.parseInt(router.name().substring(1)) + 1;
-for (IpAddress loopback : loopbacks) { if (loopback.toArray()[loopback.toArray().length - 1] == number) { continue; }
-  assertThat(routeTo(loopback, router))
-          .as("%s to %s in%n%s%s", router, loopback, RandomTopology.text(seed, seed % 2 == 0), export.out())
-          .isEqualTo(routeTo(loopback, original.network().router(router.name())));
-}}
+    Set<IpAddress> loopbacks = new HashSet<>();
+    copy.running()
+        .forEach(router ->
+            router.state().routes().stream()
+                .map(Route::prefix)
+                .filter(prefix -> prefix.toString().matches("10\\.0\\.0\\..*/32|fd00::.*/128"))
+                .forEach(prefix -> loopbacks.add(prefix.address())));
+    for (Router router : copy.running()) {
+      int number = Integer.parseInt(router.name().substring(1)) + 1;
+      for (IpAddress loopback : loopbacks) {
+        if (loopback.toArray()[loopback.toArray().length - 1] == number) {
+          continue;
+        }
+        assertThat(routeTo(loopback, router))
+            .as(
+                "%s to %s in%n%s%s",
+                router, loopback, RandomTopology.text(seed, seed % 2 == 0), export.out())
+            .isEqualTo(routeTo(loopback, original.network().router(router.name())));
+      }
+    }
     assertThat(copy.running())
         .hasSize(
             (int)
@@ -131,9 +142,12 @@ for (IpAddress loopback : loopbacks) { if (loopback.toArray()[loopback.toArray()
                 TreeMap::new));
   }
 
-/** The longest match, with its metric and neighbours. */
-private static Optional<Object> routeTo(IpAddress address, Router router) {
-  return router.state().routes().stream().map(Route::prefix).filter(prefix -> prefix.contains(address) )
-     .max(Comparator.comparingInt(IpPrefix::length)).map(prefix -> List.of(prefix, routes(router).get(prefix.toString())));
-}
+  /** The longest match, with its metric and neighbours. */
+  private static Optional<Object> routeTo(IpAddress address, Router router) {
+    return router.state().routes().stream()
+        .map(Route::prefix)
+        .filter(prefix -> prefix.contains(address))
+        .max(Comparator.comparingInt(IpPrefix::length))
+        .map(prefix -> List.of(prefix, routes(router).get(prefix.toString())));
+  }
 }

@@ -91,10 +91,13 @@ final class Domain {
     this.config = core.config();
     this.nodes = nodes;
     this.exits = exits;
-    nodes.keySet().forEach(level -> { routers.put(level, reachableAt(level));
-      algorithms.put(level, new TreeMap<>());
-      config.segmentRouting().algorithms().forEach(each -> elect(level, each.id()));
-    });
+    nodes
+        .keySet()
+        .forEach(level -> {
+          routers.put(level, reachableAt(level));
+          algorithms.put(level, new TreeMap<>());
+          config.segmentRouting().algorithms().forEach(each -> elect(level, each.id()));
+        });
     sids =
         config.segmentRouting().mpls() == null
             ? PrefixSids.NONE
@@ -103,9 +106,11 @@ final class Domain {
   }
 
   /** Whether the routers that are reachable are still those that this was derived from. */
-boolean hasTheSameRouters() { return nodes.keySet().stream().allMatch(level -> reachableAt(level).equals(routers.get(level))); }
+  boolean hasTheSameRouters() {
+    return nodes.keySet().stream().allMatch(level -> reachableAt(level).equals(routers.get(level)));
+  }
 
-/** The routes of the topology that carries a family. */
+  /** The routes of the topology that carries a family. */
   Rib rib(Family family) {
     return core.ribs().stream()
         .filter(each -> each.plan().id().equals(config.unicastTopology(family)))
@@ -212,9 +217,13 @@ boolean hasTheSameRouters() { return nodes.keySet().stream().allMatch(level -> r
   }
 
   private List<Node> reachableAt(Level level) {
- return nodes.getOrDefault(level, Map.of()).values().stream().filter(node -> !node.id().isPseudonode() && node.hasSegments() && core.reaches(level, node.system())).toList(); }
+    return nodes.getOrDefault(level, Map.of()).values().stream()
+        .filter(node ->
+            !node.id().isPseudonode() && node.hasSegments() && core.reaches(level, node.system()))
+        .toList();
+  }
 
-private List<Exit> exits(Level level, Family family) {
+  private List<Exit> exits(Level level, Family family) {
     return exits.getOrDefault(level, Map.of()).getOrDefault(family, List.of());
   }
 

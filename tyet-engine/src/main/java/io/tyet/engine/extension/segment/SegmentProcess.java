@@ -131,7 +131,7 @@ final class SegmentProcess implements RoutingExtension, Steering {
     labels = null;
     Map<Level, Map<Family, List<Exit>>> now = findExits();
     // A calculation can find routers reachable whose LSPs and adjacencies were known before it.
-if (!read() && !outdated && now.equals(exits) && domain != null && domain.hasTheSameRouters()) {
+    if (!read() && !outdated && now.equals(exits) && domain != null && domain.hasTheSameRouters()) {
       return;
     }
     outdated = false;
