@@ -10,4 +10,7 @@ import io.tyet.engine.lsdb.LspPool;
  */
 public final class SharedLsps {
   final LspPool pool = new LspPool();
+
+  /** Starts with no LSPs. */
+  public SharedLsps() {}
 }

@@ -357,14 +357,14 @@ public final class LinuxRouter {
 
   /** Sends a CLNP echo request, as {@link Engine#echo} does. */
   public CompletableFuture<EchoResult> echo(Nsap destination, int lifetime, int size) {
+    CompletableFuture<EchoResult> result = new CompletableFuture<>();
     return call(
             () -> {
-              CompletableFuture<EchoResult> result = new CompletableFuture<>();
               engine.echo(destination, lifetime, size, result::complete, Clock.millis());
-              return result;
+              return true;
             },
             false)
-        .thenCompose(result -> result);
+        .thenCompose(_ -> result);
   }
 
   /** Every event from now on, those about links and routes too, until the stream is closed. */

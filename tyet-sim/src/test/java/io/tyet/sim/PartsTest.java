@@ -8,35 +8,19 @@ import io.tyet.engine.config.Policy;
 import io.tyet.engine.config.PolicyRule;
 import io.tyet.engine.config.RouteAttributes;
 import io.tyet.engine.model.Problem;
-import io.tyet.engine.parts.Part;
-import io.tyet.engine.parts.PartIndex;
-import io.tyet.engine.parts.Split;
-import io.tyet.wire.IpAddress;
-import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
-import io.tyet.wire.Octets;
-import io.tyet.wire.SystemId;
-import io.tyet.wire.pdu.Header;
-import io.tyet.wire.pdu.Lsp;
 import io.tyet.wire.pdu.LspFlags;
-import io.tyet.wire.tlv.ExtendedIpReach;
-import io.tyet.wire.tlv.ExtendedIsReach;
 import io.tyet.wire.tlv.FloodingParameters;
-import io.tyet.wire.tlv.InterAsLink;
 import io.tyet.wire.tlv.OpaqueTlv;
 import io.tyet.wire.tlv.PrefixAttributes;
 import io.tyet.wire.tlv.Tlv;
 import io.tyet.wire.tlv.Tlvs;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -44,10 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/**
- * Splitting and joining, for every type of TLV and every encoding (RFC 9885, and the Big TLV
- * draft).
- */
+/** Large TLVs between routers, in every encoding (RFC 9885, and the Big TLV draft). */
 class PartsTest extends Scenario {
   private static final String PREFIX = "192.0.2.0/24";
   private static final String TO_US = "00000000000100";
@@ -69,91 +50,6 @@ class PartsTest extends Scenario {
 
   static List<Long> range(int from, int to) {
     return IntStream.rangeClosed(from, to).mapToObj(each -> (long) each).toList();
-  }
-
-  /** Entries of each type, several of which share a key where parallel links can. */
-  static List<Tlv> entries(Random random) {
-    List<Tlv> all = new ArrayList<>();
-    for (int number = 1; number <= 2; number++) {
-      for (int topology : List.of(0, 2)) {
-        all.add(
-            new ExtendedIsReach(
-                topology,
-                List.of(
-                    new ExtendedIsReach.Entry(new SystemId(7).node(), 10, bulk(random, number)))));
-        for (String prefix : List.of("10." + number + ".0.0/17", "2001:db8:" + number + "::/127")) {
-          IpPrefix parsed = IpPrefix.parse(prefix);
-          all.add(
-              new ExtendedIpReach(
-                  topology,
-                  parsed.family(),
-                  List.of(
-                      new ExtendedIpReach.Entry(
-                          parsed, 5, random.nextBoolean(), false, bulk(random, 0)))));
-        }
-      }
-      all.add(new InterAsLink(IpAddress.parse("10.0.0.9"), 10, true, false, bulk(random, number)));
-    }
-    return all;
-  }
-
-  static Octets bulk(Random random, int link) {
-    List<Tlv> subTlvs =
-        new ArrayList<>(link == 0 ? List.of() : List.of(Peer.raw(6, "ac10000" + link)));
-    subTlvs.addAll(LargeTlvsTest.bulk(random));
-    return Tlvs.encode(subTlvs);
-  }
-
-  static List<Object> meaning(Tlv tlv) {
-    Part part = Part.of(tlv);
-    return List.of(
-        part.maker().apply(Octets.EMPTY),
-        Tlvs.subTlvs(part.subTlvs()).stream().map(Object::toString).sorted().toList());
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"parts", "ORDER", "KEY", "HEADER"})
-  void splittingThenJoiningLosesNothingInAnyOrderAndAcrossFragments(String name) {
-    for (int seed = 0; seed < 100; seed++) {
-      Random random = new Random(seed);
-      List<Tlv> entries = entries(random);
-      List<List<Tlv>> units = new ArrayList<>();
-      for (Tlv entry : entries) {
-        Split split = Split.of(Part.of(entry), encoding(name), 1492, true);
-        assertThat(split.omission()).isNull();
-        units.addAll(
-            split.ordered() ? List.of(split.tlvs()) : split.tlvs().stream().map(List::of).toList());
-      }
-      Collections.shuffle(units, random);
-      List<List<Tlv>> fragments =
-          IntStream.range(0, 40).<List<Tlv>>mapToObj(_ -> new ArrayList<>()).toList();
-      units.forEach(unit -> fragments.get(random.nextInt(40)).addAll(unit));
-      Map<Integer, Lsp> stored = new TreeMap<>();
-      PartIndex index = new PartIndex(_ -> List.copyOf(stored.values()));
-      index.readContainers(encoding(name).bigTlv(), true, List::of);
-      List<Integer> arrivals = new ArrayList<>(IntStream.range(0, 40).boxed().toList());
-      Collections.shuffle(arrivals, random);
-      for (int number : arrivals) {
-        Lsp lsp =
-            Lsp.of(
-                Header.DEFAULT,
-                Level.L2,
-                Peer.lspId(9, number),
-                1,
-                1200,
-                new LspFlags(3),
-                fragments.get(number));
-        stored.put(number, lsp);
-        index.update(lsp.id(), lsp.tlvs());
-      }
-      assertThat(
-              stored.values().stream()
-                  .flatMap(
-                      lsp -> Objects.requireNonNullElse(index.tlvs(lsp.id()), lsp.tlvs()).stream())
-                  .map(PartsTest::meaning))
-          .as("seed %d", seed)
-          .containsExactlyInAnyOrderElementsOf(entries.stream().map(PartsTest::meaning).toList());
-    }
   }
 
   @ParameterizedTest

@@ -63,19 +63,29 @@ class ExportTest {
         if (loopback.toArray()[loopback.toArray().length - 1] == number) {
           continue;
         }
-        assertThat(routeTo(loopback, router))
-            .as(
-                "%s to %s in%n%s%s",
-                router, loopback, RandomTopology.text(seed, seed % 2 == 0), export.out())
-            .isEqualTo(routeTo(loopback, original.network().router(router.name())));
+        Router real = original.network().router(router.name());
+        String where =
+            "%s to %s in%n%s%s"
+                .formatted(
+                    router, loopback, RandomTopology.text(seed, seed % 2 == 0), export.out());
+        if (longestMatch(loopback, real)
+            .filter(route -> !route.nextHops().list().isEmpty())
+            .isPresent()) {
+          assertThat(routeTo(loopback, router)).as(where).isEqualTo(routeTo(loopback, real));
+        } else {
+          // A discard route, or a default that is withheld, is in no LSP, so no export could know
+          // of it.
+          assertThat(longestMatch(loopback, router).map(Route::prefix))
+              .as(where)
+              .isNotEqualTo(Optional.of(IpPrefix.of(loopback, 8 * loopback.toArray().length)));
+        }
       }
     }
     assertThat(copy.running())
-        .hasSize(
-            (int)
-                original.running().stream()
-                    .filter(each -> each.state().neighbors().stream().anyMatch(NeighborStatus::up))
-                    .count());
+        .hasSameSizeAs(
+            original.running().stream()
+                .filter(each -> each.state().neighbors().stream().anyMatch(NeighborStatus::up))
+                .toList());
   }
 
   @Test
@@ -144,10 +154,14 @@ class ExportTest {
 
   /** The longest match, with its metric and neighbours. */
   private static Optional<Object> routeTo(IpAddress address, Router router) {
-    return router.state().routes().stream()
+    return longestMatch(address, router)
         .map(Route::prefix)
-        .filter(prefix -> prefix.contains(address))
-        .max(Comparator.comparingInt(IpPrefix::length))
         .map(prefix -> List.of(prefix, routes(router).get(prefix.toString())));
+  }
+
+  private static Optional<Route> longestMatch(IpAddress address, Router router) {
+    return router.state().routes().stream()
+        .filter(route -> route.prefix().contains(address))
+        .max(Comparator.comparingInt(route -> route.prefix().length()));
   }
 }

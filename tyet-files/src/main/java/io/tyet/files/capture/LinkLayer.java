@@ -140,7 +140,7 @@ final class LinkLayer {
     int size = ipv4 ? 4 : 16;
     int addresses = at + (ipv4 ? 12 : 8);
     for (int i = 0; i < 2 * size; i += 4) {
-      tunnel += field(addresses + i, 4) * 0x9E3779B97F4A7C15L >>> 8;
+      tunnel += (field(addresses + i, 4) * 0x9E3779B97F4A7C15L) >>> 8;
     }
     long protocol = field(at + (ipv4 ? 9 : 6), 1);
     int inner = at + (ipv4 ? 4 * (int) (field(at, 1) & 0xF) : 40);

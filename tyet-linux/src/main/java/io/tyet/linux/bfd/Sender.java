@@ -68,8 +68,12 @@ final class Sender implements AutoCloseable {
     scratch.buffer().put(0, payload);
     repeater.repeat(payload, datagram.repeatAfter());
     // The first try may only report that an earlier packet found no listener.
-    return Libc.WRITE.tryCall(socket.fd(), scratch.address(), payload.length) >= 0
-        || Libc.WRITE.tryCall(socket.fd(), scratch.address(), payload.length) >= 0;
+    for (int tries = 0; tries < 2; tries++) {
+      if (Libc.WRITE.tryCall(socket.fd(), scratch.address(), payload.length) >= 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   @Override

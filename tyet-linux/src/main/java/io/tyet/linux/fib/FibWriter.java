@@ -63,7 +63,7 @@ public final class FibWriter implements AutoCloseable {
                   family,
                   mark.protocol(),
                   route ->
-                      route.mark().equals(mark) && tables.contains(route.key().table())
+                      (route.mark().equals(mark) && tables.contains(route.key().table()))
                           ? true
                           : null)
               .isEmpty()) {

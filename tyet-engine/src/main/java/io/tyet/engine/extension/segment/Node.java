@@ -32,9 +32,9 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
@@ -57,7 +57,7 @@ record Node(
     @Nullable LabelBlock globalBlock,
     @Nullable LabelBlock localBlock,
     boolean hasSrv6,
-    SortedSet<Integer> algorithms,
+    NavigableSet<Integer> algorithms,
     Map<Integer, Integer> maximumDepths,
     List<AlgorithmDefinition> definitions,
     List<Prefix> prefixes,
@@ -107,7 +107,7 @@ record Node(
         .forEach(each ->
             overloaded.put(
                 each.id(), each.id() == 0 ? first.lsp().flags().overload() : each.overloaded()));
-    SortedSet<Integer> algorithms = new TreeSet<>(Set.of(0));
+    NavigableSet<Integer> algorithms = new TreeSet<>(Set.of(0));
     capability
         .apply(SegmentSubTlvs.ALGORITHMS)
         .map(Tlv::value)
@@ -124,7 +124,7 @@ record Node(
         block.apply(LabelBlock.GLOBAL).orElse(null),
         block.apply(LabelBlock.LOCAL).orElse(null),
         capability.apply(SegmentSubTlvs.SRV6).isPresent(),
-        Collections.unmodifiableSortedSet(algorithms),
+        Collections.unmodifiableNavigableSet(algorithms),
         Collections.unmodifiableMap(depths),
         definitions(capabilities),
         prefixes(tlvs, algorithms),

@@ -44,7 +44,7 @@ final class ContainerUse {
       return false;
     }
     List<Tlv> tlvs = database.tlvsOf(id.node());
-    return tlvs.isEmpty() || supports(settings, tlvs)
+    return (tlvs.isEmpty() || supports(settings, tlvs))
         ? incapable.remove(id.system())
         : incapable.add(id.system());
   }
