@@ -241,7 +241,7 @@ public final class Lab implements AutoCloseable {
       try {
         router.namespace().sysctl(each.getKey(), each.getValue());
       } catch (NoSuchFileException absent) {
-        continue;
+        // The router reports what its kernel lacks.
       }
     }
   }

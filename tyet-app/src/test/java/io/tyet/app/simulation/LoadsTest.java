@@ -80,7 +80,7 @@ class LoadsTest {
     Map<String, Double> worst = loads(size, links, demands, _ -> true, -1);
     compare(results.get("loads"), worst);
     links.forEach(cut ->
-        loads(size, links, demands, each -> each != cut, -1)
+        loads(size, links, demands, each -> links.indexOf(each) != links.indexOf(cut), -1)
             .forEach((name, rate) -> worst.merge(name, rate, Math::max)));
     IntStream.range(0, size)
         .forEach(node ->
