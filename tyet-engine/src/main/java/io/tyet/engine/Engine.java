@@ -394,7 +394,7 @@ public final class Engine {
   }
 
   /**
-   * The BFD sessions that the owner should run, with a {@link Bfd}. The list is the same object for
+   * The BFD sessions that the owner should run, with a {@code Bfd}. The list is the same object for
    * as long as nothing changes.
    */
   public List<BfdPeer> bfdPeers() {

@@ -1,14 +1,15 @@
 package io.tyet.app.daemon;
 
 import io.tyet.app.answer.RouterAccess;
+import io.tyet.app.map.Model;
 import io.tyet.app.web.Observed;
 import io.tyet.engine.RouterState;
 import io.tyet.engine.model.Problem;
-import io.tyet.wire.SystemId;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The daemon's router, for the web server. */
 record ObservedDaemon(RouterAccess router) implements Observed {
@@ -28,12 +29,7 @@ record ObservedDaemon(RouterAccess router) implements Observed {
   }
 
   @Override
-  public Map<SystemId, List<Double>> positions() {
-    return Map.of();
-  }
-
-  @Override
-  public boolean isWholeNetwork() {
-    return false;
+  public @Nullable Model model() {
+    return null;
   }
 }

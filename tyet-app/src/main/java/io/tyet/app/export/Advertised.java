@@ -28,20 +28,20 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What one router's or LAN's LSPs say at one level. */
-record Advertised(
+public record Advertised(
     NodeId id,
     Level level,
     LspFlags flags,
     List<Tlv> tlvs,
     List<Link> links,
     List<Prefix> prefixes) {
-  record Link(int topology, NodeId to, int metric, LinkAttributes attributes) {}
+  public record Link(int topology, NodeId to, int metric, LinkAttributes attributes) {}
 
-  record Prefix(
+  public record Prefix(
       int topology, IpPrefix prefix, long metric, boolean down, PrefixAttributes attributes) {}
 
   /** The nodes whose fragment 0 is there. */
-  static List<Advertised> all(List<LspStatus> database) {
+  public static List<Advertised> all(List<LspStatus> database) {
     return database.stream()
         .map(LspStatus::lsp)
         .filter(lsp -> !lsp.isPurge())
@@ -62,7 +62,7 @@ record Advertised(
     return Tlvs.entries(tlvs, AreaAddresses.class, AreaAddresses::areas);
   }
 
-  List<Link> linksTo(NodeId other, int topology) {
+  public List<Link> linksTo(NodeId other, int topology) {
     return links.stream()
         .filter(link -> link.to.equals(other) && link.topology == topology)
         .toList();

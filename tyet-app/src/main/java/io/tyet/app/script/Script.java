@@ -83,10 +83,11 @@ public final class Script {
                   + "\n"
                   + stage.ask(node, new Request("show", Map.of("view", view))));
       case Plan.Ping ping -> ping(ping);
-      case Plan.SetLink link -> setLink(link);
+      case Plan.SetLink(String node, String toward, boolean up) ->
+          setLink(end(node, toward), end(toward, node), up);
       case Plan.Silence(String node, String toward) -> {
         begin("Silencing the link from " + node + " to " + toward, "the failure");
-        Plan.End end = plan.end(node, toward).orElseThrow();
+        Plan.End end = end(node, toward);
         if (silentEnds.add(end)) {
           stage.setSilent(end, true);
         }
@@ -102,25 +103,15 @@ public final class Script {
         stage.setRunning(node, !failedNodes.contains(node));
       }
       case Plan.Drain(String node, String toward, boolean drained) -> {
-        begin(
-            (drained ? "Draining " : "Undraining ")
-                + (toward == null ? node : "the link from " + node + " to " + toward),
-            "the change");
-        stage.ask(
-            node,
-            new Request(
-                drained ? "drain" : "undrain",
-                toward == null
-                    ? Map.of("node", "")
-                    : Map.of("interface", plan.end(node, toward).orElseThrow().interfaceName())));
+        if (toward == null) {
+          begin((drained ? "Draining " : "Undraining ") + node, "the change");
+          stage.ask(node, new Request(drained ? "drain" : "undrain", Map.of("node", "")));
+        } else {
+          drain(end(node, toward), end(toward, node), drained);
+        }
       }
-      case Plan.SetMetric(String node, String toward, int metric) -> {
-        begin(
-            "Giving the link between " + node + " and " + toward + " metric " + metric,
-            "the change");
-        setMetric(plan.end(node, toward).orElseThrow(), metric);
-        setMetric(plan.end(toward, node).orElseThrow(), metric);
-      }
+      case Plan.SetMetric(String node, String toward, int metric) ->
+          setMetric(end(node, toward), end(toward, node), metric);
       case Plan.Wait(Duration time) -> stage.pause(time);
       case Plan.ExpectWithin(Duration limit) ->
           judge(
@@ -187,27 +178,48 @@ public final class Script {
             answers.size() == addresses.size() ? null : "there was none"));
   }
 
-  private void setLink(Plan.SetLink step) throws IOException {
+  /**
+   * Cuts a link at its near end, or restores it. For a router's link to a LAN, both ends may be the
+   * same.
+   */
+  public void setLink(Plan.End near, Plan.End far, boolean up) throws IOException {
     begin(
-        (step.up() ? "Restoring" : "Cutting")
-            + " the link from "
-            + step.node()
-            + " to "
-            + step.toward(),
-        step.up() ? "the repair" : "the cut");
-    Plan.Wire wire = plan.wire(step.node(), step.toward()).orElseThrow();
-    Plan.End near = wire.end(step.node()).orElseThrow();
+        (up ? "Restoring" : "Cutting") + " the link from " + words(near, " to ", far),
+        up ? "the repair" : "the cut");
     // A link is whole again whichever end it was cut from.
-    for (Plan.End end :
-        step.up() ? List.of(near, wire.end(step.toward()).orElseThrow()) : List.of(near)) {
-      if (step.up() && silentEnds.remove(end)) {
+    for (Plan.End end : up ? List.of(near, far) : List.of(near)) {
+      if (up && silentEnds.remove(end)) {
         stage.setSilent(end, false);
       }
-      boolean changed = step.up() ? failedEnds.remove(end) : failedEnds.add(end);
+      boolean changed = up ? failedEnds.remove(end) : failedEnds.add(end);
       if (changed) {
         stage.setUp(end, !isFailed(end));
       }
     }
+  }
+
+  public void drain(Plan.End near, Plan.End far, boolean drained) throws IOException {
+    begin(
+        (drained ? "Draining" : "Undraining") + " the link from " + words(near, " to ", far),
+        "the change");
+    stage.ask(
+        near.node(),
+        new Request(drained ? "drain" : "undrain", Map.of("interface", near.interfaceName())));
+  }
+
+  public void setMetric(Plan.End near, Plan.End far, int metric) throws IOException {
+    begin(
+        "Giving the link between " + words(near, " and ", far) + " metric " + metric, "the change");
+    setMetric(near, metric);
+    setMetric(far, metric);
+  }
+
+  private static String words(Plan.End near, String between, Plan.End far) {
+    return near.node() + between + (near.equals(far) ? "its LAN" : far.node());
+  }
+
+  private Plan.End end(String node, String toward) {
+    return plan.end(node, toward).orElseThrow();
   }
 
   private void setNode(String node, boolean up) throws IOException {
@@ -223,13 +235,14 @@ public final class Script {
 
   private void setMetric(Plan.End end, int metric) throws IOException {
     Map<String, Object> node =
-        settings.computeIfAbsent(end.node(), name -> copy(plan.node(name).settings()));
+        copy(settings.getOrDefault(end.node(), plan.node(end.node()).settings()));
     Map<String, Object> interfaces = copy(node.get("interfaces"));
     Map<String, Object> own = copy(interfaces.get(end.interfaceName()));
     own.put("metric", metric);
     interfaces.put(end.interfaceName(), own);
     node.put("interfaces", interfaces);
     stage.configure(end.node(), node);
+    settings.put(end.node(), node);
   }
 
   private static Map<String, Object> copy(@Nullable Object mapping) {

@@ -8,20 +8,20 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Puts routers' names in place of their system IDs, where they have given one. */
-record Hostnames(Map<SystemId, String> names) {
+public record Hostnames(Map<SystemId, String> names) {
   @Nullable String find(SystemId system) {
     return names.get(system);
   }
 
-  String of(SystemId system) {
+  public String of(SystemId system) {
     return names.getOrDefault(system, system.toString());
   }
 
-  String of(NodeId node) {
+  public String of(NodeId node) {
     return of(node.system()) + "." + HexFormat.of().toHexDigits(node.pseudonode(), 2);
   }
 
-  String of(LspId id) {
+  public String of(LspId id) {
     return of(id.node()) + "-" + HexFormat.of().toHexDigits(id.fragment(), 2);
   }
 }

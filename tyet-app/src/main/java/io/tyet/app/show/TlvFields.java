@@ -9,7 +9,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the TLVs' own descriptions into JSON and text. */
-final class TlvFields {
+public final class TlvFields {
   private TlvFields() {}
 
   static Fields of(Tlv tlv, Hostnames names) {
@@ -17,7 +17,7 @@ final class TlvFields {
   }
 
   /** A line for each TLV, and one for each of its entries. */
-  static String text(List<Tlv> tlvs, Hostnames names) {
+  public static String text(List<Tlv> tlvs, Hostnames names) {
     StringBuilder text = new StringBuilder();
     for (Tlv tlv : tlvs) {
       Description description = withHostnames(tlv, names);
@@ -28,7 +28,7 @@ final class TlvFields {
   }
 
   /** Such as {@code te-router-id (11): 192.0.2.1}, without the entries. */
-  private static String words(Description description) {
+  public static String words(Description description) {
     Fields shown = new Fields();
     description
         .fields()

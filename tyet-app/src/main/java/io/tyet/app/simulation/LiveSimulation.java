@@ -2,6 +2,7 @@ package io.tyet.app.simulation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tyet.app.map.Model;
 import io.tyet.app.script.Script;
 import io.tyet.app.show.View;
 import io.tyet.app.web.Observed;
@@ -10,7 +11,7 @@ import io.tyet.engine.model.Problem;
 import io.tyet.files.topology.Plan;
 import io.tyet.files.topology.StepReader;
 import io.tyet.files.yaml.YamlFile;
-import io.tyet.sim.Router;
+import io.tyet.wire.Net;
 import io.tyet.wire.SystemId;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -25,9 +26,10 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Keeps a simulation running in step with the real clock, for the web server to look at. */
-public final class LiveSimulation implements Observed {
+public final class LiveSimulation implements Observed, Model {
   /** Between a file's changes, for the eye to follow them. */
   private static final Duration PAUSE = Duration.ofSeconds(3);
 
@@ -69,7 +71,7 @@ public final class LiveSimulation implements Observed {
 
   @Override
   public synchronized <T> List<T> inspect(Function<RouterState, T> query) {
-    return simulation.running().stream().map(Router::state).map(query).toList();
+    return simulation.running().stream().map(router -> router.state()).map(query).toList();
   }
 
   @Override
@@ -83,16 +85,106 @@ public final class LiveSimulation implements Observed {
   }
 
   @Override
-  public Map<SystemId, List<Double>> positions() {
-    return simulation.plan().nodes().values().stream()
-        .collect(
-            Collectors.toMap(
-                node -> node.config().system(), Plan.Node::position, (first, _) -> first));
+  public Model model() {
+    return this;
   }
 
   @Override
-  public boolean isWholeNetwork() {
-    return true;
+  public synchronized List<Model.Router> routers() {
+    return simulation.plan().nodes().values().stream()
+        .map(node ->
+            new Model.Router(
+                node.name(),
+                system(node.name()),
+                simulation.network().router(node.name()).isRunning(),
+                node.config().nets().stream().map(Net::area).toList(),
+                node.config().levels(),
+                node.position()))
+        .toList();
+  }
+
+  @Override
+  public synchronized List<Wire> wires() {
+    Map<Plan.End, List<Traffic>> traffic =
+        new Loads(simulation, null)
+            .all(null).stream()
+                .collect(
+                    Collectors.groupingBy(
+                        load -> load.direction().end(),
+                        Collectors.mapping(
+                            load ->
+                                new Traffic(
+                                    load.toString(), Loads.words(load.rate()), load.percent()),
+                            Collectors.toList())));
+    List<Plan.Wire> wires = simulation.plan().wires();
+    return IntStream.range(0, wires.size())
+        .mapToObj(number ->
+            new Wire(
+                number,
+                wires.get(number).lan(),
+                wires.get(number).ends().stream()
+                    .map(end ->
+                        new End(
+                            system(end.node()),
+                            end.interfaceName(),
+                            simulation.isUp(end),
+                            traffic.getOrDefault(end, List.of())))
+                    .toList()))
+        .toList();
+  }
+
+  @Override
+  public synchronized void apply(Change change) throws IOException {
+    String node =
+        simulation.plan().nodes().keySet().stream()
+            .filter(name -> system(name).equals(change.router()))
+            .findFirst()
+            .orElseThrow(
+                () -> new IllegalArgumentException("there is no router " + change.router()));
+    if (change.wire() == null) {
+      script.run(
+          switch (change.verb()) {
+            case FAIL, RESTORE -> new Plan.SetNode(node, change.verb() == Verb.RESTORE);
+            case DRAIN, UNDRAIN ->
+                new Plan.Drain(requireRunning(node), null, change.verb() == Verb.DRAIN);
+            case METRIC -> throw new IllegalArgumentException("only a link has a metric");
+          });
+    } else {
+      apply(change, node, change.wire());
+    }
+    script.settle();
+  }
+
+  private void apply(Change change, String node, int number) throws IOException {
+    List<Plan.Wire> wires = simulation.plan().wires();
+    if (number < 0 || number >= wires.size() || wires.get(number).end(node).isEmpty()) {
+      throw new IllegalArgumentException(node + " has no such link");
+    }
+    Plan.Wire wire = wires.get(number);
+    Plan.End near = wire.end(node).orElseThrow();
+    Plan.End far = wire.lan() ? near : wire.ends().get(1 - wire.ends().indexOf(near));
+    switch (change.verb()) {
+      case FAIL, RESTORE -> script.setLink(near, far, change.verb() == Verb.RESTORE);
+      case DRAIN -> script.drain(near, far, true);
+      case UNDRAIN -> {
+        script.drain(near, far, false);
+        if (!wire.lan()) {
+          script.drain(far, near, false);
+        }
+      }
+      case METRIC -> script.setMetric(near, far, change.metric());
+    }
+  }
+
+  private String requireRunning(String node) {
+    if (!simulation.network().router(node).isRunning()) {
+      throw new IllegalArgumentException(node + " is not running");
+    }
+    return node;
+  }
+
+  private SystemId system(String node) {
+    return simulation.network().router(node).config().system();
   }
 
   private synchronized void take(Plan.Step step) throws IOException {

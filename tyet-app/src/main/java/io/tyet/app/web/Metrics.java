@@ -61,7 +61,7 @@ final class Metrics {
                 .map(iid ->
                     sample(
                         whole.instance(iid),
-                        observed.isWholeNetwork()
+                        observed.model() != null
                             ? Labels.of(
                                 "router",
                                 String.valueOf(whole.config().hostname()),
@@ -72,7 +72,7 @@ final class Metrics {
         .stream()
         .flatMap(List::stream)
         .forEach(metrics::add);
-    if (!observed.isWholeNetwork()) {
+    if (observed.model() == null) {
       metrics.addKernel(observed.systemCounters(), observed.systemProblems().size());
     }
     List<MetricSnapshot> all = new ArrayList<>(metrics.summaries);

@@ -1,12 +1,13 @@
 package io.tyet.app.web;
 
+import io.tyet.app.map.Model;
 import io.tyet.engine.RouterState;
 import io.tyet.engine.model.Problem;
-import io.tyet.wire.SystemId;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** What the web server looks at: one real router, or all those of a simulation. */
 public interface Observed {
@@ -18,9 +19,6 @@ public interface Observed {
 
   List<Problem> systemProblems();
 
-  /** The longitude and latitude of those routers that have them. */
-  Map<SystemId, List<Double>> positions();
-
-  /** Whether every router is inspected, so that each need tell only of its own LSPs. */
-  boolean isWholeNetwork();
+  /** Null unless this is a simulation, in which every router is inspected. */
+  @Nullable Model model();
 }

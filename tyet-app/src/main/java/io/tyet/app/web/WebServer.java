@@ -3,8 +3,10 @@ package io.tyet.app.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import io.tyet.app.map.Model;
 import io.tyet.app.show.Json;
 import io.tyet.engine.RouterState;
 import io.tyet.engine.model.NeighborStatus;
@@ -14,6 +16,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.net.URLDecoder;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -27,7 +30,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Answers GET requests about a network, and can change nothing in it. */
+/**
+ * Answers GET requests about a network. Only a simulated one can be changed, and only from the map.
+ */
 public final class WebServer implements AutoCloseable {
   private static final int THREADS = 8;
   private static final Map<String, String> FILES =
@@ -42,6 +47,10 @@ public final class WebServer implements AutoCloseable {
           "layout.js",
           "/drawing.js",
           "drawing.js",
+          "/curves.js",
+          "curves.js",
+          "/panels.js",
+          "panels.js",
           "/cytoscape.js",
           "/META-INF/resources/webjars/cytoscape/3.33.1/dist/cytoscape.esm.min.mjs");
   private static final Map<String, String> TYPES =
@@ -128,9 +137,17 @@ public final class WebServer implements AutoCloseable {
   }
 
   private Reply reply(HttpExchange exchange, Observed observed, MapApi map) {
+    Model model = observed.model();
+    if (model != null
+        && exchange.getRequestMethod().equals("POST")
+        && exchange.getRequestURI().getPath().equals("/api/change")) {
+      return change(exchange, model, map);
+    }
     if (!Set.of("GET", "HEAD").contains(exchange.getRequestMethod())) {
       exchange.getResponseHeaders().set("Allow", "GET, HEAD");
-      return Reply.text(405, "this server is read-only");
+      return Reply.text(
+          405,
+          model == null ? "this server is read-only" : "only the map can change the simulation");
     }
     // Or a page elsewhere could read the map, by making a name of its own resolve to this address.
     if (server.getAddress().getAddress().isLoopbackAddress()
@@ -151,6 +168,13 @@ public final class WebServer implements AutoCloseable {
         case "/api/version" -> Reply.json(200, map.version());
         case "/api/network" -> Reply.json(200, map.network(query));
         case "/api/lsps" -> Reply.json(200, map.view(query).lsps(query.getOrDefault("node", "")));
+        case "/api/link" ->
+            Reply.json(
+                200,
+                map.view(query)
+                    .link(query.getOrDefault("one", ""), query.getOrDefault("other", "")));
+        case "/api/search" ->
+            Reply.json(200, map.view(query).search(query.getOrDefault("find", "")));
         case "/api/paths" ->
             Reply.json(
                 200,
@@ -166,6 +190,31 @@ public final class WebServer implements AutoCloseable {
                   Map.of("status", "unavailable", "reason", String.valueOf(e.getMessage())))));
     } catch (RuntimeException e) {
       return Reply.text(500, "internal error; please report it: " + e);
+    }
+  }
+
+  /**
+   * Another site's page cannot add a header without a permission that this server never gives. Nor
+   * can it pass for the map by making its own name resolve here, since names are refused.
+   */
+  private static Reply change(HttpExchange exchange, Model model, MapApi map) {
+    Headers headers = exchange.getRequestHeaders();
+    String host = String.valueOf(headers.getFirst("Host"));
+    String origin = headers.getFirst("Origin");
+    if (!headers.containsKey("Tyet-Map")
+        || !LOCAL_HOST.matcher(host).matches()
+        || (origin != null && !origin.replaceFirst("^https?://", "").equalsIgnoreCase(host))) {
+      return Reply.text(
+          403,
+          "only the map can change the simulation, and only when it is opened by an address or as localhost");
+    }
+    try {
+      model.apply(MapApi.change(query(exchange.getRequestURI())));
+      return Reply.text(200, "done");
+    } catch (IllegalArgumentException | IOException e) {
+      return Reply.text(400, String.valueOf(e.getMessage()));
+    } finally {
+      map.forget();
     }
   }
 
@@ -191,11 +240,11 @@ public final class WebServer implements AutoCloseable {
 
   private static Map<String, String> query(URI uri) {
     Map<String, String> query = new HashMap<>();
-    Stream.ofNullable(uri.getQuery())
+    Stream.ofNullable(uri.getRawQuery())
         .flatMap(Pattern.compile("&")::splitAsStream)
         .map(pair -> pair.split("=", 2))
         .filter(pair -> pair.length == 2)
-        .forEach(pair -> query.put(pair[0], pair[1]));
+        .forEach(pair -> query.put(pair[0], URLDecoder.decode(pair[1], UTF_8)));
     return query;
   }
 

@@ -3,23 +3,67 @@
 // Past so many nodes, each is placed against a few landmarks and not against all others.
 const MOST_EXACT = 900;
 const LANDMARKS = 40;
-// A real map is the clearest picture, until its cities crowd each other.
-const MOST_GEOGRAPHIC = 25;
+// Past so many nodes, crowded parts are given room from empty ones.
+const MOST_UNEVEN = 25;
 const MARGIN = 55;
+const AREA_GAP = 120;
 
 /** Gives {x, y} for each node, in a box of at least the given size. The same input gives the same picture. */
 export function layOut(nodes, links, width, height, fontSize) {
+  const lists = neighbours(nodes, links);
   const points = nodes.map(node => ({x: node.position?.[0] ?? 0, y: -(node.position?.[1] ?? 0)}));
-  if (nodes.length > MOST_GEOGRAPHIC || !nodes.every(node => node.position)) {
-    followHopCounts(points, neighbours(nodes, links));
-    turnLongSideAcross(points, nodes);
-    if (nodes.length > MOST_GEOGRAPHIC) ['x', 'y'].forEach(axis => evenOut(points, axis));
+  const placed = new Set(nodes.filter(node => node.position).map(node => `${node.position}`)).size > 1;
+  if (placed) {
+    placeAmongNeighbours(points, lists, nodes);
+  } else {
+    followHopCounts(points, lists);
+    turnLongSideAcross(points);
+    if (nodes.length > MOST_UNEVEN) ['x', 'y'].forEach(axis => evenOut(points, axis));
   }
-  const room = Math.max(1, Math.sqrt(nodes.length * 5200 / (width * height)));
+  const room = Math.max(1, Math.sqrt(nodes.length * (placed ? 22000 : 5200) / (width * height)));
   const snug = Math.min(1, 0.25 + nodes.length / 12);
   stretch(points, width * room * snug - 2 * MARGIN, height * room * snug - 2 * MARGIN);
   separate(points, nodes.map(node => node.lan ? 16 : Math.min(node.name.length, 24) * fontSize * 0.6 + 10), fontSize + 21);
+  if (!placed) separateAreas([...Map.groupBy(points, (_, i) => nodes[i].parent)].filter(([area]) => area).map(([, members]) => members));
   return points;
+}
+
+/** A node with no position goes between its neighbours, and a little aside so that it hides none. */
+function placeAmongNeighbours(points, lists, nodes) {
+  const known = points.filter((_, i) => nodes[i].position);
+  const mean = (some, axis) => some.reduce((sum, point) => sum + point[axis], 0) / some.length;
+  const centre = {x: mean(known, 'x'), y: mean(known, 'y')};
+  const aside = mean(known.map(point => ({x: Math.hypot(point.x - centre.x, point.y - centre.y)})), 'x') / Math.sqrt(points.length);
+  const free = nodes.flatMap((node, i) => node.position ? [] : [i]);
+  free.forEach(i => Object.assign(points[i], centre));
+  for (let round = 0; round < 100; round++) {
+    for (const i of free) {
+      const around = lists[i].length ? lists[i].map(other => points[other]) : [centre];
+      const away = aside / around.length ** 2;
+      Object.assign(points[i], {x: mean(around, 'x') + away * Math.cos(i * 2.4), y: mean(around, 'y') + away * Math.sin(i * 2.4)});
+    }
+  }
+}
+
+/** Moves whole areas, the shorter way, until no two regions overlap. */
+function separateAreas(areas) {
+  const range = (area, axis) => area.reduce(([least, most], point) => [Math.min(least, point[axis]), Math.max(most, point[axis])], [Infinity, -Infinity]);
+  const boxes = areas.map(area => {
+    const [[left, right], [top, bottom]] = [range(area, 'x'), range(area, 'y')];
+    const middle = {x: (left + right) / 2, y: (top + bottom) / 2};
+    return {...middle, middle, width: right - left + AREA_GAP, height: bottom - top + AREA_GAP};
+  });
+  for (let round = 0, moved = true; moved && round < 200; round++) {
+    moved = false;
+    boxes.forEach((a, i) => boxes.slice(i + 1).forEach(b => {
+      const across = (a.width + b.width) / 2 - Math.abs(a.x - b.x), down = (a.height + b.height) / 2 - Math.abs(a.y - b.y);
+      if (across > 1 && down > 1) {
+        moved = true;
+        shift(a, b, across < down ? (a.x < b.x ? -across : across) / 2 : 0, across < down ? 0 : (a.y < b.y ? -down : down) / 2);
+      }
+    }));
+  }
+  boxes.forEach((box, i) => areas[i].forEach(point => Object.assign(point, {x: point.x + box.x - box.middle.x, y: point.y + box.y - box.middle.y})));
 }
 
 function neighbours(nodes, links) {
@@ -85,19 +129,14 @@ function shift(a, b, dx, dy) {
   b.y -= dy;
 }
 
-/** Where positions are known, west also ends up on the left and north at the top. */
-function turnLongSideAcross(points, nodes) {
-  const covariance = (f, g, of = points.map((_, i) => i)) => {
-    const mean = h => of.reduce((sum, i) => sum + h(i), 0) / of.length;
+function turnLongSideAcross(points) {
+  const covariance = (f, g) => {
+    const mean = h => points.reduce((sum, _, i) => sum + h(i), 0) / points.length;
     return mean(i => f(i) * g(i)) - mean(f) * mean(g);
   };
   const x = i => points[i].x, y = i => points[i].y;
   const angle = Math.atan2(2 * covariance(x, y), covariance(x, x) - covariance(y, y)) / 2;
   points.forEach(p => Object.assign(p, {x: p.x * Math.cos(angle) + p.y * Math.sin(angle), y: p.y * Math.cos(angle) - p.x * Math.sin(angle)}));
-  const known = nodes.flatMap((node, i) => node.position ? [i] : []);
-  const flipX = covariance(x, i => nodes[i].position[0], known) < 0;
-  const flipY = covariance(y, i => nodes[i].position[1], known) > 0;
-  points.forEach(p => Object.assign(p, {x: flipX ? -p.x : p.x, y: flipY ? -p.y : p.y}));
 }
 
 /** Moves halfway toward equal spacing along an axis, so that crowded parts take room from empty ones. */

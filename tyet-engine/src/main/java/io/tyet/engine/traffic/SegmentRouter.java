@@ -26,7 +26,7 @@ public interface SegmentRouter {
   /** The algorithms that it takes part in. */
   SortedSet<Integer> algorithms();
 
-  /** By the kinds in {@link MaximumDepths}. */
+  /** By the kinds in {@link io.tyet.wire.tlv.MaximumDepths}. */
   Map<Integer, Integer> maximumDepths();
 
   List<AlgorithmDefinition> definitions();
