@@ -18,6 +18,7 @@ import io.tyet.engine.model.InterfaceStatus;
 import io.tyet.engine.model.LspStatus;
 import io.tyet.engine.model.NeighborHistory;
 import io.tyet.engine.model.NeighborStatus;
+import io.tyet.engine.model.NodeLsps;
 import io.tyet.engine.model.OsiRoute;
 import io.tyet.engine.model.OverloadStatus;
 import io.tyet.engine.model.PastEvent;
@@ -146,6 +147,11 @@ public final class RouterState {
     return states;
   }
 
+  /** The ITID whose databases and routes are in view. */
+  public int itid() {
+    return process.itid();
+  }
+
   /** The instance's ITIDs. The standard instance has 0 alone. */
   public List<Integer> itids() {
     return instance.processes().stream().map(RoutingProcess::itid).toList();
@@ -242,6 +248,17 @@ public final class RouterState {
   public Map<LspId, List<Tlv>> joinedEntries(Level level) {
     LevelProcess at = process.levels().get(level);
     return at == null ? Map.of() : at.update().database().parts().grown();
+  }
+
+  /**
+   * The routers that this one reaches at a level, itself included, and the LANs of which they are
+   * the DIS.
+   */
+  public List<NodeLsps> reachableNodes(Level level) {
+    LevelProcess at = process.levels().get(level);
+    return at == null
+        ? List.of()
+        : at.update().database().nodes(system -> process.reaches(level, system));
   }
 
   /** The names that routers give themselves, made safe to print. */

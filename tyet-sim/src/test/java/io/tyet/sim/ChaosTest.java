@@ -22,6 +22,7 @@ import io.tyet.engine.config.TopologyConfig;
 import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.Maintenance;
 import io.tyet.engine.model.NeighborStatus;
+import io.tyet.engine.model.RestartPhase;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
@@ -126,6 +127,13 @@ class ChaosTest extends RandomNetwork {
       // The oracle knows no policies, so those routes are held against a cold start.
       var tables = running().stream().map(box -> Map.copyOf(box.router.forwardingTable())).toList();
       running().forEach(box -> box.router.start());
+      // A graceful start with no neighbour to hear from lasts until T2 expires (RFC 8706 3.3.2).
+      var _ =
+          network.runUntil(
+              () ->
+                  running().stream()
+                      .allMatch(box -> box.state().restartPhase() == RestartPhase.RUNNING),
+              Duration.ofMinutes(2));
       run(30);
       assertThat(running().stream().map(box -> box.router.forwardingTable()).toList())
           .as("seed %d: as after a cold start", seed)

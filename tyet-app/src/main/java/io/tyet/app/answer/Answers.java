@@ -11,8 +11,6 @@ import io.tyet.app.show.View;
 import io.tyet.engine.RouterState;
 import io.tyet.wire.Level;
 import java.io.IOException;
-import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
@@ -52,8 +50,7 @@ public record Answers(RouterAccess router) {
             Answer.of(
                 Export.of(
                     router.inspect(whole -> {
-                      RouterState state =
-                          new ShowOptions(request, List.of(), Map.of()).narrow(whole);
+                      RouterState state = new ShowOptions(request).narrow(whole);
                       return Stream.of(Level.values())
                           .flatMap(level -> state.database(level).stream())
                           .toList();
@@ -75,7 +72,8 @@ public record Answers(RouterAccess router) {
       Request request, Function<ShowOptions, Function<RouterState, Supplier<Report>>> query)
       throws IOException {
     ShowOptions options =
-        new ShowOptions(request, router.systemProblems(), router.systemCounters());
+        new ShowOptions(
+            request, router.systemProblems(), router.systemCounters(), router.bgpPeers());
     return router.inspect(query.apply(options)).get().as(request.has("json"));
   }
 }

@@ -120,8 +120,7 @@ public final class CaptureAnswers {
     if (request.command().equals("export")) {
       return Export.of(recording.lsps());
     }
-    ShowOptions narrowed =
-        new ShowOptions(new Request(request.command(), options), List.of(), Map.of());
+    ShowOptions narrowed = new ShowOptions(new Request(request.command(), options));
     return (request.command().equals("path")
             ? PathView.snapshot(narrowed)
             : View.of(request).snapshot(narrowed))

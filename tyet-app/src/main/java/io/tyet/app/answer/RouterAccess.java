@@ -1,5 +1,6 @@
 package io.tyet.app.answer;
 
+import io.tyet.app.bgp.PeerStatus;
 import io.tyet.engine.RouterState;
 import io.tyet.engine.model.Maintenance;
 import io.tyet.engine.model.OverloadStatus;
@@ -28,4 +29,6 @@ public interface RouterAccess {
   List<Problem> systemProblems();
 
   Map<String, Long> systemCounters();
+
+  List<PeerStatus> bgpPeers();
 }

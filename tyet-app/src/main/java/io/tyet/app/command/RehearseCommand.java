@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.Collections;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.jar.JarEntry;
@@ -31,7 +30,7 @@ final class RehearseCommand implements Callable<Integer> {
     Engine engine = Rehearsal.run(2_000, 200);
     for (View view : View.values()) {
       var _ =
-          view.snapshot(new ShowOptions(new Request("show", Map.of()), List.of(), Map.of()))
+          view.snapshot(new ShowOptions(new Request("show", Map.of())))
               .apply(engine.state())
               .get()
               .render(view == View.STATUS);

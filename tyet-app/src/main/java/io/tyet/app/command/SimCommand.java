@@ -78,14 +78,21 @@ final class SimCommand implements Callable<Integer> {
       description = "Print the expectations, loads and failures as JSON, in place of the text.")
   private boolean json;
 
+  @Option(
+      names = "--bgp-ls",
+      description =
+          "Keep running, and export the network to the real peers of the nodes that have 'bgp-ls'.")
+  private boolean bgpLs;
+
   @Mixin private final WebOption web = new WebOption();
 
   @Override
   public Integer call() throws IOException, InterruptedException {
     InetSocketAddress address = web.address();
-    if (address != null && (json || eachFailure || routes != null || pcap != null)) {
+    if ((address != null || bgpLs) && (json || eachFailure || routes != null || pcap != null)) {
       throw new UsageException(
-          "--web runs until it is stopped, and so cannot go with --each-failure, --json, --pcap or --routes");
+          (bgpLs ? "--bgp-ls" : "--web")
+              + " runs until it is stopped, and so cannot go with --each-failure, --json, --pcap or --routes");
     }
     Progress progress = new Progress(System.err);
     Simulation simulation =
@@ -102,7 +109,15 @@ final class SimCommand implements Callable<Integer> {
             progress,
             json ? new PrintStream(OutputStream.nullOutputStream(), false, UTF_8) : System.out,
             Math.max(0, paths));
-    if (address != null) {
+    boolean hasSpeakers =
+        simulation.plan().nodes().values().stream().anyMatch(node -> node.config().bgpLs() != null);
+    if (bgpLs && !hasSpeakers) {
+      throw new UsageException("--bgp-ls needs a node with the setting 'bgp-ls'");
+    }
+    if (hasSpeakers && !bgpLs) {
+      System.err.println("Warning: the simulator opens BGP-LS sessions only with --bgp-ls.");
+    }
+    if (address != null || bgpLs) {
       serve(simulation, run, address);
     } else {
       runToTheEnd(simulation, run);
@@ -145,15 +160,19 @@ final class SimCommand implements Callable<Integer> {
     }
   }
 
-  private static void serve(Simulation simulation, Run run, InetSocketAddress address)
+  private void serve(Simulation simulation, Run run, @Nullable InetSocketAddress address)
       throws IOException, InterruptedException {
-    try (WebServer server = new WebServer(address)) {
+    try (WebServer server = address == null ? null : new WebServer(address)) {
       run.start();
       LiveSimulation live = new LiveSimulation(simulation, run.script());
-      server.start(live);
+      if (server != null) {
+        server.start(live);
+      }
+      if (bgpLs) {
+        live.serveBgpLs();
+      }
       System.out.println(
-          "The map is at "
-              + server.url()
+          (server == null ? "BGP-LS is served" : "The map is at " + server.url())
               + " until Ctrl-C. Type steps here, such as 'fail: "
               + simulation.plan().nodes().keySet().iterator().next()
               + "'.");

@@ -1,10 +1,12 @@
 package io.tyet.app.daemon;
 
 import io.tyet.app.answer.Answers;
+import io.tyet.app.bgp.Speaker;
 import io.tyet.app.control.ControlServer;
 import io.tyet.app.rehearsal.FailureRehearsal;
 import io.tyet.app.rehearsal.Rehearsal;
 import io.tyet.app.web.WebServer;
+import io.tyet.engine.RouterState;
 import io.tyet.engine.config.KernelConfig;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.Boot;
@@ -22,12 +24,14 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The router as a process: its file, its signals, its log and its control socket. */
@@ -94,7 +98,8 @@ public final class Daemon {
       NameCache names = new NameCache(router);
       log.setNames(names);
       log.setLevel(level, router);
-      Requests daemon = new Requests(source, log, state, router, names);
+      Speaker speaker = speaker(router, log);
+      Requests daemon = new Requests(source, log, state, router, names, speaker);
       Failures failures = new Failures(log, router::stop);
       Thread.setDefaultUncaughtExceptionHandler(failures);
       Signals.on("TERM", router::stopForRestart);
@@ -105,7 +110,7 @@ public final class Daemon {
         control.start(daemon::answer, Answers::isLarge, daemon::watch);
       }
       if (web != null) {
-        web.start(new ObservedDaemon(new LinuxAccess(router, WEB_PATIENCE)));
+        web.start(new ObservedDaemon(new LinuxAccess(router, WEB_PATIENCE, speaker::status)));
         log.info("serving the map, /metrics and /health at " + web.url());
       }
       log.info(
@@ -115,8 +120,9 @@ public final class Daemon {
                   + " s"
               : "running as " + config.nets().getFirst() + ", level " + config.levels());
       Thread.ofPlatform().name("tyet-warm-up").daemon().start(() -> warmUp(config, inStep, log));
-      try {
+      try (speaker) {
         new Supervision(router, log).start();
+        speaker.configure(config.bgpLs());
         router.run();
         if (router.hasKeptRoutes()) {
           keep("last hellos", () -> state.setFarewells(router.farewells()), log);
@@ -147,6 +153,18 @@ public final class Daemon {
       }
       return !tables.isEmpty();
     }
+  }
+
+  private static Speaker speaker(LinuxRouter router, Log log) {
+    LinuxAccess access = new LinuxAccess(router, Duration.ofSeconds(1), List::of);
+    return new Speaker(
+        new Speaker.Source() {
+          @Override
+          public <T> Optional<T> inspect(Function<RouterState, T> query) throws IOException {
+            return Optional.of(access.inspect(query));
+          }
+        },
+        log::info);
   }
 
   private static @Nullable ControlServer control(Path socket, Log log) throws IOException {

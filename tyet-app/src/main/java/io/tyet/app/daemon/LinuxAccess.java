@@ -3,6 +3,7 @@ package io.tyet.app.daemon;
 import static java.util.Objects.requireNonNull;
 
 import io.tyet.app.answer.RouterAccess;
+import io.tyet.app.bgp.PeerStatus;
 import io.tyet.engine.RouterState;
 import io.tyet.engine.model.EchoResult;
 import io.tyet.engine.model.Maintenance;
@@ -21,10 +22,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /** Waits for what the router's thread does on request. */
-record LinuxAccess(LinuxRouter router, Duration patience) implements RouterAccess {
+record LinuxAccess(LinuxRouter router, Duration patience, Supplier<List<PeerStatus>> peers)
+    implements RouterAccess {
   @Override
   public <T> T inspect(Function<RouterState, T> query) throws IOException {
     return await(router.inspect(query));
@@ -54,6 +57,11 @@ record LinuxAccess(LinuxRouter router, Duration patience) implements RouterAcces
   @Override
   public Map<String, Long> systemCounters() {
     return router.systemCounters();
+  }
+
+  @Override
+  public List<PeerStatus> bgpPeers() {
+    return peers.get();
   }
 
   EchoResult echo(Nsap destination, int lifetime, int size) throws IOException {

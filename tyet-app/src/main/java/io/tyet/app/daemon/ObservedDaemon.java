@@ -1,6 +1,7 @@
 package io.tyet.app.daemon;
 
 import io.tyet.app.answer.RouterAccess;
+import io.tyet.app.bgp.PeerStatus;
 import io.tyet.app.map.Model;
 import io.tyet.app.web.Observed;
 import io.tyet.engine.RouterState;
@@ -31,5 +32,10 @@ record ObservedDaemon(RouterAccess router) implements Observed {
   @Override
   public @Nullable Model model() {
     return null;
+  }
+
+  @Override
+  public Map<String, List<PeerStatus>> bgpPeers() {
+    return Map.of("", router.bgpPeers());
   }
 }

@@ -1,6 +1,7 @@
 package io.tyet.app.daemon;
 
 import io.tyet.app.answer.Answers;
+import io.tyet.app.bgp.Speaker;
 import io.tyet.app.control.Answer;
 import io.tyet.app.control.Request;
 import io.tyet.app.show.DecodedPdu;
@@ -41,15 +42,22 @@ final class Requests {
   private final LinuxRouter router;
   private final LinuxAccess access;
   private final NameCache names;
+  private final Speaker speaker;
 
   Requests(
-      ConfigSource source, Log log, StateDirectory state, LinuxRouter router, NameCache names) {
+      ConfigSource source,
+      Log log,
+      StateDirectory state,
+      LinuxRouter router,
+      NameCache names,
+      Speaker speaker) {
+    this.speaker = speaker;
     this.source = source;
     this.log = log;
     this.state = state;
     this.router = router;
     this.names = names;
-    this.access = new LinuxAccess(router, PATIENCE);
+    this.access = new LinuxAccess(router, PATIENCE, speaker::status);
   }
 
   Answer answer(Request request) throws IOException {
@@ -156,6 +164,7 @@ final class Requests {
       changes = ConfigChanges.between(access.inspect(RouterState::givenConfig), config);
       state.addRoutesOf(config);
       access.await(router.configure(config));
+      speaker.configure(config.bgpLs());
     } catch (IOException e) {
       log.warn("reload failed, and the running configuration is kept: " + e.getMessage());
       throw new IOException(e.getMessage() + "\nThe running configuration is kept.", e);

@@ -29,7 +29,12 @@ public final class ThisProgram {
     // The ahead-of-time cache serves only a start by -jar, as it was recorded.
     command.addAll(
         classPath.contains(File.pathSeparator)
-            ? List.of("--enable-native-access=ALL-UNNAMED", "-cp", classPath, "io.tyet.app.Main")
+            ? List.of(
+                "--enable-native-access=ALL-UNNAMED",
+                "--add-exports=java.base/sun.nio.ch=ALL-UNNAMED",
+                "-cp",
+                classPath,
+                "io.tyet.app.Main")
             : List.of("-jar", classPath));
     command.addAll(arguments);
     return command;

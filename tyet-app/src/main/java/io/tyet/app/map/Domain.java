@@ -140,7 +140,7 @@ final class Domain {
             .filter(wire -> wire.joins(members))
             .sorted(
                 Comparator.comparing((Model.Wire wire) -> !wire.lan())
-                    .thenComparing(wire -> wire.ends().size()))
+                    .thenComparingInt(wire -> wire.ends().size()))
             .map(Domain::id);
     Stream<String> atLevel1 =
         lans.entrySet().stream()

@@ -1,5 +1,6 @@
 package io.tyet.app.show;
 
+import io.tyet.app.bgp.PeerStatus;
 import io.tyet.engine.RouterState;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.TopologyPlan;
@@ -103,7 +104,12 @@ final class HealthViews {
 
   static Supplier<Report> problems(RouterState state, ShowOptions options) {
     List<Problem> problems =
-        Stream.concat(state.problems().stream(), options.systemProblems().stream()).toList();
+        Stream.of(
+                state.problems().stream(),
+                options.systemProblems().stream(),
+                options.bgpPeers().stream().flatMap(PeerStatus::problems))
+            .flatMap(some -> some)
+            .toList();
     return () ->
         new Report().problems(problems).text(() -> problems.isEmpty() ? "No problems.\n" : "");
   }

@@ -1,5 +1,6 @@
 package io.tyet.app.show;
 
+import io.tyet.app.bgp.PeerStatus;
 import io.tyet.app.control.Request;
 import io.tyet.engine.RouterState;
 import io.tyet.engine.config.Topology;
@@ -13,7 +14,15 @@ import org.jspecify.annotations.Nullable;
 
 /** What a {@code show} was asked for, and the facts from outside the engine that it may need. */
 public record ShowOptions(
-    Request request, List<Problem> systemProblems, Map<String, Long> systemCounters) {
+    Request request,
+    List<Problem> systemProblems,
+    Map<String, Long> systemCounters,
+    List<PeerStatus> bgpPeers) {
+  /** For a router of which only the engine is known. */
+  public ShowOptions(Request request) {
+    this(request, List.of(), Map.of(), List.of());
+  }
+
   /** The word after the view's name, if any. */
   @Nullable String subject() {
     return request.option("subject");

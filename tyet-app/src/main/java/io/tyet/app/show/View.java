@@ -28,6 +28,7 @@ public enum View {
   TE(true, true),
   SEGMENT_ROUTING(false, true),
   BFD(false, false),
+  BGP_LS(false, false),
   FAST_REROUTE(false, false),
   DRAINS(false, false),
   STATUS(false, false),
@@ -59,7 +60,7 @@ public enum View {
                     ? "--detail"
                     : request.has("yang") && view != STATE
                         ? "--yang"
-                        : (view == STATE || view == CONFIG || view == HISTORY)
+                        : (view == STATE || view == CONFIG || view == HISTORY || view == BGP_LS)
                                 && (request.has("instance") || request.has("topology"))
                             ? "--instance or --topology"
                             : null;
@@ -129,6 +130,7 @@ public enum View {
           };
       case SEGMENT_ROUTING -> state -> SegmentView.of(state, options);
       case BFD -> state -> CircuitViews.bfd(state, options);
+      case BGP_LS -> _ -> () -> BgpLsView.of(options.bgpPeers());
       case FAST_REROUTE -> ProtectionView::of;
       case END_SYSTEMS -> CircuitViews::endSystems;
       case DRAINS -> CircuitViews::drains;

@@ -2,6 +2,8 @@ package io.tyet.app.simulation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tyet.app.bgp.PeerStatus;
+import io.tyet.app.bgp.Speaker;
 import io.tyet.app.map.Model;
 import io.tyet.app.script.Script;
 import io.tyet.app.show.View;
@@ -21,6 +23,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -28,7 +31,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Keeps a simulation running in step with the real clock, for the web server to look at. */
+/** Keeps a simulation running in step with the real clock, for the map and for BGP-LS peers. */
 public final class LiveSimulation implements Observed, Model {
   /** Between a file's changes, for the eye to follow them. */
   private static final Duration PAUSE = Duration.ofSeconds(3);
@@ -82,6 +85,36 @@ public final class LiveSimulation implements Observed, Model {
   @Override
   public List<Problem> systemProblems() {
     return List.of();
+  }
+
+  /** Starts a real speaker for each node that has {@code bgp-ls}. */
+  public void serveBgpLs() {
+    for (Plan.Node node : simulation.plan().nodes().values()) {
+      if (node.config().bgpLs() != null) {
+        Speaker speaker =
+            new Speaker(
+                new Speaker.Source() {
+                  @Override
+                  public <T> Optional<T> inspect(Function<RouterState, T> query) {
+                    return ask(node.name(), query);
+                  }
+                },
+                line -> System.err.println(node.name() + ": " + line));
+        simulation.attach(node.name(), speaker);
+        speaker.configure(node.config().bgpLs());
+      }
+    }
+  }
+
+  private synchronized <T> Optional<T> ask(String node, Function<RouterState, T> query) {
+    return Optional.of(simulation.network().router(node))
+        .filter(router -> router.isRunning())
+        .map(router -> query.apply(router.state()));
+  }
+
+  @Override
+  public Map<String, List<PeerStatus>> bgpPeers() {
+    return simulation.bgpPeers();
   }
 
   @Override

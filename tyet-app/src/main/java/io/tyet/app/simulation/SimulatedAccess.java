@@ -1,6 +1,7 @@
 package io.tyet.app.simulation;
 
 import io.tyet.app.answer.RouterAccess;
+import io.tyet.app.bgp.PeerStatus;
 import io.tyet.engine.RouterState;
 import io.tyet.engine.model.Maintenance;
 import io.tyet.engine.model.OverloadStatus;
@@ -15,7 +16,11 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /** A simulated router, reached from the thread that runs its network. */
-public record SimulatedAccess(Router router) implements RouterAccess {
+public record SimulatedAccess(Router router, List<PeerStatus> bgpPeers) implements RouterAccess {
+  public SimulatedAccess(Router router) {
+    this(router, List.of());
+  }
+
   @Override
   public <T> T inspect(Function<RouterState, T> query) throws IOException {
     return query.apply(running().state());

@@ -3,6 +3,8 @@ package io.tyet.app.simulation;
 import static java.util.Objects.requireNonNull;
 
 import io.tyet.app.answer.Answers;
+import io.tyet.app.bgp.PeerStatus;
+import io.tyet.app.bgp.Speaker;
 import io.tyet.app.control.Request;
 import io.tyet.app.script.Flow;
 import io.tyet.app.script.Stage;
@@ -30,6 +32,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +50,7 @@ public final class Simulation implements Stage {
   private final Map<Plan.Wire, Segment> segments = new HashMap<>();
   private final Set<Plan.End> silenced = new HashSet<>();
   private final Forwarding forwarding;
+  private final Map<String, Speaker> speakers = new ConcurrentHashMap<>();
   private long markedAt;
   private long adjacencyChangedAt;
 
@@ -173,7 +177,10 @@ public final class Simulation implements Stage {
 
   @Override
   public String ask(String node, Request request) throws IOException {
-    return new Answers(new SimulatedAccess(network.router(node))).to(request).text();
+    return new Answers(
+            new SimulatedAccess(network.router(node), bgpPeers().getOrDefault(node, List.of())))
+        .to(request)
+        .text();
   }
 
   @Override
@@ -236,6 +243,15 @@ public final class Simulation implements Stage {
   @Override
   public Flow flow(IpAddress destination) {
     return forwarding.flow(destination);
+  }
+
+  void attach(String node, Speaker speaker) {
+    speakers.put(node, speaker);
+  }
+
+  Map<String, List<PeerStatus>> bgpPeers() {
+    return speakers.entrySet().stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, each -> each.getValue().status()));
   }
 
   public List<Router> running() {

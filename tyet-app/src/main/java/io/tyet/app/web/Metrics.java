@@ -7,6 +7,7 @@ import io.prometheus.metrics.model.snapshots.Labels;
 import io.prometheus.metrics.model.snapshots.MetricSnapshot;
 import io.prometheus.metrics.model.snapshots.MetricSnapshots;
 import io.prometheus.metrics.model.snapshots.SummarySnapshot;
+import io.tyet.app.bgp.PeerStatus;
 import io.tyet.engine.RouterState;
 import io.tyet.engine.bfd.BfdStatus;
 import io.tyet.engine.model.Counter;
@@ -75,6 +76,12 @@ final class Metrics {
     if (observed.model() == null) {
       metrics.addKernel(observed.systemCounters(), observed.systemProblems().size());
     }
+    observed
+        .bgpPeers()
+        .forEach((router, peers) ->
+            peers.forEach(peer ->
+                metrics.addPeer(
+                    router.isEmpty() ? Labels.EMPTY : Labels.of("router", router), peer)));
     List<MetricSnapshot> all = new ArrayList<>(metrics.summaries);
     metrics.counters.values().forEach(each -> all.add(each.build()));
     metrics.gauges.values().forEach(each -> all.add(each.build()));
@@ -197,6 +204,27 @@ final class Metrics {
           labels.add("cause", counter.substring("dropped-".length())),
           count);
     }
+  }
+
+  private void addPeer(Labels router, PeerStatus status) {
+    Labels labels = router.add("peer", status.peer().toString());
+    gauge(
+        "bgp_ls_session_up",
+        "1 while a BGP-LS session is established.",
+        labels,
+        status.state() == PeerStatus.State.ESTABLISHED ? 1 : 0);
+    gauge("bgp_ls_routes", "Routes that a BGP-LS peer has been sent.", labels, status.routes());
+    gauge(
+        "bgp_ls_nodes_due",
+        "Nodes whose changes a BGP-LS peer has yet to be sent.",
+        labels,
+        status.nodesDue());
+    count("bgp_ls_updates", "UPDATE messages sent.", labels, status.updatesSent());
+    count(
+        "bgp_ls_sessions",
+        "BGP-LS sessions that have been established.",
+        labels,
+        status.sessions());
   }
 
   private void addKernel(Map<String, Long> system, int problems) {

@@ -1,5 +1,6 @@
 package io.tyet.app.web;
 
+import io.tyet.app.bgp.PeerStatus;
 import io.tyet.app.map.Model;
 import io.tyet.engine.RouterState;
 import io.tyet.engine.model.Problem;
@@ -21,4 +22,9 @@ public interface Observed {
 
   /** Null unless this is a simulation, in which every router is inspected. */
   @Nullable Model model();
+
+  /**
+   * Each speaker's peers, by the name of its router in a simulation and otherwise by an empty one.
+   */
+  Map<String, List<PeerStatus>> bgpPeers();
 }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
+import io.tyet.app.bgp.PeerStatus;
 import io.tyet.app.map.Model;
 import io.tyet.app.show.Json;
 import io.tyet.engine.RouterState;
@@ -19,6 +20,7 @@ import java.net.URI;
 import java.net.URLDecoder;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -225,7 +227,12 @@ public final class WebServer implements AutoCloseable {
         total(observed, state -> state.neighbors().stream().filter(NeighborStatus::up).count()));
     fields.put(
         "problems",
-        total(observed, state -> state.problems().size()) + observed.systemProblems().size());
+        total(observed, state -> state.problems().size())
+            + observed.systemProblems().size()
+            + observed.bgpPeers().values().stream()
+                .flatMap(List::stream)
+                .flatMap(PeerStatus::problems)
+                .count());
     return Json.line(fields);
   }
 

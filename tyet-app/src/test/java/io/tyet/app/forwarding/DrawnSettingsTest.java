@@ -19,7 +19,7 @@ class DrawnSettingsTest {
   private static final Map<String, String> NO_BEARING_ON_FORWARDING =
       Map.of(
           "te.*", "describes links for traffic engineering, which no route uses",
-          "capabilities.*", "is only advertised",
+          "capabilities.* router.bgp-ls bgp-ls.* peers.*", "is only advertised, or exported",
           "interface.inter-as", "is a passive interface with attributes for traffic engineering",
           "inter-as.*", "is only advertised",
           "reverse.*", "is only advertised",

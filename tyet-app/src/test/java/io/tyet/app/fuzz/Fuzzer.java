@@ -17,6 +17,8 @@ public final class Fuzzer {
           Map.of(
               "pdu",
               PduTarget::new,
+              "bgp",
+              BgpTarget::new,
               "engine",
               EngineTarget::new,
               "netlink",

@@ -65,6 +65,10 @@ public record InstanceConfig(int iid, List<Itid> itids, RouterConfig settings) {
         "segment-routing",
         !settings.segmentRouting().isOn(),
         "only the standard instance has it, since the kernel has one table of labels");
+    Checks.that(
+        "bgp-ls",
+        settings.bgpLs() == null,
+        "belongs at the top level, and holds for every instance");
     Checks.that("osi", !settings.osi().forward(), "only the standard instance forwards CLNP");
     for (InterfaceConfig each : settings.interfaces()) {
       Checks.that(

@@ -233,6 +233,13 @@ public sealed interface RouterConfig permits RouterValues {
     return Builder.SEGMENT_ROUTING.in(this);
   }
 
+  /**
+   * The settings of BGP-LS, or null. Only the standard instance has these, and they hold for all.
+   */
+  default @Nullable BgpLsConfig bgpLs() {
+    return Builder.BGP_LS.find(this);
+  }
+
   /** The topology that carries a family's ordinary traffic. */
   default Topology unicastTopology(Family family) {
     return family == Family.IPV6
@@ -361,6 +368,7 @@ public sealed interface RouterConfig permits RouterValues {
         KEYS.of("topologies", List.of(), List::copyOf);
     private static final Key<List<InstanceConfig>> INSTANCES =
         KEYS.of("instances", List.of(), List::copyOf);
+    private static final Key<BgpLsConfig> BGP_LS = KEYS.of("bgp-ls", null);
     private static final Key<TeConfig> TE = KEYS.of("te", null);
     private static final Key<LargeTlvConfig> LARGE_TLVS =
         KEYS.of("large-tlvs", LargeTlvConfig.NONE);
@@ -571,6 +579,11 @@ public sealed interface RouterConfig permits RouterValues {
     /** By default the router only helps its neighbours. */
     public Builder gracefulRestart(GracefulRestart value) {
       return set(GRACEFUL_RESTART, value);
+    }
+
+    /** Null by default, for no BGP-LS. */
+    public Builder bgpLs(@Nullable BgpLsConfig value) {
+      return set(BGP_LS, value);
     }
 
     /** None by default. */

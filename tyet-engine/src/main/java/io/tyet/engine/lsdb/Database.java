@@ -2,6 +2,7 @@ package io.tyet.engine.lsdb;
 
 import io.tyet.engine.config.DatabaseLimit;
 import io.tyet.engine.model.Counter;
+import io.tyet.engine.model.NodeLsps;
 import io.tyet.engine.parts.PartIndex;
 import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.Timers;
@@ -12,6 +13,7 @@ import io.tyet.wire.SystemId;
 import io.tyet.wire.pdu.Lsp;
 import io.tyet.wire.tlv.BigTlv;
 import io.tyet.wire.tlv.Tlv;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -20,6 +22,7 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The LSPs of one level, as the octets that arrived. Each ages on a timer of its own. */
@@ -179,9 +182,35 @@ public final class Database {
       StoredLsp removed = lsps.remove(lsp.id());
       octets -= removed == null ? 0 : removed.lsp().length();
       hostnames.remove(lsp.id());
+      if (pool != null) {
+        pool.forget(lsp.id());
+      }
       listener.changed(lsp.id(), null);
     } else {
       expired.accept(lsp);
     }
+  }
+
+  /** The wanted nodes that have a live fragment 0. Nothing is parsed for this. */
+  public List<NodeLsps> nodes(Predicate<SystemId> wanted) {
+    List<NodeLsps> nodes = new ArrayList<>();
+    List<Lsp> fragments = new ArrayList<>();
+    Map<LspId, List<Tlv>> joined = new HashMap<>();
+    // Backwards, so that fragment 0 ends each node.
+    for (StoredLsp stored : lsps.descendingMap().values()) {
+      LspId id = stored.lsp().id();
+      if (!fragments.isEmpty() && !fragments.getFirst().id().node().equals(id.node())) {
+        fragments.clear();
+        joined.clear();
+      }
+      if (!stored.lsp().isPurge()) {
+        fragments.addFirst(stored.lsp());
+        joined.compute(id, (_, _) -> parts.tlvs(id));
+        if (id.fragment() == 0 && wanted.test(id.system())) {
+          nodes.add(new NodeLsps(List.copyOf(fragments), Map.copyOf(joined)));
+        }
+      }
+    }
+    return nodes.reversed();
   }
 }

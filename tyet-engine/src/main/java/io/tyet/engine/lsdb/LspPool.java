@@ -38,4 +38,9 @@ public final class LspPool {
     known.addFirst(new LspContents(lsp));
     return known.getFirst();
   }
+
+  /** For an LSP that has left a database, as it soon will the others. */
+  void forget(LspId id) {
+    versions.remove(id);
+  }
 }

@@ -49,7 +49,8 @@ public record Problem(Kind kind, @Nullable String interfaceName, String message)
     NO_ROUTER_ID,
     INTERFACE_ABSENT,
     SID_CONFLICT,
-    SEGMENT_UNUSABLE
+    SEGMENT_UNUSABLE,
+    BGP_LS
   }
 
   @Override

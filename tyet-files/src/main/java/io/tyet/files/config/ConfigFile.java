@@ -57,6 +57,12 @@ public final class ConfigFile {
         RouterConfig.Builder::segmentRouting,
         "Forwards by [MPLS labels or SRv6 SIDs](segment-routing.md).");
     all.add(
+        "bgp-ls",
+        BgpLsSettings.BGP_LS,
+        RouterConfig::bgpLs,
+        RouterConfig.Builder::bgpLs,
+        "Exports the databases of every instance to controllers, by [BGP-LS](bgp-ls.md).");
+    all.add(
         "instances",
         InstanceSettings.INSTANCE.list(),
         RouterConfig::instances,

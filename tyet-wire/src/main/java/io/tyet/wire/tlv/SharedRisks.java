@@ -123,4 +123,17 @@ public record SharedRisks(
     }
     return octets.isEmpty() ? null : IpAddress.of(octets.toArray());
   }
+
+  /**
+   * Those of a router's TLVs that are about one link. TLV 139 counts only where there is no TLV 138
+   * (RFC 6119 4.4).
+   */
+  public static List<SharedRisks> about(List<Tlv> tlvs, NodeId neighbor, LinkAttributes link) {
+    List<SharedRisks> about =
+        Tlvs.all(tlvs, SharedRisks.class).stream()
+            .filter(each -> each.neighbor().equals(neighbor) && each.describes(link))
+            .toList();
+    boolean ipv4 = about.stream().anyMatch(each -> each.type() == TYPE);
+    return about.stream().filter(each -> !ipv4 || each.type() == TYPE).toList();
+  }
 }

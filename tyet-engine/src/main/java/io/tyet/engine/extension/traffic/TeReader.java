@@ -80,7 +80,7 @@ public final class TeReader {
                   link.neighbor(),
                   link.metric(),
                   attributes,
-                  risks(tlvs, link.neighbor(), attributes).stream()
+                  SharedRisks.about(tlvs, link.neighbor(), attributes).stream()
                       .flatMap(each -> each.groups().stream())
                       .distinct()
                       .toList()));
@@ -117,7 +117,7 @@ public final class TeReader {
     }
     LinkAttributes attributes = LinkAttributes.of(tlv.subTlvs());
     boolean own = ids.contains(from);
-    List<SharedRisks> risks = own ? risks(tlvs, new NodeId(0), attributes) : List.of();
+    List<SharedRisks> risks = own ? SharedRisks.about(tlvs, new NodeId(0), attributes) : List.of();
     Object key = List.of(from, Set.copyOf(attributes.key()));
     // The border router's own word replaces a copy that was leaked.
     borderLinks.merge(
@@ -177,16 +177,6 @@ public final class TeReader {
                     union(a.subTlvs(), b.subTlvs())));
       }
     }
-  }
-
-  /** TLV 139 counts only where there is no 138 (RFC 6119 4.4). */
-  private static List<SharedRisks> risks(List<Tlv> tlvs, NodeId neighbor, LinkAttributes link) {
-    List<SharedRisks> about =
-        Tlvs.all(tlvs, SharedRisks.class).stream()
-            .filter(each -> each.neighbor().equals(neighbor) && each.describes(link))
-            .toList();
-    boolean ipv4 = about.stream().anyMatch(each -> each.type() == SharedRisks.TYPE);
-    return about.stream().filter(each -> !ipv4 || each.type() == SharedRisks.TYPE).toList();
   }
 
   private static <T> List<T> union(List<T> a, List<T> b) {

@@ -1,0 +1,249 @@
+package io.tyet.wire.bgp;
+
+import io.tyet.wire.Family;
+import io.tyet.wire.IpAddress;
+import io.tyet.wire.MetricKind;
+import io.tyet.wire.NodeId;
+import io.tyet.wire.Octets;
+import io.tyet.wire.codec.OctetWriter;
+import io.tyet.wire.tlv.AdjacencySid;
+import io.tyet.wire.tlv.ApplicationAttributes;
+import io.tyet.wire.tlv.ApplicationRisks;
+import io.tyet.wire.tlv.Applications;
+import io.tyet.wire.tlv.ExtendedIsReach;
+import io.tyet.wire.tlv.InterAsLink;
+import io.tyet.wire.tlv.IsReach;
+import io.tyet.wire.tlv.LinkAttributes;
+import io.tyet.wire.tlv.MaximumDepths;
+import io.tyet.wire.tlv.SharedRisks;
+import io.tyet.wire.tlv.Srv6Sid;
+import io.tyet.wire.tlv.Tlv;
+import io.tyet.wire.tlv.Tlvs;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/** A node's links (RFC 9552 5.2.2 and 5.3.2, RFC 8571, RFC 9085 2.2, RFC 9294, RFC 9514 4). */
+record LinkRoutes(Origin origin, List<Tlv> tlvs, Map<NodeId, List<IpAddress>> remoteIds) {
+  private static final int REMOTE_NODE = 257;
+  private static final int IDENTIFIERS = 258;
+  private static final int IGP_METRIC = 1095;
+  private static final int RISKS = 1096;
+  private static final int APPLICATION = 1122;
+
+  /** A sub-TLV whose value BGP-LS takes as it is. */
+  private record Same(int from, int to, int length) {}
+
+  private static final List<Same> OF_THE_LINK =
+      List.of(
+          new Same(9, 1089, 4),
+          new Same(10, 1090, 4),
+          new Same(11, 1091, 32),
+          new Same(20, 1093, 2));
+  private static final List<Same> OF_AN_APPLICATION =
+      List.of(
+          new Same(3, 1088, 4),
+          new Same(33, 1114, 4),
+          new Same(34, 1115, 8),
+          new Same(35, 1116, 4),
+          new Same(36, 1117, 4),
+          new Same(37, 1118, 4),
+          new Same(38, 1119, 4),
+          new Same(39, 1120, 4));
+
+  /**
+   * Parallel links that nothing tells apart are one route, at their lowest metric. A wide entry
+   * speaks for its narrow twin.
+   */
+  void addTo(Map<Octets, TlvSet> routes) {
+    List<IpAddress> own = LinkStateRoutes.routerIds(tlvs);
+    Set<NodeId> wide = new HashSet<>();
+    Map<Integer, List<ExtendedIsReach.Entry>> byTopology = new TreeMap<>();
+    Tlvs.all(tlvs, ExtendedIsReach.class)
+        .forEach(each ->
+            byTopology
+                .computeIfAbsent(each.topology(), _ -> new ArrayList<>())
+                .addAll(each.entries()));
+    byTopology.forEach((topology, entries) ->
+        entries.stream()
+            .sorted(Comparator.comparingInt(ExtendedIsReach.Entry::metric))
+            .forEach(entry -> {
+              LinkAttributes link = LinkAttributes.of(entry.subTlvs());
+              if (topology == 0) {
+                wide.add(entry.neighbor());
+              }
+              routes.computeIfAbsent(
+                  nlri(origin.describe(entry.neighbor()), topology, link),
+                  _ ->
+                      attribute(
+                              link,
+                              entry.neighbor(),
+                              own,
+                              remoteIds.getOrDefault(entry.neighbor(), List.of()))
+                          .addNumber(IGP_METRIC, entry.metric(), 3));
+            }));
+    Tlvs.entries(tlvs, IsReach.class, IsReach::entries).stream()
+        .filter(each -> !wide.contains(each.neighbor()))
+        .sorted(Comparator.comparingInt(each -> each.metrics().get(MetricKind.DEFAULT)))
+        .forEach(entry ->
+            routes.computeIfAbsent(
+                nlri(origin.describe(entry.neighbor()), 0, LinkAttributes.NONE),
+                _ ->
+                    attribute(
+                            LinkAttributes.NONE,
+                            entry.neighbor(),
+                            own,
+                            remoteIds.getOrDefault(entry.neighbor(), List.of()))
+                        .addNumber(IGP_METRIC, entry.metrics().get(MetricKind.DEFAULT), 1)));
+    Tlvs.all(tlvs, InterAsLink.class).stream()
+        .filter(each -> each.subject() != null && own.contains(each.subject()))
+        .forEach(each -> addInterAs(each, own, routes));
+  }
+
+  /** RFC 9552 5.6 leaves the form open. The far node is named by its AS and its TE router ID. */
+  private void addInterAs(InterAsLink tlv, List<IpAddress> own, Map<Octets, TlvSet> routes) {
+    LinkAttributes link = LinkAttributes.of(tlv.subTlvs());
+    Long as = link.remoteAs();
+    if (as != null && !link.remoteBorderIds().isEmpty()) {
+      routes.computeIfAbsent(
+          nlri(
+              Origin.describe(as, Octets.of(link.remoteBorderIds().getFirst().toArray())), 0, link),
+          _ ->
+              attribute(link, new NodeId(0), own, link.remoteBorderIds())
+                  .addNumber(IGP_METRIC, tlv.metric(), 3));
+    }
+  }
+
+  private Octets nlri(Octets remote, int topology, LinkAttributes link) {
+    TlvSet descriptors = addresses(link);
+    if (descriptors.isEmpty()) {
+      descriptors.addNumbers(IDENTIFIERS, link.identifiers());
+    }
+    return origin.nlri(Origin.LINK, descriptors.add(REMOTE_NODE, remote).addTopology(topology));
+  }
+
+  /** The lowest address of each family and end. Link-local ones name no link (RFC 9552 5.2.2). */
+  private static TlvSet addresses(LinkAttributes link) {
+    UnaryOperator<List<IpAddress>> lowest =
+        all ->
+            Stream.of(Family.values())
+                .flatMap(family ->
+                    all.stream()
+                        .filter(each -> each.family() == family && !each.isLinkLocal())
+                        .sorted()
+                        .limit(1))
+                .toList();
+    return new TlvSet()
+        .addAddresses(259, 261, lowest.apply(link.addresses()))
+        .addAddresses(260, 262, lowest.apply(link.neighborAddresses()));
+  }
+
+  private TlvSet attribute(
+      LinkAttributes link, NodeId neighbor, List<IpAddress> own, List<IpAddress> remote) {
+    List<Long> risks =
+        SharedRisks.about(tlvs, neighbor, link).stream()
+            .flatMap(each -> each.groups().stream())
+            .distinct()
+            .toList();
+    TlvSet all =
+        ofAnApplication(link)
+            .addAddresses(1028, 1029, own)
+            .addAddresses(1030, 1031, remote)
+            .addNumbers(RISKS, risks)
+            .copy(
+                link.subTlvs(),
+                MaximumDepths.OF_LINK,
+                267,
+                length -> length > 0 && length % 2 == 0);
+    List<ApplicationAttributes> applications = link.segments(ApplicationAttributes.class);
+    List<Tlv> everywhere =
+        Stream.concat(Stream.of(link), applications.stream().map(ApplicationAttributes::attributes))
+            .flatMap(each -> each.subTlvs().stream())
+            .toList();
+    OF_THE_LINK.forEach(
+        same -> all.copy(everywhere, same.from, same.to, length -> length == same.length));
+    link.segments(AdjacencySid.class)
+        .forEach(sid -> all.add(sid.neighbor() == null ? 1099 : 1100, withReserved(sid.value())));
+    link.segments(Srv6Sid.class)
+        .forEach(sid -> all.add(sid.neighbor() == null ? 1106 : 1107, endX(sid)));
+    applications.forEach(each ->
+        all.add(
+            APPLICATION,
+            application(
+                each.applications(),
+                ofAnApplication(each.applications().legacy() ? link : each.attributes()))));
+    Tlvs.all(tlvs, ApplicationRisks.class).stream()
+        .filter(each -> each.neighbor().equals(neighbor) && each.describes(link))
+        .forEach(each ->
+            all.add(
+                APPLICATION,
+                application(
+                    each.applications(),
+                    new TlvSet()
+                        .addNumbers(RISKS, each.applications().legacy() ? risks : each.groups()))));
+    return all;
+  }
+
+  private static TlvSet ofAnApplication(LinkAttributes link) {
+    TlvSet all =
+        new TlvSet().copy(link.subTlvs(), 14, 1173, length -> length > 0 && length % 4 == 0);
+    OF_AN_APPLICATION.forEach(
+        same -> all.copy(link.subTlvs(), same.from, same.to, length -> length == same.length));
+    Integer metric = link.teMetric();
+    return metric == null ? all : all.addNumber(1092, metric, 4);
+  }
+
+  /** BGP-LS's masks have 0, 4 or 8 octets. */
+  private static OctetWriter application(Applications applications, TlvSet attributes) {
+    List<Octets> masks =
+        Stream.of(applications.standard(), applications.userDefined())
+            .map(mask ->
+                Octets.of(Arrays.copyOf(mask.toArray(), Math.min(8, (mask.length() + 3) / 4 * 4))))
+            .toList();
+    return new OctetWriter()
+        .u8(masks.getFirst().length())
+        .u8(masks.getLast().length())
+        .u16(0)
+        .octets(masks.getFirst())
+        .octets(masks.getLast())
+        .octets(attributes.encode());
+  }
+
+  /** A SID's sub-TLV differs from IS-IS's by two reserved octets after the first two. */
+  static Octets withReserved(Octets value) {
+    return new OctetWriter()
+        .octets(value.slice(0, 2))
+        .u16(0)
+        .octets(value.slice(2, value.length()))
+        .toOctets();
+  }
+
+  private static OctetWriter endX(Srv6Sid sid) {
+    OctetWriter out =
+        new OctetWriter()
+            .u16(sid.behavior())
+            .u8(sid.flags())
+            .u8(sid.algorithm())
+            .u8(sid.weight())
+            .u8(0);
+    if (sid.neighbor() != null) {
+      out.systemId(sid.neighbor());
+    }
+    return out.address(sid.sid()).octets(structure(sid).encode());
+  }
+
+  /** RFC 9514 8 */
+  static TlvSet structure(Srv6Sid sid) {
+    return sid.structure().isEmpty()
+        ? new TlvSet()
+        : new TlvSet()
+            .add(1252, OctetWriter.repeated(sid.structure(), (bits, out) -> out.u8(bits)));
+  }
+}
