@@ -25,6 +25,7 @@ final class Excuses {
           Problem.Kind.AUTOCONF_MISMATCH,
           Problem.Kind.ONE_WAY_LINK,
           Problem.Kind.REPLAY,
+          Problem.Kind.BFD_DOWN,
           Problem.Kind.TOPOLOGY_MISMATCH);
 
   /** These may harm any packet that comes to the router. */

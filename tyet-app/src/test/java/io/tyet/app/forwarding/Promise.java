@@ -67,6 +67,7 @@ final class Promise {
                 advertises(other, Level.L2, destination)
                     || (passesUp(other)
                         && !holdsStatic(other, destination)
+                        && !withholds(other, destination)
                         && knowsInArea(other, destination)));
   }
 
@@ -86,10 +87,7 @@ final class Promise {
     for (Site.End end : site.ends) {
       if (end.wire.up
           && end.addresses.stream().anyMatch(each -> each.subnet().contains(destination))) {
-        return runs(site, end.name, level)
-            && Objects.requireNonNullElse(
-                settings(site, end.name).advertise(),
-                !config.passiveOnly() || settings(site, end.name).passive());
+        return runs(site, end.name, level) && isAdvertised(site, end.name);
       }
     }
     RoutePolicies policies = parts.get(site).plan().policies();
@@ -98,6 +96,25 @@ final class Promise {
         && policies.summaries().stream().noneMatch(each -> each.prefix().contains(destination))
         && policies.redistributions().stream()
             .anyMatch(each -> each.levels().has(level) && rejectsNothing(each.policy()));
+  }
+
+  /**
+   * A router that is told not to advertise its link's subnet does not leak it either, as other
+   * vendors' do not.
+   */
+  private boolean withholds(Site site, IpAddress destination) {
+    return site.ends.stream()
+        .anyMatch(end ->
+            end.wire.up
+                && settings(site, end.name) != null
+                && end.addresses.stream().anyMatch(each -> each.subnet().contains(destination))
+                && !isAdvertised(site, end.name));
+  }
+
+  private boolean isAdvertised(Site site, String name) {
+    return Objects.requireNonNullElse(
+        settings(site, name).advertise(),
+        !parts.get(site).config().passiveOnly() || settings(site, name).passive());
   }
 
   private static boolean holdsStatic(Site site, IpAddress destination) {

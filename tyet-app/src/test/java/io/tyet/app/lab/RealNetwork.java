@@ -241,9 +241,12 @@ public abstract class RealNetwork {
       assertThat(
               read(
                   "(isis || esis) && (_ws.malformed || _ws.expert.severity >= warning || isis.lsp.checksum.status == 0)",
-                  "frame.number",
                   "_ws.expert.message"))
-          .isEmpty();
+          // tshark 4.0 is older than RFC 9885's sub-TLV, and has no dissector for TLV 131.
+          .allSatisfy(line ->
+              assertThat(line)
+                  .matches(
+                      "(,?(Unknown SubTlv: Type: 30, Length: 0|Dissector for IS-IS CLV \\(131\\) code not implemented, Contact [a-zA-Z ]+))+"));
     }
   }
 

@@ -117,7 +117,10 @@ public final class InterfaceSettings {
     all.add(
         "priority",
         PerLevel.brief(integer(0, 127)),
-        each -> PerLevel.over(each.priority(), each.levelPriorities()),
+        each ->
+            each.levelPriorities().isEmpty() || each.priority() != USUAL.priority()
+                ? PerLevel.over(each.priority(), each.levelPriorities())
+                : each.levelPriorities(),
         (builder, priorities) ->
             PerLevel.apply(priorities, builder::priority, builder::levelPriorities),
         "The router with the highest priority on a LAN, and then the highest MAC address, becomes its DIS.");

@@ -125,7 +125,8 @@ final class SegmentProcess implements RoutingExtension, Steering {
 
   @Override
   public void routesCalculated() {
-    if (!isOn()) {
+    // Another extension may ask for routes before the first configuration has been taken.
+    if (!isOn() || nodes.isEmpty()) {
       return;
     }
     labels = null;
