@@ -62,8 +62,7 @@ final class LinkStateTable {
     }
 
     LinkStateRoutes routes(Origin origin) {
-      return LinkStateRoutes.of(
-          origin, lsps.fragments().getFirst().flags(), lsps.tlvs(), remoteIds);
+      return LinkStateRoutes.of(origin, lsps.fragments().getFirst(), lsps.tlvs(), remoteIds);
     }
   }
 
@@ -94,7 +93,10 @@ final class LinkStateTable {
       for (NodeLsps lsps : database.nodes) {
         Origin origin =
             new Origin(
-                config.as(), database.scope << 32 | config.identifier(), database.level, lsps.id());
+                config.as(),
+                (database.scope << 32) + config.identifier(),
+                database.level,
+                lsps.id());
         Version known = nodes.get(origin);
         next.put(
             origin, known != null && known.lsps.saysTheSameAs(lsps) ? known : Version.of(lsps));

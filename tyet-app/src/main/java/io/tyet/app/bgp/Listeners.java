@@ -36,6 +36,7 @@ final class Listeners implements AutoCloseable {
 
   /** Hands each new connection to its peer, and closes those of strangers without a word. */
   void run(Map<BgpLsConfig.Peer, Peering> peerings, long now) {
+    open.values().removeIf(listener -> !listener.isOpen());
     if (open.size() < config.listen().size() && now >= nextAttempt) {
       String before = fault;
       fault = null;
@@ -63,7 +64,13 @@ final class Listeners implements AutoCloseable {
         } else {
           Sockets.close(channel);
         }
-      } catch (IOException goneAlready) {
+      } catch (IOException e) {
+        // A listener that cannot accept, as when descriptors run out, would stay ready for ever.
+        if (channel == null) {
+          fault = "cannot accept connections: " + e.getMessage();
+          nextAttempt = now + RETRY;
+          Sockets.close(listener);
+        }
         Sockets.close(channel);
       }
     }

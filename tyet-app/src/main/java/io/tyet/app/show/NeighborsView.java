@@ -38,7 +38,7 @@ final class NeighborsView {
                 || which.equalsIgnoreCase(system.toString())
                 || which.equalsIgnoreCase(names.find(system));
     Predicate<Levels> atLevel = levels -> options.levels().stream().anyMatch(levels::has);
-    List<Problem> problems = CircuitViews.circuitProblems(state, which);
+
     List<NeighborStatus> neighbors =
         state.neighbors().stream()
             .filter(each ->
@@ -48,6 +48,14 @@ final class NeighborsView {
         state.neighborHistory().stream()
             .filter(each ->
                 named.test(each.interfaceName(), each.system()) && atLevel.test(each.levels()))
+            .toList();
+    List<Problem> problems =
+        CircuitViews.circuitProblems(state, null).stream()
+            .filter(each ->
+                which == null
+                    || which.equals(each.interfaceName())
+                    || past.stream()
+                        .anyMatch(known -> known.interfaceName().equals(each.interfaceName())))
             .toList();
     if (which != null
         && neighbors.isEmpty()

@@ -190,7 +190,7 @@ class SessionTest {
     "0000 0004 800101 00, 0304 800101 00",
     "0000 0005 400102 0000, 0305 400102 0000",
     "0000 0004 400101 03, 0306 400101 03",
-    "0000 0007 400304 e0000001, 0308 400304 e0000001",
+    "0000 0007 400304 e0000001 08 0a, 0308 400304 e0000001",
     "0000 000a 800f07 400447 00010009, 0309 800f07 400447 00010009",
     "0002 2100 0000, 030a",
     "0000 0005 400202 0201, 030b"
@@ -289,7 +289,9 @@ class SessionTest {
   @Test
   void aLinkInSeveralPartsIsOneRoute() throws IOException {
     simulate(
-        "{nodes: {a: &te {level: 2, te: {}, large-tlvs: {multi-part: [22]}}, b: *te}, links: [{between: [a, b], te: {te-metric: 77, max-bandwidth: 8Gbps, max-reservable-bandwidth: 8Gbps, admin-groups: [1023], delay: 1ms, sub-tlvs: [{type: 200, value: " + "ab".repeat(150) + "}]}}]}");
+        "{nodes: {a: &te {level: 2, te: {}, large-tlvs: {multi-part: [22]}}, b: *te}, links: [{between: [a, b], te: {te-metric: 77, max-bandwidth: 8Gbps, max-reservable-bandwidth: 8Gbps, admin-groups: [1023], delay: 1ms, sub-tlvs: [{type: 200, value: "
+            + "ab".repeat(150)
+            + "}]}}]}");
     assertThat(held.entrySet())
         .filteredOn(each -> each.getKey().startsWith("0002"))
         .hasSize(2)
@@ -316,5 +318,15 @@ class SessionTest {
         .anyMatch(each ->
             each.getKey().startsWith("0002")
                 && each.getValue().matches(".*0452001e0005..000000fc0000000002.{20}04e40004.*"));
+  }
+
+  @Test
+  void parallelUnnumberedLinksAreToldApartByTheirIdentifiers() throws IOException {
+    simulate(
+        "{nodes: {a: &te {level: 2, te: {}}, b: *te}, links: [&link {between: [a, b], unnumbered: true}, *link]}");
+    assertThat(held.keySet())
+        .filteredOn(nlri -> nlri.startsWith("0002"))
+        .hasSize(4)
+        .allMatch(nlri -> nlri.matches(".*01020008.{16}"));
   }
 }

@@ -203,7 +203,7 @@ class BgpLsIT extends RealNetwork {
                 "tlv.node_name_value",
                 "east west",
                 "tlv.metric_value",
-                "0x0021",
+                "0x000021",
                 "tlv.te_default_metric_value",
                 "0x0000004d",
                 "tlv.shared_risk_link_group_value",

@@ -22,6 +22,7 @@ import tools.jackson.databind.JsonNode;
 
 /** CLNP between two scripted end systems, across two areas of real daemons. */
 class OsiIT extends RealNetwork {
+  private static final int DATA = 0x1C;
   private static final String NEAR = "490001aaaa0000000101";
   private static final String FAR = "490002aaaa0000000201";
 
@@ -52,7 +53,7 @@ class OsiIT extends RealNetwork {
     void hear(Frame frame) {
       byte[] pdu = frame.payload();
       router = pdu[0] == (byte) 0x82 && pdu[4] == 4 ? frame.source() : router;
-      if (pdu[0] == (byte) 0x81 && frame.destination().equals(mac)) {
+      if (pdu[0] == (byte) 0x81 && (pdu[4] & 0x1F) == DATA && frame.destination().equals(mac)) {
         data.add(pdu);
       }
     }
@@ -78,6 +79,8 @@ class OsiIT extends RealNetwork {
      * the segments that arrive.
      */
     List<Integer> sendTo(Host other) throws IOException {
+      // As a real host does, since its first hello may have come before the router listened.
+      other.findsARouter();
       other.data.clear();
       send(
           router,
@@ -154,7 +157,10 @@ class OsiIT extends RealNetwork {
     assertThat(text("c", "end-systems")).contains("49.0002.aaaa.0000.0002.01");
     await("the last packets are captured", () -> count("c", "/counters/clnp-errors-sent") > 0);
     awaitHellos("c", 1);
-    assertThat(capture.read("clnp", "clnp.cnf.type")).contains("28", "1", "30", "31");
+    assertThat(
+            capture.read("clnp", "clnp.cnf.type").stream()
+                .map(types -> types.replaceFirst(",.*", "")))
+        .contains("28", "1", "30", "31");
     assertThat(capture.read("esis", "esis.type")).contains("2", "4");
     assertThat(
             capture.read(

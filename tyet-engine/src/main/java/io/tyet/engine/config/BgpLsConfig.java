@@ -34,7 +34,7 @@ public record BgpLsConfig(
         "router-id",
         routerId.family() == Family.IPV4 && !routerId.isUnspecified(),
         "must be an IPv4 address other than 0.0.0.0");
-    Checks.range("identifier", identifier, 0, 0xFFFFFFFFL);
+    Checks.range("identifier", identifier, 0, Long.MAX_VALUE);
     Checks.range("hold-time", holdTime, Duration.ofSeconds(3), Duration.ofSeconds(0xFFFF));
     Checks.range("port", port, 1, 0xFFFF);
     Checks.that(

@@ -10,6 +10,7 @@ import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.Summary;
 import io.tyet.engine.config.Topology;
 import io.tyet.engine.config.TopologyPlan;
+import io.tyet.engine.lsdb.Database;
 import io.tyet.engine.lsdb.Neighbor;
 import io.tyet.engine.model.NextHops;
 import io.tyet.engine.model.Problem;
@@ -17,10 +18,17 @@ import io.tyet.engine.runtime.Problems;
 import io.tyet.engine.spf.ShortestPaths;
 import io.tyet.engine.spf.Vertex;
 import io.tyet.wire.Family;
+import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.NodeId;
 import io.tyet.wire.SystemId;
+import io.tyet.wire.tlv.ExtendedIpReach;
+import io.tyet.wire.tlv.ExtendedIsReach;
+import io.tyet.wire.tlv.IpReach;
+import io.tyet.wire.tlv.IsReach;
 import io.tyet.wire.tlv.NarrowMetrics;
+import io.tyet.wire.tlv.Tlv;
+import io.tyet.wire.tlv.Tlvs;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -39,13 +47,20 @@ import org.jspecify.annotations.Nullable;
  */
 final class Hazards {
   private final Plane plane;
+  private final Map<Level, Database> databases;
   private final RouterConfig config;
   private final TopologyPlan plan;
   private final int itid;
   private final List<Family> routed;
   private final Map<Problems.Key, String> found = new LinkedHashMap<>();
 
-  Hazards(Plane plane, RouterConfig config, TopologyPlan plan, int itid) {
+  Hazards(
+      Plane plane,
+      Map<Level, Database> databases,
+      RouterConfig config,
+      TopologyPlan plan,
+      int itid) {
+    this.databases = databases;
     this.itid = itid;
     this.plane = plane;
     this.config = config;
@@ -104,6 +119,13 @@ final class Hazards {
             adjacency.system(),
             unreadable(neighbor)
                 + ", so no route goes through it; set 'metric-style: both' on one of them");
+      } else if (hidesEntries(view.level(), neighbor)) {
+        add(
+            Problem.Kind.METRIC_STYLE_MISMATCH,
+            name,
+            adjacency.system(),
+            adjacency.system()
+                + " advertises some links or prefixes only with wide metrics, which this router does not read, so traffic may loop; set 'metric-style: both' on one of them");
       } else if (!isStarting(self)
           && !isStarting(neighbor)
           && !isListed(self, lan, neighbor, circuit.isBroadcast())) {
@@ -368,6 +390,31 @@ final class Hazards {
         && theirs != ours
         && theirs != MetricStyle.BOTH
         && ours != MetricStyle.BOTH;
+  }
+
+  /** A router with wide metrics sends narrow entries too for those links that have TOS metrics. */
+  private boolean hidesEntries(Level level, Vertex router) {
+    if (plane.selection.style() != MetricStyle.NARROW || router.style() != MetricStyle.BOTH) {
+      return false;
+    }
+    List<Tlv> tlvs = requireNonNull(databases.get(level)).tlvsOf(router.id());
+    Set<NodeId> narrow =
+        Tlvs.entries(tlvs, IsReach.class, IsReach::entries).stream()
+            .map(IsReach.Entry::neighbor)
+            .collect(Collectors.toSet());
+    Set<IpPrefix> prefixes =
+        Tlvs.entries(tlvs, IpReach.class, IpReach::entries).stream()
+            .flatMap(entry -> entry.prefix().stream())
+            .collect(Collectors.toSet());
+    return Tlvs.all(tlvs, ExtendedIpReach.class).stream()
+            .filter(tlv -> tlv.type() == ExtendedIpReach.IPV4_TYPE)
+            .flatMap(tlv -> tlv.entries().stream())
+            .anyMatch(entry -> !prefixes.contains(entry.prefix()))
+        || Tlvs.all(tlvs, ExtendedIsReach.class).stream()
+            .filter(tlv -> tlv.topology() == 0)
+            .flatMap(tlv -> tlv.entries().stream())
+            .anyMatch(
+                link -> Neighbor.isUsable(link.metric()) && !narrow.contains(link.neighbor()));
   }
 
   private String unreadable(Vertex router) {

@@ -379,7 +379,8 @@ public final class Rib {
    * What may lose or loop this topology's traffic, and cannot be helped by choosing other routes.
    */
   public Map<Problems.Key, String> hazards(Collection<Circuit> circuits, int itid) {
-    return new Hazards(base, config, plan, itid).find(circuits, exporter::summarisesArea);
+    return new Hazards(base, databases, config, plan, itid)
+        .find(circuits, exporter::summarisesArea);
   }
 
   public RibReport report() {

@@ -48,7 +48,7 @@ final class BgpLsSettings {
     var identifier =
         all.add(
             "identifier",
-            number(0, MOST_32_BITS),
+            number(0, Long.MAX_VALUE),
             BgpLsConfig::identifier,
             "The BGP-LS instance ID, which tells this IS-IS domain from others. Give all of the domain's exporters the same one.");
     var holdTime =

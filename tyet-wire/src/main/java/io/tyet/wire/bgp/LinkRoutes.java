@@ -28,15 +28,17 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A node's links (RFC 9552 5.2.2 and 5.3.2, RFC 8571, RFC 9085 2.2, RFC 9294, RFC 9514 4). */
-record LinkRoutes(Origin origin, List<Tlv> tlvs, Map<NodeId, List<IpAddress>> remoteIds) {
+final class LinkRoutes {
   private static final int REMOTE_NODE = 257;
   private static final int IDENTIFIERS = 258;
   private static final int IGP_METRIC = 1095;
   private static final int RISKS = 1096;
   private static final int APPLICATION = 1122;
+  private static final int RSVP = 0;
 
   /** A sub-TLV whose value BGP-LS takes as it is. */
   private record Same(int from, int to, int length) {}
@@ -57,6 +59,27 @@ record LinkRoutes(Origin origin, List<Tlv> tlvs, Map<NodeId, List<IpAddress>> re
           new Same(37, 1118, 4),
           new Same(38, 1119, 4),
           new Same(39, 1120, 4));
+
+  private final Origin origin;
+  private final List<Tlv> tlvs;
+  private final Map<NodeId, List<IpAddress>> remoteIds;
+
+  /** How many of the node's links have each address, in each topology. */
+  private final Map<List<Object>, Long> ownAddresses;
+
+  LinkRoutes(Origin origin, List<Tlv> tlvs, Map<NodeId, List<IpAddress>> remoteIds) {
+    this.origin = origin;
+    this.tlvs = tlvs;
+    this.remoteIds = remoteIds;
+    ownAddresses =
+        Tlvs.all(tlvs, ExtendedIsReach.class).stream()
+            .flatMap(tlv ->
+                tlv.entries().stream()
+                    .filter(entry -> !entry.subTlvs().isEmpty())
+                    .flatMap(entry -> LinkAttributes.of(entry.subTlvs()).addresses().stream())
+                    .map(address -> List.<Object>of(tlv.topology(), address)))
+            .collect(Collectors.groupingBy(each -> each, Collectors.counting()));
+  }
 
   /**
    * Parallel links that nothing tells apart are one route, at their lowest metric. A wide entry
@@ -103,7 +126,7 @@ record LinkRoutes(Origin origin, List<Tlv> tlvs, Map<NodeId, List<IpAddress>> re
                             remoteIds.getOrDefault(entry.neighbor(), List.of()))
                         .addNumber(IGP_METRIC, entry.metrics().get(MetricKind.DEFAULT), 1)));
     Tlvs.all(tlvs, InterAsLink.class).stream()
-        .filter(each -> each.subject() != null && own.contains(each.subject()))
+        .filter(each -> LinkStateRoutes.isOwn(each, tlvs))
         .forEach(each -> addInterAs(each, own, routes));
   }
 
@@ -122,7 +145,15 @@ record LinkRoutes(Origin origin, List<Tlv> tlvs, Map<NodeId, List<IpAddress>> re
   }
 
   private Octets nlri(Octets remote, int topology, LinkAttributes link) {
-    TlvSet descriptors = addresses(link);
+    // An unnumbered link repeats the address that it borrows, and only its identifiers tell it from
+    // its parallels.
+    boolean borrowed =
+        !link.identifiers().isEmpty()
+            && link.addresses().stream()
+                .allMatch(address ->
+                    address.isLinkLocal()
+                        || ownAddresses.getOrDefault(List.of(topology, address), 0L) > 1);
+    TlvSet descriptors = borrowed ? new TlvSet() : addresses(link);
     if (descriptors.isEmpty()) {
       descriptors.addNumbers(IDENTIFIERS, link.identifiers());
     }
@@ -157,14 +188,14 @@ record LinkRoutes(Origin origin, List<Tlv> tlvs, Map<NodeId, List<IpAddress>> re
             .addAddresses(1028, 1029, own)
             .addAddresses(1030, 1031, remote)
             .addNumbers(RISKS, risks)
-            .copy(
-                link.subTlvs(),
-                MaximumDepths.OF_LINK,
-                267,
-                length -> length > 0 && length % 2 == 0);
+            .addDepths(267, link.segments(MaximumDepths.class));
     List<ApplicationAttributes> applications = link.segments(ApplicationAttributes.class);
     List<Tlv> everywhere =
-        Stream.concat(Stream.of(link), applications.stream().map(ApplicationAttributes::attributes))
+        Stream.concat(
+                Stream.of(link),
+                applications.stream()
+                    .filter(each -> !each.applications().legacy() && each.applications().has(RSVP))
+                    .map(ApplicationAttributes::attributes))
             .flatMap(each -> each.subTlvs().stream())
             .toList();
     OF_THE_LINK.forEach(
@@ -173,12 +204,18 @@ record LinkRoutes(Origin origin, List<Tlv> tlvs, Map<NodeId, List<IpAddress>> re
         .forEach(sid -> all.add(sid.neighbor() == null ? 1099 : 1100, withReserved(sid.value())));
     link.segments(Srv6Sid.class)
         .forEach(sid -> all.add(sid.neighbor() == null ? 1106 : 1107, endX(sid)));
-    applications.forEach(each ->
-        all.add(
-            APPLICATION,
-            application(
-                each.applications(),
-                ofAnApplication(each.applications().legacy() ? link : each.attributes()))));
+    // Where two sub-TLVs for the same applications disagree, the first counts (RFC 9479 4.2).
+    applications.stream()
+        .collect(
+            Collectors.groupingBy(
+                ApplicationAttributes::applications,
+                Collectors.flatMapping(
+                    each -> each.attributes().subTlvs().stream(), Collectors.toList())))
+        .forEach((users, subTlvs) ->
+            all.add(
+                APPLICATION,
+                application(
+                    users, ofAnApplication(users.legacy() ? link : new LinkAttributes(subTlvs)))));
     Tlvs.all(tlvs, ApplicationRisks.class).stream()
         .filter(each -> each.neighbor().equals(neighbor) && each.describes(link))
         .forEach(each ->

@@ -3,6 +3,7 @@ package io.tyet.wire.bgp;
 import io.tyet.wire.Level;
 import io.tyet.wire.Octets;
 import io.tyet.wire.codec.OctetWriter;
+import io.tyet.wire.pdu.Lsp;
 import io.tyet.wire.pdu.LspFlags;
 import io.tyet.wire.tlv.AlgorithmDefinition;
 import io.tyet.wire.tlv.AreaAddresses;
@@ -41,34 +42,35 @@ final class NodeAttribute {
 
   private NodeAttribute() {}
 
-  static TlvSet of(Level level, LspFlags flags, List<Tlv> tlvs) {
+  static TlvSet of(Level level, Lsp first, List<Tlv> tlvs) {
+    LspFlags flags = first.flags();
     TlvSet all = new TlvSet().addAddresses(1028, 1029, LinkStateRoutes.routerIds(tlvs));
     all.addNumber(1024, (flags.overload() ? OVERLOAD : 0) | (flags.attached() ? ATTACHED : 0), 1);
+    // RFC 5120 7.1
     List<MultiTopology.Entry> topologies =
-        Tlvs.entries(tlvs, MultiTopology.class, MultiTopology::entries);
+        Tlvs.entries(first.tlvs(MultiTopology.TYPE), MultiTopology.class, MultiTopology::entries);
     if (!topologies.isEmpty()) {
       all.add(263, new MultiTopology(topologies).value());
     }
     Tlvs.first(tlvs, Hostname.class).ifPresent(name -> all.add(1026, name.value()));
     Tlvs.entries(tlvs, AreaAddresses.class, AreaAddresses::areas)
         .forEach(area -> all.add(1027, area.octets()));
-    // A domain-wide TLV 242 may be another router's, passed on.
+
     List<Tlv> capabilities =
         Tlvs.all(tlvs, RouterCapability.class).stream()
-            .filter(each ->
-                !each.domainWide() || LinkStateRoutes.routerIds(tlvs).contains(each.subject()))
+            .filter(each -> LinkStateRoutes.isOwn(each, tlvs))
             .flatMap(each -> Tlvs.subTlvs(each.subTlvs()).stream())
             .map(SegmentSubTlvs::ofRouter)
             .toList();
     for (int type : List.of(LabelBlock.GLOBAL, LabelBlock.LOCAL)) {
       Tlvs.all(capabilities, LabelBlock.class).stream()
-          .filter(block -> block.type() == type)
+          .filter(block -> block.type() == type && !block.ranges().isEmpty())
           .findFirst()
           .ifPresent(block -> all.add(type == LabelBlock.GLOBAL ? 1034 : 1036, block(block)));
     }
     all.copy(capabilities, SegmentSubTlvs.ALGORITHMS, 1035, length -> length > 0)
         .copy(capabilities, SegmentSubTlvs.MAPPING_PREFERENCE, 1037, length -> length == 1)
-        .copy(capabilities, MaximumDepths.OF_ROUTER, 266, length -> length > 0 && length % 2 == 0);
+        .addDepths(266, Tlvs.all(capabilities, MaximumDepths.class));
     capabilities.stream()
         .filter(each -> each.type() == SegmentSubTlvs.SRV6 && each.value().length() >= 2)
         .findFirst()

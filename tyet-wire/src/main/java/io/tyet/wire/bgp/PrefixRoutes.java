@@ -58,7 +58,8 @@ record PrefixRoutes(Origin origin, Map<Octets, TlvSet> routes) {
                 nlri(offer.topology, offer.entry.prefix()), _ -> attribute(offer.entry)));
     Tlvs.all(tlvs, Srv6Locators.class)
         .forEach(tlv -> tlv.entries().forEach(entry -> addLocator(tlv.topology(), entry)));
-    for (SidBinding binding : Tlvs.all(tlvs, SidBinding.class)) {
+    for (SidBinding binding :
+        Tlvs.all(tlvs, SidBinding.class).stream().filter(each -> !each.sids().isEmpty()).toList()) {
       OctetWriter range =
           new OctetWriter()
               .u8(binding.flags())
@@ -73,9 +74,8 @@ record PrefixRoutes(Origin origin, Map<Octets, TlvSet> routes) {
 
   private void addLocator(int topology, Srv6Locators.Entry locator) {
     routes
-        .computeIfAbsent(
-            nlri(topology, locator.prefix()),
-            _ -> withSubTlvs(new TlvSet(), locator.subTlvs(), false))
+        .computeIfAbsent(nlri(topology, locator.prefix()), _ -> new TlvSet())
+        .addMissing(withSubTlvs(new TlvSet(), locator.subTlvs(), false, false))
         .add(
             1162,
             new OctetWriter()
@@ -114,7 +114,8 @@ record PrefixRoutes(Origin origin, Map<Octets, TlvSet> routes) {
     return withSubTlvs(
         withSids(all, PrefixAttributes.of(entry.subTlvs()).sids()),
         entry.subTlvs(),
-        entry.external());
+        entry.external(),
+        entry.prefix().family() == Family.IPV6);
   }
 
   private static TlvSet withSids(TlvSet all, List<PrefixSid> sids) {
@@ -122,7 +123,11 @@ record PrefixRoutes(Origin origin, Map<Octets, TlvSet> routes) {
     return all;
   }
 
-  private static TlvSet withSubTlvs(TlvSet all, Octets octets, boolean external) {
+  /**
+   * IPv6 has the external flag in the entry itself, which overrules the sub-TLV's (RFC 7794 2.1).
+   */
+  private static TlvSet withSubTlvs(
+      TlvSet all, Octets octets, boolean external, boolean overrules) {
     List<Tlv> subTlvs = Tlvs.subTlvs(octets);
     for (int type : List.of(1, 2)) {
       Octets tags =
@@ -144,7 +149,7 @@ record PrefixRoutes(Origin origin, Map<Octets, TlvSet> routes) {
             .map(each -> each.value().toArray())
             .orElse(new byte[external ? 1 : 0]);
     if (flags.length > 0) {
-      flags[0] = (byte) ((flags[0] & 0xFF) | (external ? EXTERNAL : 0));
+      flags[0] = (byte) ((flags[0] & (overrules ? ~EXTERNAL : 0xFF)) | (external ? EXTERNAL : 0));
       all.add(1170, Octets.of(flags));
     }
     subTlvs.stream()

@@ -4,13 +4,18 @@ import io.tyet.wire.Family;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.Octets;
 import io.tyet.wire.codec.OctetWriter;
+import io.tyet.wire.tlv.MaximumDepths;
 import io.tyet.wire.tlv.Tlv;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 
 /** BGP-LS TLVs, without repeats and in the order that RFC 9552 5.1 asks for. */
 final class TlvSet {
@@ -66,6 +71,26 @@ final class TlvSet {
         .filter(value -> length.test(value.length()))
         .findFirst()
         .ifPresent(value -> add(to, value));
+    return this;
+  }
+
+  /** The first depth of each kind. */
+  TlvSet addDepths(int type, List<MaximumDepths> all) {
+    Map<Integer, Integer> depths = new TreeMap<>();
+    all.forEach(each -> each.depths().forEach(depths::putIfAbsent));
+    return depths.isEmpty()
+        ? this
+        : add(
+            type,
+            OctetWriter.repeated(
+                List.copyOf(depths.entrySet()),
+                (depth, out) -> out.u8(depth.getKey()).u8(depth.getValue())));
+  }
+
+  /** Takes those of the other's TLVs whose type is not here yet. */
+  TlvSet addMissing(TlvSet other) {
+    Set<Long> types = tlvs.stream().map(tlv -> tlv.unsigned(0, 2)).collect(Collectors.toSet());
+    other.tlvs.stream().filter(tlv -> !types.contains(tlv.unsigned(0, 2))).forEach(tlvs::add);
     return this;
   }
 

@@ -57,7 +57,8 @@ final class UpdateCheck {
           throw new Notification(3, 1);
         }
         int subcode = fault(flags, type, value, fourOctetAs);
-        if (subcode != 0) {
+        // NEXT_HOP means nothing where no IPv4 route follows (RFC 4760 3).
+        if (subcode != 0 && (type != NEXT_HOP || in.hasMore())) {
           throw new Notification(
               3,
               subcode,
