@@ -26,7 +26,7 @@ final class Feed {
   private final Set<Origin> due = new LinkedHashSet<>();
   private final Set<Origin> askedAgain = new HashSet<>();
   private @Nullable LinkStateTable table;
-  private boolean ended;
+
   private long routes;
   private long shortened;
 
@@ -51,15 +51,12 @@ final class Feed {
   }
 
   boolean hasMore() {
-    return table != null && (!due.isEmpty() || !ended);
+    return table != null && !due.isEmpty();
   }
 
   /** The messages for the next node, which may be none. */
   List<Octets> next() {
-    if (due.isEmpty()) {
-      ended = true;
-      return List.of(Updates.END_OF_TABLE);
-    }
+
     Origin origin = due.iterator().next();
     due.remove(origin);
     LinkStateRoutes before = routes(origin, sent.get(origin));

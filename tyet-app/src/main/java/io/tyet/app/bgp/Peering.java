@@ -122,7 +122,9 @@ final class Peering {
         feed == null ? 0 : feed.shortened(),
         earlierUpdates + (established == null ? 0 : established.updates()),
         sessions,
-        listenerFault != null && (peer.passive() || lastError == null) ? listenerFault : lastError);
+        listenerFault != null && established == null && (peer.passive() || lastError == null)
+            ? listenerFault
+            : lastError);
   }
 
   private void dial(long now) {

@@ -14,7 +14,6 @@ import io.tyet.wire.tlv.Tlvs;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +21,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +32,9 @@ final class LinkExport {
   private final Map<SystemId, SeenRouter> routers;
   private final Set<String> notes;
 
-  /** By the members, whether it is a LAN, and its place among those that are parallel. */
+  /**
+   * By a LAN's first pseudonode, or by a cable's ends and its place among those that are parallel.
+   */
   private final Map<List<Object>, Map<SeenRouter, List<Use>>> wires = new LinkedHashMap<>();
 
   private record Use(Advertised by, Advertised.Link link) {}
@@ -43,10 +45,14 @@ final class LinkExport {
   }
 
   List<Object> links(List<Advertised> all) {
-    Map<List<Object>, Integer> parallelLans = new HashMap<>();
-    for (Advertised node : all) {
+    Map<Advertised, Set<SeenRouter>> unpaired = new LinkedHashMap<>();
+    for (Advertised node :
+        all.stream()
+            .sorted(
+                Comparator.comparing(each -> each.id().isPseudonode() && each.level() == Level.L2))
+            .toList()) {
       if (node.id().isPseudonode()) {
-        addLan(node, parallelLans);
+        addLan(node, unpaired);
       } else {
         node.links().stream()
             .map(Advertised.Link::to)
@@ -60,7 +66,11 @@ final class LinkExport {
         .toList();
   }
 
-  private void addLan(Advertised lan, Map<List<Object>, Integer> parallel) {
+  /**
+   * Each level has its own pseudonode for a LAN. Two are taken for one LAN if they have the same
+   * ID, or two routers in common.
+   */
+  private void addLan(Advertised lan, Map<Advertised, Set<SeenRouter>> unpaired) {
     Map<SeenRouter, List<Use>> members = new LinkedHashMap<>();
     for (SystemId system :
         lan.links().stream().map(link -> link.to().system()).distinct().sorted().toList()) {
@@ -76,12 +86,20 @@ final class LinkExport {
                         .add(new Use(at, link))));
       }
     }
-    List<SystemId> systems = members.keySet().stream().map(SeenRouter::system).toList();
-    if (members.size() > 1) {
-      add(
-          List.of(systems, "lan", parallel.merge(List.of(systems, lan.level()), 1, Integer::sum)),
-          members);
+    if (members.size() < 2) {
+      return;
     }
+    ToLongFunction<Advertised> likeness =
+        other ->
+            (other.id().equals(lan.id()) ? members.size() : 0)
+                + requireNonNull(unpaired.get(other)).stream().filter(members::containsKey).count();
+    Advertised first =
+        unpaired.keySet().stream()
+            .filter(other -> lan.level() == Level.L2 && likeness.applyAsLong(other) > 1)
+            .max(Comparator.comparingLong(likeness))
+            .orElse(lan);
+    unpaired.compute(first, (_, _) -> lan.level() == Level.L1 ? members.keySet() : null);
+    add(List.of(first.id(), "lan", first.level()), members);
   }
 
   /**

@@ -183,7 +183,9 @@ final class EachFailure {
           }
           told.add(each.getValue());
         });
-    return pairs == 0 ? null : pairs + " pairs lost; " + String.join("; ", groups);
+    return pairs == 0
+        ? null
+        : pairs + (pairs == 1 ? " pair lost; " : " pairs lost; ") + String.join("; ", groups);
   }
 
   private String words(BitSet routers) {

@@ -21,6 +21,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -102,6 +103,7 @@ public final class LiveSimulation implements Observed, Model {
                 line -> System.err.println(node.name() + ": " + line));
         simulation.attach(node.name(), speaker);
         speaker.configure(node.config().bgpLs());
+        Runtime.getRuntime().addShutdownHook(new Thread(speaker::close));
       }
     }
   }
@@ -198,11 +200,17 @@ public final class LiveSimulation implements Observed, Model {
     Plan.End far = wire.lan() ? near : wire.ends().get(1 - wire.ends().indexOf(near));
     switch (change.verb()) {
       case FAIL, RESTORE -> script.setLink(near, far, change.verb() == Verb.RESTORE);
-      case DRAIN -> script.drain(near, far, true);
-      case UNDRAIN -> {
-        script.drain(near, far, false);
-        if (!wire.lan()) {
-          script.drain(far, near, false);
+      case DRAIN, UNDRAIN -> {
+        // Each end is told, since by default a router ignores its neighbour's request.
+        for (Plan.End end : new LinkedHashSet<>(List.of(near, far))) {
+          boolean drained =
+              simulation.network().router(requireRunning(end.node())).state().drains().stream()
+                  .anyMatch(each ->
+                      each.interfaceName().equals(end.interfaceName())
+                          && each.by().equals(system(end.node())));
+          if (drained != (change.verb() == Verb.DRAIN)) {
+            script.drain(end, end.equals(near) ? far : near, !drained);
+          }
         }
       }
       case METRIC -> script.setMetric(near, far, change.metric());

@@ -3,7 +3,7 @@ const TRIES = 14;
 
 /**
  * How far to one side of a link its control point must be, for the curve to clear every other point by some distance.
- * It is 0 where the straight line does, and where nothing does it is the bend that touches the fewest.
+ * It is 0 where the straight line does, and where nothing does it is the bend that comes least close.
  */
 export function bend(from, to, points, clearance) {
   const dx = to.x - from.x, dy = to.y - from.y, length = Math.hypot(dx, dy) || 1;
@@ -14,13 +14,15 @@ export function bend(from, to, points, clearance) {
       beside.push({along, aside: ((point.y - from.y) * dx - (point.x - from.x) * dy) / length});
     }
   }
-  const touched = offset => beside.filter(({along, aside}) =>
-    Math.abs(aside - 2 * along * (1 - along) * offset) < clearance * Math.hypot(1, 2 * (1 - 2 * along) * offset / length)).length;
-  let best = 0, fewest = touched(0);
-  for (let step = 1; step <= TRIES && fewest > 0; step++) {
+  const intrusion = offset => beside.reduce((sum, {along, aside}) => {
+    const distance = Math.abs(aside - 2 * along * (1 - along) * offset) / Math.hypot(1, 2 * (1 - 2 * along) * offset / length);
+    return sum + Math.max(0, clearance - distance) ** 3;
+  }, 0);
+  let best = 0, least = intrusion(0);
+  for (let step = 1; step <= TRIES && least > 0; step++) {
     for (const offset of [step * clearance, -step * clearance]) {
-      const count = touched(offset);
-      if (count < fewest) [best, fewest] = [offset, count];
+      const now = intrusion(offset);
+      if (now < least) [best, least] = [offset, now];
     }
   }
   return best;

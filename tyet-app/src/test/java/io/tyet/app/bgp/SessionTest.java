@@ -329,4 +329,17 @@ class SessionTest {
         .hasSize(4)
         .allMatch(nlri -> nlri.matches(".*01020008.{16}"));
   }
+
+  @Test
+  void anInterAsLinkIsExportedInBothDirections() throws IOException {
+    simulate(
+        "{nodes: {a: {level: 2, te: {router-id: 192.0.2.1, as: 64500}}, b: {}}, links: [{between: [a, b], ends: {a: {inter-as: {remote-as: 65003, remote-router-id: 198.51.100.9}}}}]}");
+    String ours = "0012" + "020000040000fbf4" + "02030006000000000001";
+    String theirs = "0010" + "020000040000fdeb" + "02030004c6336409";
+    assertThat(held.keySet())
+        .filteredOn(nlri -> nlri.startsWith("0002"))
+        .satisfiesExactlyInAnyOrder(
+            out -> assertThat(out).contains("0100" + ours + "0101" + theirs),
+            back -> assertThat(back).contains("0100" + theirs + "0101" + ours));
+  }
 }

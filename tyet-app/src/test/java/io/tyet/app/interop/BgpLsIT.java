@@ -263,7 +263,12 @@ class BgpLsIT extends RealNetwork {
               .collect(Collectors.joining(" ")));
     }
     assertThat(read).isEqualTo(expected);
-    assertThat(capture.read("_ws.malformed || bgp.ls.error || bgp.ls.warn", "frame.number"))
+    assertThat(
+            capture.read(
+                "bgp && (_ws.malformed || bgp.ls.error || bgp.ls.warn)",
+                "frame.number",
+                "_ws.col.Info",
+                "_ws.expert.message"))
         .isEmpty();
   }
 }

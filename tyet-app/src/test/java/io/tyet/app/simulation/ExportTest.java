@@ -103,6 +103,21 @@ class ExportTest {
   }
 
   @Test
+  void aLanThatRunsBothLevelsStaysOneLan() throws Exception {
+    Simulation original =
+        RandomTopology.simulate(
+            "{nodes: {a: {level: 1}, b: {}, c: {}, d: {level: 2}}, links: [lan: [a, b, c, d]]}");
+    original.converge();
+    assertThat(
+            RandomTopology.simulate(original.ask("b", new Request("export", Map.of())))
+                .plan()
+                .wires())
+        .filteredOn(wire -> wire.ends().size() > 1)
+        .singleElement()
+        .matches(wire -> wire.ends().size() == 4);
+  }
+
+  @Test
   void anExportFromInsideAnAreaSaysWhatItCouldNotSee() throws Exception {
     Simulation original =
         RandomTopology.simulate(

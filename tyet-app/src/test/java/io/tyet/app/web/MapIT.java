@@ -202,6 +202,7 @@ class MapIT {
       await("paths", "y › z › b");
       press(verbs.getLast());
       await("paths", "a › x › z › b");
+      assertThat(browser.findElement(By.id("refusal")).getText()).isEmpty();
     }
     browser.findElement(By.cssSelector("#actions input")).sendKeys("0\n");
     await("refusal", "a metric is a whole number");

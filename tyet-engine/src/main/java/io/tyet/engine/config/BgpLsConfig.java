@@ -34,6 +34,12 @@ public record BgpLsConfig(
         "router-id",
         routerId.family() == Family.IPV4 && !routerId.isUnspecified(),
         "must be an IPv4 address other than 0.0.0.0");
+    Checks.that("router-id", !routerId.isMulticast(), "cannot be a multicast address");
+    Checks.that(
+        "as",
+        as != 23_456,
+        "23456 only stands in for four-octet numbers (RFC 6793); give the real one");
+    Checks.that("hold-time", holdTime.toMillis() % 1000 == 0, "must be whole seconds");
     Checks.range("identifier", identifier, 0, Long.MAX_VALUE);
     Checks.range("hold-time", holdTime, Duration.ofSeconds(3), Duration.ofSeconds(0xFFFF));
     Checks.range("port", port, 1, 0xFFFF);

@@ -1,5 +1,7 @@
 package io.tyet.wire.bgp;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tyet.wire.Family;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.MetricKind;
@@ -125,26 +127,53 @@ final class LinkRoutes {
                             own,
                             remoteIds.getOrDefault(entry.neighbor(), List.of()))
                         .addNumber(IGP_METRIC, entry.metrics().get(MetricKind.DEFAULT), 1)));
-    Tlvs.all(tlvs, InterAsLink.class).stream()
-        .filter(each -> LinkStateRoutes.isOwn(each, tlvs))
-        .forEach(each -> addInterAs(each, own, routes));
+    Tlvs.all(tlvs, InterAsLink.class).forEach(each -> addInterAs(each, own, routes));
   }
 
   /** RFC 9552 5.6 leaves the form open. The far node is named by its AS and its TE router ID. */
   private void addInterAs(InterAsLink tlv, List<IpAddress> own, Map<Octets, TlvSet> routes) {
     LinkAttributes link = LinkAttributes.of(tlv.subTlvs());
     Long as = link.remoteAs();
-    if (as != null && !link.remoteBorderIds().isEmpty()) {
+    IpAddress from = tlv.subject();
+    if (as == null || from == null || link.remoteBorderIds().isEmpty()) {
+      return;
+    }
+    if (LinkStateRoutes.hasAddress(tlvs, from)) {
       routes.computeIfAbsent(
-          nlri(
-              Origin.describe(as, Octets.of(link.remoteBorderIds().getFirst().toArray())), 0, link),
+          origin.nlri(
+              Origin.LINK,
+              descriptors(
+                  Origin.describe(as, Octets.of(link.remoteBorderIds().getFirst().toArray())),
+                  0,
+                  link)),
           _ ->
               attribute(link, new NodeId(0), own, link.remoteBorderIds())
                   .addNumber(IGP_METRIC, tlv.metric(), 3));
+    } else if (link.remoteBorderIds().stream().anyMatch(own::contains)) {
+      // The way back, which the border router advertises on the other's behalf (RFC 9346 4.1).
+      Tlvs.all(tlvs, InterAsLink.class).stream()
+          .map(each -> LinkAttributes.of(each.subTlvs()))
+          .filter(out -> out.remoteAs() != null && out.remoteBorderIds().contains(from))
+          .findFirst()
+          .ifPresent(out ->
+              routes.computeIfAbsent(
+                  origin.nlri(
+                      Origin.LINK,
+                      Origin.describe(
+                          requireNonNull(out.remoteAs()),
+                          Octets.of(out.remoteBorderIds().getFirst().toArray())),
+                      descriptors(origin.describe(origin.node()), 0, link)),
+                  _ ->
+                      attribute(link, new NodeId(0), out.remoteBorderIds(), own)
+                          .addNumber(IGP_METRIC, tlv.metric(), 3)));
     }
   }
 
   private Octets nlri(Octets remote, int topology, LinkAttributes link) {
+    return origin.nlri(Origin.LINK, descriptors(remote, topology, link));
+  }
+
+  private TlvSet descriptors(Octets remote, int topology, LinkAttributes link) {
     // An unnumbered link repeats the address that it borrows, and only its identifiers tell it from
     // its parallels.
     boolean borrowed =
@@ -157,7 +186,7 @@ final class LinkRoutes {
     if (descriptors.isEmpty()) {
       descriptors.addNumbers(IDENTIFIERS, link.identifiers());
     }
-    return origin.nlri(Origin.LINK, descriptors.add(REMOTE_NODE, remote).addTopology(topology));
+    return descriptors.add(REMOTE_NODE, remote).addTopology(topology);
   }
 
   /** The lowest address of each family and end. Link-local ones name no link (RFC 9552 5.2.2). */

@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The BGP-LS routes that one node's LSPs give.
@@ -68,16 +69,18 @@ public record LinkStateRoutes(Map<Octets, Octets> attributes, int shortened) {
    * addresses (RFC 7981 3).
    */
   static boolean isOwn(ScopedTlv scoped, List<Tlv> tlvs) {
-    return !scoped.domainWide()
-        || tlvs.stream()
-            .flatMap(tlv ->
-                switch (tlv) {
-                  case TeRouterId id -> Stream.of(id.address());
-                  case InterfaceAddresses some -> some.addresses().stream();
-                  case RouterCapability own when !own.domainWide() ->
-                      Stream.ofNullable(own.subject());
-                  default -> Stream.<IpAddress>empty();
-                })
-            .anyMatch(address -> address.equals(scoped.subject()));
+    return !scoped.domainWide() || hasAddress(tlvs, scoped.subject());
+  }
+
+  static boolean hasAddress(List<Tlv> tlvs, @Nullable IpAddress wanted) {
+    return tlvs.stream()
+        .flatMap(tlv ->
+            switch (tlv) {
+              case TeRouterId id -> Stream.of(id.address());
+              case InterfaceAddresses some -> some.addresses().stream();
+              case RouterCapability own when !own.domainWide() -> Stream.ofNullable(own.subject());
+              default -> Stream.<IpAddress>empty();
+            })
+        .anyMatch(address -> address.equals(wanted));
   }
 }

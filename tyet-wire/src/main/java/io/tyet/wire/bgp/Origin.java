@@ -19,12 +19,16 @@ public record Origin(long as, long identifier, Level level, NodeId node) {
 
   /** The NLRI of a type, with the descriptors that follow the local node's. */
   Octets nlri(int type, TlvSet descriptors) {
+    return nlri(type, describe(node), descriptors);
+  }
+
+  Octets nlri(int type, Octets localNode, TlvSet descriptors) {
     return TlvSet.tlv(
         type,
         new OctetWriter()
             .u8(level.number())
             .unsigned(identifier, 8)
-            .octets(TlvSet.tlv(256, describe(node)))
+            .octets(TlvSet.tlv(256, localNode))
             .octets(descriptors.encode())
             .toOctets());
   }

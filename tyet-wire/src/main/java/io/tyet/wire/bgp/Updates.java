@@ -23,9 +23,6 @@ public final class Updates {
   /** What is left of a message for NLRI and the BGP-LS attribute, in any session. */
   static final int ROOM = Messages.LARGEST - 80;
 
-  /** Says that the first full table has been sent. */
-  public static final Octets END_OF_TABLE = withdrawal(Octets.EMPTY);
-
   private final Octets common;
   private final Octets nextHop;
 
