@@ -100,7 +100,7 @@ public class CommandIT extends RealNetwork {
                       "sh",
                       "-c",
                       lines.stream()
-                          .filter(line -> line.endsWith("tyet show neighbors"))
+                          .filter(line -> line.matches(".*/enter .*tyet show neighbors"))
                           .findFirst()
                           .orElseThrow())
                   .output())
