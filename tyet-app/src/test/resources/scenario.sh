@@ -2,6 +2,8 @@
 # guest, where a test's own JVM would be too slow. Each runs in mount and process namespaces of its
 # own, which take everything with them at the end.
 work=/run/work
+# Under emulation, the warm-up and the compiling that it causes take half a minute for each daemon.
+export TYET_JAVA_OPTS="-Dtyet.skipWarmUp=true -XX:CompileThresholdScaling=5"
 mount -t tmpfs run /run
 mkdir $work
 

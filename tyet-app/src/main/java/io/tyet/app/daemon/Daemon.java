@@ -119,7 +119,9 @@ public final class Daemon {
                   + config.autoconf().startupTime().toSeconds()
                   + " s"
               : "running as " + config.nets().getFirst() + ", level " + config.levels());
-      Thread.ofPlatform().name("tyet-warm-up").daemon().start(() -> warmUp(config, inStep, log));
+      if (!Boolean.getBoolean("tyet.skipWarmUp")) {
+        Thread.ofPlatform().name("tyet-warm-up").daemon().start(() -> warmUp(config, inStep, log));
+      }
       try (speaker) {
         new Supervision(router, log).start();
         speaker.configure(config.bgpLs());
