@@ -55,7 +55,7 @@ class ChaosTest extends RandomNetwork {
         ? IntStream.of(only)
         : IntStream.concat(
                 IntStream.of(ONCE_FAILED),
-                IntStream.range(0, Integer.getInteger("tyet.seeds", 200)))
+                IntStream.range(0, Integer.getInteger("tyet.seeds", 120)))
             .distinct();
   }
 

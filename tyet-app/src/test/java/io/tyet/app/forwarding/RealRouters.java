@@ -246,6 +246,13 @@ final class RealRouters implements Routers, AutoCloseable {
         .filter(hop ->
             (hop.has("gateway") || hop.has("via"))
                 && !hop.path("flags").toString().contains("dead"))
+        // A standby has the weight 1 beside heavier members, which gives it none of the buckets.
+        .filter(hop ->
+            hop.path("weight").asInt(1) > 1
+                || route
+                    .path("nexthops")
+                    .valueStream()
+                    .allMatch(other -> other.path("weight").asInt(1) == 1))
         .map(hop ->
             new Hop(
                 hop.get("dev").asString(),
