@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.Map;
 
 /** Draws one topology's leaking, summaries, redistribution and default route. */
-record DrawnPolicies(Dice dice, Site site, String level, String style, boolean extreme) {
+record DrawnPolicies(
+    Dice dice, Site site, String level, String style, boolean extreme, boolean real) {
   Map<String, Object> draw() {
     boolean border = level.equals("1-2");
     return map(
@@ -111,7 +112,13 @@ record DrawnPolicies(Dice dice, Site site, String level, String style, boolean e
 
   private long metric() {
     return extreme && dice.chance(0.5)
-        ? dice.oneOf(0xFE000000L, 0xFE000000L - 5, 16_777_215L, 64L)
+
+        // FRR drops a route whose whole cost passes the maximum, which RFC 5305 3 says to clamp.
+        ? dice.oneOf(
+            real ? 0xFD000000L : 0xFE000000L,
+            real ? 0xFD000000L : 0xFE000000L - 5,
+            16_777_215L,
+            64L)
         : dice.between(0, 40);
   }
 

@@ -267,7 +267,7 @@ final class DrawnSettings {
         "vrf",
         real || instances || router.containsKey("table") ? null : dice.maybe(0.05, "red"));
     if (policies) {
-      router.putAll(new DrawnPolicies(dice, site, own, style, extreme).draw());
+      router.putAll(new DrawnPolicies(dice, site, own, style, extreme, real).draw());
     }
     if (segments
         && style.equals("wide")
@@ -409,7 +409,7 @@ final class DrawnSettings {
               "family",
               isOdd(1) ? dice.oneOf("ipv4", "ipv6") : null);
       if (policies && !topology.containsKey("family")) {
-        topology.putAll(new DrawnPolicies(dice, site, own, "wide", extreme).draw());
+        topology.putAll(new DrawnPolicies(dice, site, own, "wide", extreme, real).draw());
       }
       topologies.add(topology);
       topologies.add(map("id", "ipv4-multicast", "table", 103));

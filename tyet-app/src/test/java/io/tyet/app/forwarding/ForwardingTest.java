@@ -17,7 +17,7 @@ class ForwardingTest {
   /** Longer than a problem outlives its cause, so that no old one excuses a loss. */
   private static final Duration SETTLING = Duration.ofSeconds(50);
 
-  private static final int[] ONCE_FAILED = {548, 674, 699, 828, 1278, 1353, 2666};
+  private static final int[] ONCE_FAILED = {548, 674, 699, 828, 1278, 1353, 2666, 2814, 3193};
 
   private static long promised;
   private static long excused;

@@ -14,6 +14,7 @@ import io.tyet.sim.Router;
 import io.tyet.sim.Segment;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpAddress;
+import io.tyet.wire.IpPrefix;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -108,6 +109,15 @@ final class SimulatedRouters implements Routers {
           .flatMap(site -> site.loopbacks.stream())
           .map(each -> Packet.to(each.address()))
           .filter(packet -> arrives(from, packet, false, 20) && !arrives(from, packet, true, 20))
+          // Each level sees other indexes of a prefix that was given two, so no rule could make
+          // them agree.
+          .filter(packet ->
+              sites.stream()
+                  .flatMap(site -> problems(site, 0).stream())
+                  .noneMatch(each ->
+                      each.kind() == Problem.Kind.SID_CONFLICT
+                          && each.message()
+                              .startsWith(IpPrefix.host(packet.destination()) + " has the index")))
           .forEach(packet ->
               losses.add("with labels, " + from + " does not reach " + packet.destination()));
     }

@@ -209,6 +209,14 @@ final class LevelView {
         .filter(vertex -> !vertex.id().isPseudonode());
   }
 
+  /** A link that is out of use in one direction only still lets the far router learn our routes. */
+  boolean isJoinedTo(SystemId system) {
+    return reaches(system)
+        || graph
+            .joinedTo(system.node())
+            .anyMatch(each -> each.id().equals(self) || reaches(each.index()));
+  }
+
   boolean reaches(SystemId system) {
     Vertex vertex = graph.find(system.node());
     return vertex != null && reaches(vertex.index());

@@ -157,14 +157,7 @@ final class Plane {
     LevelView area = views.get(Level.L1);
     return advert.view.level() == Level.L1
         ? advert.reach.down()
-        : area != null
-            && (area.reaches(advert.vertex.id().system()) || isJoined(area, advert.vertex.id()));
-  }
-
-  /** A link that is out of use in one direction only still lets the far router learn our routes. */
-  private static boolean isJoined(LevelView area, NodeId router) {
-    return area.graph().find(router) != null
-        && area.graph().joinedTo(router).anyMatch(each -> area.reaches(each.id().system()));
+        : area != null && area.isJoinedTo(advert.vertex.id().system());
   }
 
   /** Whether any other router offers a prefix of a family. */

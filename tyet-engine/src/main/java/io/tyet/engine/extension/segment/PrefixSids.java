@@ -131,7 +131,7 @@ final class PrefixSids {
                     + other.advert.sid().sid()
                     + " from "
                     + other.system
-                    + "; the lower is used"));
+                    + "; the lower is used, and routers that see only the other will lose its traffic"));
     segments.put(fec, new Segment(index, offers, null));
   }
 
