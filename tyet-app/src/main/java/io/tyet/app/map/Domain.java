@@ -17,7 +17,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -29,7 +29,7 @@ final class Domain {
   final List<Level> levels;
   final Topology topology;
   final List<Topology> topologies;
-  final SortedMap<Level, NetworkMap> maps = new TreeMap<>();
+  final NavigableMap<Level, NetworkMap> maps = new TreeMap<>();
   final List<Advertised> advertised;
   final List<Model.Router> planned;
   final List<Model.Wire> wires;

@@ -17,7 +17,9 @@ class ForwardingTest {
   /** Longer than a problem outlives its cause, so that no old one excuses a loss. */
   private static final Duration SETTLING = Duration.ofSeconds(50);
 
-  private static final int[] ONCE_FAILED = {548, 674, 699, 828, 1278, 1353, 2666, 2814, 3193};
+  private static final int[] ONCE_FAILED = {
+    548, 674, 699, 828, 1278, 1353, 1910, 2666, 2814, 3193, 4270
+  };
 
   private static long promised;
   private static long excused;

@@ -108,7 +108,9 @@ final class Promise {
             end.wire.up
                 && settings(site, end.name) != null
                 && end.addresses.stream().anyMatch(each -> each.subnet().contains(destination))
-                && !isAdvertised(site, end.name));
+                && (!isAdvertised(site, end.name)
+                    || (!settings(site, end.name).joins(parts.get(site).plan().id())
+                        && !parts.get(site).plan().policies().redistributions().isEmpty())));
   }
 
   private boolean isAdvertised(Site site, String name) {

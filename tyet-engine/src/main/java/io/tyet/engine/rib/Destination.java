@@ -8,11 +8,14 @@ import io.tyet.engine.model.Protection;
 import io.tyet.engine.model.RouteExplanation.Outcome;
 import io.tyet.engine.model.RouteType;
 import io.tyet.engine.spf.NextHopSets;
+import io.tyet.wire.AreaAddress;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.tlv.PrefixAttributes;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -153,6 +156,19 @@ final class Destination {
   boolean isOffered(Level level) {
     for (Advert each = adverts; each != null; each = each.next) {
       if (each.view.level() == level && each.type != RouteType.ATTACHED_DEFAULT) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * An offer at level 2 from our own area may be the echo of ours at level 1, and would go when
+   * that does.
+   */
+  boolean isOfferedByAnotherArea(List<AreaAddress> ours) {
+    for (Advert each = adverts; each != null; each = each.next) {
+      if (each.view.level() == Level.L2 && Collections.disjoint(each.vertex.areas(), ours)) {
         return true;
       }
     }

@@ -195,7 +195,8 @@ final class Exporter {
     boolean replaced =
         (destination.prefix.length() == 0 && origin != null)
             ? leavesExit
-                && (origin == OwnPrefix.Origin.UNCONDITIONAL || destination.isOffered(Level.L2))
+                && (origin == OwnPrefix.Origin.UNCONDITIONAL
+                    || destination.isOfferedByAnotherArea(config.areas()))
             : leavesLeaks && advert.down() && origin == null;
     if (level == Level.L1 && replaced) {
       return null;

@@ -308,7 +308,9 @@ final class Hazards {
     }
     area.graph()
         .joinedTo(config.system().node())
-        .filter(Vertex::isExit)
+        // A border router with high metrics has left its attached bit to us.
+        .filter(each ->
+            each.isExit() || (each.isLastResort() && backbone.graph().find(each.id()) != null))
         .forEach(exit -> {
           SystemId other = exit.id().system();
           List<String> cut =
