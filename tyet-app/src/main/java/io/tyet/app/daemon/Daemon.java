@@ -103,8 +103,8 @@ public final class Daemon {
       Failures failures = new Failures(log, router::stop);
       Thread.setDefaultUncaughtExceptionHandler(failures);
       Signals.on("TERM", router::stopForRestart);
+      Signals.acceptIgnored();
       Signals.on("INT", router::stop);
-      Signals.acceptHangUps();
       Signals.on("HUP", daemon::reloadOnSignal);
       if (control != null) {
         control.start(daemon::answer, Answers::isLarge, daemon::watch);

@@ -13,11 +13,16 @@ import java.lang.invoke.MethodType;
 final class Signals {
   private Signals() {}
 
-  /** Undoes {@code nohup}: the JVM installs no handler for a signal that is being ignored. */
-  static void acceptHangUps() {
+  /**
+   * Undoes {@code nohup} and a script's {@code &}: the JVM installs no handler for a signal that is
+   * being ignored.
+   */
+  static void acceptIgnored() {
     int sighup = 1;
+    int sigint = 2;
     int defaultAction = 0;
     Libc.SIGNAL.tryCall(sighup, defaultAction);
+    Libc.SIGNAL.tryCall(sigint, defaultAction);
   }
 
   /** Runs the action, on a new thread, whenever a signal such as {@code HUP} arrives. */

@@ -99,8 +99,8 @@ final class Promise {
   }
 
   /**
-   * A router that is told not to advertise its link's subnet does not leak it either, as other
-   * vendors' do not.
+   * A router that is told not to advertise its link's subnet does not leak it either. One that
+   * redistributes it does so only into the levels that are named.
    */
   private boolean withholds(Site site, IpAddress destination) {
     return site.ends.stream()

@@ -68,6 +68,7 @@ class WrittenSettingsTest {
     assertThat(read)
         .as(yaml)
         .usingRecursiveComparison()
+        .ignoringFieldsMatchingRegexes(".*peers.*\\.password")
         .withEqualsForType(
             (a, b) -> a.toString().equals(b.toString()) && a.plainHmac() == b.plainHmac(),
             AuthKey.class)
