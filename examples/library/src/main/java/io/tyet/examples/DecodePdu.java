@@ -1,7 +1,7 @@
 package io.tyet.examples;
 
-import io.tyet.wire.pdu.Lsp;
 import io.tyet.wire.MalformedException;
+import io.tyet.wire.pdu.Lsp;
 import io.tyet.wire.pdu.Pdu;
 import io.tyet.wire.tlv.ExtendedIpReach;
 import io.tyet.wire.tlv.Hostname;
