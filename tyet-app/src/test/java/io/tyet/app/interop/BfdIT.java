@@ -44,9 +44,11 @@ class BfdIT extends RealNetwork {
     silence(true);
     await("our adjacency goes", () -> log("a").contains("is down: BFD has failed"));
     await("FRR's goes", () -> !vtysh("f", "show isis neighbor").contains(" Up "));
+    awaitRoute("a", "10.0.0.2");
     silence(false);
     awaitRoute("a", "10.0.0.2", "eth1");
-    assertThat(sessionsUp("a")).isEqualTo(1);
+    // FRR has no session while it has no adjacency, so its session may be the later of the two.
+    await("the session is back", () -> sessionsUp("a") == 1);
   }
 
   @ParameterizedTest

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tyet.app.Cli;
 import io.tyet.app.lab.RealNetwork;
 import io.tyet.app.lab.Waiting;
+import io.tyet.engine.model.RouteExplanation.Outcome;
 import io.tyet.files.topology.Plan;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -107,8 +108,10 @@ class BgpLsIT extends RealNetwork {
       }
     }
     Collections.sort(expected);
-    Waiting.until(PATIENCE, () -> held(node).equals(expected));
-    assertThat(held(node)).as(log("a")).isEqualTo(expected);
+    // A second look could meet the LAN between two designated routers.
+    if (!Waiting.until(PATIENCE, () -> held(node).equals(expected))) {
+      assertThat(held(node)).as(log("a")).isEqualTo(expected);
+    }
   }
 
   @Test
@@ -124,7 +127,9 @@ class BgpLsIT extends RealNetwork {
         () -> text("a", "problems").contains("the BGP-LS peer 127.0.0.1 is down"));
     Process controller = gobgpd();
     awaitExactly("a", Set.of("a", "b", "c", "d", "e"), _ -> true);
-    assertThat(show("a", "bgp-ls").at("/peers/0/routes").asInt()).isEqualTo(held("a").size());
+    await(
+        "our count equals the peer's",
+        () -> show("a", "bgp-ls").at("/peers/0/routes").asInt() == held("a").size());
     assertThat(text("a", "problems")).doesNotContain("BGP-LS");
 
     sh("e", "ip link set eth1 down");
