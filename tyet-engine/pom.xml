@@ -18,7 +18,6 @@
     <dependency>
       <groupId>org.agrona</groupId>
       <artifactId>agrona</artifactId>
-      <version>2.6.0</version>
     </dependency>
   </dependencies>
 

@@ -11,6 +11,7 @@ import io.tyet.wire.Family;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
+import io.tyet.wire.tlv.ExtendedIsReach;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -111,6 +112,30 @@ class HazardsTest extends Scenario {
       run(10);
       assertThat(leaker.problems()).isEmpty();
     }
+  }
+
+  @Test
+  void aBarredLinkWhoseTrafficFollowsAShorterPrefix() {
+    Box middle = router();
+    Box beyond = router();
+    Box upstream = router();
+    cable(middle, beyond);
+    cable(middle, upstream);
+    beyond.addresses("lo", "10.7.0.1/32");
+    middle.reload("e1", link -> link.metric(ExtendedIsReach.MAX_METRIC));
+    run(10);
+    assertThat(middle.problems()).isEmpty();
+
+    upstream.addresses("lo", "10.7.1.1/16");
+    run(10);
+    assertThat(messages(middle))
+        .singleElement()
+        .asString()
+        .contains("e1", "maximum metric", "10.7.0.1/32");
+
+    cable(upstream, beyond);
+    run(10);
+    assertThat(middle.problems()).isEmpty();
   }
 
   @Test

@@ -48,6 +48,7 @@ final class Excuses {
   private final Set<IpPrefix> disputed = new HashSet<>();
   private final Set<Site> reporting = new HashSet<>();
   private final Set<Site> leakers = new HashSet<>();
+  private final Set<Site> barring = new HashSet<>();
   private final Map<Site, Plane.Part> parts;
   private boolean misleadsFrr;
   private final Set<Site> unreliable = new HashSet<>();
@@ -72,6 +73,9 @@ final class Excuses {
                     || (topologies.size() > 1 && message.contains("topology ipv6-unicast")));
         if (problem.kind() == Problem.Kind.LEAK_MAY_LOOP) {
           leakers.add(site);
+        }
+        if (problem.kind() == Problem.Kind.BARRED_LINK_MAY_LOOP) {
+          barring.add(site);
         }
         Matcher topology = TOPOLOGY.matcher(message);
         if ((!hazard && !UNUSED_WIRE.contains(problem.kind()))
@@ -125,6 +129,9 @@ final class Excuses {
             && trip.path().stream().anyMatch(leakers::contains)
             && trip.path().stream()
                 .anyMatch(site -> site.frr && parts.get(site).config().levels() == Levels.BOTH))
+        || (trip.fate() == Walk.Fate.LOOPED
+            && trip.path().stream().anyMatch(barring::contains)
+            && trip.path().stream().anyMatch(site -> site.frr))
         || (trip.fate() == Walk.Fate.LOST
             && parts.containsKey(trip.path().getLast())
             && parts.get(trip.path().getLast()).plan().policies().summaries().stream()

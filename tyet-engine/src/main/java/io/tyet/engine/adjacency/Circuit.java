@@ -160,10 +160,11 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
 
   /** Whether an ITID floods here: on a point-to-point link both ends need it (RFC 8202 3.5). */
   public boolean serves(int itid) {
-    return plan.membership().itids().contains(itid)
-        && (isBroadcast()
-            || adjacencies().stream()
-                .allMatch(adjacency -> adjacency.facts().itids().contains(itid)));
+    boolean serves = plan.membership().itids().contains(itid);
+    for (Adjacency adjacency : isBroadcast() ? List.<Adjacency>of() : adjacencies()) {
+      serves &= adjacency.facts().itids().contains(itid);
+    }
+    return serves;
   }
 
   /** A LAN's designated router that lacks an ITID, and so has no pseudonode in it, or null. */

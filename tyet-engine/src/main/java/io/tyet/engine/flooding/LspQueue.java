@@ -57,10 +57,11 @@ final class LspQueue {
 
   /** Notes that the neighbour has an LSP, and tells whether that acknowledges a sending. */
   boolean clear(LspId id) {
-    news.remove(id);
-    backlog.remove(id);
-    held.remove(id);
-    doubted.remove(id);
+    // Most of these are empty most of the time, and this runs twice for each LSP on each circuit.
+    var _ = !news.isEmpty() && news.remove(id);
+    var _ = !backlog.isEmpty() && backlog.remove(id);
+    var _ = !held.isEmpty() && held.remove(id);
+    var _ = !doubted.isEmpty() && doubted.remove(id) != null;
     return unacknowledged.remove(id) != null;
   }
 

@@ -35,7 +35,7 @@ public final class Database {
   private final Listener listener;
   private final Consumer<Lsp> expired;
   private final NavigableMap<LspId, StoredLsp> lsps = new TreeMap<>();
-  private final NavigableMap<LspId, String> hostnames = new TreeMap<>();
+
   private final PartIndex parts = new PartIndex(this::liveFragments);
   private long octets;
   private @Nullable LspPool pool;
@@ -79,7 +79,11 @@ public final class Database {
   /** The name that each router gives itself. A name outlives a purge of the LSP that carried it. */
   public Map<SystemId, String> hostnames() {
     Map<SystemId, String> names = new HashMap<>();
-    hostnames.descendingMap().forEach((id, name) -> names.put(id.system(), name));
+    for (StoredLsp stored : lsps.values()) {
+      if (stored.hostname != null) {
+        names.putIfAbsent(stored.lsp().id().system(), stored.hostname);
+      }
+    }
     return names;
   }
 
@@ -116,7 +120,7 @@ public final class Database {
     contents.malformed().forEach(_ -> context.counters().count(Counter.MALFORMED_TLVS));
     // A pseudonode's TLV 137 does not name the router (RFC 5301 3).
     if (contents.isLive() && !id.node().isPseudonode()) {
-      hostnames.compute(id, (_, _) -> contents.hostname().orElse(null));
+      stored.hostname = contents.hostname().orElse(null);
     }
     List<Tlv> joined = parts.tlvs(id);
     listener.changed(id, joined == null ? contents : LspContents.joined(lsp, joined));
@@ -181,7 +185,7 @@ public final class Database {
     if (lsp.isPurge()) {
       StoredLsp removed = lsps.remove(lsp.id());
       octets -= removed == null ? 0 : removed.lsp().length();
-      hostnames.remove(lsp.id());
+
       if (pool != null) {
         pool.forget(lsp.id());
       }

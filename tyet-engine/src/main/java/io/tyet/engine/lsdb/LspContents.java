@@ -49,7 +49,17 @@ public final class LspContents {
   /** What was read last, which other databases that share these contents mostly ask for too. */
   private @Nullable Reading reading;
 
-  private record Reading(TlvSelection selection, List<Neighbor> neighbors, List<Reach> prefixes) {}
+  private @Nullable Basics basics;
+
+  private record Reading(
+      TlvSelection selection,
+      List<Neighbor> neighbors,
+      List<Reach> prefixes,
+      Optional<MultiTopology.Entry> standing) {}
+
+  /** What every database asks of every LSP. */
+  private record Basics(
+      List<AreaAddress> areas, Set<Family> families, boolean clnp, Optional<String> hostname) {}
 
   /**
    * Reads an LSP by itself. {@link Database#contents} joins its parts with those in other
@@ -120,23 +130,39 @@ public final class LspContents {
   }
 
   public List<AreaAddress> areas() {
-    return Tlvs.entries(tlvs, AreaAddresses.class, AreaAddresses::areas);
+    return basics().areas;
   }
 
   public Set<Family> families() {
-    return ProtocolsSupported.familiesIn(tlvs);
+    return basics().families;
   }
 
   public boolean hasClnp() {
-    return ProtocolsSupported.hasClnp(tlvs);
+    return basics().clnp;
   }
 
   public Optional<String> hostname() {
-    return Tlvs.first(tlvs, Hostname.class).map(Hostname::name);
+    return basics().hostname;
+  }
+
+  private Basics basics() {
+    if (basics == null) {
+      basics =
+          new Basics(
+              List.copyOf(Tlvs.entries(tlvs, AreaAddresses.class, AreaAddresses::areas)),
+              ProtocolsSupported.familiesIn(tlvs),
+              ProtocolsSupported.hasClnp(tlvs),
+              Tlvs.first(tlvs, Hostname.class).map(Hostname::name));
+    }
+    return basics;
   }
 
   /** The router's bits in a topology, or empty if it takes no part in it (RFC 5120 4, 7.1). */
   public Optional<MultiTopology.Entry> standing(TlvSelection selection) {
+    return read(selection).standing;
+  }
+
+  private Optional<MultiTopology.Entry> readStanding(TlvSelection selection) {
     int id = selection.topology().id();
     Optional<MultiTopology.Entry> listed =
         MultiTopology.in(tlvs).stream().filter(entry -> entry.id() == id).findFirst();
@@ -210,7 +236,8 @@ public final class LspContents {
           new Reading(
               selection,
               List.copyOf(readNeighbors(selection)),
-              List.copyOf(readPrefixes(selection)));
+              List.copyOf(readPrefixes(selection)),
+              readStanding(selection));
     }
     return reading;
   }

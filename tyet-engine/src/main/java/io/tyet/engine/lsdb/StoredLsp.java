@@ -14,6 +14,9 @@ public final class StoredLsp {
   private final long storedAt;
   private @Nullable Churn churn;
 
+  /** The name in this version, or for a purge in the last live one. */
+  @Nullable String hostname;
+
   StoredLsp(Lsp lsp, Timers.Timer expiry, long now) {
     this.storedAt = now;
     this.lsp = lsp;
@@ -49,6 +52,7 @@ public final class StoredLsp {
   }
 
   void succeed(StoredLsp older) {
+    hostname = older.hostname;
     if (storedAt - older.storedAt <= Churn.CALM) {
       churn = older.churn != null ? older.churn : new Churn(older.lsp);
       churn.add(lsp);

@@ -63,6 +63,11 @@ public final class NextHops {
     return segments.isEmpty() ? SegmentList.NONE : segments.getOrDefault(hop, SegmentList.NONE);
   }
 
+  /** Whether any packet gets segments, or the route is for one of the router's own SIDs. */
+  public boolean hasSegments() {
+    return !segments.isEmpty() || localSid != null;
+  }
+
   public NextHops withSegments(NextHop hop, SegmentList list) {
     if (list.equals(segments(hop))) {
       return this;

@@ -45,6 +45,7 @@ public record Problem(Kind kind, @Nullable String interfaceName, String message)
     PARTITION,
     PATH_TOO_LONG,
     LEAK_MAY_LOOP,
+    BARRED_LINK_MAY_LOOP,
     BFD_DOWN,
     NO_ROUTER_ID,
     INTERFACE_ABSENT,

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One router's offer of one prefix. The offers of a prefix form a chain. */
 final class Advert {
+  static final Advert[] NONE = {};
+
   final Destination destination;
   final LevelView view;
   final Vertex vertex;

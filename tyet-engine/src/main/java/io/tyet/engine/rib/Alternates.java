@@ -184,7 +184,7 @@ final class Alternates {
   /** Tells whether that is done, and false if an SPF had to run in its place. */
   private boolean protect(Plane plane, Destination destination) {
     Advert best = destination.best;
-    NextHops hops = destination.nextHops;
+    NextHops hops = destination.nextHops();
     if (best == null || hops == null || hops.discards()) {
       return true;
     }

@@ -25,10 +25,9 @@ import org.jspecify.annotations.Nullable;
  * All that is known of one prefix: its offers, the choice among them, and what others were told.
  */
 final class Destination {
-  final IpPrefix prefix;
+  private static final Protection[] PROTECTIONS = Protection.values();
 
-  /** The prefix's, so that a pass over all routes need not visit that. */
-  final Family family;
+  final IpPrefix prefix;
 
   @Nullable Advert adverts;
   @Nullable OwnPrefix own;
@@ -36,16 +35,22 @@ final class Destination {
   /** The winning offer, and the next hops of all that tie with it. A summary may replace those. */
   @Nullable Advert best;
 
-  @Nullable NextHops nextHops;
+  private @Nullable NextHops nextHops;
 
   /** A route that an extension has found, for when there is no other. */
   @Nullable NextHops extra;
 
-  /** What the standby among the next hops is good for, or why there is none. */
-  Protection protection = Protection.PENDING;
+  /**
+   * What the standby among the next hops is good for, or why there is none. An ordinal saves a
+   * seventh of the memory.
+   */
+  private byte protection = (byte) Protection.PENDING.ordinal();
 
   /** What the forwarding table was last given. */
-  @Nullable NextHops published;
+  private @Nullable NextHops published;
+
+  /** While there is one, it has the next hops, the protection and what was published. */
+  private @Nullable Bundle bundle;
 
   /** Null while our own LSPs have nothing to do with the prefix. */
   Exporter.@Nullable State exported;
@@ -55,21 +60,90 @@ final class Destination {
 
   boolean unpublished;
 
-  private int externalMetrics;
+  /** Whether any offer has an external metric. */
+  private boolean externalMetrics;
 
   Destination(IpPrefix prefix) {
     this.prefix = prefix;
-    this.family = prefix.family();
+  }
+
+  @Nullable NextHops nextHops() {
+    return bundle == null ? nextHops : bundle.nextHops;
+  }
+
+  Protection protection() {
+    return bundle == null ? PROTECTIONS[protection] : bundle.protection;
+  }
+
+  @Nullable NextHops published() {
+    return bundle == null ? published : bundle.published;
+  }
+
+  void setNextHops(@Nullable NextHops hops) {
+    unbundle();
+    nextHops = hops;
+  }
+
+  void setProtection(Protection kind) {
+    if (kind != protection()) {
+      unbundle();
+      protection = (byte) kind.ordinal();
+    }
+  }
+
+  void setPublished(@Nullable NextHops hops) {
+    unbundle();
+    published = hops;
+  }
+
+  boolean isBundled() {
+    return bundle != null;
+  }
+
+  /** Whether the route is free, at rest, and in the same state as another. */
+  boolean canJoin(Destination other) {
+    return bundle == null
+        && nextHops != null
+        && extra == null
+        && !unpublished
+        && protection == other.protection
+        && nextHops.equals(other.nextHops)
+        && Objects.equals(published, other.published);
+  }
+
+  void join(Bundle others) {
+    bundle = others;
+  }
+
+  /** Takes back its state from a bundle, and tells whether it was a member. */
+  boolean leave(Bundle others) {
+    if (!others.equals(bundle)) {
+      return false;
+    }
+    bundle = null;
+    nextHops = others.nextHops;
+    protection = (byte) others.protection.ordinal();
+    published = others.published;
+    return true;
+  }
+
+  /** Must precede anything that treats the route by itself. */
+  void unbundle() {
+    if (bundle != null) {
+      bundle.dissolve();
+    }
   }
 
   void add(Advert advert) {
-    externalMetrics += advert.reach.externalMetric() ? 1 : 0;
+    unbundle();
+    externalMetrics |= advert.reach.externalMetric();
     advert.next = adverts;
     adverts = advert;
   }
 
   void remove(Advert advert) {
-    externalMetrics -= advert.reach.externalMetric() ? 1 : 0;
+    unbundle();
+    externalMetrics = externalMetrics && hasExternalMetric(each -> !each.equals(advert));
     if (advert.equals(adverts)) {
       adverts = advert.next;
       return;
@@ -88,6 +162,7 @@ final class Destination {
    * @param only the one type that counts, or null if all do
    */
   void choose(NextHopSets sets, Plane plane, @Nullable RouteType only) {
+    unbundle();
     best = null;
     nextHops = null;
     for (Advert advert = adverts; advert != null; advert = advert.next) {
@@ -144,7 +219,7 @@ final class Destination {
     if (advert.metric() > advert.view.pathLimit() && prefix.family() == Family.IPV4) {
       return Outcome.PATH_TOO_LONG;
     }
-    return advert.isSaturated() || (externalMetrics > 0 && isRestated(advert, plane))
+    return advert.isSaturated() || (externalMetrics && isRestated(advert, plane))
         ? Outcome.RESTATED
         : null;
   }
@@ -189,7 +264,8 @@ final class Destination {
 
   /** What the forwarding table should have. */
   @Nullable NextHops wanted() {
-    return nextHops != null ? nextHops : extra;
+    NextHops chosen = nextHops();
+    return chosen != null ? chosen : extra;
   }
 
   boolean isUnused() {

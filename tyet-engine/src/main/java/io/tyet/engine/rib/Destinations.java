@@ -3,41 +3,69 @@ package io.tyet.engine.rib;
 import io.tyet.wire.IpPrefix;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Every known prefix, and the lists that keep work in proportion to change. */
 final class Destinations {
-  private final Map<IpPrefix, Destination> byPrefix = new LinkedHashMap<>();
+  private final DestinationTable byPrefix = new DestinationTable();
   private List<Destination> stale = new ArrayList<>();
   private List<Destination> unpublished = new ArrayList<>();
+  private List<Bundle> unpublishedBundles = new ArrayList<>();
+  private List<Offers> unbundled = new ArrayList<>();
 
   Destination obtain(IpPrefix prefix) {
-    return byPrefix.computeIfAbsent(prefix, Destination::new);
+    return byPrefix.obtain(prefix);
   }
 
   @Nullable Destination find(IpPrefix prefix) {
-    return byPrefix.get(prefix);
+    return byPrefix.find(prefix);
   }
 
   Collection<Destination> all() {
-    return byPrefix.values();
+    return byPrefix;
   }
 
   void markStale(Destination destination) {
     if (!destination.stale) {
+      destination.unbundle();
       destination.stale = true;
       stale.add(destination);
     }
   }
 
   void markUnpublished(Destination destination) {
+    destination.unbundle();
     if (!destination.unpublished) {
       destination.unpublished = true;
       unpublished.add(destination);
+    }
+  }
+
+  void markUnpublished(Bundle bundle) {
+    if (!bundle.unpublished) {
+      bundle.unpublished = true;
+      unpublishedBundles.add(bundle);
+    }
+  }
+
+  void markUnbundled(Offers offers) {
+    if (!offers.unbundled) {
+      offers.unbundled = true;
+      unbundled.add(offers);
+    }
+  }
+
+  /** Forms the bundles that can be, unless routes are still to be chosen or published. */
+  void bundle() {
+    if (hasUnbundled() && !hasStale() && !hasUnpublished()) {
+      List<Offers> taken = unbundled;
+      unbundled = new ArrayList<>();
+      for (Offers offers : taken) {
+        offers.unbundled = false;
+        offers.bundle();
+      }
     }
   }
 
@@ -45,12 +73,16 @@ final class Destinations {
     stale.forEach(action);
   }
 
+  boolean hasUnbundled() {
+    return !unbundled.isEmpty();
+  }
+
   boolean hasStale() {
     return !stale.isEmpty();
   }
 
   boolean hasUnpublished() {
-    return !unpublished.isEmpty();
+    return !unpublished.isEmpty() || !unpublishedBundles.isEmpty();
   }
 
   void drainStale(Consumer<Destination> action) {
@@ -73,9 +105,20 @@ final class Destinations {
     }
   }
 
+  void drainUnpublishedBundles(Consumer<Bundle> action) {
+    List<Bundle> taken = unpublishedBundles;
+    unpublishedBundles = new ArrayList<>();
+    for (Bundle bundle : taken) {
+      bundle.unpublished = false;
+      if (!bundle.isDissolved()) {
+        action.accept(bundle);
+      }
+    }
+  }
+
   void dropIfUnused(Destination destination) {
     if (destination.isUnused()) {
-      byPrefix.remove(destination.prefix);
+      byPrefix.drop(destination.prefix);
     }
   }
 }

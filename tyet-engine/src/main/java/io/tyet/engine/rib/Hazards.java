@@ -104,7 +104,11 @@ final class Hazards {
     if (up.isEmpty() && lan != null) {
       checkBystander(view, self, lan, name);
     }
-    if (up.isEmpty() || !Neighbor.isUsable(circuit.metrics(view.level()).outward(plan.id()))) {
+    if (up.isEmpty()) {
+      return;
+    }
+    if (!Neighbor.isUsable(circuit.metrics(view.level()).outward(plan.id()))) {
+      checkBarred(view, up, name);
       return;
     }
     for (Adjacency adjacency : up) {
@@ -170,6 +174,56 @@ final class Hazards {
               + routed.stream().map(Family::toString).collect(Collectors.joining(" and "))
               + " traffic by it");
     }
+  }
+
+  /**
+   * A router that uses a link at the maximum metric, against RFC 5305 3, sends us the traffic for
+   * what lies beyond it. If we have no other path there, a shorter prefix may send that traffic
+   * back.
+   */
+  private void checkBarred(LevelView view, List<Adjacency> up, String name) {
+    if (view.reachableRouters().findAny().isEmpty()
+        || up.stream()
+            .allMatch(
+                each -> routed.stream().allMatch(family -> view.reaches(each.system(), family)))) {
+      return;
+    }
+    view.graph()
+        .joinedTo(config.system().node())
+        .flatMap(router -> view.offersOf(router.id().system()))
+        .filter(offer -> offer.nextHops() == null && isRoutedOtherwise(view, offer.destination))
+        .findFirst()
+        .ifPresent(offer ->
+            add(
+                Problem.Kind.BARRED_LINK_MAY_LOOP,
+                name,
+                view.level(),
+                "this link has the maximum metric"
+                    + where()
+                    + ", and "
+                    + view.level()
+                    + " has no other path to "
+                    + offer.destination.prefix
+                    + ", so its traffic follows another route; if a router uses the link all the same, as FRR does, that traffic loops. Give the link a lower metric, or take it down"));
+  }
+
+  /**
+   * Whether a prefix's traffic is sent on by a shorter prefix, or by a route of the other level.
+   */
+  private boolean isRoutedOtherwise(LevelView view, Destination destination) {
+    for (int length = destination.prefix.length(); length >= 0; length--) {
+      Destination match =
+          plane.destinations.find(IpPrefix.of(destination.prefix.address(), length));
+      if (match != null && match.own != null) {
+        return false;
+      }
+      NextHops hops = match == null ? null : match.nextHops();
+      if (match != null && hops != null) {
+        return !hops.discards()
+            && !(match.equals(destination) && match.best != null && match.best.view.equals(view));
+      }
+    }
+    return false;
   }
 
   /** An autoconfigured router lists nothing while it starts (RFC 8196 3.4.1). */
@@ -360,7 +414,7 @@ final class Hazards {
   private void checkSummary(Summary summary) {
     LevelView area = plane.views.get(Level.L1);
     Destination destination = plane.destinations.find(summary.prefix());
-    if (area == null || destination == null || !NextHops.DISCARD.equals(destination.nextHops)) {
+    if (area == null || destination == null || !NextHops.DISCARD.equals(destination.nextHops())) {
       return;
     }
     for (Advert each = destination.adverts; each != null; each = each.next) {

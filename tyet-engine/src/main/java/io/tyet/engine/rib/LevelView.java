@@ -7,7 +7,6 @@ import io.tyet.engine.lsdb.LspContents;
 import io.tyet.engine.lsdb.Reach;
 import io.tyet.engine.lsdb.TlvSelection;
 import io.tyet.engine.model.NextHops;
-import io.tyet.engine.model.Protection;
 import io.tyet.engine.model.RouteType;
 import io.tyet.engine.model.RouterPath;
 import io.tyet.engine.spf.Dijkstra;
@@ -28,6 +27,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -36,8 +36,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One level's database as a topology sees it: the graph, its shortest paths and the offers. */
 final class LevelView {
-  private static final Advert[] NO_ADVERTS = {};
-  private static final Advert[][] NO_FRAGMENTS = {};
+  private static final @Nullable Offers[] NO_FRAGMENTS = {};
 
   private final Level level;
   private final long pathLimit;
@@ -47,7 +46,7 @@ final class LevelView {
   private final ShortestPaths[] paths = {ShortestPaths.NONE, ShortestPaths.NONE};
 
   /** The offers of each vertex, by its index and then by fragment. */
-  private Advert[] @Nullable [][] adverts = new Advert[16][][];
+  private @Nullable Offers[] @Nullable [] offersByVertex = new Offers[16][];
 
   private Map<Family, List<FirstHop>> firstHops = Map.of();
   private List<FirstHop> clnpHops = List.of();
@@ -55,6 +54,7 @@ final class LevelView {
   private boolean needsSpf;
   private boolean ownLinksChanged;
   boolean lastMovedPaths;
+  private boolean plain;
 
   /** The LSPs that have a family in this topology which we do not route in it. */
   private final NavigableSet<LspId> ofOtherFamily = new TreeSet<>();
@@ -83,6 +83,11 @@ final class LevelView {
 
   List<FirstHop> firstHops(Family family) {
     return firstHops.getOrDefault(family, List.of());
+  }
+
+  /** Whether nothing but next hops hung on the routes at the last calculation. */
+  boolean isPlain() {
+    return plain;
   }
 
   boolean needsSpf() {
@@ -173,6 +178,7 @@ final class LevelView {
    *     one offer are then moved at once, and counted here
    */
   boolean calculate(NextHopSets sets, @Nullable Tally direct) {
+    plain = direct != null;
     if (!needsSpf) {
       return false;
     }
@@ -229,9 +235,11 @@ final class LevelView {
 
   Stream<Advert> offersOf(SystemId system) {
     Vertex vertex = graph.find(system.node());
-    Advert[][] fragments =
-        vertex == null || vertex.index() >= adverts.length ? null : adverts[vertex.index()];
-    return fragments == null ? Stream.empty() : Stream.of(fragments).flatMap(Stream::of);
+    return vertex == null
+        ? Stream.empty()
+        : Stream.of(fragmentsOf(vertex.index()))
+            .filter(Objects::nonNull)
+            .flatMap(each -> Stream.of(requireNonNull(each).adverts));
   }
 
   /** A reachable router that routes a family in this topology which we do not. */
@@ -269,9 +277,9 @@ final class LevelView {
 
   /** Withdraws every offer. */
   void close() {
-    for (Advert[][] fragments : adverts) {
-      if (fragments != null) {
-        Arrays.stream(fragments).forEach(this::withdraw);
+    for (int index = 0; index < offersByVertex.length; index++) {
+      for (Offers each : fragmentsOf(index)) {
+        withdraw(each);
       }
     }
   }
@@ -306,13 +314,16 @@ final class LevelView {
               reach,
               RouteType.ATTACHED_DEFAULT));
     }
-    Advert[][] fragments = fragments(vertex.index(), fragment);
+    @Nullable Offers[] fragments = fragments(vertex.index(), fragment);
+    Offers old = fragments[fragment];
     // An exit may be the same offer by another bit.
-    if (!exit && same(fragments[fragment], offers)) {
+    if (!exit && same(old == null ? Advert.NONE : old.adverts, offers)) {
       return false;
     }
-    withdraw(fragments[fragment]);
-    fragments[fragment] = offers.toArray(NO_ADVERTS);
+    withdraw(old);
+    Offers fresh = new Offers(offers.toArray(Advert.NONE), destinations);
+    fragments[fragment] = fresh;
+    fresh.awaitBundling();
     for (Advert advert : offers) {
       advert.destination.add(advert);
       count(advert, 1);
@@ -337,23 +348,27 @@ final class LevelView {
     return true;
   }
 
-  private Advert[][] fragments(int index, int needed) {
-    if (index >= adverts.length) {
-      adverts = Arrays.copyOf(adverts, 2 * index);
-    }
-    Advert[][] fragments = adverts[index];
-    int had = fragments == null ? 0 : fragments.length;
-    if (fragments == null || needed >= had) {
-      fragments =
-          fragments == null ? new Advert[needed + 1][] : Arrays.copyOf(fragments, needed + 1);
-      Arrays.fill(fragments, had, needed + 1, NO_ADVERTS);
-      adverts[index] = fragments;
-    }
-    return fragments;
+  private @Nullable Offers[] fragmentsOf(int index) {
+    @Nullable Offers[] fragments = index < offersByVertex.length ? offersByVertex[index] : null;
+    return fragments == null ? NO_FRAGMENTS : fragments;
   }
 
-  private void withdraw(Advert[] old) {
-    for (Advert advert : old) {
+  private @Nullable Offers[] fragments(int index, int needed) {
+    if (index >= offersByVertex.length) {
+      offersByVertex = Arrays.copyOf(offersByVertex, 2 * index);
+    }
+    if (needed >= fragmentsOf(index).length) {
+      offersByVertex[index] = Arrays.copyOf(fragmentsOf(index), needed + 1);
+    }
+    return fragmentsOf(index);
+  }
+
+  private void withdraw(@Nullable Offers old) {
+    if (old == null) {
+      return;
+    }
+    old.withdraw();
+    for (Advert advert : old.adverts) {
       advert.destination.remove(advert);
       count(advert, -1);
       destinations.markStale(advert.destination);
@@ -368,23 +383,10 @@ final class LevelView {
 
   /** Lets the routes to a vertex's prefixes follow its new paths. */
   private void follow(int index, Family family, @Nullable Tally direct) {
-    Advert[][] fragments = index < adverts.length ? adverts[index] : null;
     NextHops hops = paths(family).nextHops(index);
-    for (Advert[] fragment : fragments == null ? NO_FRAGMENTS : fragments) {
-      for (Advert advert : fragment) {
-        Destination destination = advert.destination;
-        if (destination.family != family) {
-          continue;
-        }
-        NextHops before = destination.nextHops;
-        if (direct == null || hops == null || before == null || !destination.hangsOn(advert)) {
-          destinations.markStale(destination);
-        } else if (!before.hasPrimariesOf(hops)) {
-          destination.nextHops = hops;
-          destination.protection = Protection.PENDING;
-          destinations.markUnpublished(destination);
-          direct.noteChange(destination.prefix);
-        }
+    for (Offers each : fragmentsOf(index)) {
+      if (each != null) {
+        each.follow(family, hops, direct);
       }
     }
   }

@@ -2,8 +2,6 @@ package io.tyet.engine.rib;
 
 import io.tyet.engine.model.NextHops;
 import io.tyet.engine.model.RouteMove;
-import io.tyet.wire.IpPrefix;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +13,9 @@ final class Moves {
   private final long table;
   private final int tos;
   private final List<RouteMove> into;
-  private final Map<Way, RouteMove> byWay = new HashMap<>();
-  private @Nullable RouteMove last;
+  private final Map<Way, PrefixRuns> byWay = new HashMap<>();
+  private Way lastWay = new Way(null, null);
+  private PrefixRuns last = new PrefixRuns();
 
   private record Way(@Nullable NextHops before, @Nullable NextHops after) {}
 
@@ -26,18 +25,19 @@ final class Moves {
     this.into = into;
   }
 
-  void add(IpPrefix prefix, @Nullable NextHops after, @Nullable NextHops before) {
-    if (last == null
-        || !Objects.equals(last.nextHops(), after)
-        || !Objects.equals(last.before(), before)) {
+  /** The prefixes of a move, to be added to. The next hops must differ. */
+  PrefixRuns of(@Nullable NextHops after, @Nullable NextHops before) {
+    if (!Objects.equals(lastWay.after, after) || !Objects.equals(lastWay.before, before)) {
+      lastWay = new Way(before, after);
       last =
           byWay.computeIfAbsent(
-              new Way(before, after),
+              lastWay,
               _ -> {
-                into.add(new RouteMove(table, tos, new ArrayList<>(), after, before));
-                return into.getLast();
+                PrefixRuns prefixes = new PrefixRuns();
+                into.add(new RouteMove(table, tos, prefixes, after, before));
+                return prefixes;
               });
     }
-    last.prefixes().add(prefix);
+    return last;
   }
 }

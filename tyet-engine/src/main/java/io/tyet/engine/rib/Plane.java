@@ -176,8 +176,8 @@ final class Plane {
   }
 
   void protect(Destination destination, NextHops hops, Protection protection) {
-    destination.protection = protection;
-    if (!hops.equals(destination.nextHops)) {
+    destination.setProtection(protection);
+    if (!hops.equals(destination.nextHops())) {
       standbys.add(destination);
       protectedHops.add(hops);
     }
@@ -187,13 +187,14 @@ final class Plane {
   void publishStandbys() {
     for (int i = 0; i < standbys.size(); i++) {
       Destination destination = standbys.get(i);
-      if (destination.nextHops != null
-          && destination.nextHops.hasPrimariesOf(protectedHops.get(i))) {
-        destination.nextHops = protectedHops.get(i);
+      NextHops hops = destination.nextHops();
+      if (hops != null && hops.hasPrimariesOf(protectedHops.get(i))) {
+        destination.setNextHops(protectedHops.get(i));
         noteChoice(destination);
       }
     }
     forgetStandbys();
+    destinations.bundle();
   }
 
   void forgetStandbys() {
@@ -206,9 +207,10 @@ final class Plane {
     int[] counts = new int[Protection.values().length];
     destinations
         .all()
-        .forEach(each ->
-            counts[each.protection.ordinal()] +=
-                each.nextHops == null || each.nextHops.discards() ? 0 : 1);
+        .forEach(each -> {
+          NextHops hops = each.nextHops();
+          counts[each.protection().ordinal()] += hops == null || hops.discards() ? 0 : 1;
+        });
     Map<Protection, Integer> coverage = new EnumMap<>(Protection.class);
     Stream.of(Protection.values())
         .filter(each -> counts[each.ordinal()] > 0)
@@ -217,7 +219,8 @@ final class Plane {
   }
 
   void noteChoice(Destination destination) {
-    if (!Objects.equals(destination.wanted(), destination.published) && typeOfService.isPresent()) {
+    if (!Objects.equals(destination.wanted(), destination.published())
+        && typeOfService.isPresent()) {
       destinations.markUnpublished(destination);
     }
   }
@@ -229,9 +232,15 @@ final class Plane {
     Moves moves = new Moves(table, typeOfService.orElseThrow(), into);
     destinations.drainUnpublished(destination -> {
       NextHops wanted = destination.wanted();
-      if (table != RouterConfig.NO_TABLE && !Objects.equals(wanted, destination.published)) {
-        moves.add(destination.prefix, wanted, destination.published);
-        destination.published = wanted;
+      if (table != RouterConfig.NO_TABLE && !Objects.equals(wanted, destination.published())) {
+        moves.of(wanted, destination.published()).append(destination.prefix);
+        destination.setPublished(wanted);
+      }
+    });
+    destinations.drainUnpublishedBundles(bundle -> {
+      if (table != RouterConfig.NO_TABLE && !bundle.nextHops.equals(bundle.published)) {
+        moves.of(bundle.nextHops, bundle.published).append(bundle);
+        bundle.published = bundle.nextHops;
       }
     });
   }
@@ -239,10 +248,10 @@ final class Plane {
   /** Takes every route out of a table. They return wherever they are next chosen. */
   void leave(long table, List<RouteChange> changes) {
     for (Destination destination : destinations.all()) {
-      if (destination.published != null) {
-        changes.add(new RouteChange(key(table, destination), null, destination.published));
+      if (destination.published() != null) {
+        changes.add(new RouteChange(key(table, destination), null, destination.published()));
       }
-      destination.published = null;
+      destination.setPublished(null);
     }
   }
 

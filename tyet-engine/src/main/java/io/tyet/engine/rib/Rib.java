@@ -23,6 +23,7 @@ import io.tyet.engine.model.RouteType;
 import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.OperatingState;
 import io.tyet.engine.runtime.Problems;
+import io.tyet.engine.runtime.Timers;
 import io.tyet.engine.spf.NextHopSets;
 import io.tyet.engine.spf.Vertex;
 import io.tyet.wire.AreaAddress;
@@ -54,6 +55,9 @@ import org.jspecify.annotations.Nullable;
 public final class Rib {
   private static final int MOST_AREAS = 3;
 
+  /** How long, in ms, routes have to get out before they are bundled for the next change. */
+  private static final long BUNDLING_DELAY = 20;
+
   private final Context context;
   private TopologyPlan plan;
   private final Exporter exporter;
@@ -63,6 +67,7 @@ public final class Rib {
   private final LocalDelay delay;
   private final Plane base;
   private final OsiExit osiExit;
+  private final Timers.Timer bundling;
   private boolean hasOsiPrefix;
   private final Tally tally = new Tally();
   private final Map<MetricKind, Plane> planes = new EnumMap<>(MetricKind.class);
@@ -102,6 +107,7 @@ public final class Rib {
     this.areas = config.areas();
     this.base = new Plane(TlvSelection.of(config, plan, MetricKind.DEFAULT));
     planes.put(MetricKind.DEFAULT, base);
+    this.bundling = context.timers().create(base.destinations::bundle);
     this.osiExit = new OsiExit(context, () -> triggered = true);
     this.delay = new LocalDelay(context, () -> triggered = true);
     this.alternates = new Alternates(context, planes.values(), delay);
@@ -179,6 +185,7 @@ public final class Rib {
 
   /** Withdraws every route, for a topology that is no longer wanted. */
   public void close() {
+    bundling.cancel();
     standby.close();
     alternates.close();
     delay.close();
@@ -208,6 +215,7 @@ public final class Rib {
   public void setExtraRoutes(Map<IpPrefix, NextHops> routes) {
     for (IpPrefix prefix : Stream.concat(extras.stream(), routes.keySet().stream()).toList()) {
       Destination destination = base.destinations.obtain(prefix);
+      destination.unbundle();
       destination.extra = routes.get(prefix);
       base.noteChoice(destination);
       base.destinations.dropIfUnused(destination);
@@ -218,10 +226,8 @@ public final class Rib {
   /** The route to exactly this prefix, or null. */
   public @Nullable Route route(IpPrefix prefix) {
     Destination destination = base.destinations.find(prefix);
-    return destination == null
-            || destination.best == null
-            || destination.nextHops == null
-            || destination.nextHops.discards()
+    NextHops hops = destination == null ? null : destination.nextHops();
+    return destination == null || destination.best == null || hops == null || hops.discards()
         ? null
         : new Route(
             plan.id(),
@@ -229,7 +235,7 @@ public final class Rib {
             MetricKind.DEFAULT,
             destination.best.type,
             destination.best.metric(),
-            destination.nextHops,
+            hops,
             List.of());
   }
 
@@ -373,6 +379,7 @@ public final class Rib {
 
   public void takeRouteMoves(List<RouteMove> into) {
     planes.values().forEach(plane -> plane.takeRouteMoves(plan.table(), into));
+    bundleSoon();
   }
 
   /**
@@ -444,6 +451,7 @@ public final class Rib {
     base.destinations.drainStale(destination -> evaluate(destination, exportAgain));
     tosPlanes.forEach(plane -> plane.destinations.drainStale(_ -> {}));
     settleSummaries();
+    bundleSoon();
   }
 
   /**
@@ -496,6 +504,13 @@ public final class Rib {
         && base.selection.style() == MetricStyle.WIDE
         && !standby.hasCandidates()
         && !exporter.mayPassOn(view.level());
+  }
+
+  /** Standbys that are still to come would dissolve the bundles, and are followed by new ones. */
+  private void bundleSoon() {
+    if (base.destinations.hasUnbundled() && alternates.isSettled()) {
+      bundling.noLaterThan(context.now() + BUNDLING_DELAY);
+    }
   }
 
   private void setOwn(IpPrefix prefix, @Nullable OwnPrefix own) {
@@ -556,7 +571,7 @@ public final class Rib {
   }
 
   private void evaluate(Destination destination, boolean exportAgain) {
-    NextHops before = destination.nextHops;
+    NextHops before = destination.nextHops();
     standby.decide(destination, base);
     choose(base, destination, null);
     // The type of route decides first, and only then whether it has the metric (RFC 1195 3.10).
@@ -564,11 +579,11 @@ public final class Rib {
     chooseByTos(destination.prefix, type);
     exporter.export(destination, this::tosMetrics, exportAgain);
     if (exporter.discards(destination)) {
-      destination.nextHops = NextHops.DISCARD;
+      destination.setNextHops(NextHops.DISCARD);
       chooseByTos(destination.prefix, RouteType.SUMMARY);
     }
     base.noteChoice(destination);
-    tally.note(destination.prefix, before, destination.nextHops);
+    tally.note(destination.prefix, before, destination.nextHops());
   }
 
   /**
@@ -576,9 +591,9 @@ public final class Rib {
    * at again.
    */
   private void choose(Plane plane, Destination destination, @Nullable RouteType only) {
-    NextHops before = destination.nextHops;
+    NextHops before = destination.nextHops();
     destination.choose(sets, plane, only);
-    NextHops chosen = destination.nextHops;
+    NextHops chosen = destination.nextHops();
     if (steering != null
         && chosen != null
         && plane.equals(base)
@@ -590,13 +605,13 @@ public final class Rib {
                 steering.segments(
                     destination.prefix, requireNonNull(destination.best).view.level(), hop));
       }
-      destination.nextHops = chosen;
+      destination.setNextHops(chosen);
     }
     if (alternates.isEnabled() && chosen != null) {
       chosen = delay.apply(destination, before, chosen);
       boolean same = before != null && before.hasPrimariesOf(chosen);
-      destination.nextHops = same ? before : chosen;
-      destination.protection = same ? destination.protection : Protection.PENDING;
+      destination.setNextHops(same ? before : chosen);
+      destination.setProtection(same ? destination.protection() : Protection.PENDING);
       alternates.reconsider(plane, destination);
     }
   }

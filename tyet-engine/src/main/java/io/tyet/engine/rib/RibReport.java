@@ -65,7 +65,7 @@ public final class RibReport {
     Map<Route, Protection> all = new LinkedHashMap<>();
     forEachRoute((route, destination) -> {
       if (config.fastReroute() != FastReroute.NONE && !route.nextHops().discards()) {
-        all.put(route, destination.protection);
+        all.put(route, destination.protection());
       }
     });
     return all;
@@ -83,7 +83,8 @@ public final class RibReport {
     for (Plane plane : planes) {
       for (Destination each : plane.destinations.all()) {
         Advert best = each.best;
-        if (each.nextHops != null && each.nextHops.discards()) {
+        NextHops hops = each.nextHops();
+        if (hops != null && hops.discards()) {
           routes.accept(
               new Route(
                   plane.selection.topology(),
@@ -91,10 +92,10 @@ public final class RibReport {
                   plane.selection.kind(),
                   RouteType.SUMMARY,
                   0,
-                  each.nextHops,
+                  hops,
                   List.of()),
               each);
-        } else if (each.nextHops != null && best != null) {
+        } else if (hops != null && best != null) {
           routes.accept(
               new Route(
                   plane.selection.topology(),
@@ -102,7 +103,7 @@ public final class RibReport {
                   plane.selection.kind(),
                   best.type,
                   best.metric(),
-                  each.nextHops,
+                  hops,
                   each.bestReach().attributes().tags()),
               each);
         }
@@ -130,7 +131,7 @@ public final class RibReport {
     for (int length = wanted.length(); length >= 0; length--) {
       Destination destination = base.destinations.find(IpPrefix.of(wanted.address(), length));
       if (destination != null
-          && (destination.nextHops != null
+          && (destination.nextHops() != null
               || destination.own != null
               || (length == wanted.length() && destination.adverts != null))) {
         return Optional.of(explain(destination));
@@ -178,7 +179,7 @@ public final class RibReport {
     if (objection != null) {
       return objection;
     }
-    if (NextHops.DISCARD.equals(byDefault.nextHops)) {
+    if (NextHops.DISCARD.equals(byDefault.nextHops())) {
       return Outcome.SUMMARY_PREFERRED;
     }
     if (best == null || advert.type != best.type || advert.isBorrowed() != best.isBorrowed()) {
@@ -192,15 +193,15 @@ public final class RibReport {
   }
 
   private static String rule(Destination destination, List<Candidate> candidates) {
-    if (destination.nextHops == null && destination.own != null) {
+    if (destination.nextHops() == null && destination.own != null) {
       return destination.own.origin() == OwnPrefix.Origin.INTERFACE
           ? "the prefix is on this router's own interface"
           : "this router originates the prefix, and so follows no other's offer";
     }
-    if (destination.nextHops == null) {
+    if (destination.nextHops() == null) {
       return "no offer is usable";
     }
-    if (destination.nextHops.discards()) {
+    if (NextHops.DISCARD.equals(destination.nextHops())) {
       return "this router's summary discards what no longer prefix covers (RFC 1195 3.10.2)";
     }
     List<Candidate> byDefault =

@@ -30,6 +30,13 @@ public final class Tally {
     name(prefix);
   }
 
+  void noteChanges(Bundle bundle) {
+    changed += bundle.size;
+    for (int i = 0; prefixes.size() < MOST_NAMED && i < bundle.size; i++) {
+      prefixes.add(bundle.prefixes[i]);
+    }
+  }
+
   private void name(IpPrefix prefix) {
     if (prefixes.size() < MOST_NAMED) {
       prefixes.add(prefix);

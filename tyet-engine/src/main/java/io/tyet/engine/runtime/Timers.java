@@ -1,13 +1,19 @@
 package io.tyet.engine.runtime;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
-import java.util.TreeSet;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The engine's notion of time, in milliseconds, and everything that waits on it. */
 public final class Timers {
   public static final long NEVER = Long.MAX_VALUE;
 
-  private final TreeSet<Timer> waiting = new TreeSet<>();
+  /** A binary heap in which each timer knows its place, so that arming one allocates nothing. */
+  private @Nullable Timer[] waiting = new Timer[16];
+
+  private int size;
   private long now;
   private long armings;
 
@@ -45,35 +51,70 @@ public final class Timers {
   }
 
   public long nextDeadline() {
-    return waiting.isEmpty() ? NEVER : waiting.first().deadline;
+    return size == 0 ? NEVER : at(0).deadline;
   }
 
   /** Runs what is due, in the order of deadlines and then of arming. */
   public void runDue() {
     while (nextDeadline() <= now) {
-      Timer timer = waiting.first();
+      Timer timer = at(0);
       timer.cancel();
       timer.action.run();
     }
   }
 
+  private Timer at(int place) {
+    return requireNonNull(waiting[place]);
+  }
+
+  /** Puts a timer where it belongs, starting from a place that is free. */
+  private void settle(Timer timer, int free) {
+    int place = free;
+    while (place > 0 && timer.isBefore(at((place - 1) / 2))) {
+      put(at((place - 1) / 2), place);
+      place = (place - 1) / 2;
+    }
+    for (int child = 2 * place + 1; child < size; child = 2 * place + 1) {
+      child += child + 1 < size && at(child + 1).isBefore(at(child)) ? 1 : 0;
+      if (timer.isBefore(at(child))) {
+        break;
+      }
+      put(at(child), place);
+      place = child;
+    }
+    put(timer, place);
+  }
+
+  private void put(Timer timer, int place) {
+    waiting[place] = timer;
+    timer.place = place;
+  }
+
   /** An action that runs once each time it is armed. */
-  public final class Timer implements Comparable<Timer> {
+  public final class Timer {
     private final Runnable action;
     private long deadline = NEVER;
     private long arming;
+    private int place;
 
     private Timer(Runnable action) {
       this.action = action;
     }
 
     public void at(long time) {
-      cancel();
-      if (time != NEVER) {
-        deadline = time;
-        arming = armings++;
-        waiting.add(this);
+      if (time == NEVER) {
+        cancel();
+        return;
       }
+      if (!isArmed()) {
+        if (size == waiting.length) {
+          waiting = Arrays.copyOf(waiting, 2 * size);
+        }
+        place = size++;
+      }
+      deadline = time;
+      arming = armings++;
+      settle(this, place);
     }
 
     public void after(long delay) {
@@ -89,7 +130,11 @@ public final class Timers {
 
     public void cancel() {
       if (isArmed()) {
-        waiting.remove(this);
+        Timer last = Timers.this.at(--size);
+        waiting[size] = null;
+        if (place < size) {
+          settle(last, place);
+        }
         deadline = NEVER;
       }
     }
@@ -102,11 +147,8 @@ public final class Timers {
       return deadline;
     }
 
-    @Override
-    public int compareTo(Timer other) {
-      return deadline != other.deadline
-          ? Long.compare(deadline, other.deadline)
-          : Long.compare(arming, other.arming);
+    private boolean isBefore(Timer other) {
+      return deadline != other.deadline ? deadline < other.deadline : arming < other.arming;
     }
   }
 }

@@ -3,7 +3,7 @@ package io.tyet.wire.pdu;
 import io.tyet.wire.MacAddress;
 import io.tyet.wire.MalformedException;
 import io.tyet.wire.codec.OctetReader;
-import io.tyet.wire.codec.OctetWriter;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -68,10 +68,14 @@ public final class Frame {
 
   public byte[] encode() {
     int length = LLC_LENGTH + payload.length;
-    OctetWriter header = new OctetWriter().mac(destination).mac(source);
-    header.u16(length <= MAX_LENGTH_FIELD ? length : JUMBO_LLC).unsigned(LLC, LLC_LENGTH);
-    byte[] bytes = Arrays.copyOf(header.toArray(), HEADER_LENGTH + payload.length);
-    System.arraycopy(payload, 0, bytes, HEADER_LENGTH, payload.length);
+    long type = length <= MAX_LENGTH_FIELD ? length : JUMBO_LLC;
+    byte[] bytes = new byte[HEADER_LENGTH + payload.length];
+    // The header has two addresses of six octets, a length or type of two, and LLC of three.
+    ByteBuffer.wrap(bytes)
+        .putLong(destination.value() << 16 | source.value() >>> 32)
+        .putLong(source.value() << 32 | type << 16 | LLC >>> 8)
+        .put((byte) LLC)
+        .put(payload);
     return bytes;
   }
 }

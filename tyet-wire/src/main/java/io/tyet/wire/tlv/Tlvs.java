@@ -170,8 +170,12 @@ public final class Tlvs {
   }
 
   public static <T extends Tlv> Optional<T> first(List<Tlv> tlvs, Class<T> kind) {
-    List<T> found = all(tlvs, kind);
-    return found.isEmpty() ? Optional.empty() : Optional.of(found.getFirst());
+    for (Tlv tlv : tlvs) {
+      if (kind.isInstance(tlv)) {
+        return Optional.of(kind.cast(tlv));
+      }
+    }
+    return Optional.empty();
   }
 
   /** The entries of all TLVs of one kind, as one list. */
