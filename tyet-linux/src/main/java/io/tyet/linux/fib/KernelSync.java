@@ -314,9 +314,13 @@ final class KernelSync implements AutoCloseable {
     // A route that a dump repeats counts once: the kernel never has the very same one twice.
     Set<KernelRoute> dump = new LinkedHashSet<>();
     long others = 0;
+    routes.startComparison();
     for (int protocol : marks.stream().mapToInt(Mark::protocol).distinct().toArray()) {
       for (Family family : Family.values()) {
-        List<KernelRoute> listed = KernelRoute.dump(netlink, family, protocol, route -> route);
+        // Nearly all routes are as they should be, and those need not be kept in memory.
+        List<KernelRoute> listed =
+            KernelRoute.dump(
+                netlink, family, protocol, route -> routes.confirm(route) ? null : route);
         status.add("routes-listed", listed.size());
         for (KernelRoute route : listed) {
           if (marks.contains(route.mark())) {
@@ -327,6 +331,7 @@ final class KernelSync implements AutoCloseable {
         }
       }
     }
+    status.add("routes-listed", routes.confirmedCount());
     if (ownsLabels) {
       labels.audit(marks.stream().map(Mark::protocol).collect(Collectors.toSet()));
     }

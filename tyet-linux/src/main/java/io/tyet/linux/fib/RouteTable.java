@@ -13,13 +13,12 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
+import org.agrona.collections.Object2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Our routes: what should be in the kernel, what is, and the writing of the difference. */
@@ -30,10 +29,17 @@ final class RouteTable {
   private final NetlinkSocket netlink;
   private final NexthopObjects nexthops;
   private final SystemStatus status;
-  private final Map<RouteKey, Slot> slots = new LinkedHashMap<>();
+  private final Map<RouteKey, Slot> slots = new Object2ObjectHashMap<>(16, 0.6f, false);
   private final Queue<Slot> queue = new ArrayDeque<>();
-  private final Set<Slot> waiting = new LinkedHashSet<>();
+
+  /**
+   * The routes that could not be written, among some that no longer wait, and the number that do.
+   */
+  private final List<Slot> waiting = new ArrayList<>();
+
+  private int waitingCount;
   private @Nullable String refusal;
+  private int confirmedCount;
   private boolean surprised;
   private boolean displaced;
 
@@ -57,7 +63,7 @@ final class RouteTable {
   }
 
   int size() {
-    return slots.size() - waiting.size();
+    return slots.size() - waitingCount;
   }
 
   /** Writes every route in another form, each before its old one goes. */
@@ -192,9 +198,35 @@ final class RouteTable {
     }
   }
 
+  /** Must precede the dumps whose routes are given to {@link #confirm} and {@link #compare}. */
+  void startComparison() {
+    slots.values().forEach(slot -> slot.confirmed = false);
+    confirmedCount = 0;
+  }
+
+  /** Tells whether a route of a dump is just what we believe is there, and notes that if so. */
+  boolean confirm(KernelRoute route) {
+    Slot slot = route.nexthopId() == 0 || route.discards() ? null : slots.get(route.key());
+    Group group = slot == null ? null : slot.installed();
+    if (slot == null
+        || group == null
+        || group.id != route.nexthopId()
+        || !route.mark().equals(form.mark())
+        || !Objects.equals(route.source(), form.source(slot.key))) {
+      return false;
+    }
+    slot.confirmed = true;
+    confirmedCount++;
+    return true;
+  }
+
+  int confirmedCount() {
+    return confirmedCount;
+  }
+
   /**
-   * Takes in the kernel's routes of our mark and of earlier ones. An unknown one in one of our
-   * tables is ours. A dump may skip routes, so one that it lacks is only doubted.
+   * Takes in the kernel's other routes of our mark and of earlier ones. An unknown one in one of
+   * our tables is ours. A dump may skip routes, so one that it lacks is only doubted.
    *
    * @return whether any were unknown, or had an earlier mark
    */
@@ -202,7 +234,10 @@ final class RouteTable {
     Map<Integer, Group> groups = nexthops.byId();
     for (Slot slot : slots.values()) {
       slot.doubted = slot.isPresent();
-      slot.surplus = -1;
+      slot.surplus = (short) (slot.confirmed ? 0 : -1);
+      if (slot.confirmed) {
+        slot.record(true, slot.installed());
+      }
     }
     boolean leftovers = false;
     for (KernelRoute route : dump) {
@@ -227,7 +262,7 @@ final class RouteTable {
       }
     }
     for (Slot slot : slots.values()) {
-      slot.surplus = Math.max(0, slot.surplus);
+      slot.surplus = (short) Math.max(0, slot.surplus);
       enqueue(slot);
     }
     return leftovers;
@@ -251,8 +286,14 @@ final class RouteTable {
 
   /** Queues again what could not be written. */
   void retry() {
-    waiting.forEach(this::enqueue);
+    for (Slot slot : waiting) {
+      if (slot.waiting) {
+        enqueue(slot);
+      }
+    }
+    waiting.forEach(slot -> slot.waiting = false);
     waiting.clear();
+    waitingCount = 0;
     refusal = null;
   }
 
@@ -261,11 +302,11 @@ final class RouteTable {
   }
 
   int waitingCount() {
-    return waiting.size();
+    return waitingCount;
   }
 
   @Nullable String refusal() {
-    return waiting.isEmpty() ? null : refusal;
+    return waitingCount == 0 ? null : refusal;
   }
 
   /** Whether, since the last call, the kernel has refused something for no reason that we knew. */
@@ -301,22 +342,35 @@ final class RouteTable {
   }
 
   private void enqueue(Slot slot) {
-    if (!slot.queued && (slot.wanted() == null || !slot.isSettled() || !waiting.isEmpty())) {
+    if (!slot.queued && (slot.wanted() == null || !slot.isSettled() || slot.waiting)) {
       slot.queued = true;
       queue.add(slot);
     }
   }
 
+  private void setWaiting(Slot slot, boolean waits) {
+    if (waits == slot.waiting) {
+      return;
+    }
+    slot.waiting = waits;
+    waitingCount += waits ? 1 : -1;
+    if (waits) {
+      waiting.add(slot);
+    } else if (waitingCount == 0) {
+      waiting.clear();
+    }
+  }
+
   private void prepare(Slot slot, List<Write> writes) {
     Group group = slot.wanted();
-    waiting.remove(slot);
+    setWaiting(slot, false);
     slot.adopt();
     if (slot.isSettled() || slot.inherited) {
       dropIfEmpty(slot);
       return;
     }
     if (group != null && !group.isUsable()) {
-      waiting.add(slot);
+      setWaiting(slot, true);
       return;
     }
     Requests out = netlink.requests();
@@ -390,7 +444,7 @@ final class RouteTable {
     }
     surprised |= !(taken && slot.contested);
     displaced = taken;
-    waiting.add(slot);
+    setWaiting(slot, true);
     status.add("route-refusals", 1);
     refusal =
         "the route to "

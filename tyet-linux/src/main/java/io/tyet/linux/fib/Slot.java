@@ -19,7 +19,7 @@ final class Slot {
   boolean contested;
 
   /** How many more routes of our protocol the kernel has here, beside the first. */
-  int surplus;
+  short surplus;
 
   /** The kernel has our route in a form, or with next hops, that no longer hold. */
   boolean outdated;
@@ -33,7 +33,13 @@ final class Slot {
   /** The route as the kernel listed it, while it goes by no group that we know. */
   @Nullable KernelRoute found;
 
+  /** The dump in hand has listed the route just as we believe it is. */
+  boolean confirmed;
+
   boolean queued;
+
+  /** It could not be written, and will be tried again. */
+  boolean waiting;
 
   /** Set for a moment, while the routes that leave a group are told from those that stay. */
   boolean leaving;

@@ -65,7 +65,8 @@ public final class Requests {
   }
 
   public Requests attribute(int type, byte[] value) {
-    return nested(type, () -> out.put(value));
+    out.putShort((short) (4 + value.length)).putShort((short) type).put(value);
+    return padded();
   }
 
   public Requests attribute(int type, String value) {
@@ -78,6 +79,10 @@ public final class Requests {
     out.putShort((short) 0).putShort((short) type);
     value.run();
     out.putShort(at, (short) (out.position() - at));
+    return padded();
+  }
+
+  private Requests padded() {
     while (out.position() % 4 != 0) {
       out.put((byte) 0);
     }

@@ -8,7 +8,11 @@ import io.tyet.linux.netlink.Rtnetlink;
 import io.tyet.linux.sys.SystemError;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpAddress;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +27,7 @@ public final class Plumbing {
   private static final int VETH_INFO_PEER = 1;
   private static final int IFLA_BR_MCAST_SNOOPING = 23;
   private static final int IFA_F_NODAD = 2;
+  private static final int RTM_F_FIB_MATCH = 0x2000;
   private static final int RTM_NEWQDISC = 36;
   private static final int TC_H_ROOT = -1;
   private static final int TCA_KIND = 1;
@@ -156,11 +161,43 @@ public final class Plumbing {
             gateway));
   }
 
+  /**
+   * The indexes of the links of the route that the kernel would use. Unlike {@link #lookUp}, this
+   * takes no lock that a change to the routes holds.
+   */
+  public List<Integer> linksToward(IpAddress destination) {
+    netlink
+        .requests()
+        .begin(Rtnetlink.RTM_GETROUTE, 0)
+        .u8(Rtnetlink.code(destination.family()))
+        .u8(destination.family().bits())
+        .zeros(Rtnetlink.RTMSG - 6)
+        .s32(RTM_F_FIB_MATCH)
+        .attribute(Rtnetlink.RTA_DST, destination.toArray());
+    Message route;
+    try {
+      route = netlink.call().getFirst();
+    } catch (SystemError unreachable) {
+      return List.of();
+    }
+    ByteBuffer paths =
+        ByteBuffer.wrap(route.attribute(Rtnetlink.RTMSG, Rtnetlink.RTA_MULTIPATH))
+            .order(ByteOrder.nativeOrder());
+    List<Integer> links = new ArrayList<>();
+    // Each is a struct rtnexthop, which starts with its length.
+    for (int at = 0; at < paths.limit(); at += paths.getShort(at)) {
+      links.add(paths.getInt(at + 4));
+    }
+    return links.isEmpty()
+        ? List.of(route.intAttribute(Rtnetlink.RTMSG, Rtnetlink.RTA_OIF, 0))
+        : links;
+  }
+
   void close() {
     netlink.close();
   }
 
-  private int index(String name) throws SystemError {
+  public int index(String name) throws SystemError {
     netlink
         .requests()
         .begin(Rtnetlink.RTM_GETLINK, 0)
