@@ -1,16 +1,20 @@
 package io.tyet.sim;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tyet.engine.SharedLsps;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.wire.MacAddress;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Comparator;
+import java.util.ArrayDeque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.PriorityQueue;
+import java.util.NavigableMap;
+import java.util.Queue;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.random.RandomGenerator;
 
@@ -18,16 +22,24 @@ import java.util.random.RandomGenerator;
 public final class Network {
   private static final Instant START = Instant.parse("2030-01-01T00:00:00Z");
 
+  private static final long NO_TIME = Long.MIN_VALUE;
+
   final SharedLsps lsps = new SharedLsps();
   private final RandomGenerator random;
-  private final PriorityQueue<Task> tasks =
-      new PriorityQueue<>(Comparator.comparingLong(Task::time).thenComparingLong(Task::order));
+
+  /** What is to be done at each moment, in the order in which it was asked for. */
+  private final NavigableMap<Long, Queue<Runnable>> tasks = new TreeMap<>();
+
+  /**
+   * The moment that was last asked for, and its tasks, since most in a row are for the same one.
+   */
+  private long latestTime = NO_TIME;
+
+  private Queue<Runnable> latestTasks = new ArrayDeque<>();
   private final Map<String, Router> routers = new LinkedHashMap<>();
   private long now;
-  private long scheduled;
-  private long macs;
 
-  private record Task(long time, long order, Runnable action) {}
+  private long macs;
 
   public Network(long seed) {
     random = new SplittableRandom(seed);
@@ -85,8 +97,14 @@ public final class Network {
   public boolean runUntil(BooleanSupplier condition, Duration limit) {
     long end = now + limit.toMillis();
     while (true) {
-      while (!tasks.isEmpty() && tasks.element().time <= now) {
-        tasks.remove().action.run();
+      while (!tasks.isEmpty() && tasks.firstKey() <= now) {
+        long time = tasks.firstKey();
+        Queue<Runnable> due = requireNonNull(tasks.get(time));
+        while (!due.isEmpty()) {
+          due.remove().run();
+        }
+        tasks.remove(time, due);
+        latestTime = NO_TIME;
       }
       if (condition.getAsBoolean()) {
         return true;
@@ -94,12 +112,16 @@ public final class Network {
       if (now == end) {
         return false;
       }
-      now = tasks.isEmpty() ? end : Math.min(end, tasks.element().time);
+      now = tasks.isEmpty() ? end : Math.min(end, tasks.firstKey());
     }
   }
 
   void at(long time, Runnable action) {
-    tasks.add(new Task(time, scheduled++, action));
+    if (time != latestTime) {
+      latestTime = time;
+      latestTasks = tasks.computeIfAbsent(time, _ -> new ArrayDeque<>());
+    }
+    latestTasks.add(action);
   }
 
   RandomGenerator random() {

@@ -1,10 +1,8 @@
 package io.tyet.sim;
 
-import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.LocalSid;
 import io.tyet.engine.model.NextHop;
 import io.tyet.engine.model.NextHops;
-import io.tyet.engine.model.RouteKey;
 import io.tyet.engine.model.SegmentList;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpAddress;
@@ -13,6 +11,7 @@ import io.tyet.wire.tlv.LabelRange;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -79,17 +78,14 @@ public record Packet(IpAddress destination, List<Integer> labels, List<List<IpAd
     if (headers.isEmpty() && router.hasAddress(address)) {
       return end(true);
     }
-    long table = router.config().vrf() == null ? router.config().table() : RouterConfig.MAIN_TABLE;
-    for (int length = address.family().bits(); length >= 0; length--) {
-      NextHops hops =
-          router.forwardingTable().get(new RouteKey(table, IpPrefix.of(address, length)));
-      if (hops != null) {
-        return hops.localSid() == null
-            ? send(router, hops, lookups)
-            : execute(router, hops.localSid(), length, lookups);
-      }
+    Map.Entry<IpPrefix, NextHops> route = router.match(address);
+    if (route == null) {
+      return end(false);
     }
-    return end(false);
+    LocalSid sid = route.getValue().localSid();
+    return sid == null
+        ? send(router, route.getValue(), lookups)
+        : execute(router, sid, route.getKey().length(), lookups);
   }
 
   /** After it has put SIDs on a packet, Linux routes it by the first of them. */

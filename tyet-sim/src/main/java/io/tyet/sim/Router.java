@@ -20,8 +20,8 @@ import io.tyet.engine.model.Maintenance;
 import io.tyet.engine.model.NextHop;
 import io.tyet.engine.model.NextHops;
 import io.tyet.engine.model.RestartPhase;
-import io.tyet.engine.model.RouteChange;
 import io.tyet.engine.model.RouteKey;
+import io.tyet.engine.model.RouteMove;
 import io.tyet.engine.model.Transmission;
 import io.tyet.engine.model.Vrf;
 import io.tyet.wire.Bandwidth;
@@ -59,7 +59,7 @@ public final class Router {
   private final String name;
   private final Map<String, Interface> interfaces = new LinkedHashMap<>();
   private final Map<Integer, Port> ports = new HashMap<>();
-  private final Map<RouteKey, NextHops> forwarding = new HashMap<>();
+  private final ForwardingTables forwarding = new ForwardingTables();
   private final List<Consumer<Event>> listeners = new ArrayList<>();
   private final List<Consumer<Event>> watchers = new ArrayList<>();
   private RouterConfig config;
@@ -120,6 +120,17 @@ public final class Router {
    */
   public Map<RouteKey, NextHops> forwardingTable() {
     return Collections.unmodifiableMap(forwarding);
+  }
+
+  /** The next hops of the longest match for an address in the router's main table, or null. */
+  public @Nullable NextHops lookUp(IpAddress address) {
+    Map.Entry<IpPrefix, NextHops> route = match(address);
+    return route == null ? null : route.getValue();
+  }
+
+  Map.@Nullable Entry<IpPrefix, NextHops> match(IpAddress address) {
+    return forwarding.match(
+        config.vrf() == null ? config.table() : RouterConfig.MAIN_TABLE, address);
   }
 
   /**
@@ -486,14 +497,12 @@ public final class Router {
       requireNonNull(ports.get(each.link())).send(each.frame());
     }
     if (running.hasRouteChanges()) {
-      for (RouteChange change : running.takeRouteChanges()) {
-        NextHops before = forwarding.get(change.key());
-        forwarding.compute(change.key(), (_, _) -> change.nextHops());
-        inherited.remove(change.key());
-        if (before == null
-            || change.nextHops() == null
-            || !before.list().equals(change.nextHops().list())) {
+      for (RouteMove move : running.takeRouteMoves()) {
+        if (forwarding.apply(move)) {
           routesChangedAt = network.now();
+        }
+        if (!inherited.isEmpty()) {
+          move.prefixes().forEach(prefix -> inherited.remove(move.key(prefix)));
         }
       }
     }
@@ -502,7 +511,7 @@ public final class Router {
       inheritedLabels = Map.of();
     }
     if (!inherited.isEmpty() && running.isInStep()) {
-      forwarding.keySet().removeAll(inherited);
+      inherited.forEach(forwarding::withdraw);
       inherited.clear();
       routesChangedAt = network.now();
     }

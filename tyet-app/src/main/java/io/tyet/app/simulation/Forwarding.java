@@ -170,7 +170,7 @@ final class Forwarding {
     return out.delivers(from) && out.ends(from).stream().allMatch(back::delivers);
   }
 
-  private boolean owns(String node, IpAddress address) {
+  boolean owns(String node, IpAddress address) {
     for (LinkAddress each : plan.node(node).loopbacks()) {
       if (each.address().equals(address)) {
         return network.router(node).isRunning();
@@ -180,7 +180,7 @@ final class Forwarding {
   }
 
   /** Null if the link passes nothing. */
-  private @Nullable Crossing cross(String node, NextHop hop) {
+  @Nullable Crossing cross(String node, NextHop hop) {
     Port near = network.router(node).port(hop.interfaceName());
     Plan.Wire wire = requireNonNull(requireNonNull(wires.get(node)).get(hop.interfaceName()));
     Plan.End own = null;

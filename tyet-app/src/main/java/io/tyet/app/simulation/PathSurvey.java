@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.tyet.app.script.Flow;
 import io.tyet.files.topology.Plan;
 import io.tyet.wire.Family;
+import io.tyet.wire.IpAddress;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -20,7 +21,12 @@ final class PathSurvey {
   private final List<String> names;
   private final Map<String, Integer> indexes = new HashMap<>();
   private final Set<String> running = new HashSet<>();
-  private final List<BitSet> reach = new ArrayList<>();
+  private final List<IpAddress> addresses = new ArrayList<>();
+
+  /** Where each destination's addresses begin, and after those where the last one's end. */
+  private final List<Integer> firstAddresses = new ArrayList<>();
+
+  private final List<BitSet> reach;
   private final List<List<List<String>>> next = new ArrayList<>();
 
   PathSurvey(Simulation simulation) {
@@ -30,16 +36,19 @@ final class PathSurvey {
             .filter(node -> !node.ownAddresses().isEmpty() && !node.config().listenOnly())
             .map(Plan.Node::name)
             .toList();
-    Map<List<String>, List<String>> shared = new HashMap<>();
-    for (String to : names) {
-      List<Flow> flows = flows(simulation, to);
-      reach.add(sources(flows));
-      next.add(
-          plan.nodes().keySet().stream()
-              .map(node -> shared.computeIfAbsent(flows.getFirst().next(node), each -> each))
-              .toList());
-    }
     plan.nodes().keySet().forEach(node -> indexes.put(node, indexes.size()));
+    for (String to : names) {
+      firstAddresses.add(addresses.size());
+      Stream.of(Family.values())
+          .forEach(family -> plan.node(to).address(family).ifPresent(addresses::add));
+    }
+    firstAddresses.add(addresses.size());
+    HopTable hops = simulation.hopsToward(addresses);
+    reach = sources(hops);
+    Map<List<String>, List<String>> shared = new HashMap<>();
+    for (int to = 0; to < names.size(); to++) {
+      next.add(hops.nextNodes(firstAddresses.get(to), shared));
+    }
     simulation.running().forEach(router -> running.add(router.name()));
   }
 
@@ -55,26 +64,24 @@ final class PathSurvey {
 
   /** For each destination, the routers that reach it now. */
   List<BitSet> sourcesNow(Simulation simulation) {
-    return names.stream().map(to -> sources(flows(simulation, to))).toList();
+    return sources(simulation.hopsToward(addresses));
   }
 
-  private static List<Flow> flows(Simulation simulation, String to) {
-    return Stream.of(Family.values())
-        .flatMap(family -> simulation.plan().node(to).address(family).stream())
-        .map(simulation::flow)
-        .toList();
-  }
-
-  private BitSet sources(List<Flow> flows) {
-    BitSet sources = new BitSet();
-    for (int from = 0; from < names.size(); from++) {
-      boolean all = true;
-      for (Flow flow : flows) {
-        all &= flow.delivers(names.get(from));
+  private List<BitSet> sources(HopTable hops) {
+    int[] nodes = names.stream().mapToInt(name -> requireNonNull(indexes.get(name))).toArray();
+    List<BitSet> all = new ArrayList<>();
+    for (int to = 0; to < names.size(); to++) {
+      BitSet byNode = hops.sources(firstAddresses.get(to));
+      for (int other = firstAddresses.get(to) + 1; other < firstAddresses.get(to + 1); other++) {
+        byNode.and(hops.sources(other));
       }
-      sources.set(from, all);
+      BitSet sources = new BitSet();
+      for (int from = 0; from < nodes.length; from++) {
+        sources.set(from, byNode.get(nodes[from]));
+      }
+      all.add(sources);
     }
-    return sources;
+    return all;
   }
 
   String summary() {

@@ -286,6 +286,10 @@ public final class Simulation implements Stage {
     return forwarding.flow(from, to, destination, algorithm);
   }
 
+  HopTable hopsToward(List<IpAddress> addresses) {
+    return new HopTable(plan, network, forwarding, addresses);
+  }
+
   Forwarding.Journey journey(IpAddress destination) {
     return forwarding.journey(destination);
   }
