@@ -1,7 +1,7 @@
 # Shared by the launchers of a checkout and of a package. docs/performance.md gives the reasons for the options.
 
 common_options="-XX:+UseCompactObjectHeaders -XX:-UsePerfData -XX:+ExitOnOutOfMemoryError"
-router_options="$common_options -XX:+UseSerialGC -Xms32m -Xmn16m -XX:MaxTenuringThreshold=1 -XX:TieredStopAtLevel=1
+router_options="$common_options -XX:+UseSerialGC -Xms24m -Xmn8m -XX:MaxTenuringThreshold=1 -XX:TieredStopAtLevel=1
   -XX:CompileThresholdScaling=0.2 -XX:MaxRAMPercentage=75"
 simulator_options="$common_options -XX:+UseParallelGC -XX:InitialRAMPercentage=10 -XX:MaxRAMPercentage=75"
 # Or the young generation would grow with the machine. A heap that the user has capped may be smaller than this.
@@ -13,7 +13,7 @@ esac
 # record_cache JAVA JAR CACHE: records the ahead-of-time cache, which suits that one jar and runtime.
 record_cache() {
   # shellcheck disable=SC2086 # A list of words.
-  "$1" $router_options -XX:AOTCacheOutput="$3" -jar "$2" rehearse </dev/null
+  "$1" $router_options -XX:+UnlockDiagnosticVMOptions -XX:-AOTRecordTraining -XX:AOTCacheOutput="$3" -jar "$2" rehearse </dev/null
 }
 
 # run_tyet JAVA JAR CACHE ARGUMENT...: the cache only saves time, so Tyet runs without it too.

@@ -18,7 +18,7 @@ import picocli.CommandLine.Command;
 
 /**
  * Does a router's work on a made-up network, and touches no interface. The launcher records one run
- * as the JVM's ahead-of-time cache, so that a daemon starts with its classes linked and profiled.
+ * as the JVM's ahead-of-time cache, so that a daemon starts with its classes linked.
  */
 @Command(name = "rehearse", hidden = true)
 final class RehearseCommand implements Callable<Integer> {
@@ -42,11 +42,14 @@ final class RehearseCommand implements Callable<Integer> {
     return 0;
   }
 
-  /** Those that need privileges cannot be run here. */
+  /**
+   * Those that need privileges cannot be run here. The rest are left out, since a daemon has the
+   * whole cache in memory.
+   */
   private static void loadOwnClasses() throws IOException, ClassNotFoundException {
     try (JarFile jar = new JarFile(System.getProperty("java.class.path"))) {
       for (JarEntry entry : Collections.list(jar.entries())) {
-        if (entry.getName().matches("io/tyet/[\\w/$]+\\.class")) {
+        if (entry.getName().matches("io/tyet/(linux|app/daemon|app/control)/[\\w/$]+\\.class")) {
           var _ =
               Class.forName(
                   entry.getName().replace(".class", "").replace('/', '.'),
