@@ -10,6 +10,7 @@ import io.tyet.wire.IpAddress;
 import io.tyet.wire.LspId;
 import io.tyet.wire.MacAddress;
 import io.tyet.wire.MalformedException;
+import io.tyet.wire.SystemId;
 import io.tyet.wire.pdu.Frame;
 import io.tyet.wire.pdu.Hello;
 import io.tyet.wire.pdu.Lsp;
@@ -26,7 +27,8 @@ import java.util.Set;
 
 /** A scripted neighbour of the router in a race. It keeps the adjacency up and acknowledges. */
 final class Neighbor implements AutoCloseable {
-  private final int side;
+  private final SystemId system;
+  private final List<IpAddress> addresses;
   private final int link;
   private final PacketPorts ports;
   private final List<LspEntry> unacknowledged = new ArrayList<>();
@@ -35,8 +37,10 @@ final class Neighbor implements AutoCloseable {
   /** The latest version of an LSP, and when it first came, in nanoseconds. */
   record Arrival(long sequence, long at) {}
 
-  Neighbor(int side, Namespace namespace, Poller poller) throws IOException {
-    this.side = side;
+  Neighbor(SystemId system, List<IpAddress> addresses, Namespace namespace, Poller poller)
+      throws IOException {
+    this.system = system;
+    this.addresses = addresses;
     this.link = namespace.inside(() -> NetworkInterface.getByName("eth1").getIndex());
     this.ports = new PacketPorts(poller, new SystemStatus(_ -> {}), (_, frame) -> receive(frame));
     var _ =
@@ -50,11 +54,14 @@ final class Neighbor implements AutoCloseable {
     ports.send(
         new Transmission(
             link,
-            new Frame(MacAddress.ALL_IS, new MacAddress(0x020000000000L + side), pdu.encode())));
+            new Frame(
+                MacAddress.ALL_IS,
+                new MacAddress(0x020000000000L + system.value()),
+                pdu.encode())));
   }
 
   void acknowledge() {
-    SyntheticNetwork.acknowledge(side, unacknowledged).forEach(this::send);
+    SyntheticNetwork.acknowledge(system, unacknowledged).forEach(this::send);
     unacknowledged.clear();
   }
 
@@ -80,7 +87,7 @@ final class Neighbor implements AutoCloseable {
     try {
       Pdu pdu = Pdu.decode(frame.payload());
       if (pdu instanceof Hello hello) {
-        send(SyntheticNetwork.hello(side, IpAddress.parse("172.16." + (side + 1) + ".2"), hello));
+        send(SyntheticNetwork.hello(system, addresses, hello));
       } else if (pdu instanceof Lsp lsp) {
         unacknowledged.add(lsp.entry());
         arrivals.merge(

@@ -93,7 +93,10 @@ public final class EngineRig {
           case Hello hello ->
               receive(
                   side,
-                  SyntheticNetwork.hello(side, IpAddress.parse("172.16." + side + ".2"), hello));
+                  SyntheticNetwork.hello(
+                      SyntheticNetwork.NEIGHBORS.get(side),
+                      List.of(IpAddress.parse("172.16." + side + ".2")),
+                      hello));
           case Lsp lsp -> heard.get(side).add(lsp.entry());
           case null, default -> {}
         }
@@ -102,7 +105,8 @@ public final class EngineRig {
       }
     }
     for (int side = 0; side < 2; side++) {
-      for (Pdu ack : SyntheticNetwork.acknowledge(side, heard.get(side))) {
+      for (Pdu ack :
+          SyntheticNetwork.acknowledge(SyntheticNetwork.NEIGHBORS.get(side), heard.get(side))) {
         receive(side, ack);
       }
     }

@@ -106,7 +106,7 @@ public final class SyntheticNetwork {
   }
 
   /** A neighbour's hello, in answer to the router's last, if there has been one. */
-  public static Pdu hello(int side, IpAddress address, @Nullable Hello heard) {
+  public static Pdu hello(SystemId neighbor, List<IpAddress> addresses, @Nullable Hello heard) {
     ThreeWayHandshake theirs =
         heard == null ? null : Tlvs.first(heard.tlvs(), ThreeWayHandshake.class).orElse(null);
     ThreeWayHandshake ours =
@@ -122,20 +122,25 @@ public final class SyntheticNetwork {
     return new PointToPointHello(
         Header.DEFAULT,
         Levels.L2,
-        NEIGHBORS.get(side),
+        neighbor,
         600,
         1,
         Stream.concat(
-                BASICS.stream(),
-                Stream.of(ours, new InterfaceAddresses(Family.IPV4, List.of(address))))
+                Stream.of(
+                    BASICS.getFirst(),
+                    ProtocolsSupported.of(
+                        addresses.stream().map(IpAddress::family).toArray(Family[]::new)),
+                    ours),
+                addresses.stream()
+                    .<Tlv>map(each -> new InterfaceAddresses(each.family(), List.of(each))))
             .toList());
   }
 
   /** A neighbour's acknowledgements. */
-  public static List<Pdu> acknowledge(int side, List<LspEntry> entries) {
+  public static List<Pdu> acknowledge(SystemId neighbor, List<LspEntry> entries) {
     return Tlvs.split(entries, LspEntry.SIZE, LspEntries::new).stream()
         .gather(Gatherers.windowFixed(6))
-        .<Pdu>map(tlvs -> new Psnp(Header.DEFAULT, Level.L2, NEIGHBORS.get(side).node(), tlvs))
+        .<Pdu>map(tlvs -> new Psnp(Header.DEFAULT, Level.L2, neighbor.node(), tlvs))
         .toList();
   }
 

@@ -14,6 +14,7 @@ import io.tyet.wire.pdu.Hello;
 import io.tyet.wire.pdu.Pdu;
 import java.io.IOException;
 import java.net.NetworkInterface;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -36,7 +37,12 @@ final class NoisyNeighbor implements AutoCloseable {
 
   void greet() throws IOException {
     poller.poll(0);
-    send(SyntheticNetwork.hello(0, IpAddress.parse("172.16.1.2"), heard).encode());
+    send(
+        SyntheticNetwork.hello(
+                SyntheticNetwork.NEIGHBORS.getFirst(),
+                List.of(IpAddress.parse("172.16.1.2")),
+                heard)
+            .encode());
   }
 
   void send(byte[] pdu) {
