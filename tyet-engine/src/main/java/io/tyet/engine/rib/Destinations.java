@@ -14,6 +14,7 @@ final class Destinations {
   private List<Destination> unpublished = new ArrayList<>();
   private List<Bundle> unpublishedBundles = new ArrayList<>();
   private List<Offers> unbundled = new ArrayList<>();
+private int weedAt;
 
   Destination obtain(IpPrefix prefix) {
     return byPrefix.obtain(prefix);
@@ -53,16 +54,22 @@ final class Destinations {
   void markUnbundled(Offers offers) {
     if (!offers.unbundled) {
       offers.unbundled = true;
-      unbundled.add(offers);
+// While changes never pause, or where nothing is bundled at all, old versions would pile up.
+if (unbundled.size() >= weedAt) {
+  unbundled.removeIf(Offers::isWithdrawn);
+  weedAt = 2 * unbundled.size() + 1;
+}
+unbundled.add(offers);
     }
   }
 
   /** Forms the bundles that can be, unless routes are still to be chosen or published. */
   void bundle() {
-    if (hasUnbundled() && !hasStale() && !hasUnpublished()) {
+    if (!unbundled.isEmpty() && !hasStale() && !hasUnpublished()) {
       List<Offers> taken = unbundled;
       unbundled = new ArrayList<>();
-      for (Offers offers : taken) {
+weedAt = 0;
+for (Offers offers : taken) {
         offers.unbundled = false;
         offers.bundle();
       }
@@ -73,9 +80,7 @@ final class Destinations {
     stale.forEach(action);
   }
 
-  boolean hasUnbundled() {
-    return !unbundled.isEmpty();
-  }
+  int unbundledCount() { return unbundled.size(); }
 
   boolean hasStale() {
     return !stale.isEmpty();

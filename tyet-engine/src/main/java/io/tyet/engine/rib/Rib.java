@@ -508,7 +508,7 @@ public final class Rib {
 
   /** Standbys that are still to come would dissolve the bundles, and are followed by new ones. */
   private void bundleSoon() {
-    if (base.destinations.hasUnbundled() && alternates.isSettled()) {
+    if (base.destinations.unbundledCount() > 0 && alternates.isSettled()) {
       bundling.noLaterThan(context.now() + BUNDLING_DELAY);
     }
   }
