@@ -72,6 +72,30 @@ class KernelIT extends RealNetwork {
   }
 
   @Test
+  void groupsThatComeToHaveTheSameNextHopsAreUnitedAfterwards() throws Exception {
+    start(
+        """
+        nodes: {a: {level: 2}, b: {level: 2}, c: {level: 2}}
+        links: [{between: [a, b]}, {between: [a, c], metric: 15}, {between: [b, c]}]
+        """);
+    sh(
+        "c",
+        "for i in $(seq 300); do echo address add 100.64.$((i / 200)).$((i % 200))/32 dev lo; done | ip -batch -");
+    // Beside those, b and c have two loopback addresses each, and their link has two subnets.
+    await("every route", () -> routes("a").size() == 306);
+    awaitRoute("a", "100.64.1.100", "eth2");
+    reload("a", "\"15\"", "\"50\"");
+    awaitRoute("a", "100.64.1.100", "eth1");
+    await(
+        "a group and a member for each family, and no more",
+        () -> sh("a", "ip nexthop").lines().count() == 4);
+    assertThat(routes("a"))
+        .hasSize(306)
+        .allSatisfy((_, links) -> assertThat(links).containsExactly("eth1"));
+    awaitPings("a", "c");
+  }
+
+  @Test
   void sharedNexthopsMoveInPlaceAndTrafficReturnsToTheCheapLink() throws Exception {
     start(PAIR);
     sh("b", "for i in $(seq 200); do echo address add 100.64.0.$i/32 dev lo; done | ip -batch -");

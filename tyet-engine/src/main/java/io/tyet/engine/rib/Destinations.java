@@ -14,7 +14,7 @@ final class Destinations {
   private List<Destination> unpublished = new ArrayList<>();
   private List<Bundle> unpublishedBundles = new ArrayList<>();
   private List<Offers> unbundled = new ArrayList<>();
-private int weedAt;
+  private int weedAt;
 
   Destination obtain(IpPrefix prefix) {
     return byPrefix.obtain(prefix);
@@ -54,12 +54,12 @@ private int weedAt;
   void markUnbundled(Offers offers) {
     if (!offers.unbundled) {
       offers.unbundled = true;
-// While changes never pause, or where nothing is bundled at all, old versions would pile up.
-if (unbundled.size() >= weedAt) {
-  unbundled.removeIf(Offers::isWithdrawn);
-  weedAt = 2 * unbundled.size() + 1;
-}
-unbundled.add(offers);
+      // While changes never pause, or where nothing is bundled at all, old versions would pile up.
+      if (unbundled.size() >= weedAt) {
+        unbundled.removeIf(Offers::isWithdrawn);
+        weedAt = 2 * unbundled.size() + 1;
+      }
+      unbundled.add(offers);
     }
   }
 
@@ -68,8 +68,8 @@ unbundled.add(offers);
     if (!unbundled.isEmpty() && !hasStale() && !hasUnpublished()) {
       List<Offers> taken = unbundled;
       unbundled = new ArrayList<>();
-weedAt = 0;
-for (Offers offers : taken) {
+      weedAt = 0;
+      for (Offers offers : taken) {
         offers.unbundled = false;
         offers.bundle();
       }
@@ -80,7 +80,9 @@ for (Offers offers : taken) {
     stale.forEach(action);
   }
 
-  int unbundledCount() { return unbundled.size(); }
+  int unbundledCount() {
+    return unbundled.size();
+  }
 
   boolean hasStale() {
     return !stale.isEmpty();

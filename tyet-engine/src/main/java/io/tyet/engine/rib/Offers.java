@@ -32,9 +32,13 @@ final class Offers {
   }
 
   /** Tells that the offers are no longer made. */
-  void withdraw() { withdrawn = true; }
+  void withdraw() {
+    withdrawn = true;
+  }
 
-boolean isWithdrawn() { return withdrawn; }
+  boolean isWithdrawn() {
+    return withdrawn;
+  }
 
   /**
    * Lets the routes of a family follow new paths to the advertiser.

@@ -1,7 +1,8 @@
 package io.tyet.engine.rib;
 
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
 
 class DestinationsTest {
   @Test

@@ -34,6 +34,17 @@ final class Group {
     this.hops = hops;
   }
 
+  /** Whether the kernel has both groups, and forwards alike by them. */
+  boolean isTwinOf(Group other) {
+    return id != 0
+        && other.id != 0
+        && complete
+        && other.complete
+        && hops.equals(other.hops)
+        && members.equals(other.members)
+        && resilient == other.resilient;
+  }
+
   /** Whether a route can be written with it now. */
   boolean isUsable() {
     return id != 0 || !gateways.isEmpty() || hops.discards();

@@ -43,6 +43,7 @@ final class KernelSync implements AutoCloseable {
   private final NexthopObjects nexthops;
   private final Rivals rivals;
   private final RouteTable routes;
+  private final Twins twins;
   private final Leftovers leftovers;
   private final LabelTable labels;
 
@@ -87,6 +88,7 @@ final class KernelSync implements AutoCloseable {
     this.rivals = new Rivals(status);
     this.nexthops = new NexthopObjects(netlink, form);
     this.routes = new RouteTable(netlink, nexthops, status, form);
+    this.twins = new Twins(nexthops, routes);
     this.labels = new LabelTable(netlink, status);
     this.ownsLabels = earlierTables.contains(FibUpdate.LABELS);
     netlink.filterDumps();
@@ -117,7 +119,7 @@ final class KernelSync implements AutoCloseable {
   long deadline() {
     return nexthopsSuspect || routes.hasQueued() || (rivals.hasConceded() && !form.plain())
         ? 0
-        : Math.min(retryAt, Math.max(auditAt, nextAuditAllowed));
+        : Math.min(Math.min(retryAt, twins.deadline()), Math.max(auditAt, nextAuditAllowed));
   }
 
   void follow(FibUpdate update) throws SystemError {
@@ -132,6 +134,7 @@ final class KernelSync implements AutoCloseable {
     }
     nexthops.follow(update.live());
     routes.apply(KernelSid.withStandIns(update.moves()));
+    twins.postpone();
     ownsLabels |= tables.contains(FibUpdate.LABELS);
     labels.follow(update.labels(), update.live());
     if (update.inStep() && !inStep) {
@@ -389,6 +392,7 @@ final class KernelSync implements AutoCloseable {
       nexthops.write();
     }
     routes.followGroups();
+    twins.step();
     if (Clock.millis() >= retryAt) {
       routes.retry();
       labels.retry();

@@ -6,6 +6,7 @@ import io.tyet.linux.netlink.NetlinkSocket;
 import io.tyet.linux.sys.SystemError;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -95,6 +96,19 @@ final class NexthopObjects {
       groups.add(alike.getFirst());
     }
     return alike.getFirst();
+  }
+
+  /** For each group that has a twin with more routes, that twin. It also gets any new routes. */
+  Map<Group, Group> findTwins() {
+    Map<Group, Group> successors = new HashMap<>();
+    for (List<Group> alike : byHops.values()) {
+      alike.sort(Comparator.comparingInt(group -> -group.wantedBy));
+      alike.stream()
+          .skip(1)
+          .filter(alike.getFirst()::isTwinOf)
+          .forEach(group -> successors.put(group, alike.getFirst()));
+    }
+    return successors;
   }
 
   boolean canRedirect(Group group, NextHops hops) {

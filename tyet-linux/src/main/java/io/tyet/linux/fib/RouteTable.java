@@ -118,9 +118,7 @@ final class RouteTable {
     NextHops hops = move.nextHops();
     Group group = hops == null ? null : nexthops.obtain(hops);
     for (IpPrefix prefix : move.prefixes()) {
-      Slot slot = slots.computeIfAbsent(move.key(prefix), Slot::new);
-      slot.want(group);
-      enqueue(slot);
+      reassign(slots.computeIfAbsent(move.key(prefix), Slot::new), group);
     }
   }
 
@@ -159,6 +157,22 @@ final class RouteTable {
     } else {
       shift.moves().forEach(this::rewrite);
     }
+  }
+
+  /** The routes that should use any of some groups. */
+  Queue<Slot> using(Set<Group> groups) {
+    Queue<Slot> found = new ArrayDeque<>();
+    for (Slot slot : groups.isEmpty() ? List.<Slot>of() : slots.values()) {
+      if (slot.wanted() != null && groups.contains(slot.wanted())) {
+        found.add(slot);
+      }
+    }
+    return found;
+  }
+
+  void reassign(Slot slot, Group group) {
+    slot.want(group);
+    enqueue(slot);
   }
 
   void withdrawAll() {
