@@ -170,7 +170,7 @@ final class RouteTable {
     return found;
   }
 
-  void reassign(Slot slot, Group group) {
+  void reassign(Slot slot, @Nullable Group group) {
     slot.want(group);
     enqueue(slot);
   }
