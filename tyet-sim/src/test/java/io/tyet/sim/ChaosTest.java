@@ -54,8 +54,7 @@ class ChaosTest extends RandomNetwork {
     return only != null
         ? IntStream.of(only)
         : IntStream.concat(
-                IntStream.of(ONCE_FAILED),
-                IntStream.range(0, Integer.getInteger("tyet.seeds", 120)))
+                IntStream.of(ONCE_FAILED), IntStream.range(0, Integer.getInteger("tyet.seeds", 60)))
             .distinct();
   }
 

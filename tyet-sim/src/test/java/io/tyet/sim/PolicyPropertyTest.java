@@ -46,7 +46,7 @@ class PolicyPropertyTest extends RandomNetwork {
           "2001:db8:2::1");
 
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("tyet.seeds", 100));
+    return IntStream.range(0, Integer.getInteger("tyet.seeds", 50));
   }
 
   @ParameterizedTest

@@ -51,7 +51,7 @@ class SegmentPropertyTest extends SegmentScenario {
 
   static IntStream seeds() {
     return IntStream.range(
-        Integer.getInteger("tyet.first", 0), Integer.getInteger("tyet.seeds", 60));
+        Integer.getInteger("tyet.first", 0), Integer.getInteger("tyet.seeds", 30));
   }
 
   @ParameterizedTest

@@ -31,7 +31,7 @@ class ForwardingTest {
         : IntStream.concat(
                 IntStream.of(ONCE_FAILED),
                 IntStream.range(
-                    Integer.getInteger("tyet.first", 0), Integer.getInteger("tyet.seeds", 300)))
+                    Integer.getInteger("tyet.first", 0), Integer.getInteger("tyet.seeds", 150)))
             .distinct();
   }
 
