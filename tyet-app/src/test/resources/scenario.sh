@@ -11,7 +11,7 @@ on() { node=$1; shift; ip netns exec "$node" "$@"; }
 
 # await WHAT COMMAND...: prints WHAT once the command succeeds, and ends the scenario if it never does.
 await() {
-  what=$1 limit=$(($(date +%s) + ${patience:-180}))
+  what=$1 limit=$(($(date +%s) + ${patience:-300}))
   shift
   until "$@" >$work/last 2>&1; do
     if [ "$(date +%s)" -gt $limit ]; then

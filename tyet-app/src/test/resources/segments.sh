@@ -63,9 +63,11 @@ signal() { name=$1; shift; for n; do kill -"$name" "$(cat $work/r"$n".pid)"; don
 has_no_labels() { [ -z "$(ip -n r"$1" -M route show proto isis)" ]; }
 
 # guarded N TO KIND: the routes from one router to another have a standby of that kind.
+# "route get fibmatch" would not do: for IPv6 it may name any route that shares a next hop with the right one.
 guarded() {
   for net in 10.0.0. fd00::; do
-    group=$(ip -n r"$1" route get fibmatch "$net$2" | sed -n 's/.*nhid \([0-9]*\).*/\1/p')
+    case $net in *:*) family=-6 ;; *) family=-4 ;; esac
+    group=$(ip -n r"$1" $family route show "$net$2" | sed -n 's/.*nhid \([0-9]*\).*/\1/p')
     standby=$(ip -n r"$1" nexthop show id "$group" | sed -n 's/.*group [0-9,]*\/\([0-9]*\) .*/\1/p')
     ip -n r"$1" nexthop show id "$standby" | grep -q "encap $3" || return 1
   done
@@ -76,8 +78,7 @@ cut_while_stopped() {
   await "standbys with $1" eval "guarded 1 2 $1 && guarded 2 1 $1 && pings 1 4 && pings 2 5 && pings 6 3"
   signal STOP $all
   ip -n r2 link set prev down
-  patience=15 await "ok: TI-LFA with $1 carries traffic over a cut" pings 1 2
-  patience=180
+  (patience=15 && await "ok: TI-LFA with $1 carries traffic over a cut" pings 1 2)
   ip -n r2 link set prev up
   signal CONT $all
 }
