@@ -1,6 +1,8 @@
 # Shared by the launchers of a checkout and of a package. docs/performance.md gives the reasons for the options.
 
 common_options="-XX:+UseCompactObjectHeaders -XX:-UsePerfData -XX:+ExitOnOutOfMemoryError"
+# The cache must hold no machine code: that suits only the processor that recorded it, and Java does not check.
+common_options="$common_options -XX:+UnlockDiagnosticVMOptions -XX:-AOTAdapterCaching -XX:-AOTStubCaching"
 router_options="$common_options -XX:+UseSerialGC -Xms24m -Xmn8m -XX:MaxTenuringThreshold=1 -XX:TieredStopAtLevel=1
   -XX:CompileThresholdScaling=0.2 -XX:MaxRAMPercentage=75"
 simulator_options="$common_options -XX:+UseParallelGC -XX:InitialRAMPercentage=10 -XX:MaxRAMPercentage=75"
@@ -13,7 +15,7 @@ esac
 # record_cache JAVA JAR CACHE: records the ahead-of-time cache, which suits that one jar and runtime.
 record_cache() {
   # shellcheck disable=SC2086 # A list of words.
-  "$1" $router_options -XX:+UnlockDiagnosticVMOptions -XX:-AOTRecordTraining -XX:AOTCacheOutput="$3" -jar "$2" rehearse </dev/null
+  "$1" $router_options -XX:-AOTRecordTraining -XX:AOTCacheOutput="$3" -jar "$2" rehearse </dev/null
 }
 
 # run_tyet JAVA JAR CACHE ARGUMENT...: the cache only saves time, so Tyet runs without it too.

@@ -1,5 +1,6 @@
 package io.tyet.app.packaging;
 
+import io.tyet.engine.model.RouteExplanation.Outcome;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -48,6 +49,9 @@ class PackagesIT extends RealNetwork {
                 "sim",
                 folder.resolve("share/doc/tyet/examples/change.yaml")))
         .contains("OK: ");
+    // Machine code would suit only the processor that built the package.
+    assertThat(Cli.tool(folder.resolve("runtime/bin/java"), "-XX:+UseCompactObjectHeaders", "-XX:+UseSerialGC", "-XX:AOTCache=" + folder.resolve("lib/tyet.aot"), "-Xlog:aot+codecache+init", "-jar", folder.resolve("lib/tyet.jar"), "--version"))
+        .contains("AOT Code Cache is empty");
   }
 
   @Test
