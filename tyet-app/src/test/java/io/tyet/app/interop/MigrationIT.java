@@ -93,8 +93,8 @@ class MigrationIT extends RealNetwork {
     launch("middle", "exec " + TYET + " run");
     await("both neighbours have Tyet's LSP", () -> log("middle").contains("in step"));
     awaitPings("left", "right");
-    Waiting.until(PATIENCE, () -> neighborsRoutes().equals(before));
-    assertThat(neighborsRoutes()).isEqualTo(before);
+    if (!Waiting.until(PATIENCE, () -> neighborsRoutes().equals(before))) {
+assertThat(neighborsRoutes()).isEqualTo(before); }
     assertThat(show("middle", "counters").at("/counters/dropped-authentication").asInt()).isZero();
   }
 }
