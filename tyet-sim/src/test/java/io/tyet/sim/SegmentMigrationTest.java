@@ -1,17 +1,18 @@
 package io.tyet.sim;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tyet.engine.config.FastReroute;
+import io.tyet.engine.config.GracefulRestart;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import java.util.Map;
-import java.util.List;
-import java.util.stream.IntStream;
-import io.tyet.engine.config.GracefulRestart;
-import io.tyet.engine.config.FastReroute;
-import java.time.Duration;
-import java.util.Collections;
-import java.util.ArrayList;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A ring goes from labels to SRv6 one router at a time, just after one of them has restarted. */
 class SegmentMigrationTest extends SegmentScenario {
@@ -27,7 +28,8 @@ class SegmentMigrationTest extends SegmentScenario {
     Random random = new Random(seed * 7919L);
     for (int i = 0; i < 6; i++) {
       withLabels(router())
-          .reload(config -> config.fastReroute(FastReroute.TI_LFA).gracefulRestart(GracefulRestart.ENABLED));
+          .reload(config ->
+              config.fastReroute(FastReroute.TI_LFA).gracefulRestart(GracefulRestart.ENABLED));
     }
     for (int i = 0; i < 6; i++) {
       cable(boxes.get(i), boxes.get((i + 1) % 6)).setDelay(Duration.ofMillis(random.nextInt(100)));
@@ -40,7 +42,12 @@ class SegmentMigrationTest extends SegmentScenario {
     List<Box> order = new ArrayList<>(boxes);
     Collections.shuffle(order, random);
     for (Box box : order) {
-      with(box, settings -> settings.mpls(null).locators(List.of(locator(box, 0).compressed(box.number % 2 == 0).build())));
+      with(
+          box,
+          settings ->
+              settings
+                  .mpls(null)
+                  .locators(List.of(locator(box, 0).compressed(box.number % 2 == 0).build())));
       run(random.nextDouble(Math.pow(10, -random.nextInt(3))));
     }
     run(random.nextDouble(Math.pow(10, -random.nextInt(3))));
@@ -56,7 +63,8 @@ class SegmentMigrationTest extends SegmentScenario {
 
   private List<Object> tables() {
     return boxes.stream()
-        .<Object>map(box -> List.of(Map.copyOf(box.router.forwardingTable()), box.router.labelTable()))
+        .<Object>map(
+            box -> List.of(Map.copyOf(box.router.forwardingTable()), box.router.labelTable()))
         .toList();
   }
 }

@@ -94,7 +94,8 @@ class MigrationIT extends RealNetwork {
     await("both neighbours have Tyet's LSP", () -> log("middle").contains("in step"));
     awaitPings("left", "right");
     if (!Waiting.until(PATIENCE, () -> neighborsRoutes().equals(before))) {
-assertThat(neighborsRoutes()).isEqualTo(before); }
+      assertThat(neighborsRoutes()).isEqualTo(before);
+    }
     assertThat(show("middle", "counters").at("/counters/dropped-authentication").asInt()).isZero();
   }
 }

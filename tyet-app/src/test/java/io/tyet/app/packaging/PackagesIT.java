@@ -1,6 +1,5 @@
 package io.tyet.app.packaging;
 
-import io.tyet.engine.model.RouteExplanation.Outcome;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,6 +7,7 @@ import io.tyet.app.Cli;
 import io.tyet.app.command.CommandIT;
 import io.tyet.app.lab.RealNetwork;
 import io.tyet.app.topology.GraphFilesTest;
+import io.tyet.engine.model.RouteExplanation.Outcome;
 import io.tyet.linux.sys.Libc;
 import io.tyet.linux.sys.Memory;
 import io.tyet.linux.sys.Socket;
@@ -50,7 +50,16 @@ class PackagesIT extends RealNetwork {
                 folder.resolve("share/doc/tyet/examples/change.yaml")))
         .contains("OK: ");
     // Machine code would suit only the processor that built the package.
-    assertThat(Cli.tool(folder.resolve("runtime/bin/java"), "-XX:+UseCompactObjectHeaders", "-XX:+UseSerialGC", "-XX:AOTCache=" + folder.resolve("lib/tyet.aot"), "-Xlog:aot+codecache+init", "-jar", folder.resolve("lib/tyet.jar"), "--version"))
+    assertThat(
+            Cli.tool(
+                folder.resolve("runtime/bin/java"),
+                "-XX:+UseCompactObjectHeaders",
+                "-XX:+UseSerialGC",
+                "-XX:AOTCache=" + folder.resolve("lib/tyet.aot"),
+                "-Xlog:aot+codecache+init",
+                "-jar",
+                folder.resolve("lib/tyet.jar"),
+                "--version"))
         .contains("AOT Code Cache is empty");
   }
 

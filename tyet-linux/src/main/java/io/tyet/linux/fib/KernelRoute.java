@@ -94,7 +94,11 @@ record KernelRoute(
         });
   }
 
-  /** The route that the kernel would use for an address, or null if none that forwards. For IPv6 it may name another route with the same nexthop object, so a different prefix proves little by itself. */
+  /**
+   * The route that the kernel would use for an address, or null if none that forwards. For IPv6 it
+   * may name another route with the same nexthop object, so a different prefix proves little by
+   * itself.
+   */
   static @Nullable KernelRoute lookUp(NetlinkSocket netlink, IpAddress address) {
     netlink
         .requests()

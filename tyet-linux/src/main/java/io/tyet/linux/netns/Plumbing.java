@@ -163,7 +163,8 @@ public final class Plumbing {
 
   /**
    * The indexes of the links of the route that the kernel would use. Unlike {@link #lookUp}, this
-   * takes no lock that a change to the routes holds. For IPv6, the kernel may answer with another route that has the same nexthop object and was looked up since the last change.
+   * takes no lock that a change to the routes holds. For IPv6, the kernel may answer with another
+   * route that has the same nexthop object and was looked up since the last change.
    */
   public List<Integer> linksToward(IpAddress destination) {
     netlink
