@@ -172,6 +172,22 @@ class SegmentRoutingTest extends SegmentScenario {
     assertThat(path(a, address(plain.loopback))).containsExactly(a, b, plain);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {50_000, 50_001})
+  void bindingsPastTheLimitAreReported(int secondRange) {
+    Box a = withLabels(router());
+    peer(a, 9)
+        .originate(
+            9,
+            Peer.link(1, 10),
+            Peer.raw(149, "0000 %04x 20 0b000000 0306 0000 00010000".formatted(50_000)),
+            Peer.raw(149, "0000 %04x 20 0c000000 0306 0000 00020000".formatted(secondRange)));
+    run(5);
+    assertThat(a.state().problems())
+        .filteredOn(each -> each.message().contains("more than 100000 prefixes"))
+        .hasSize(secondRange - 50_000);
+  }
+
   @Test
   void adjacencySidsOnALargeLanAreAllAdvertisedAndOutlastARestart() {
     Box[] members = Stream.generate(() -> withLabels(router())).limit(14).toArray(Box[]::new);

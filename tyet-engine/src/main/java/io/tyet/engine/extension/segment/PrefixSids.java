@@ -31,10 +31,11 @@ final class PrefixSids {
   static final PrefixSids NONE = new PrefixSids();
 
   /** So that bindings, each of which may name 65,535 prefixes, cannot exhaust the memory. */
-  private static final int MOST_MAPPED = 100_000;
+  static final int MOST_MAPPED = 100_000;
 
   private final SortedMap<Fec, Segment> segments = new TreeMap<>(Fec.ORDER);
   private final Map<Object, String> conflicts = new LinkedHashMap<>();
+  private int mappedCount;
 
   /** What a label stands for. */
   record Fec(IpPrefix prefix, int algorithm) {
@@ -94,8 +95,12 @@ final class PrefixSids {
         .flatMap(node -> node.bindings().stream())
         .filter(each -> each.topology() == topology.applyAsInt(each.prefix().family()))
         .flatMap(PrefixSids::mapped)
-        .limit(MOST_MAPPED)
-        .forEach(each -> segments.putIfAbsent(each.getKey(), each.getValue()));
+        .limit(MOST_MAPPED + 1)
+        .forEach(each -> {
+          if (++mappedCount <= MOST_MAPPED) {
+            segments.putIfAbsent(each.getKey(), each.getValue());
+          }
+        });
     settleCollisions();
   }
 
@@ -105,6 +110,10 @@ final class PrefixSids {
 
   @Nullable Segment get(IpPrefix prefix, int algorithm) {
     return segments.get(new Fec(prefix, algorithm));
+  }
+
+  boolean hasIgnoredBindings() {
+    return mappedCount > MOST_MAPPED;
   }
 
   /** A message for each conflict, by its subject. */

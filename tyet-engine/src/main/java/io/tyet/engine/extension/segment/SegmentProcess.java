@@ -169,6 +169,16 @@ final class SegmentProcess implements RoutingExtension, Steering {
     report(Problem.Kind.SID_CONFLICT, "conflicts", fresh.sids.conflicts());
     report(Problem.Kind.SEGMENT_UNUSABLE, "algorithms", fresh.objections);
     report(Problem.Kind.SEGMENT_UNUSABLE, "indexes", beyondOurBlock(fresh));
+    report(
+        Problem.Kind.SEGMENT_UNUSABLE,
+        "bindings",
+        fresh.sids.hasIgnoredBindings()
+            ? Map.of(
+                "limit",
+                "the mapping servers bind more than "
+                    + PrefixSids.MOST_MAPPED
+                    + " prefixes, which is the limit, so the rest have no label here; make their ranges smaller")
+            : Map.of());
   }
 
   @Override
