@@ -11,7 +11,7 @@ on() { node=$1; shift; ip netns exec "$node" "$@"; }
 
 # await WHAT COMMAND...: prints WHAT once the command succeeds, and ends the scenario if it never does.
 await() {
-  what=$1 limit=$(($(date +%s) + ${patience:-300}))
+  what=$1 pause=0.5 limit=$(($(date +%s) + ${patience:-300}))
   shift
   until "$@" >$work/last 2>&1; do
     if [ "$(date +%s)" -gt $limit ]; then
@@ -24,7 +24,9 @@ await() {
       done
       exit 1
     fi
-    sleep 0.5
+    # Under emulation the tries are costly too, and take the processor from the daemons.
+    sleep $pause
+    pause=2
   done
   echo "$what"
 }
