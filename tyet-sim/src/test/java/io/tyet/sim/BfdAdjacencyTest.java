@@ -8,19 +8,23 @@ import io.tyet.engine.bfd.BfdPeer;
 import io.tyet.engine.config.BfdConfig;
 import io.tyet.engine.config.CircuitType;
 import io.tyet.engine.config.InstanceConfig;
+import io.tyet.engine.config.KeyChain;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.Topology;
 import io.tyet.engine.config.TopologyConfig;
 import io.tyet.engine.model.Event;
+import io.tyet.engine.model.LinkAddress;
 import io.tyet.engine.model.NeighborStatus;
 import io.tyet.engine.model.Problem;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.Levels;
+import io.tyet.wire.pdu.AuthKey;
 import io.tyet.wire.pdu.Hello;
 import io.tyet.wire.tlv.LanNeighbors;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -30,11 +34,20 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** RFC 5882 4 and RFC 6213. */
 class BfdAdjacencyTest extends Scenario {
   private static final BfdConfig FAST = BfdConfig.builder().interval(Duration.ofMillis(20)).build();
+
+  private static final BfdConfig SIGNED =
+      BfdConfig.builder()
+          .interval(Duration.ofMillis(20))
+          .keys(KeyChain.of("k", AuthKey.of(9, AuthKey.Algorithm.HMAC_SHA_1, "secret")))
+          .build();
 
   private final Box a = router(Levels.BOTH, "49.0001");
   private final Box b = router(Levels.BOTH, "49.0001");
@@ -101,6 +114,70 @@ class BfdAdjacencyTest extends Scenario {
     }
     assertThat(a.events(Event.AdjacencyChanged.class)).hasSize(1);
     assertThat(b.events(Event.AdjacencyChanged.class)).hasSize(1);
+  }
+
+  static Stream<Arguments> lateAddresses() {
+    List<Arguments> all = new ArrayList<>();
+    for (CircuitType type : CircuitType.values()) {
+      for (Family family : Family.values()) {
+        for (int millis : List.of(0, 1, 2, 5, 50, 500)) {
+          all.add(Arguments.of(type, family, millis, true));
+          all.add(Arguments.of(type, family, millis, false));
+        }
+      }
+    }
+    return all.stream();
+  }
+
+  /** RFC 6213 4. Duplicate address detection gives a link its IPv6 address at about this moment. */
+  @ParameterizedTest
+  @MethodSource("lateAddresses")
+  void aFamilyThatArrivesJustAfterTheAdjacencyLeavesItUp(
+      CircuitType type, Family family, int millis, boolean atFirstRouter) {
+    watched(type);
+    Box late = atFirstRouter ? a : b;
+    List<LinkAddress> addresses = late.router.addresses("e1");
+    late.router.setAddresses(
+        "e1", addresses.stream().filter(each -> each.address().family() != family).toList());
+    for (int i = 0; i < 10_000 && a.up().isEmpty() && b.up().isEmpty(); i++) {
+      run(0.001);
+    }
+    run(millis / 1000.0);
+    late.router.setAddresses("e1", addresses);
+    run(15);
+    for (Box box : List.of(a, b)) {
+      assertThat(box.events(Event.AdjacencyChanged.class))
+          .isNotEmpty()
+          .allMatch(Event.AdjacencyChanged::up);
+      assertThat(box.state().bfdSessions()).hasSize(2);
+    }
+  }
+
+  /** RFC 5881 3: there is one session between two routers for each link and family. */
+  @ParameterizedTest
+  @CsvSource({
+    "POINT_TO_POINT,false,false",
+    "POINT_TO_POINT,true,false",
+    "POINT_TO_POINT,false,true",
+    "BROADCAST,false,false",
+    "BROADCAST,true,false",
+    "BROADCAST,false,true"
+  })
+  void newAddressesLeaveTheAdjacencyUp(CircuitType type, boolean atBothEnds, boolean signed) {
+    segment(link -> link.type(type).bfd(signed ? SIGNED : FAST), a, b);
+    run(5);
+    a.addresses("e1", "172.16.1.11/24", "fe80::11/64");
+    if (atBothEnds) {
+      b.addresses("e1", "172.16.1.12/24", "fe80::12/64");
+    }
+    run(30);
+    for (Box box : List.of(a, b)) {
+      assertThat(box.events(Event.AdjacencyChanged.class))
+          .isNotEmpty()
+          .allMatch(Event.AdjacencyChanged::up);
+      assertThat(box.state().bfdSessions()).hasSize(2);
+      assertThat(box.problems()).isEmpty();
+    }
   }
 
   @Test

@@ -34,6 +34,7 @@ public final class Adjacency {
 
   private boolean up;
   private long since;
+  private long heardAt;
 
   /** The neighbour's reverse metric as it was last announced in an event. */
   @Nullable ReverseMetric announcedRequest;
@@ -101,7 +102,8 @@ public final class Adjacency {
   }
 
   /** Takes in what a hello says, and tells whether that is new. */
-  boolean refresh(NeighborFacts heard, int seconds) {
+  boolean refresh(NeighborFacts heard, int seconds, long now) {
+    heardAt = now;
     boolean changed = !heard.equals(facts);
     facts = heard;
     holdingTime = seconds;
@@ -165,5 +167,10 @@ public final class Adjacency {
 
   private @Nullable IpAddress first(Predicate<IpAddress> wanted) {
     return facts.addresses().stream().filter(wanted).findFirst().orElse(null);
+  }
+
+  /** When the hello that gave the facts arrived. */
+  public long heardAt() {
+    return heardAt;
   }
 }

@@ -364,7 +364,7 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
   boolean hear(
       Adjacency adjacency, Hello hello, NeighborFacts facts, @Nullable RestartSignal signal) {
     RestartPhase before = adjacency.restart().phase();
-    boolean news = adjacency.refresh(facts, hello.holdingTime());
+    boolean news = adjacency.refresh(facts, hello.holdingTime(), context.now());
     Integer holdingTime =
         adjacency.restart().take(signal, hello.holdingTime(), adjacency.isUp(), context.now());
     news |= adjacency.clear(hooks.pathCheck().judge(this, adjacency));

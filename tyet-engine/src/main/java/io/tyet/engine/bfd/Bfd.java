@@ -8,7 +8,6 @@ import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +16,7 @@ import java.util.SequencedMap;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,16 +56,15 @@ public final class Bfd {
    */
   public void follow(Collection<BfdPeer> peers, long now) {
     timers.moveTo(now);
-    Set<BfdPath> wanted = new HashSet<>();
-    for (BfdPeer peer : peers) {
-      wanted.add(peer.path());
-      sessions.computeIfAbsent(peer.path(), _ -> open(peer)).enable(peer);
-    }
+    Set<BfdPath> wanted = peers.stream().map(BfdPeer::path).collect(Collectors.toSet());
+    // A neighbour with a new address must hear of the old session's end before the new one's Down,
+    // or it would take that for a failure.
     sessions.forEach((path, session) -> {
       if (!wanted.contains(path)) {
         session.shutDown();
       }
     });
+    peers.forEach(peer -> sessions.computeIfAbsent(peer.path(), _ -> open(peer)).enable(peer));
   }
 
   /** Takes a UDP payload that arrived on a link, and tells whether it was accepted. */
@@ -78,10 +77,17 @@ public final class Bfd {
               ? find(link, source)
               : byDiscriminator.get(packet.yourDiscriminator());
       // A session is bound to its link, so a packet that came another way says nothing of it.
-      return ttl == TTL
-          && session != null
-          && session.peer().path().link() == link
-          && session.receive(packet, payload);
+      if (ttl != TTL
+          || session == null
+          || session.peer().path().link() != link
+          || !session.receive(packet, payload)) {
+        return false;
+      }
+      // Only packets of a session that is not up yet can be the first that it hears.
+      if (packet.state() != BfdPacket.State.UP) {
+        List.copyOf(sessions.values()).forEach(each -> each.giveWayTo(session));
+      }
+      return true;
     } catch (MalformedException discarded) {
       return false;
     }

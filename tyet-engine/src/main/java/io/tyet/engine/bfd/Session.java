@@ -26,6 +26,7 @@ final class Session {
   private final RandomGenerator random;
   private final Consumer<BfdDatagram> out;
   private final Consumer<BfdStatus> listener;
+  private final Runnable ended;
   private final int discriminator;
   private final SessionKeys keys;
   private final Timers.Timer transmission;
@@ -87,12 +88,8 @@ final class Session {
     this.keys = new SessionKeys(random.nextInt());
     this.transmission = timers.create(() -> send(false));
     this.detection = timers.create(this::timeOut);
-    this.end =
-        timers.create(() -> {
-          transmission.cancel();
-          detection.cancel();
-          ended.run();
-        });
+    this.ended = ended;
+    this.end = timers.create(this::finish);
     this.announced = wanted();
     this.confirmed = announced;
   }
@@ -103,7 +100,14 @@ final class Session {
 
   /** Starts the session, or takes in new settings. */
   void enable(BfdPeer wanted) {
+    boolean renumbered = !wanted.local().equals(peer.local());
     peer = wanted;
+    if (renumbered) {
+      // The neighbour will open a new session to the new address, and neither end should count that
+      // as a failure.
+      shutDown();
+      fresh = false;
+    }
     if (state == State.ADMIN_DOWN) {
       end.cancel();
       told = null;
@@ -117,6 +121,23 @@ final class Session {
       end.after(Math.max(FAREWELL, transmitInterval() * peer.settings().multiplier()));
       enter(State.ADMIN_DOWN, BfdPacket.ADMINISTRATIVELY_DOWN, "it was shut down here");
       settle();
+    }
+  }
+
+  /**
+   * Ends a session that is shut down at once, if another now talks to the same session of the
+   * neighbour. That has changed its address, and our farewells would keep bringing it down (RFC
+   * 5881 3).
+   */
+  void giveWayTo(Session other) {
+    if (state == State.ADMIN_DOWN
+        && other.state != State.ADMIN_DOWN
+        && heard != null
+        && other.heard != null
+        && heard.myDiscriminator() == other.heard.myDiscriminator()
+        && peer.path().link() == other.peer.path().link()
+        && peer.path().remote().family() == other.peer.path().remote().family()) {
+      finish();
     }
   }
 
@@ -164,6 +185,13 @@ final class Session {
         || (state == State.INIT && theirs != State.DOWN)) {
       enter(State.UP, 0, "both ends hear each other");
     }
+  }
+
+  private void finish() {
+    end.cancel();
+    transmission.cancel();
+    detection.cancel();
+    ended.run();
   }
 
   private void timeOut() {

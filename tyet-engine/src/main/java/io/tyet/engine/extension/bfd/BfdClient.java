@@ -89,7 +89,12 @@ public final class BfdClient implements Extension, PathCheck {
     WatchedNeighbor neighbor =
         neighbors.computeIfAbsent(key, _ -> new WatchedNeighbor(sessions, up, now));
     neighbor.heardAt = now;
-    if (neighbor.follow(circuit, adjacency, settings)) {
+    // On a LAN each level has its own hellos, and the other's may already have brought a new
+    // address.
+    Adjacency latest =
+        key.adjacencies().stream()
+            .reduce(adjacency, (one, other) -> other.heardAt() > one.heardAt() ? other : one);
+    if (neighbor.follow(circuit, latest, settings)) {
       publish();
     }
     Clearance clearance =

@@ -150,6 +150,7 @@ final class WatchedNeighbor {
       failed.clear();
     }
     Set<Topology> barred = new HashSet<>();
+    Set<Family> working = EnumSet.noneOf(Family.class);
     boolean anySound = shared.isEmpty();
     for (Topology topology : shared) {
       boolean sound = true;
@@ -158,7 +159,10 @@ final class WatchedNeighbor {
             peers.containsKey(family)
                 && announced.contains(new BfdEnabled.Entry(topology.id(), family.nlpid()))
                 && !isUp(family);
-        if (restarting || (up && !missing && !failed.contains(family))) {
+        if (!missing && !failed.contains(family)) {
+          working.add(family);
+        }
+        if (restarting || (up && working.contains(family))) {
           inUse.add(family);
         }
         if (restarting || !missing) {
@@ -173,6 +177,8 @@ final class WatchedNeighbor {
       }
       anySound |= sound;
     }
+    // The adjacency may come up on this verdict, and a family be announced before the next.
+    inUse.addAll(working);
     allUpAt = anySound || restarting ? now : allUpAt;
     boolean blocked = !barred.isEmpty() && barred.size() == shared.size();
     boolean signs = peers().stream().anyMatch(peer -> peer.settings().keys() != null);
