@@ -47,7 +47,7 @@ final class CircuitViews {
             .column("FAILURES", "failures", BfdStatus::failures)
             .field("authenticated", each -> each.peer().settings().keys() != null)
             .column("REASON", "reason", BfdStatus::reason);
-    return () -> new Report().table("sessions", table).problems(problems);
+    return () -> new Report().table("sessions", table).problems(problems, names);
   }
 
   static Supplier<Report> endSystems(RouterState state) {

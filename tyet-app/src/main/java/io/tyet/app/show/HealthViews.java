@@ -110,8 +110,11 @@ final class HealthViews {
                 options.bgpPeers().stream().flatMap(PeerStatus::problems))
             .flatMap(some -> some)
             .toList();
+    Hostnames names = new Hostnames(state.hostnames());
     return () ->
-        new Report().problems(problems).text(() -> problems.isEmpty() ? "No problems.\n" : "");
+        new Report()
+            .problems(problems, names)
+            .text(() -> problems.isEmpty() ? "No problems.\n" : "");
   }
 
   private static <K> String table(String heading, Map<K, Long> counters) {

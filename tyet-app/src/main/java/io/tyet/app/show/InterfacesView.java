@@ -106,7 +106,7 @@ final class InterfacesView {
     return () ->
         new Report()
             .table("interfaces", table, which != null || options.request().has("detail"))
-            .problems(problems);
+            .problems(problems, names);
   }
 
   private static Map<String, Integer> byLevel(

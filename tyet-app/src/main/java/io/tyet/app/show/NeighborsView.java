@@ -134,7 +134,7 @@ final class NeighborsView {
           .table("neighbors", table, which != null || options.request().has("detail"))
           .field("lost", lost::json)
           .text(() -> lost.isEmpty() ? "" : lost.render())
-          .problems(problems);
+          .problems(problems, names);
     };
   }
 

@@ -50,7 +50,7 @@ public final class Report {
     return this;
   }
 
-  Report problems(List<Problem> problems) {
+  Report problems(List<Problem> problems, Hostnames names) {
     Table<Problem> table =
         new Table<>(problems)
             .field("kind", Problem::kind)
@@ -58,7 +58,9 @@ public final class Report {
             .field("message", Problem::message);
     return field("problems", table::json)
         .text(() ->
-            problems.stream().map(problem -> "! " + problem + "\n").collect(Collectors.joining()));
+            problems.stream()
+                .map(problem -> "! " + NamedText.of(problem.toString(), names::find) + "\n")
+                .collect(Collectors.joining()));
   }
 
   public String render(boolean json) {
