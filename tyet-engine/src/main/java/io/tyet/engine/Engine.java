@@ -681,6 +681,7 @@ public final class Engine {
     RouterConfig config = Segments.within(withVrfs(given), dataPlanes);
     inForce = config;
     shared.gracefulRestart = config.gracefulRestart();
+    linksChanged |= shared.links.followInterAs(config);
     for (int iid : List.copyOf(instances.keySet())) {
       if (iid != 0 && config.instances().stream().noneMatch(each -> each.iid() == iid)) {
         requireNonNull(instances.remove(iid)).stop();

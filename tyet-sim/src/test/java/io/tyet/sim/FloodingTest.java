@@ -358,4 +358,17 @@ class FloodingTest extends Scenario {
     assertThat(a.lsp(Level.L2, Peer.lspId(9, 1))).isEmpty();
     assertThat(a.count(Counter.DROPPED_MALFORMED)).isEqualTo(1);
   }
+
+  /** RFC 1195 B.3. */
+  @Test
+  void aPsnpListsItsEntriesInOrder() {
+    Peer peer = peer(router(), 9);
+    run(3);
+    peer.heard.clear();
+    List.of(30, 20, 25).forEach(peer::originate);
+    run(3);
+    assertThat(peer.psnpEntries())
+        .extracting(LspEntry::id)
+        .containsExactly(Peer.lspId(20, 0), Peer.lspId(25, 0), Peer.lspId(30, 0));
+  }
 }

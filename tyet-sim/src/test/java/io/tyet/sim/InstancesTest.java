@@ -3,18 +3,29 @@ package io.tyet.sim;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.tyet.engine.Engine;
 import io.tyet.engine.RouterState;
 import io.tyet.engine.config.Authentication;
+import io.tyet.engine.config.BfdConfig;
 import io.tyet.engine.config.CircuitType;
 import io.tyet.engine.config.InstanceConfig;
+import io.tyet.engine.config.InterAs;
 import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.config.KeyChain;
 import io.tyet.engine.config.RouterConfig;
+import io.tyet.engine.config.TeConfig;
+import io.tyet.engine.model.Boot;
+import io.tyet.engine.model.Link;
+import io.tyet.engine.model.LinkAddress;
+import io.tyet.engine.model.Medium;
 import io.tyet.engine.model.NeighborStatus;
 import io.tyet.engine.model.RouteKey;
+import io.tyet.wire.IpAddress;
+import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.MacAddress;
+import io.tyet.wire.Octets;
 import io.tyet.wire.SystemId;
 import io.tyet.wire.pdu.AuthKey;
 import io.tyet.wire.pdu.Frame;
@@ -23,11 +34,16 @@ import io.tyet.wire.pdu.Hello;
 import io.tyet.wire.pdu.Lsp;
 import io.tyet.wire.pdu.LspFlags;
 import io.tyet.wire.pdu.Pdu;
+import io.tyet.wire.pdu.PointToPointHello;
+import io.tyet.wire.tlv.InstanceId;
+import io.tyet.wire.tlv.ThreeWayHandshake;
 import io.tyet.wire.tlv.Tlv;
+import io.tyet.wire.tlv.Tlvs;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -270,5 +286,129 @@ class InstancesTest extends Scenario {
         .containsExactly("1111.1111.1111.00-00 3", "1111.1111.1111.00-00 4");
     assertThat(a.state().neighbors()).isEmpty();
     assertThat(a.lsps(Level.L2)).hasSize(1);
+  }
+
+  @Test
+  void aDisWithoutAnItidCostsOnlyItsOwnLevel() {
+    Box a = router(Levels.BOTH, "49.0001");
+    Box b = router(Levels.L2, "49.0002");
+    Box c = router(Levels.L1, "49.0001");
+    lan(a, b, c);
+    runs(a, instance(a, 1, itids(1, 2), InterfaceConfig.builder("e1").priority(100)));
+    runs(b, instance(b, 1, itids(1, 2), InterfaceConfig.builder("e1")));
+    runs(c, instance(c, 1, itids(2), InterfaceConfig.builder("e1").priority(127)));
+    run(30);
+    assertThat(a.state().instance(1).topology(1).routes())
+        .anyMatch(route -> route.prefix().equals(IpPrefix.parse(b.loopback)));
+    assertThat(b.state().instance(1).topology(1).routes())
+        .anyMatch(route -> route.prefix().equals(IpPrefix.parse(a.loopback)));
+  }
+
+  /** Section 3.6.2. */
+  @Test
+  void anotherInstanceNeedsTheThreeWayHandshake() {
+    Box a = router();
+    Segment cable = segment(link -> link.type(CircuitType.POINT_TO_POINT), a);
+    runs(a, instance(a, 1, itids(5), direct("e1")));
+    greet(cable.attach(_ -> {}), new InstanceId(1, List.of(5)));
+    assertThat(a.state().instance(1).neighbors()).isEmpty();
+    assertThat(a.state().instance(1).problems())
+        .anyMatch(problem -> problem.message().contains("no three-way handshake"));
+  }
+
+  /**
+   * Section 3.6.2 asks for TLV 7 in every hello on such a link, and 3.6.1 forbids it on Ethernet.
+   */
+  @ParameterizedTest
+  @CsvSource({"TUNNEL, 0, 1", "TUNNEL, 1, 0", "USUAL, 0, 0"})
+  void aHelloMayNameTheStandardInstanceOnlyOverATunnel(Medium medium, int iid, int neighbors) {
+    Box a = router();
+    Engine engine =
+        new Engine(
+            a.config().toBuilder().interfaces(List.of(direct("e1").build())).build(),
+            Boot.at(Instant.EPOCH, 1),
+            0);
+    engine.updateLink(
+        new Link(
+            2,
+            "e1",
+            new MacAddress(1),
+            1500,
+            true,
+            false,
+            List.of(LinkAddress.parse("172.16.1.1/24"))),
+        medium,
+        0);
+    engine.advance(1000);
+    engine.receive(
+        2,
+        new Frame(
+            MacAddress.ALL_IS,
+            new MacAddress(2),
+            hello(new InstanceId(iid, iid == 0 ? List.of() : List.of(0)))),
+        1000);
+    engine.advance(2000);
+    assertThat(engine.state().neighbors()).filteredOn(NeighborStatus::up).hasSize(neighbors);
+  }
+
+  /**
+   * Section 5. The neighbour never answers BFD, so only a session that is not required lets it up.
+   */
+  @ParameterizedTest
+  @CsvSource({"0005, 0005, 0", "1005, 1005, 0", "1005, 0005, 1", "0005, 0000, 1"})
+  void bfdIsAnnouncedForEachItid(String itid, String announced, int neighbors) {
+    int id = Integer.parseInt(itid, 16);
+    Box a = router();
+    Segment cable = segment(link -> link.type(CircuitType.POINT_TO_POINT), a);
+    runs(a, instance(a, 1, itids(id), direct("e1").bfd(BfdConfig.builder().build())));
+    List<Hello> sent = record(cable, Hello.class);
+    Port port = cable.attach(_ -> {});
+    run(5);
+    Hello ours = sent.stream().filter(each -> !each.tlvs(7).isEmpty()).toList().getLast();
+    assertThat(ours.tlvs(148))
+        .extracting(Tlv::value)
+        .containsExactly(Octets.ofHex(itid + "cc" + itid + "8e"));
+    long circuit = Tlvs.first(ours.tlvs(), ThreeWayHandshake.class).orElseThrow().circuitId();
+    for (int i = 0; i < 20; i++) {
+      greet(
+          port,
+          new InstanceId(1, List.of(id)),
+          Peer.raw(148, announced + "cc"),
+          new ThreeWayHandshake(ThreeWayHandshake.State.INITIALIZING, 1L, a.id, circuit));
+    }
+    assertThat(a.state().instance(1).neighbors()).filteredOn(NeighborStatus::up).hasSize(neighbors);
+  }
+
+  /** RFC 9346 4. */
+  @ParameterizedTest
+  @CsvSource({"e*, false", "e1, true"})
+  void anotherInstanceGreetsAnotherAsOnlyIfItNamesTheLink(String name, boolean greets) {
+    Box a =
+        router(config ->
+            config.te(TeConfig.of(IpAddress.parse("10.0.0.1")).toBuilder().as(1).build()));
+    Segment border = segment(_ -> {}, a);
+    border.attach(_ -> {});
+    runs(a, instance(a, 1, itids(0), InterfaceConfig.builder(name)));
+    run(5);
+    a.reload(
+        "e1",
+        link -> link.interAs(InterAs.builder(2, List.of(IpAddress.parse("198.51.100.9"))).build()));
+    run(1);
+    List<Hello> sent = record(border, Hello.class);
+    run(20);
+    assertThat(!sent.isEmpty()).isEqualTo(greets);
+  }
+
+  private void greet(Port port, Tlv... tlvs) {
+    run(0.5);
+    port.send(new Frame(MacAddress.ALL_L2_MI_IS, port.mac(), hello(tlvs)));
+    run(0.5);
+  }
+
+  private static byte[] hello(Tlv... more) {
+    List<Tlv> tlvs = new ArrayList<>(Peer.BASICS);
+    tlvs.add(Peer.raw(132, "ac100102"));
+    tlvs.addAll(List.of(more));
+    return new PointToPointHello(Header.DEFAULT, Levels.L2, new SystemId(9), 10, 1, tlvs).encode();
   }
 }

@@ -11,6 +11,7 @@ import io.tyet.engine.config.RouteSource;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.Summary;
 import io.tyet.engine.model.NextHops;
+import io.tyet.engine.model.Problem;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
@@ -23,6 +24,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -215,5 +217,76 @@ class LeakingTest extends Scenario {
     run(5);
     assertThat(fates(core, owner.loopback)).containsExactly(Forwarding.Fate.DELIVERED);
     assertThat(other.advertised(Level.L2, other.loopback)).isEmpty();
+  }
+
+  @Test
+  void aSubnetThatTheBorderDoesNotAdvertiseStillRisesFromItsNeighbour() {
+    restartWith(1);
+    Box inner = router(Levels.L1, "49.0001");
+    Box border = router(Levels.BOTH, "49.0001");
+    Box outer = router(Levels.L2, "49.0002");
+    cable(inner, border);
+    cable(border, outer);
+    border.reload("e1", link -> link.advertise(false));
+    run(10);
+    assertThat(outer.metric("172.16.1.0/24")).isEqualTo(30);
+    assertThat(border.route("172.16.1.0/24")).isEmpty();
+    inner.reload("e1", link -> link.metric(15));
+    run(5);
+    assertThat(outer.metric("172.16.1.0/24")).isEqualTo(35);
+    inner.reload("e1", link -> link.advertise(false));
+    run(5);
+    assertThat(outer.route("172.16.1.0/24")).isEmpty();
+  }
+
+  /** RFC 5302 3.3 lets only a route that is used rise. */
+  @Test
+  void aRouteThatRedistributionKeepsFromLevel2IsReported() {
+    Box inner = router(Levels.L1, "49.0001");
+    Box border = router(Levels.BOTH, "49.0001");
+    Box outer = router(Levels.L2, "49.0002");
+    cable(inner, border);
+    cable(border, outer);
+    border.reload(config -> config.redistributions(List.of(statics(Levels.L1, Policy.ALL))));
+    border.router.setForeignRoutes(
+        List.of(staticRoute(inner.loopback), staticRoute("192.0.2.0/24")));
+    run(10);
+    assertThat(outer.route(inner.loopback)).isEmpty();
+    assertThat(border.problems()).containsExactly(Problem.Kind.ROUTE_WITHHELD);
+    border.router.setForeignRoutes(List.of(staticRoute("192.0.2.0/24")));
+    run(5);
+    assertThat(outer.route(inner.loopback)).isPresent();
+    assertThat(border.problems()).isEmpty();
+  }
+
+  /**
+   * RFC 1195 3.10.2. The other offer costs 10 more than its link, and narrow metrics stop at 63.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "WIDE, 60, 10, DELIVERED",
+    "WIDE, 21, 10, DELIVERED",
+    "WIDE, 20, 10, DROPPED",
+    "NARROW, 100, 52, DELIVERED",
+    "NARROW, 100, 60, DROPPED"
+  })
+  void aCheaperRouteOutranksASummary(
+      MetricStyle style, long summary, int link, Forwarding.Fate fate) {
+    Box inner = router(Levels.L1, "49.0001");
+    Box border = router(Levels.BOTH, "49.0001");
+    Box sender = router(Levels.L2, "49.0002");
+    Box owner = router(Levels.L2, "49.0003");
+    boxes.forEach(box -> box.reload(config -> config.metricStyle(style)));
+    cable(inner, border);
+    cable(sender, border);
+    cable(border, owner, link);
+    inner.addresses("lo", "192.0.2.200/32");
+    owner.addresses("lo", "192.0.2.1/24");
+    border.reload(config ->
+        config.summaries(
+            List.of(new Summary(IpPrefix.parse("192.0.2.0/24"), Level.L2, summary, 0))));
+    run(10);
+    assertThat(fates(sender, "192.0.2.1/32")).containsExactly(fate);
+    assertThat(fates(sender, "192.0.2.200/32")).containsExactly(Forwarding.Fate.DELIVERED);
   }
 }

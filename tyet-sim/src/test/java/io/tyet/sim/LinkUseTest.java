@@ -8,8 +8,10 @@ import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.config.Topology;
 import io.tyet.engine.config.TopologyConfig;
 import io.tyet.engine.model.NextHop;
+import io.tyet.engine.model.Problem;
 import io.tyet.wire.Family;
 import io.tyet.wire.Level;
+import io.tyet.wire.pdu.Hello;
 import io.tyet.wire.tlv.ExtendedIsReach;
 import io.tyet.wire.tlv.Tlvs;
 import java.util.List;
@@ -146,5 +148,37 @@ class LinkUseTest extends Scenario {
     assertThat(fates(u, x.loopback)).isEqualTo(DELIVERED);
     assertThat(messages(t))
         .anyMatch(message -> message.contains("pseudonode lists 0000.0000.0003"));
+  }
+
+  @Test
+  void aLinkToANeighbourWithNoAddressIsNotAdvertised() {
+    restartWith(1);
+    Box a = router();
+    Box b = router();
+    cable(a, b);
+    Peer near = peer(a, 9);
+    near.addresses = List.of();
+    peer(b, 9);
+    b.reload("e2", link -> link.metric(100));
+    near.originate(9, Peer.link(1, 10), Peer.link(2, 100), Peer.prefix("192.0.2.0/24", 1));
+    run(10);
+    assertThat(a.via("192.0.2.0/24")).containsExactly("e1");
+    assertThat(b.via("192.0.2.0/24")).containsExactly("e2");
+    assertThat(a.problems()).contains(Problem.Kind.PROTOCOL_MISMATCH);
+  }
+
+  /** RFC 5120 7.1: a hello without TLV 229 would claim the standard topology. */
+  @Test
+  void anInterfaceInNoTopologySendsNoHellos() {
+    Box a = router(config -> config.topologies(List.of(TopologyConfig.of(Topology.IPV6_UNICAST))));
+    Segment lan = segment(_ -> {}, a);
+    lan.attach(_ -> {});
+    a.reload(
+        "e1", link -> link.families(Set.of(Family.IPV6)).topologies(Set.of(Topology.STANDARD)));
+    run(1);
+    List<Hello> sent = record(lan, Hello.class);
+    run(20);
+    assertThat(sent).isEmpty();
+    assertThat(messages(a)).anyMatch(each -> each.contains("it is in no topology"));
   }
 }

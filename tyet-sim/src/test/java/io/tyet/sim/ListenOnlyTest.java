@@ -47,4 +47,17 @@ class ListenOnlyTest extends Scenario {
                 config.listenOnly(true).redistributions(List.of(statics(Levels.BOTH, Policy.ALL)))))
         .hasMessageStartingWith("listen-only: ");
   }
+
+  @Test
+  void aListenerNeedsNoAddress() {
+    Box listener = router(config -> config.listenOnly(true));
+    Box a = router();
+    Box b = router();
+    cable(listener, a);
+    cable(a, b);
+    listener.addresses("lo");
+    listener.addresses("e1");
+    run(20);
+    assertThat(listener.route(b.loopback)).isPresent();
+  }
 }

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tyet.engine.config.CircuitType;
 import io.tyet.engine.config.MetricStyle;
+import io.tyet.engine.config.Summary;
 import io.tyet.engine.model.Route;
+import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.MetricKind;
@@ -114,5 +116,22 @@ class TypeOfServiceTest extends Scenario {
     router().join(a.router.port("e1").segment(), 1, _ -> {});
     run(3);
     assertThat(a.via(b.loopback, LOW_DELAY)).containsExactly("e1");
+  }
+
+  /** RFC 1195 3.10.2: a route that has the metric is better than a summary, which has none. */
+  @Test
+  void aSummaryDoesNotDropWhatAnotherRouteCarriesByItsMetric() {
+    Box inner = router(Levels.L1, "49.0001");
+    Box border = router(Levels.BOTH, "49.0001");
+    Box owner = router(Levels.L2, "49.0002");
+    cable(inner, border);
+    cable(border, owner, 10, Map.of(MetricKind.DELAY, 5));
+    inner.addresses("lo", "192.0.2.200/32");
+    owner.addresses("lo", "192.0.2.1/24");
+    border.reload(
+        config -> config.summaries(List.of(new Summary(IpPrefix.parse(FAR), Level.L2, 1L, 0))));
+    run(10);
+    assertThat(border.hops(FAR)).isEmpty();
+    assertThat(border.via(FAR, LOW_DELAY)).containsExactly("e2");
   }
 }

@@ -21,6 +21,7 @@ import io.tyet.wire.pdu.Hello;
 import io.tyet.wire.pdu.IsHello;
 import io.tyet.wire.pdu.LanHello;
 import io.tyet.wire.tlv.FloodingParameters;
+import io.tyet.wire.tlv.ProtocolsSupported;
 import io.tyet.wire.tlv.RestartSignal;
 import io.tyet.wire.tlv.Tlv;
 import java.util.ArrayList;
@@ -148,14 +149,24 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
       // An OSI-only router, which paths for IP avoid by its LSP (RFC 1195 4.5).
       return topology.equals(Topology.STANDARD);
     }
+    // CLNP needs no IP address, and neither does a router that only listens.
+    boolean needsNoAddress =
+        families.size() > 1
+            && (isUnlistedListener()
+                || (adjacency.facts().clnp() && ProtocolsSupported.hasClnp(plan.extensionTlvs())));
     for (Family family : families) {
-      if (families.size() == 1
-          ? passesBothWays(adjacency, family)
-          : theirs.contains(family) && plan.settings().families().contains(family)) {
+      if (needsNoAddress
+          ? theirs.contains(family) && plan.settings().families().contains(family)
+          : passesBothWays(adjacency, family)) {
         return true;
       }
     }
     return false;
+  }
+
+  /** Whether the router only listens, and has no address here, so neighbours may leave it out. */
+  public boolean isUnlistedListener() {
+    return plan.operating().listening() && plan.addresses().isEmpty();
   }
 
   /** Whether an ITID floods here: on a point-to-point link both ends need it (RFC 8202 3.5). */
@@ -168,17 +179,14 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
   }
 
   /** A LAN's designated router that lacks an ITID, and so has no pseudonode in it, or null. */
-  public @Nullable SystemId disWithout(int itid) {
-    for (Level level : plan.levels().list()) {
-      NodeId lanId = lanId(level);
-      if (lanId != null
-          && upAdjacencies(level).stream()
-              .anyMatch(each ->
-                  each.system().equals(lanId.system()) && !each.facts().itids().contains(itid))) {
-        return lanId.system();
-      }
-    }
-    return null;
+  public @Nullable SystemId disWithout(Level level, int itid) {
+    NodeId lanId = lanId(level);
+    return lanId != null
+            && upAdjacencies(level).stream()
+                .anyMatch(each ->
+                    each.system().equals(lanId.system()) && !each.facts().itids().contains(itid))
+        ? lanId.system()
+        : null;
   }
 
   public boolean isDis(Level level) {

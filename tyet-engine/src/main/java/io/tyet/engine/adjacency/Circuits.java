@@ -101,7 +101,9 @@ public final class Circuits {
                 medium,
                 medium == Medium.TUNNEL ? pointToPoint(settings) : settings,
                 settings.levels().and(config.levels()),
-                state(config, link, medium, settings, membership, problems)));
+                link.up() && system.isInterAs(link, settings)
+                    ? State.PASSIVE
+                    : state(config, link, medium, settings, membership, problems)));
       }
     }
     Map<Integer, CircuitPlan> plans = plans(config, operating, membership, named);
@@ -206,6 +208,13 @@ public final class Circuits {
     String objection = objection(link, medium, membership);
     if (objection != null) {
       problems.put(new Problems.Key(Problem.Kind.UNSUPPORTED_LINK, link.name(), ""), objection);
+      return State.UNUSABLE;
+    }
+    if (membership.on(settings).topologies().isEmpty()) {
+      // Hellos that list no topology would claim the standard one (RFC 5120 7.1).
+      problems.put(
+          new Problems.Key(Problem.Kind.UNSUPPORTED_LINK, link.name(), ""),
+          "it is in no topology, because none of its 'topologies' carries its 'family'; change one of the two");
       return State.UNUSABLE;
     }
     int room = CircuitPlan.room(link, medium);

@@ -197,6 +197,15 @@ final class PointToPointCircuit extends Circuit {
       refuse(hello, facts.mac(), Problem.Kind.BAD_PDU, "its three-way handshake TLV is malformed");
       return false;
     }
+    if (handshake == null && plan().membership().iid() != 0) {
+      // RFC 8202 3.6.2
+      refuse(
+          hello,
+          facts.mac(),
+          Problem.Kind.BAD_PDU,
+          "it has no three-way handshake, which every instance but the standard one needs");
+      return false;
+    }
     if (adjacency != null && adjacency.isUp() && !adjacency.system().equals(facts.system())) {
       refuse(
           hello,

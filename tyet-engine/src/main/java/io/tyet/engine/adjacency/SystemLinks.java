@@ -1,5 +1,6 @@
 package io.tyet.engine.adjacency;
 
+import io.tyet.engine.config.InstanceConfig;
 import io.tyet.engine.config.InterfaceConfig;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.Link;
@@ -9,7 +10,10 @@ import io.tyet.wire.Bandwidth;
 import io.tyet.wire.tlv.ExtendedIsReach;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What the engine has been told of the machine's links. */
 public final class SystemLinks {
@@ -19,6 +23,9 @@ public final class SystemLinks {
 
   /** The VRFs that the configuration names, and that exist. */
   public Map<String, Vrf> vrfs = Map.of();
+
+  /** The names of the interfaces that lead to another AS, in whichever instance. */
+  private Set<String> interAs = Set.of();
 
   /**
    * The links of an instance: those of its VRF, or with none, those that are in no other
@@ -58,6 +65,26 @@ public final class SystemLinks {
                     1,
                     ExtendedIsReach.MAX_METRIC - 1))
             .build();
+  }
+
+  /** Takes in the settings of all instances, and tells whether the inter-AS links have changed. */
+  public boolean followInterAs(RouterConfig config) {
+    Set<String> before = interAs;
+    interAs =
+        Stream.concat(Stream.of(config), config.instances().stream().map(InstanceConfig::settings))
+            .flatMap(each -> each.interfaces().stream())
+            .filter(each -> each.interAs() != null)
+            .map(InterfaceConfig::name)
+            .collect(Collectors.toSet());
+    return !interAs.equals(before);
+  }
+
+  /**
+   * No hellos cross an inter-AS link (RFC 9346 4), so another instance runs there only if it names
+   * the interface itself.
+   */
+  boolean isInterAs(Link link, InterfaceConfig settings) {
+    return interAs.contains(link.name()) && !settings.name().equals(link.name());
   }
 
   private static boolean has(Vrf vrf, int index) {

@@ -19,6 +19,7 @@ import io.tyet.wire.tlv.LspEntry;
 import io.tyet.wire.tlv.Tlv;
 import io.tyet.wire.tlv.Tlvs;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -69,6 +70,8 @@ final class SnpWriter {
         StoredLsp stored = database.get(given.id());
         entries.add(stored == null ? given : stored.entry(now));
       }
+      // RFC 1195 B.3
+      entries.sort(Comparator.comparing(LspEntry::id));
       circuit.send(
           database.level(),
           Counter.PSNPS_SENT,

@@ -46,6 +46,7 @@ public record Problem(Kind kind, @Nullable String interfaceName, String message)
     PATH_TOO_LONG,
     LEAK_MAY_LOOP,
     BARRED_LINK_MAY_LOOP,
+    ROUTE_WITHHELD,
     BFD_DOWN,
     NO_ROUTER_ID,
     INTERFACE_ABSENT,

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.Link;
+import io.tyet.engine.model.Medium;
 import io.tyet.wire.MacAddress;
 import io.tyet.wire.MalformedException;
 import io.tyet.wire.pdu.Frame;
@@ -56,7 +57,7 @@ public final class Dispatcher {
             .receiveOther(witness, frame);
       } else {
         Pdu pdu = Pdu.decode(frame.payload());
-        List<Tlv> marks = pdu.tlvs(InstanceId.TYPE);
+        List<Tlv> marks = marks(witness, pdu);
         String objection =
             marks.isEmpty()
                 ? (multiInstance ? "it has a multi-instance address and no TLV 7" : null)
@@ -84,6 +85,16 @@ public final class Dispatcher {
       }
     }
     return null;
+  }
+
+  /** On a true point-to-point link, the standard instance's hellos may name it (RFC 8202 3.6.2). */
+  private static List<Tlv> marks(Circuit circuit, Pdu pdu) {
+    List<Tlv> marks = pdu.tlvs(InstanceId.TYPE);
+    return circuit.plan().medium() == Medium.TUNNEL
+            && pdu instanceof Hello
+            && marks.stream().allMatch(new InstanceId(0, List.of())::equals)
+        ? List.of()
+        : marks;
   }
 
   private static @Nullable String objection(Pdu pdu, List<Tlv> marks) {

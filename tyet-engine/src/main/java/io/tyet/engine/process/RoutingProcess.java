@@ -21,6 +21,7 @@ import io.tyet.engine.origination.LocalFacts;
 import io.tyet.engine.rib.ComponentListener;
 import io.tyet.engine.rib.Exports;
 import io.tyet.engine.rib.Rib;
+import io.tyet.engine.rib.RoutedCircuits;
 import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.OperatingState;
 import io.tyet.engine.runtime.Problems;
@@ -276,9 +277,10 @@ public final class RoutingProcess implements RoutingCore {
     if (factsChanged) {
       factsChanged = false;
       hazards.changed();
-      List<Circuit> served = routed();
+      RoutedCircuits served = routed();
       ribs().forEach(rib -> rib.followAdjacencies(served));
-      levels.forEach((level, process) -> process.originator().follow(facts(level, served)));
+      levels.forEach(
+          (level, process) -> process.originator().follow(facts(level, served.at(level))));
     }
     long next = Timers.NEVER;
     for (LevelProcess level : levels.values()) {
@@ -336,37 +338,39 @@ public final class RoutingProcess implements RoutingCore {
                 level -> ribs().stream().anyMatch(rib -> rib.reaches(level, adjacency.system())));
   }
 
-  /** The circuits that routes may use: not a LAN whose DIS lacks the ITID (RFC 8202 3.5.2). */
-  private List<Circuit> routed() {
-    List<Circuit> usable = new ArrayList<>();
+  /**
+   * The circuits that routes may use: not a LAN whose DIS at that level lacks the ITID (RFC 8202
+   * 3.5.2).
+   */
+  private RoutedCircuits routed() {
+    List<Circuit> served = served();
     Set<Problems.Key> problems = new HashSet<>();
-    for (Circuit circuit : served()) {
-      SystemId dis = circuit.disWithout(itid);
-      if (dis == null) {
-        usable.add(circuit);
-      } else {
+    for (Circuit circuit : served) {
+      for (Level level : circuit.plan().levels().list()) {
+        SystemId dis = circuit.disWithout(level, itid);
         var key =
             new Problems.Key(Problem.Kind.TOPOLOGY_MISMATCH, circuit.plan().link().name(), this);
-        problems.add(key);
-        context
-            .problems()
-            .raise(
-                key,
-                "the designated router "
-                    + dis
-                    + " lacks ITID "
-                    + itid
-                    + ", which cannot use this LAN; give it the ITID or a lower priority");
+        if (dis != null && problems.add(key)) {
+          context
+              .problems()
+              .raise(
+                  key,
+                  "the designated router "
+                      + dis
+                      + " lacks ITID "
+                      + itid
+                      + ", which cannot use this LAN at the level that it leads; give it the ITID or a lower priority");
+        }
       }
     }
     context.problems().clearIf(key -> key.subject().equals(this) && !problems.contains(key));
-    return usable;
+    return new RoutedCircuits(served, itid);
   }
 
   private Map<Problems.Key, String> findHazards() {
     Map<Problems.Key, String> found = new LinkedHashMap<>();
-    List<Circuit> usable = routed();
-    ribs().forEach(rib -> found.putAll(rib.hazards(usable, itid)));
+    RoutedCircuits usable = routed();
+    ribs().forEach(rib -> found.putAll(rib.hazards(usable)));
     found.replaceAll((_, message) -> itid == 0 ? message : "in ITID " + itid + ", " + message);
     return found;
   }

@@ -180,9 +180,31 @@ final class Destination {
     }
   }
 
-  /** What the winning offer says, with the attributes of its wide twin. */
+  /**
+   * The best internal offer that could cross into a level, were the prefix not our own; or null.
+   */
+  @Nullable Advert bestDisplaced(Level into) {
+    Advert found = null;
+    for (Advert each = adverts; each != null; each = each.next) {
+      if (each.type.leaksInto(into)
+          && !each.reach.external()
+          && each.nextHops() != null
+          && !each.isSaturated()) {
+        int order = found == null ? -1 : each.compareWith(found);
+        if (order < 0 || (order == 0 && speaksBefore(each, requireNonNull(found)))) {
+          found = each;
+        }
+      }
+    }
+    return found;
+  }
+
   Reach bestReach() {
-    Advert winner = requireNonNull(best);
+    return reachOf(requireNonNull(best));
+  }
+
+  /** What an offer says, with the attributes of its wide twin. */
+  Reach reachOf(Advert winner) {
     Reach reach = winner.reach;
     // A report may come after the last offer has gone, and before the calculation that follows.
     if (adverts == null || adverts.next == null) {

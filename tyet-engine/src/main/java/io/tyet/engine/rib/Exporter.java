@@ -23,8 +23,11 @@ import io.tyet.wire.tlv.PrefixSid;
 import io.tyet.wire.tlv.ReverseMetric;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +35,7 @@ import org.jspecify.annotations.Nullable;
 final class Exporter {
   private final Exports exports;
   private final ComponentListener components;
+  private final SortedSet<IpPrefix> withheld = new TreeSet<>();
   private RouterConfig config;
   private RoutePolicies policies = RoutePolicies.DEFAULT;
   private boolean overloaded;
@@ -67,6 +71,7 @@ final class Exporter {
     silent = operating.silent() || operating.listening();
     highMetrics = operating.highMetrics();
     summaries = new Summaries(policies.summaries());
+    withheld.clear();
     for (Destination destination : destinations) {
       if (destination.exported != null) {
         Arrays.fill(destination.exported.summarized, null);
@@ -161,6 +166,32 @@ final class Exporter {
       used |= advert != null || component != null;
     }
     destination.exported = used ? state : null;
+    if (isWithheld(destination)) {
+      withheld.add(destination.prefix);
+    } else if (!withheld.isEmpty()) {
+      withheld.remove(destination.prefix);
+    }
+  }
+
+  /** The area's prefixes that level 2 lacks, because we redistribute them into level 1 alone. */
+  SortedSet<IpPrefix> withheld() {
+    return withheld;
+  }
+
+  private boolean isWithheld(Destination destination) {
+    OwnPrefix own = destination.own;
+    Advert offer =
+        own == null
+                || own.origin() != OwnPrefix.Origin.REDISTRIBUTED
+                || own.adverts().containsKey(Level.L2)
+                || config.levels() != Levels.BOTH
+                || overloaded
+            ? null
+            : destination.bestDisplaced(Level.L2);
+    return offer != null
+        && !destination.isOffered(Level.L2)
+        && !summaries.covers(Level.L2, destination.prefix)
+        && decide(Level.L2, destination.reachOf(offer), offer.vertex.id().system()) != null;
   }
 
   /**
@@ -168,20 +199,44 @@ final class Exporter {
    * any route to it could lead back to us (RFC 1195 3.10.2).
    */
   boolean discards(Destination destination) {
+    return isSummaryPreferred(destination, false);
+  }
+
+  /**
+   * The same for the optional metrics. A summary has none, so an offer of its own type that has one
+   * is better at any cost.
+   */
+  boolean discardsByTos(Destination destination) {
+    return isSummaryPreferred(destination, true);
+  }
+
+  private boolean isSummaryPreferred(Destination destination, boolean byTos) {
     if (summaries.isEmpty() || destination.own != null || overloaded) {
       return false;
     }
+    Advert best = destination.best;
     for (Level level : config.levels().list()) {
       Reach summary = summary(level, destination);
-      Advert best = destination.best;
-      if (summary != null
-          && (best == null
-              || !(best.type.leaksInto(level)
-                  || best.type.compareTo(RouteType.of(level, summary.down(), false)) < 0))) {
+      if (summary != null && (best == null || !outranks(best, summary, level, byTos))) {
         return true;
       }
     }
     return false;
+  }
+
+  /**
+   * Every router on the way to an offer that is cheaper than our summary finds it so too. One from
+   * our own area is most likely the same summary, whose router may lack a blackhole route and send
+   * the traffic back.
+   */
+  private boolean outranks(Advert offer, Reach summary, Level into, boolean byTos) {
+    int order = offer.type.compareTo(RouteType.of(into, summary.down(), false));
+    return offer.type.leaksInto(into)
+        || order < 0
+        || (order == 0
+            && into == Level.L2
+            && Collections.disjoint(offer.vertex.areas(), config.areas())
+            && (byTos || offer.cost() < config.metricStyle().clamp(summary.metric())));
   }
 
   /**
@@ -219,15 +274,32 @@ final class Exporter {
         && ((level == Level.L1 && !own.external()) || !summaries.covers(level, destination.prefix));
   }
 
-  /** The route as the other level has it. Only a route that is used crosses (RFC 5302 3.3). */
-  private @Nullable Reach crossing(
-      Destination destination, Level into, Function<IpPrefix, TosMetrics> tos) {
+  /**
+   * The offer that may cross into a level. Only a route that is used does (RFC 5302 3.3), but an
+   * interface's subnet that we leave to others to advertise is delivered here all the same.
+   */
+  private static @Nullable Advert crossingOffer(Destination destination, Level into) {
     OwnPrefix own = destination.own;
-    Reach source =
+    return own != null && own.origin() == OwnPrefix.Origin.INTERFACE
+        ? destination.bestDisplaced(into)
+        : destination.best;
+  }
+
+  /** What we say of an interface's prefix at the other level, or null. */
+  private static @Nullable Reach ownSource(Destination destination, Level into) {
+    OwnPrefix own = destination.own;
+    Reach ours =
         own != null && own.origin() == OwnPrefix.Origin.INTERFACE
             ? own.adverts().get(into.other())
             : null;
-    if (source != null && !source.external()) {
+    return ours == null || ours.external() ? null : ours;
+  }
+
+  /** The route as the other level has it. */
+  private @Nullable Reach crossing(
+      Destination destination, Level into, Function<IpPrefix, TosMetrics> tos) {
+    Reach source = ownSource(destination, into);
+    if (source != null) {
       // A SID of the router's own is not readvertised, at whichever level (RFC 8667 2.1.1.2).
       return crossed(
           source,
@@ -238,7 +310,7 @@ final class Exporter {
               ? source.attributes().forAnotherLevel()
               : source.attributes());
     }
-    Advert best = destination.best;
+    Advert best = crossingOffer(destination, into);
     // Others' prefixes would draw transit traffic to an overloaded router (RFC 3787 4).
     if (best == null
         || !best.type.leaksInto(into)
@@ -246,9 +318,17 @@ final class Exporter {
         || (policy(into).rules().isEmpty() && summaries.isEmpty())) {
       return null;
     }
-    Reach learned = destination.bestReach();
+    Reach learned = destination.reachOf(best);
+    PrefixAttributes attributes = carried(learned, into);
     return crossed(
-        learned, into, best.metric(), tos.apply(destination.prefix), carried(learned, into));
+        learned,
+        into,
+        best.metric(),
+        tos.apply(destination.prefix),
+        // With no route to the prefix, we have no label for its SID.
+        destination.best == null && !attributes.sids().isEmpty()
+            ? attributes.withSids(List.of())
+            : attributes);
   }
 
   private PrefixAttributes carried(Reach learned, Level into) {
@@ -279,14 +359,18 @@ final class Exporter {
     if (crossing == null) {
       return null;
     }
-    SystemId advertiser =
-        destination.best == null ? config.system() : destination.best.vertex.id().system();
+    Advert offer = ownSource(destination, into) == null ? crossingOffer(destination, into) : null;
+    SystemId advertiser = offer == null ? config.system() : offer.vertex.id().system();
+    RouteAttributes set = decide(into, crossing, advertiser);
+    return set == null ? null : crossing.with(set);
+  }
+
+  private @Nullable RouteAttributes decide(Level into, Reach route, SystemId advertiser) {
     List<RouteSource> sources =
         List.of(
             new RouteSource.Advertiser(advertiser),
-            crossing.external() ? RouteSource.Kind.EXTERNAL : RouteSource.Kind.INTERNAL);
-    RouteAttributes set = policy(into).decide(crossing.prefix(), crossing.attributes(), sources);
-    return set == null ? null : crossing.with(set);
+            route.external() ? RouteSource.Kind.EXTERNAL : RouteSource.Kind.INTERNAL);
+    return policy(into).decide(route.prefix(), route.attributes(), sources);
   }
 
   private @Nullable Reach summary(Level into, Destination destination) {

@@ -1,6 +1,5 @@
 package io.tyet.engine.rib;
 
-import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.config.Policy;
 import io.tyet.engine.config.RouterConfig;
@@ -14,15 +13,14 @@ import io.tyet.engine.runtime.Problems;
 import io.tyet.engine.spf.ShortestPaths;
 import io.tyet.engine.spf.Vertex;
 import io.tyet.wire.Family;
+import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.SystemId;
 import io.tyet.wire.tlv.NarrowMetrics;
-import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Predicate;
 
 /**
  * Finds what may lose or loop a topology's traffic although every router follows the protocol. An
@@ -50,11 +48,11 @@ final class Hazards {
     this.links = new LinkHazards(plane, databases, config, plan, itid, routed, findings);
   }
 
-  Map<Problems.Key, String> find(Collection<Circuit> circuits, Predicate<Summary> summarisesArea) {
+  Map<Problems.Key, String> find(RoutedCircuits circuits, Exporter exporter) {
     for (LevelView view : plane.views.values()) {
       Vertex self = view.graph().find(config.system().node());
       if (self != null) {
-        circuits.forEach(circuit -> links.check(view, self, circuit));
+        circuits.at(view.level()).forEach(circuit -> links.check(view, self, circuit));
       }
       checkStyles(view);
       checkPathLimit(view);
@@ -72,9 +70,22 @@ final class Hazards {
     checkExits();
     checkLeaks();
     plan.policies().summaries().stream()
-        .filter(each -> each.into() == Level.L2 && summarisesArea.test(each))
+        .filter(each -> each.into() == Level.L2 && exporter.summarisesArea(each))
         .forEach(this::checkSummary);
+    exporter.withheld().stream().findFirst().ifPresent(this::reportWithheld);
     return findings.all();
+  }
+
+  private void reportWithheld(IpPrefix prefix) {
+    findings.add(
+        Problem.Kind.ROUTE_WITHHELD,
+        null,
+        "",
+        "another router advertises "
+            + prefix
+            + " in level 1"
+            + findings.where()
+            + ", but this router redistributes its own route to it into level 1 alone, so other areas do not learn it; redistribute it into level 2 too, or not at all");
   }
 
   /**

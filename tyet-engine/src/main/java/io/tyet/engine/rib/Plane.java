@@ -62,9 +62,10 @@ final class Plane {
   }
 
   /** Tells whether any level's first hops differ from before. */
-  boolean follow(Collection<Circuit> circuits, LocalDelay delay) {
+  boolean follow(RoutedCircuits routed, LocalDelay delay) {
     boolean changed = false;
     for (LevelView view : views.values()) {
+      List<Circuit> circuits = routed.at(view.level());
       Map<Family, List<FirstHop>> hops = new EnumMap<>(Family.class);
       for (Family family : Family.values()) {
         hops.put(
@@ -110,7 +111,7 @@ final class Plane {
         for (Adjacency adjacency : circuit.upAdjacencies(level, selection.topology())) {
           NextHop hop = nextHop.apply(circuit, adjacency);
           if (hop != null) {
-            hops.add(new FirstHop(lan, metric, hop));
+            hops.add(new FirstHop(lan, metric, hop, circuit.isUnlistedListener()));
           }
         }
       }

@@ -2,7 +2,6 @@ package io.tyet.engine.rib;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.config.AttachedBit;
 import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.config.RouterConfig;
@@ -119,7 +118,7 @@ public final class Rib {
       TopologyPlan newPlan,
       OperatingState operating,
       Map<Level, Database> newDatabases,
-      Collection<Circuit> circuits) {
+      RoutedCircuits circuits) {
     Set<MetricKind> kinds = plan.id().equals(Topology.STANDARD) ? newConfig.tosKinds() : Set.of();
     for (Plane plane : List.copyOf(planes.values())) {
       boolean unwanted = !plane.equals(base) && !kinds.contains(plane.selection.kind());
@@ -143,7 +142,7 @@ public final class Rib {
     }
     databases = newDatabases;
     alternates.configure(config, databases);
-    alternates.follow(circuits);
+    alternates.follow(circuits.all());
     delay.configure(config);
     highMetrics = operating.highMetrics();
     exporter.configure(config, plan, operating, base.destinations.all());
@@ -293,18 +292,18 @@ public final class Rib {
     return requireNonNull(base.views.get(level)).lastMovedPaths;
   }
 
-  public void followAdjacencies(Collection<Circuit> circuits) {
+  public void followAdjacencies(RoutedCircuits circuits) {
     boolean hadOsiPrefix = hasOsiPrefix;
     hasOsiPrefix =
         config.osi().prefixes().stream()
             .anyMatch(prefix ->
-                circuits.stream()
+                circuits.all().stream()
                     .anyMatch(each -> each.plan().link().name().equals(prefix.interfaceName())));
     triggered |= hadOsiPrefix != hasOsiPrefix;
     for (Plane plane : planes.values()) {
       triggered |= plane.follow(circuits, delay);
     }
-    if (alternates.follow(circuits)) {
+    if (alternates.follow(circuits.all())) {
       alternates.reconsiderAll();
     }
   }
@@ -385,9 +384,8 @@ public final class Rib {
   /**
    * What may lose or loop this topology's traffic, and cannot be helped by choosing other routes.
    */
-  public Map<Problems.Key, String> hazards(Collection<Circuit> circuits, int itid) {
-    return new Hazards(base, databases, config, plan, itid)
-        .find(circuits, exporter::summarisesArea);
+  public Map<Problems.Key, String> hazards(RoutedCircuits circuits) {
+    return new Hazards(base, databases, config, plan, circuits.itid()).find(circuits, exporter);
   }
 
   public RibReport report() {
@@ -580,6 +578,8 @@ public final class Rib {
     exporter.export(destination, this::tosMetrics, exportAgain);
     if (exporter.discards(destination)) {
       destination.setNextHops(NextHops.DISCARD);
+    }
+    if (exporter.discardsByTos(destination)) {
       chooseByTos(destination.prefix, RouteType.SUMMARY);
     }
     base.noteChoice(destination);

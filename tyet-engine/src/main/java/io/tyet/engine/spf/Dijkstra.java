@@ -118,7 +118,8 @@ public final class Dijkstra {
 
   private void start(FirstHop hop) {
     Vertex neighbor = graph.find(hop.nextHop().neighbor().node());
-    if (neighbor != null && admits(neighbor.index(), root)) {
+    if (neighbor != null
+        && (hop.oneWay() ? qualifies(neighbor.index()) : admits(neighbor.index(), root))) {
       reach(neighbor.index(), hop.metric(), add(new long[words], hop), 0);
     }
   }
@@ -182,9 +183,11 @@ public final class Dijkstra {
 
   private boolean admits(int index, Vertex from) {
     Vertex to = requireNonNull(graph.at(index));
-    return (graph.standing[index] & needed) == needed
-        && graph.admits(to, from)
-        && (allowed == null || allowed.test(to));
+    return qualifies(index) && graph.admits(to, from) && (allowed == null || allowed.test(to));
+  }
+
+  private boolean qualifies(int index) {
+    return (graph.standing[index] & needed) == needed;
   }
 
   /** The next hops are the words of an array from an offset. */

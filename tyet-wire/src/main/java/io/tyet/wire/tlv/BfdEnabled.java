@@ -11,7 +11,10 @@ public record BfdEnabled(List<Entry> entries) implements Tlv {
   public static final int TYPE = 148;
   public static final int ENTRY_SIZE = 3;
 
-  /** A topology, and a protocol by its NLPID. */
+  /**
+   * A topology, and a protocol by its NLPID. The topology has all 16 bits, because an instance with
+   * ITIDs other than 0 puts those here (RFC 8202 5). Otherwise the first four are reserved.
+   */
   public record Entry(int topology, int nlpid) {}
 
   public BfdEnabled {
@@ -19,8 +22,7 @@ public record BfdEnabled(List<Entry> entries) implements Tlv {
   }
 
   static BfdEnabled read(OctetReader in) throws MalformedException {
-    return new BfdEnabled(
-        in.repeated(each -> new Entry(each.u16() & MultiTopology.ID_MASK, each.u8())));
+    return new BfdEnabled(in.repeated(each -> new Entry(each.u16(), each.u8())));
   }
 
   @Override

@@ -9,7 +9,6 @@ import io.tyet.engine.bfd.BfdPath;
 import io.tyet.engine.bfd.BfdStatus;
 import io.tyet.engine.config.BfdConfig;
 import io.tyet.engine.config.RouterConfig;
-import io.tyet.engine.config.Topology;
 import io.tyet.engine.extension.Extension;
 import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.Problem;
@@ -20,7 +19,6 @@ import io.tyet.wire.SystemId;
 import io.tyet.wire.tlv.BfdEnabled;
 import io.tyet.wire.tlv.Tlv;
 import io.tyet.wire.tlv.Tlvs;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -63,18 +61,11 @@ public final class BfdClient implements Extension, PathCheck {
     this.sweeper = context.timers().create(this::sweep);
   }
 
-  /** A family is announced only once there is an address to run its session from. */
   @Override
   public List<Tlv> helloTlvs(RouterConfig config, CircuitPlan circuit) {
-    List<BfdEnabled.Entry> entries = new ArrayList<>();
-    for (Topology topology :
-        settings(circuit) == null ? List.<Topology>of() : circuit.membership().topologies()) {
-      circuit.membership().familiesOf(topology).stream()
-          .sorted()
-          .filter(family -> circuit.addresses().stream().anyMatch(each -> each.family() == family))
-          .forEach(family -> entries.add(new BfdEnabled.Entry(topology.id(), family.nlpid())));
-    }
-    return Tlvs.split(entries, BfdEnabled.ENTRY_SIZE, BfdEnabled::new);
+    return settings(circuit) == null
+        ? List.of()
+        : Tlvs.split(Announcements.of(circuit), BfdEnabled.ENTRY_SIZE, BfdEnabled::new);
   }
 
   @Override

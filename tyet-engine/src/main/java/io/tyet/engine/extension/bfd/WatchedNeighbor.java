@@ -101,9 +101,10 @@ final class WatchedNeighbor {
                       settings));
     }
     failed.retainAll(peers.keySet());
+    Set<BfdEnabled.Entry> listed = Announcements.read(plan.membership(), adjacency.facts().bfd());
     // A neighbour that withdraws a family from TLV 148 has given up BFD for it.
-    failed.removeIf(family -> lists(announced, family) && !lists(adjacency.facts().bfd(), family));
-    announced = adjacency.facts().bfd();
+    failed.removeIf(family -> lists(announced, family) && !lists(listed, family));
+    announced = listed;
     return !peers.equals(before);
   }
 
