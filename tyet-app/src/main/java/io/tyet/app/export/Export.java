@@ -41,7 +41,7 @@ public final class Export {
         new LinkedHashSet<>(
             List.of(
                 "Timers, keys, BFD and fast reroute are not in LSPs, so they have their defaults.",
-                "Links are unnumbered. Their subnets, like redistributed routes, are among their routers' own prefixes."));
+                "Every link is exported as unnumbered. Link subnets and redistributed routes are listed under the prefixes of their routers."));
     Map<Level, Map<SystemId, Set<IpPrefix>>> offered = new EnumMap<>(Level.class);
     Stream.of(Level.values()).forEach(level -> offered.put(level, offered(level, all, routers)));
     Map<String, Object> nodes = new LinkedHashMap<>();

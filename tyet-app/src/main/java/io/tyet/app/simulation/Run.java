@@ -42,9 +42,9 @@ public final class Run {
     out.println(
         "Simulating "
             + plan.nodes().size()
-            + " routers and "
+            + (plan.nodes().size() == 1 ? " router and " : " routers and ")
             + links()
-            + " links."
+            + (links() == 1 ? " link." : " links.")
             + (plan.nodes().values().stream().anyMatch(node -> node.kind() == Plan.Kind.FRR)
                 ? " FRR nodes run Tyet's engine here."
                 : ""));

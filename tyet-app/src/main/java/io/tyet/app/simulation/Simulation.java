@@ -296,10 +296,29 @@ public final class Simulation implements Stage {
 
   @Override
   public @Nullable String objection(Plan.ExpectLoad expected) throws IOException {
-    List<Loads.Load> loads =
+    Loads now = new Loads(this, null);
+    EachFailure.Findings findings =
         expected.eachFailure()
-            ? new EachFailure(this, progress).tryAll().worst()
-            : new Loads(this, null).all(null);
+            ? new EachFailure(this, progress).tryAll()
+            : new EachFailure.Findings(List.of(), now.all(null));
+    String overload = overload(expected, findings.worst());
+    if (overload != null || expected.allowLoss()) {
+      return overload;
+    }
+    // A network that drops its traffic would otherwise meet every bound.
+    return now.lost() > 0
+        ? Loads.words(now.lost()) + " of the demands is lost"
+        : findings.harms().stream()
+            .filter(each -> each.lostTraffic() > 0)
+            .findFirst()
+            .map(each ->
+                Loads.words(each.lostTraffic())
+                    + " of the demands is lost after the failure of "
+                    + each.failure().name())
+            .orElse(null);
+  }
+
+  private @Nullable String overload(Plan.ExpectLoad expected, List<Loads.Load> loads) {
     List<Loads.Load> meant =
         loads.stream()
             .filter(each ->
@@ -309,7 +328,7 @@ public final class Simulation implements Stage {
     if (plan.demands().isEmpty() || (!meant.isEmpty() && meant.getFirst().bandwidth() == null)) {
       return plan.demands().isEmpty()
           ? "the file has no demands"
-          : "no link that carries traffic has a bandwidth";
+          : "no link that carries traffic has a bandwidth; give the links a 'bandwidth' in the file that lists them";
     }
     return meant.stream()
         .limit(1)

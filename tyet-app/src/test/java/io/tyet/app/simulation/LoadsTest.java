@@ -111,6 +111,26 @@ class LoadsTest {
   }
 
   @Test
+  void aBoundIsNotMetByLosingTheTraffic() throws Exception {
+    Cli run =
+        Cli.run(
+            "sim",
+            file(
+                """
+                nodes: {a: {}, b: {}}
+                links: [{between: [a, b], bandwidth: 10Gbps}]
+                demands: [{from: a, to: b, rate: 4Gbps}]
+                steps: [expect: {max-load: 50%, each-failure: true, allow-loss: true}, expect: {max-load: 80%, each-failure: true}]
+                """));
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.out())
+        .contains(
+            "Simulating 2 routers and 1 link.",
+            "OK: expected at most 50% load",
+            "4Gbps of the demands is lost after the failure of link a eth1 to b eth1");
+  }
+
+  @Test
   void aContainerlabFileIsATopology() throws Exception {
     NetworkPlan plan =
         Topologies.read(

@@ -55,7 +55,7 @@ record Diagnosis(Circuit circuit, Context context, CircuitPlan plan) {
                   + theirMtu
                   + " and the MTU here is "
                   + plan.link().mtu()
-              : "the link is one-way, or it refuses them (compare its settings, and its MTU with "
+              : "the link is one-way, or it refuses them (compare its settings and keys, and its MTU with "
                   + plan.link().mtu()
                   + ")";
       context

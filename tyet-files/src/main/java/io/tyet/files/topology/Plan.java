@@ -115,8 +115,10 @@ public record Plan(
    *
    * @param between the two nodes whose links are meant, or none for all links
    * @param eachFailure whether that must hold after any one failure too
+   * @param allowLoss whether it is met even if some of the demands is lost
    */
-  public record ExpectLoad(double percent, List<String> between, boolean eachFailure)
+  public record ExpectLoad(
+      double percent, List<String> between, boolean eachFailure, boolean allowLoss)
       implements Step {}
 
   /** Expects every running router to reach every other. */

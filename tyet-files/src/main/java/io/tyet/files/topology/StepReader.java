@@ -116,7 +116,7 @@ public final class StepReader {
   }
 
   private Plan.Step load(Value value) throws FileException {
-    Settings settings = new Settings(value, "max-load", "link", "each-failure");
+    Settings settings = new Settings(value, "max-load", "link", "each-failure", "allow-loss");
     Value most = settings.required("max-load");
     if (!most.text().matches("\\d{1,5}(\\.\\d{1,3})? ?%")) {
       throw most.error("give a percentage, such as 80%");
@@ -131,7 +131,8 @@ public final class StepReader {
     return new Plan.ExpectLoad(
         Double.parseDouble(most.text().replace("%", "").strip()),
         link == null ? List.of() : List.of(link.node(), link.toward()),
-        settings.get("each-failure", Value::bool, false));
+        settings.get("each-failure", Value::bool, false),
+        settings.get("allow-loss", Value::bool, false));
   }
 
   private Plan.Step expectation(Value value) throws FileException {

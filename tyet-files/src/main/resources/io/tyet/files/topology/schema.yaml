@@ -47,7 +47,7 @@ step:
     expect:
       anyOf:
         - const: all-reachable
-        - {type: object, additionalProperties: false, required: [max-load], properties: {max-load: {type: string, pattern: '^\d{1,5}(\.\d{1,3})? ?%$'}, link: *pair, each-failure: {$ref: '#/$defs/flag'}}}
+        - {type: object, additionalProperties: false, required: [max-load], properties: {max-load: {type: string, pattern: '^\d{1,5}(\.\d{1,3})? ?%$'}, link: *pair, each-failure: {$ref: '#/$defs/flag'}, allow-loss: {$ref: '#/$defs/flag'}}}
         - {type: object, additionalProperties: false, anyOf: [required: [from, to], required: [path], required: [converged-within]], properties: {from: *name, to: *name, reachable: {$ref: '#/$defs/flag'}, via: *names, avoid: *names, path: *names, algorithm: {type: integer, minimum: 128, maximum: 255}, converged-within: {$ref: '#/$defs/time'}}}
 topology:
   type: object
