@@ -41,6 +41,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 class SegmentPropertyTest extends SegmentScenario {
   private static final long FAR = 1L << 40;
 
+  /** The route to a repair's first SID once led into the failure, or back to the repair. */
+  private static final int[] ONCE_FAILED = {83, 209, 283, 381, 433};
+
   private final List<Wire> wires = new ArrayList<>();
   private Random random;
   private boolean srv6;
@@ -50,8 +53,9 @@ class SegmentPropertyTest extends SegmentScenario {
   private record Wire(Segment segment, List<End> ends, long risk) {}
 
   static IntStream seeds() {
-    return IntStream.range(
-        Integer.getInteger("tyet.first", 0), Integer.getInteger("tyet.seeds", 30));
+    return IntStream.concat(
+        IntStream.of(ONCE_FAILED),
+        IntStream.range(Integer.getInteger("tyet.first", 0), Integer.getInteger("tyet.seeds", 30)));
   }
 
   @ParameterizedTest

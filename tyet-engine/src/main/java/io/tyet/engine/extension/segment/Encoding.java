@@ -12,6 +12,11 @@ sealed interface Encoding permits LabelEncoding, SidEncoding {
   /** Whether a router passes on a packet that is on its way to a node segment. */
   boolean carries(int router);
 
+  /** Whether Linux sends a packet by the route to its first segment, whatever its next hop was. */
+  default boolean isRoutedAgain() {
+    return false;
+  }
+
   /** Whether the routers advertise the SID that a step needs. */
   boolean has(Step step);
 

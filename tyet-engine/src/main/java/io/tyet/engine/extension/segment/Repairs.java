@@ -79,6 +79,11 @@ final class Repairs {
 
   /** The repair for the worst failure of some next hops that leaves a path, or null. */
   Steering.@Nullable Repair find(List<NextHop> primaries, Target target) {
+    return find(primaries, target, encoding.isRoutedAgain());
+  }
+
+  private Steering.@Nullable Repair find(
+      List<NextHop> primaries, Target target, boolean routedAgain) {
     for (Failure failure : self < 0 ? List.<Failure>of() : failures(primaries)) {
       Tree after =
           afterFailure.computeIfAbsent(
@@ -97,7 +102,7 @@ final class Repairs {
       Steering.Repair repair =
           nearest == self || after.distance(nearest) >= Tree.UNREACHABLE
               ? null
-              : along(after.path(nearest), failure, target);
+              : along(after.path(nearest), failure, target, routedAgain);
       if (repair != null) {
         return repair;
       }
@@ -152,7 +157,8 @@ final class Repairs {
         || !Collections.disjoint(edge.risks(), failure.risks);
   }
 
-  private Steering.@Nullable Repair along(List<Mesh.Edge> path, Failure failure, Target target) {
+  private Steering.@Nullable Repair along(
+      List<Mesh.Edge> path, Failure failure, Target target, boolean routedAgain) {
     List<Step> rest = Step.along(mesh, path.subList(1, path.size()));
     List<Step> steps = new ArrayList<>();
     int at = path.getFirst().to();
@@ -166,6 +172,13 @@ final class Repairs {
       rest = Encoding.after(rest, step);
       at = step.to();
     }
+    if (routedAgain && !steps.isEmpty() && !isRoutedAround(steps.getFirst().owner(), failure)) {
+      Step toNeighbor = new Step(self, path.getFirst().to(), null);
+      if (!encoding.has(toNeighbor) || !isRoutedAround(toNeighbor.to(), failure)) {
+        return null;
+      }
+      steps.addFirst(toNeighbor);
+    }
     SegmentList list = steps.isEmpty() ? SegmentList.NONE : encoding.encode(steps, target.family);
     if (list != null && list.sids().isEmpty()) {
       List<Integer> last = target.lastLabels.apply(mesh.nodes.get(at).system());
@@ -178,6 +191,49 @@ final class Repairs {
         ? null
         : new Steering.Repair(
             requireNonNull(path.getFirst().exit()), list, protection(failure, target));
+  }
+
+  /**
+   * Whether our route to a router's SIDs survives a failure. It may be on its own standby then.
+   * Behind a LAN that standby can guard against another neighbour, and so lead through the failed
+   * one, or to a SID whose standby leads back to it and wraps the packet without end.
+   */
+  private boolean isRoutedAround(int router, Failure failure) {
+    boolean linkOnly = failure.nodes.stream().allMatch(NodeId::isPseudonode);
+    if (linkOnly && failure.risks.isEmpty()) {
+      return true;
+    }
+    Target locator =
+        new Target(
+            Family.IPV6,
+            Map.of(mesh.nodes.get(router).system(), 0L),
+            Tree.UNREACHABLE,
+            _ -> List.of());
+    Tree before = view(self, failure).tree;
+    List<Mesh.Edge> primaries =
+        mesh.edges.get(self).stream()
+            .filter(edge -> before.behind(edge::equals).get(router))
+            .toList();
+    List<Mesh.Edge> alive = primaries.stream().filter(edge -> !hits(failure, edge)).toList();
+    if (!alive.isEmpty()) {
+      return alive.stream().allMatch(edge -> isSafe(edge.to(), failure, locator));
+    }
+    List<NextHop> cut = primaries.stream().map(edge -> requireNonNull(edge.exit())).toList();
+    if (cut.stream()
+        .allMatch(hop ->
+            failure.interfaces.contains(hop.link())
+                && (linkOnly || failure.nodes.contains(hop.neighbor().node())))) {
+      // Its standby guards against the same failure.
+      return true;
+    }
+    Steering.Repair standby = find(cut, locator, false);
+    return standby != null
+        && standby.segments().sids().isEmpty()
+        && mesh.edges.get(self).stream()
+            .anyMatch(edge ->
+                standby.hop().equals(edge.exit())
+                    && !hits(failure, edge)
+                    && isSafe(edge.to(), failure, locator));
   }
 
   /**

@@ -75,6 +75,11 @@ final class SidEncoding implements Encoding {
   }
 
   @Override
+  public boolean isRoutedAgain() {
+    return true;
+  }
+
+  @Override
   public boolean has(Step step) {
     return use(step) != null;
   }

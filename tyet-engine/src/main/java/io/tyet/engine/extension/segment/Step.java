@@ -10,6 +10,11 @@ import org.jspecify.annotations.Nullable;
  * @param link the one link to take from {@code from}, or null to take the shortest paths
  */
 record Step(int from, int to, Node.@Nullable Link link) {
+  /** The router whose SID this is. */
+  int owner() {
+    return link == null ? to : from;
+  }
+
   /** A path as steps from router to router, each over one link or LAN. */
   static List<Step> along(Mesh mesh, List<Mesh.Edge> path) {
     List<Step> steps = new ArrayList<>();
