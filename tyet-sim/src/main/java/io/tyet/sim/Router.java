@@ -475,8 +475,14 @@ public final class Router {
   private void endBfd() {
     if (bfd != null) {
       bfd.follow(List.of(), network.now());
-      drainBfd(running());
+      sendDatagrams(bfd);
       bfd = null;
+    }
+  }
+
+  private void sendDatagrams(Bfd sessions) {
+    for (BfdDatagram each = sessions.pollDatagram(); each != null; each = sessions.pollDatagram()) {
+      requireNonNull(ports.get(each.peer().path().link())).send(each);
     }
   }
 
@@ -484,9 +490,7 @@ public final class Router {
     if (bfd == null) {
       return;
     }
-    for (BfdDatagram each = bfd.pollDatagram(); each != null; each = bfd.pollDatagram()) {
-      requireNonNull(ports.get(each.peer().path().link())).send(each);
-    }
+    sendDatagrams(bfd);
     for (BfdStatus each = bfd.pollChange(); each != null; each = bfd.pollChange()) {
       running.updateBfd(each, network.now());
     }

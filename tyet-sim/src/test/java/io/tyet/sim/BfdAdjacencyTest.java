@@ -267,4 +267,48 @@ class BfdAdjacencyTest extends Scenario {
     run(0.1);
     assertThat(a.state().instance(1).neighbors()).noneMatch(NeighborStatus::up);
   }
+
+  /** The second end keeps its session's destination, while the first starts a new session. */
+  @ParameterizedTest
+  @EnumSource(CircuitType.class)
+  void aLinkThatMovesToAnotherSubnetEndByEndStaysUp(CircuitType type) {
+    segment(link -> link.type(type).bfd(FAST), a, b);
+    run(5);
+    for (int subnet = 17; subnet < 27; subnet++) {
+      for (Box box : List.of(a, b)) {
+        String host = ".1." + box.number + "/24";
+        String linkLocal = "fe80::" + box.number + "/64";
+        box.addresses("e1", "172." + (subnet - 1) + host, "172." + subnet + host, linkLocal);
+        run(0.003);
+        box.addresses("e1", "172." + subnet + host, linkLocal);
+        run(2.1);
+      }
+    }
+    run(15);
+    for (Box box : List.of(a, b)) {
+      assertThat(box.events(Event.AdjacencyChanged.class))
+          .isNotEmpty()
+          .allMatch(Event.AdjacencyChanged::up);
+      assertThat(box.problems()).isEmpty();
+    }
+  }
+
+  /** RFC 6213 3.3: the session of before the outage says nothing of the link that has returned. */
+  @ParameterizedTest
+  @EnumSource(CircuitType.class)
+  void aLinkThatReturnsWaitsForANewSession(CircuitType type) {
+    Segment wire = watched(type);
+    run(5);
+    wire.setCarrier(false);
+    run(5);
+    a.events.clear();
+    wire.setIpLoss(1);
+    wire.setCarrier(true);
+    run(15);
+    assertThat(a.events(Event.AdjacencyChanged.class)).isEmpty();
+    assertThat(a.events(Event.BfdChanged.class)).as("no session was up, to go down").isEmpty();
+    wire.setIpLoss(0);
+    run(5);
+    assertThat(a.up()).isNotEmpty();
+  }
 }

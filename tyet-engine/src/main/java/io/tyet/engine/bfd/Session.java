@@ -321,7 +321,7 @@ final class Session {
             Duration.ofMillis(transmitInterval()),
             Duration.ofMillis(detectionTime()),
             reason);
-    if (state != State.ADMIN_DOWN && !status.equals(told)) {
+    if (!status.equals(told)) {
       told = status;
       listener.accept(status);
     }

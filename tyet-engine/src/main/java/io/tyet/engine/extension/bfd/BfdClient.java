@@ -85,7 +85,7 @@ public final class BfdClient implements Extension, PathCheck {
     Adjacency latest =
         key.adjacencies().stream()
             .reduce(adjacency, (one, other) -> other.heardAt() > one.heardAt() ? other : one);
-    if (neighbor.follow(circuit, latest, settings)) {
+    if (neighbor.follow(circuit, latest, settings, now)) {
       publish();
     }
     Clearance clearance =
@@ -145,6 +145,7 @@ public final class BfdClient implements Extension, PathCheck {
       Key key = each.getKey();
       if (each.getValue().peers().stream().anyMatch(peer -> peer.path().equals(path))) {
         if (failed
+            && !each.getValue().isRenumbering(path.remote().family(), context.now())
             && key.adjacencies().stream()
                 .noneMatch(adjacency -> adjacency.restart().explainsSilence(context.now()))) {
           key.circuit.counters().count(Counter.BFD_FAILURES);

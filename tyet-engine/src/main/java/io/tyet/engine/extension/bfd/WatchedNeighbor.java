@@ -39,6 +39,9 @@ final class WatchedNeighbor {
 
   private static final long LAST_WORD = 5_000;
 
+  /** How long, in ms, a neighbour may take to start its session with a new address of ours. */
+  private static final long RENUMBERING = 3_000;
+
   private final BfdSessions sessions;
   private final Map<Family, BfdPeer> peers = new EnumMap<>(Family.class);
 
@@ -52,6 +55,8 @@ final class WatchedNeighbor {
 
   /** Since when each of those has lacked its session. */
   private final Map<Family, Long> missingSince = new EnumMap<>(Family.class);
+
+  private final Map<Family, Long> renumberedAt = new EnumMap<>(Family.class);
 
   private Set<BfdEnabled.Entry> announced = Set.of();
   private long allUpAt;
@@ -80,7 +85,7 @@ final class WatchedNeighbor {
    * Takes in the addresses and settings of both ends, and tells whether other sessions are wanted
    * now.
    */
-  boolean follow(Circuit circuit, Adjacency adjacency, BfdConfig settings) {
+  boolean follow(Circuit circuit, Adjacency adjacency, BfdConfig settings, long now) {
     Map<Family, BfdPeer> before = Map.copyOf(peers);
     CircuitPlan plan = circuit.plan();
     for (Family family : Family.values()) {
@@ -100,12 +105,27 @@ final class WatchedNeighbor {
                       !circuit.isBroadcast(),
                       settings));
     }
+    peers.forEach((family, peer) -> {
+      BfdPeer earlier = before.get(family);
+      if (earlier != null && !earlier.local().equals(peer.local())) {
+        renumberedAt.put(family, now);
+      }
+    });
     failed.retainAll(peers.keySet());
     Set<BfdEnabled.Entry> listed = Announcements.read(plan.membership(), adjacency.facts().bfd());
     // A neighbour that withdraws a family from TLV 148 has given up BFD for it.
     failed.removeIf(family -> lists(announced, family) && !lists(listed, family));
     announced = listed;
     return !peers.equals(before);
+  }
+
+  /**
+   * Whether our address has just changed. The neighbour then replaces its session, and the new one
+   * starts by saying Down to ours, which is no failure of the path.
+   */
+  boolean isRenumbering(Family family, long now) {
+    Long changedAt = renumberedAt.get(family);
+    return changedAt != null && now - changedAt <= RENUMBERING;
   }
 
   void fail(Family family) {
