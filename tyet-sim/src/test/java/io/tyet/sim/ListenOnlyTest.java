@@ -3,6 +3,7 @@ package io.tyet.sim;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.tyet.engine.config.CircuitType;
 import io.tyet.engine.config.Policy;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
@@ -11,6 +12,8 @@ import io.tyet.wire.tlv.ExtendedIsReach;
 import io.tyet.wire.tlv.Tlvs;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class ListenOnlyTest extends Scenario {
   @Test
@@ -48,16 +51,18 @@ class ListenOnlyTest extends Scenario {
         .hasMessageStartingWith("listen-only: ");
   }
 
-  @Test
-  void aListenerNeedsNoAddress() {
+  @ParameterizedTest
+  @EnumSource(CircuitType.class)
+  void aListenerNeedsNoAddress(CircuitType type) {
     Box listener = router(config -> config.listenOnly(true));
     Box a = router();
     Box b = router();
-    cable(listener, a);
+    segment(link -> link.type(type), listener, a);
     cable(a, b);
     listener.addresses("lo");
     listener.addresses("e1");
     run(20);
     assertThat(listener.route(b.loopback)).isPresent();
+    assertThat(listener.problems()).isEmpty();
   }
 }

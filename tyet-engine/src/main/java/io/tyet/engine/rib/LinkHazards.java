@@ -58,6 +58,9 @@ final class LinkHazards {
   }
 
   void check(LevelView view, Vertex self, Circuit circuit) {
+    if (circuit.isUnlistedListener()) {
+      return;
+    }
     List<Adjacency> up = circuit.upAdjacencies(view.level(), plan.id());
     up.removeIf(adjacency -> !adjacency.facts().itids().contains(itid));
     NodeId lanId = circuit.lanId(view.level());

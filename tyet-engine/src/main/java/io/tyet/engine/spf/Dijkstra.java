@@ -143,7 +143,9 @@ public final class Dijkstra {
       if (way != null
           && !member.isPseudonode()
           && Neighbor.isUsable(lan.metrics[i])
-          && admits(lan.targets[i], lan)) {
+          && (onLan.getFirst().oneWay()
+              ? qualifies(lan.targets[i])
+              : admits(lan.targets[i], lan))) {
         reach(lan.targets[i], (long) onLan.getFirst().metric() + lan.metrics[i], way, 0);
       }
     }
