@@ -81,7 +81,7 @@ class LanTest extends Scenario {
     Box a = router();
     Peer dis = new Peer(network, lan(a), 9);
     dis.priority = 100;
-    dis.addresses = List.of("172.16.1.2");
+    dis.addresses = List.of("172.16.1.2", "fe80::2");
     for (int number : List.of(1, 7)) {
       dis.lanId = dis.id.pseudonode(number);
       run(2);

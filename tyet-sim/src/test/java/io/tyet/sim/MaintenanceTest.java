@@ -68,7 +68,7 @@ class MaintenanceTest extends Scenario {
     List<Peer> peers =
         IntStream.of(7, 8, 9).mapToObj(system -> new Peer(network, lan, system)).toList();
     peers.forEach(peer -> peer.lanId = a.id.pseudonode(1));
-    peers.getFirst().addresses = List.of("172.16.1.2");
+    peers.forEach(peer -> peer.addresses = List.of("fe80::" + peer.id.value()));
     Supplier<List<Integer>> pseudonode =
         () -> {
           run(3);

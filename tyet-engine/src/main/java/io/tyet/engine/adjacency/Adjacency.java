@@ -1,5 +1,7 @@
 package io.tyet.engine.adjacency;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tyet.engine.config.Topology;
 import io.tyet.engine.model.Link;
 import io.tyet.engine.model.NextHop;
@@ -20,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** A neighbour on a circuit, initializing or up. */
 public final class Adjacency {
   private final Timers.Timer holdTimer;
+  private final Timers.Timer settling;
+  private @Nullable Runnable whenSettled;
   private final Levels levels;
   private NeighborFacts facts;
   private FloodingParameters floodingParameters = FloodingParameters.NONE;
@@ -44,6 +48,7 @@ public final class Adjacency {
     this.levels = levels;
     this.since = context.now();
     this.holdTimer = context.timers().create(() -> expired.accept(this));
+    this.settling = context.timers().create(this::settle);
   }
 
   public NeighborFacts facts() {
@@ -133,6 +138,23 @@ public final class Adjacency {
 
   void release() {
     holdTimer.cancel();
+    settling.cancel();
+  }
+
+  /** Makes the adjacency count as new for so many ms, after which the action runs. */
+  void settleAfter(long delay, Runnable action) {
+    whenSettled = action;
+    settling.after(delay);
+  }
+
+  boolean isNew() {
+    return whenSettled != null;
+  }
+
+  private void settle() {
+    Runnable action = requireNonNull(whenSettled);
+    whenSettled = null;
+    action.run();
   }
 
   /** Where to send packets of a family, or null if the neighbour cannot take them. */

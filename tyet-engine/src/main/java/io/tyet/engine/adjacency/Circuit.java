@@ -441,6 +441,7 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
     adjacency.enter(up, context.now());
     if (up) {
       adjacency.levels().list().forEach(level -> arrivals[level.ordinal()]++);
+      Ipv6Wait.begin(this, adjacency);
     }
     counters.count(Counter.ADJACENCY_CHANGES);
     context

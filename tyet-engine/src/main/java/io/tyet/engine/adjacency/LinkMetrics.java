@@ -25,14 +25,20 @@ public record LinkMetrics(Circuit circuit, Level level) {
   /** The metric from this router. Only the standard topology has narrow TLVs to agree with. */
   public int outward(Topology topology) {
     int configured = circuit.plan().settings().metric(level, topology);
+    int raised = outward(configured);
     return topology.equals(Topology.STANDARD)
-        ? clamp(configured, outward(configured))
-        : outward(configured);
+        ? clamp(
+            configured,
+            new Ipv6Wait(circuit, level).holdsLink() ? ReverseMetric.DRAIN.raise(raised) : raised)
+        : raised;
   }
 
   /** The pseudonode's metric toward a member. */
   public int fromPseudonode(SystemId member) {
-    ReverseMetric offset = toward(member);
+    ReverseMetric offset =
+        ReverseMetric.stronger(
+            toward(member),
+            new Ipv6Wait(circuit, level).holdsMember(member) ? ReverseMetric.DRAIN : null);
     return offset == null ? 0 : clamp(0, offset.raise(0));
   }
 
