@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.tyet.app.show.View;
+import io.tyet.app.simulation.CrowdedAreas;
 import io.tyet.app.simulation.LiveSimulation;
 import io.tyet.app.simulation.Progress;
 import io.tyet.app.simulation.Run;
@@ -95,14 +96,9 @@ final class SimCommand implements Callable<Integer> {
               + " runs until it is stopped, and so cannot go with --each-failure, --json, --pcap or --routes");
     }
     Progress progress = new Progress(System.err);
-    Simulation simulation =
-        new Simulation(
-            TopologyFile.read(
-                requireNonNull(file),
-                View::named,
-                warning -> System.err.println("Warning: " + warning)),
-            seed,
-            progress);
+    Plan plan = TopologyFile.read(requireNonNull(file), View::named, SimCommand::warn);
+    CrowdedAreas.warnings(plan).forEach(SimCommand::warn);
+    Simulation simulation = new Simulation(plan, seed, progress);
     Run run =
         new Run(
             simulation,
@@ -110,12 +106,12 @@ final class SimCommand implements Callable<Integer> {
             json ? new PrintStream(OutputStream.nullOutputStream(), false, UTF_8) : System.out,
             Math.max(0, paths));
     boolean hasSpeakers =
-        simulation.plan().nodes().values().stream().anyMatch(node -> node.config().bgpLs() != null);
+        plan.nodes().values().stream().anyMatch(node -> node.config().bgpLs() != null);
     if (bgpLs && !hasSpeakers) {
       throw new UsageException("--bgp-ls needs a node with the setting 'bgp-ls'");
     }
     if (hasSpeakers && !bgpLs) {
-      System.err.println("Warning: the simulator opens BGP-LS sessions only with --bgp-ls.");
+      warn("the simulator opens BGP-LS sessions only with --bgp-ls.");
     }
     if (address != null || bgpLs) {
       serve(simulation, run, address);
@@ -126,6 +122,10 @@ final class SimCommand implements Callable<Integer> {
       throw new IOException(run.script().unmet() + " of the file's expectations and pings failed");
     }
     return 0;
+  }
+
+  private static void warn(String warning) {
+    System.err.println("Warning: " + warning);
   }
 
   private void runToTheEnd(Simulation simulation, Run run) throws IOException {
