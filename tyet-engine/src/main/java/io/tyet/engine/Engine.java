@@ -91,6 +91,7 @@ public final class Engine {
   private Set<DataPlane> dataPlanes = EnumSet.allOf(DataPlane.class);
   private RouterConfig inForce;
   private boolean linksChanged;
+  private boolean justReceived;
   private boolean stopped;
   private boolean reconfigured;
   private long nextWork;
@@ -262,7 +263,7 @@ public final class Engine {
    * more is heard.
    */
   public boolean isSettled() {
-    return processes.stream().allMatch(RoutingProcess::isSettled);
+    return shared.postponed.isEmpty() && processes.stream().allMatch(RoutingProcess::isSettled);
   }
 
   /**
@@ -465,16 +466,25 @@ public final class Engine {
     if (known != null) {
       dispatcher.dispatch(known, frame);
     }
+    justReceived = true;
   }
 
   /** Does what is due, and what the inputs since the last call have made necessary. */
   public void advance(long now) {
-    input(now);
+    moveTo(now);
+    // An LSP that has just arrived is passed on in this round, and read in the next.
+    if (!justReceived || linksChanged || timers.nextDeadline() <= timers.now()) {
+      shared.postponed.finish();
+    }
+    justReceived = false;
     followLinks();
     timers.runDue();
     nextWork = NEVER;
     for (RoutingProcess process : processes) {
       nextWork = Math.min(nextWork, process.settle());
+    }
+    if (!shared.postponed.isEmpty()) {
+      nextWork = timers.now();
     }
   }
 
@@ -620,10 +630,16 @@ public final class Engine {
 
   /** The standard instance's state, from which the others' can be reached. */
   public RouterState state() {
+    shared.postponed.finish();
     return new RouterState(instances);
   }
 
   private void input(long now) {
+    moveTo(now);
+    shared.postponed.finish();
+  }
+
+  private void moveTo(long now) {
     if (stopped) {
       throw new IllegalStateException("the engine has been stopped");
     }

@@ -160,7 +160,7 @@ public final class RouterState {
   /** How many LSPs a level's database holds, which costs less to ask than the LSPs themselves. */
   public int databaseSize(Level level) {
     LevelProcess at = process.levels().get(level);
-    return at == null ? 0 : at.update().database().all().size();
+    return at == null ? 0 : at.update().database().size();
   }
 
   /** The topologies in view. */

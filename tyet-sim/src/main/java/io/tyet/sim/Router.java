@@ -433,6 +433,10 @@ public final class Router {
         }
         drainBfd(running);
         running.advance(network.now());
+        // An LSP is read in the round after it is passed on, which costs least while it is at hand.
+        if (running.nextDeadline() <= network.now()) {
+          running.advance(network.now());
+        }
         if (!terminating && !running.bfdPeers().equals(bfdPeers)) {
           bfdPeers = running.bfdPeers();
           bfd =

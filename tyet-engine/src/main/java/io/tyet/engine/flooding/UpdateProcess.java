@@ -83,7 +83,8 @@ public final class UpdateProcess {
 
   /** Stores an LSP made here, and floods it everywhere. */
   public void originate(Lsp lsp) {
-    store(lsp, lsp.lifetime(), null);
+    database.store(lsp, lsp.lifetime());
+    flood(lsp.id(), null);
   }
 
   /** Removes an LSP from the network, leaving its header (7.3.16.4). */
@@ -155,10 +156,10 @@ public final class UpdateProcess {
     } else {
       checkLifetime(circuit, sender, lsp);
       // RFC 7987 2: a damaged lifetime must not cause an early purge.
-      store(
+      database.storeUnread(
           lsp.isPurge() ? attributed(lsp, sender.system()) : lsp,
-          Math.max(lsp.lifetime(), (int) config.get().lspLifetime().toSeconds()),
-          circuit);
+          Math.max(lsp.lifetime(), (int) config.get().lspLifetime().toSeconds()));
+      flood(lsp.id(), circuit);
       port.received(theirs);
     }
   }
@@ -304,8 +305,7 @@ public final class UpdateProcess {
     return ours ? signed && hasKey : signed || (authentication.sendOnly() && hasKey);
   }
 
-  private void store(Lsp lsp, int lifetime, @Nullable Circuit arrivedOn) {
-    database.store(lsp, lifetime);
+  private void flood(LspId id, @Nullable Circuit arrivedOn) {
     for (FloodingPort port : ports.values()) {
       MeshGroup group = port.circuit().plan().settings().meshGroup();
       // RFC 2973 2
@@ -314,9 +314,9 @@ public final class UpdateProcess {
               && (group.equals(MeshGroup.BLOCKED)
                   || (arrivedOn != null && group.equals(arrivedOn.plan().settings().meshGroup())));
       if (pruned) {
-        port.forgo(lsp.id());
+        port.forgo(id);
       } else if (!port.circuit().equals(arrivedOn)) {
-        port.flood(lsp.id());
+        port.flood(id);
       }
     }
   }

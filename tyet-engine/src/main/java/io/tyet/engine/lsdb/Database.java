@@ -18,9 +18,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +32,7 @@ public final class Database {
   private final Level level;
   private final Listener listener;
   private final Consumer<Lsp> expired;
-  private final NavigableMap<LspId, StoredLsp> lsps = new TreeMap<>();
+  private final LspTable lsps = new LspTable();
 
   private final PartIndex parts = new PartIndex(this::liveFragments);
   private long octets;
@@ -68,18 +66,22 @@ public final class Database {
   }
 
   public Collection<StoredLsp> all() {
-    return lsps.values();
+    return range(LspId.FIRST, LspId.LAST);
+  }
+
+  public int size() {
+    return lsps.size();
   }
 
   /** The LSPs from one ID to another, both included. */
   public Collection<StoredLsp> range(LspId from, LspId to) {
-    return lsps.subMap(from, true, to, true).values();
+    return lsps.range(from, to);
   }
 
   /** The name that each router gives itself. A name outlives a purge of the LSP that carried it. */
   public Map<SystemId, String> hostnames() {
     Map<SystemId, String> names = new HashMap<>();
-    for (StoredLsp stored : lsps.values()) {
+    for (StoredLsp stored : all()) {
       if (stored.hostname != null) {
         names.putIfAbsent(stored.lsp().id().system(), stored.hostname);
       }
@@ -99,24 +101,42 @@ public final class Database {
   }
 
   /** Stores an LSP in place of any other version. The lifetime, in seconds, is for a live one. */
-  public void store(Lsp arrived, int lifetime) {
+  public void store(Lsp lsp, int lifetime) {
+    storeUnread(lsp, lifetime);
+    context.postponed().finish();
+  }
+
+  /**
+   * The same, but the LSP is parsed and the listener told only as postponed work. Passing it on
+   * needs neither, and every router behind this one waits for that.
+   */
+  public void storeUnread(Lsp arrived, int lifetime) {
+    context.postponed().finish();
     LspContents pooled = pool == null ? null : pool.contentsOf(arrived);
     Lsp lsp = pooled == null ? arrived : pooled.lsp();
-    LspId id = lsp.id();
     Timers.Timer expiry = context.timers().create(() -> expire(lsp));
     expiry.after((lsp.isPurge() ? ZERO_AGE_LIFETIME : lifetime) * 1000L);
     StoredLsp stored = new StoredLsp(lsp, expiry, context.now());
-    StoredLsp replaced = lsps.put(id, stored);
+    StoredLsp replaced = lsps.put(stored);
     octets += lsp.length() - (replaced == null ? 0 : replaced.lsp().length());
     if (replaced != null) {
       replaced.release();
+      stored.hostname = replaced.hostname;
+    }
+    context.postponed().add(() -> read(stored, replaced, pooled));
+  }
+
+  private void read(StoredLsp stored, @Nullable StoredLsp replaced, @Nullable LspContents pooled) {
+    Lsp lsp = stored.lsp();
+    LspId id = lsp.id();
+    if (replaced != null) {
       stored.succeed(replaced);
       if (replaced.lsp().saysTheSameAs(lsp)) {
         return;
       }
     }
     LspContents contents = pooled != null ? pooled : new LspContents(lsp);
-    Set<LspId> rejoined = parts.update(id, contents.tlvs());
+    Set<LspId> rejoined = parts.update(id, contents.tlvs(), contents.mayHaveParts());
     contents.malformed().forEach(_ -> context.counters().count(Counter.MALFORMED_TLVS));
     // A pseudonode's TLV 137 does not name the router (RFC 5301 3).
     if (contents.isLive() && !id.node().isPseudonode()) {
@@ -178,7 +198,7 @@ public final class Database {
 
   /** Stops the ageing of a database that is no longer wanted. */
   public void close() {
-    lsps.values().forEach(StoredLsp::release);
+    all().forEach(StoredLsp::release);
   }
 
   private void expire(Lsp lsp) {
@@ -201,7 +221,7 @@ public final class Database {
     List<Lsp> fragments = new ArrayList<>();
     Map<LspId, List<Tlv>> joined = new HashMap<>();
     // Backwards, so that fragment 0 ends each node.
-    for (StoredLsp stored : lsps.descendingMap().values()) {
+    for (StoredLsp stored : List.copyOf(all()).reversed()) {
       LspId id = stored.lsp().id();
       if (!fragments.isEmpty() && !fragments.getFirst().id().node().equals(id.node())) {
         fragments.clear();

@@ -2,6 +2,7 @@ package io.tyet.engine.lsdb;
 
 import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.parts.Join;
+import io.tyet.engine.parts.PartIndex;
 import io.tyet.wire.AreaAddress;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpPrefix;
@@ -53,13 +54,20 @@ public final class LspContents {
 
   private record Reading(
       TlvSelection selection,
-      List<Neighbor> neighbors,
+      Links links,
       List<Reach> prefixes,
       Optional<MultiTopology.Entry> standing) {}
 
   /** What every database asks of every LSP. */
   private record Basics(
-      List<AreaAddress> areas, Set<Family> families, boolean clnp, Optional<String> hostname) {}
+      List<AreaAddress> areas,
+      Set<Family> families,
+      boolean clnp,
+      Optional<String> hostname,
+      List<ScopedTlv> domainWide,
+      List<MalformedTlv> malformed,
+      boolean mayHaveParts,
+      boolean describesLinks) {}
 
   /**
    * Reads an LSP by itself. {@link Database#contents} joins its parts with those in other
@@ -147,12 +155,18 @@ public final class LspContents {
 
   private Basics basics() {
     if (basics == null) {
+      List<ScopedTlv> scoped = Tlvs.all(tlvs, ScopedTlv.class);
+      scoped.removeIf(tlv -> !tlv.domainWide() || tlv.subject() == null);
       basics =
           new Basics(
               List.copyOf(Tlvs.entries(tlvs, AreaAddresses.class, AreaAddresses::areas)),
               ProtocolsSupported.familiesIn(tlvs),
               ProtocolsSupported.hasClnp(tlvs),
-              Tlvs.first(tlvs, Hostname.class).map(Hostname::name));
+              Tlvs.first(tlvs, Hostname.class).map(Hostname::name),
+              List.copyOf(scoped),
+              List.copyOf(Tlvs.all(tlvs, MalformedTlv.class)),
+              PartIndex.mayHaveParts(tlvs),
+              findLinkDetails());
     }
     return basics;
   }
@@ -178,9 +192,7 @@ public final class LspContents {
 
   /** The usable TLVs that are meant for the whole domain. */
   public List<ScopedTlv> domainWide() {
-    List<ScopedTlv> scoped = Tlvs.all(tlvs, ScopedTlv.class);
-    scoped.removeIf(tlv -> !tlv.domainWide() || tlv.subject() == null);
-    return scoped;
+    return basics().domainWide;
   }
 
   /** The octet with a TLV's flags as it came, with those that have no meaning here. */
@@ -203,6 +215,14 @@ public final class LspContents {
 
   /** Whether any link has sub-TLVs. */
   public boolean describesLinks() {
+    return basics().describesLinks;
+  }
+
+  boolean mayHaveParts() {
+    return basics().mayHaveParts;
+  }
+
+  private boolean findLinkDetails() {
     for (Tlv tlv : tlvs) {
       if (tlv instanceof InterAsLink
           || (tlv instanceof ExtendedIsReach reach
@@ -214,7 +234,7 @@ public final class LspContents {
   }
 
   public List<MalformedTlv> malformed() {
-    return Tlvs.all(tlvs, MalformedTlv.class);
+    return basics().malformed;
   }
 
   public List<EndSystems> endSystems() {
@@ -227,7 +247,11 @@ public final class LspContents {
 
   /** The links, usable or not. One may be there in both styles. */
   public List<Neighbor> neighbors(TlvSelection selection) {
-    return read(selection).neighbors;
+    return links(selection).neighbors();
+  }
+
+  public Links links(TlvSelection selection) {
+    return read(selection).links;
   }
 
   private Reading read(TlvSelection selection) {
@@ -235,7 +259,7 @@ public final class LspContents {
       reading =
           new Reading(
               selection,
-              List.copyOf(readNeighbors(selection)),
+              new Links(List.copyOf(readNeighbors(selection)), style()),
               List.copyOf(readPrefixes(selection)),
               readStanding(selection));
     }

@@ -52,7 +52,6 @@ public final class StoredLsp {
   }
 
   void succeed(StoredLsp older) {
-    hostname = older.hostname;
     if (storedAt - older.storedAt <= Churn.CALM) {
       churn = older.churn != null ? older.churn : new Churn(older.lsp);
       churn.add(lsp);

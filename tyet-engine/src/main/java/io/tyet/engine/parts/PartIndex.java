@@ -106,8 +106,13 @@ public final class PartIndex {
    * changed.
    */
   public Set<LspId> update(LspId id, List<Tlv> tlvs) {
+    return update(id, tlvs, mayHaveParts(tlvs));
+  }
+
+  /** The same, for a caller that has kept what {@link #mayHaveParts} says of the TLVs. */
+  public Set<LspId> update(LspId id, List<Tlv> tlvs, boolean mayHaveParts) {
     Node node = nodes.isEmpty() ? null : nodes.get(id.node());
-    if (node == null && !isDetailed(tlvs)) {
+    if (node == null && !mayHaveParts && !hasContainers(tlvs)) {
       return Set.of();
     }
     if (node == null) {
@@ -195,20 +200,24 @@ public final class PartIndex {
   }
 
   private Fragment index(List<Tlv> tlvs) {
-    return new Fragment(tlvs, isDetailed(tlvs), tlvs.stream().anyMatch(this::isContainer));
+    boolean hasContainers = hasContainers(tlvs);
+    return new Fragment(tlvs, hasContainers || mayHaveParts(tlvs), hasContainers);
   }
 
-  private boolean isDetailed(List<Tlv> tlvs) {
+  /** Whether any entry has sub-TLVs, and so may be a part of a longer one. */
+  public static boolean mayHaveParts(List<Tlv> tlvs) {
     for (Tlv tlv : tlvs) {
-      if (Part.mayBeIn(tlv) || isContainer(tlv)) {
+      if (Part.mayBeIn(tlv)) {
         return true;
       }
     }
     return false;
   }
 
-  private boolean isContainer(Tlv tlv) {
-    return containers != null && tlv.type() == containers.containerType();
+  private boolean hasContainers(List<Tlv> tlvs) {
+    BigTlv settings = containers;
+    return settings != null
+        && tlvs.stream().anyMatch(tlv -> tlv.type() == settings.containerType());
   }
 
   private static long hash(Part part) {

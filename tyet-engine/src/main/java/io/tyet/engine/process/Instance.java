@@ -97,6 +97,7 @@ public final class Instance {
     this.context =
         new Context(
             shared.timers,
+            shared.postponed,
             shared.random,
             new Counters(null),
             new Problems(shared.timers, events),

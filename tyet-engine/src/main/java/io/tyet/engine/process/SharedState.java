@@ -14,6 +14,7 @@ import io.tyet.engine.model.NextHop;
 import io.tyet.engine.model.RouteChange;
 import io.tyet.engine.model.Transmission;
 import io.tyet.engine.rib.ForeignRoutes;
+import io.tyet.engine.runtime.Postponed;
 import io.tyet.engine.runtime.Timers;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.tlv.ExtendedSequence;
@@ -31,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 /** What all instances in an engine have in common: the machine, and the operator's commands. */
 public final class SharedState {
   public final Timers timers;
+  public final Postponed postponed = new Postponed();
   final RandomGenerator random;
   public final List<RouteChange> departures = new ArrayList<>();
   public final SystemLinks links = new SystemLinks();

@@ -8,6 +8,7 @@ import java.util.random.RandomGenerator;
 /** What the stations of one instance share. */
 public record Context(
     Timers timers,
+    Postponed postponed,
     RandomGenerator random,
     Counters counters,
     Problems problems,
@@ -15,7 +16,7 @@ public record Context(
     Consumer<Event> events,
     SigningKeys signingKeys) {
   public Context with(SigningKeys other) {
-    return new Context(timers, random, counters, problems, frames, events, other);
+    return new Context(timers, postponed, random, counters, problems, frames, events, other);
   }
 
   public long now() {

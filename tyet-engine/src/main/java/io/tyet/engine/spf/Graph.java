@@ -3,6 +3,7 @@ package io.tyet.engine.spf;
 import static java.util.Objects.requireNonNull;
 
 import io.tyet.engine.config.MetricStyle;
+import io.tyet.engine.lsdb.Links;
 import io.tyet.engine.lsdb.LspContents;
 import io.tyet.engine.lsdb.Neighbor;
 import io.tyet.engine.lsdb.TlvSelection;
@@ -249,14 +250,12 @@ public final class Graph {
                       | (vertex.supports(Family.IPV4) ? bitOf(Family.IPV4) : 0)
                       | (vertex.supports(Family.IPV6) ? bitOf(Family.IPV6) : 0));
     }
-    while (vertex.fragments.size() <= id.fragment()) {
-      vertex.fragments.add(null);
+    if (vertex.fragments.length <= id.fragment()) {
+      vertex.fragments = Arrays.copyOf(vertex.fragments, id.fragment() + 1);
     }
-    Vertex.Links links =
-        contents == null
-            ? null
-            : new Vertex.Links(List.copyOf(contents.neighbors(selection)), contents.style());
-    if (!Objects.equals(links, vertex.fragments.set(id.fragment(), links))) {
+    Links links = contents == null ? null : contents.links(selection);
+    if (!Objects.equals(links, vertex.fragments[id.fragment()])) {
+      vertex.fragments[id.fragment()] = links;
       MetricStyle style = vertex.style;
       restyle(vertex);
       changed |= relink(vertex) || (style != vertex.style && mayFollowNarrow());
@@ -299,7 +298,7 @@ public final class Graph {
 
   private void restyle(Vertex vertex) {
     MetricStyle style = null;
-    for (Vertex.Links fragment : vertex.fragments) {
+    for (Links fragment : vertex.fragments) {
       MetricStyle each = fragment == null ? null : fragment.style();
       if (each != null) {
         style = style == null || style == each ? each : MetricStyle.BOTH;
@@ -315,7 +314,7 @@ public final class Graph {
   /** Joins the fragments' links, and tells whether the result differs from before. */
   private boolean relink(Vertex vertex) {
     List<Neighbor> links = new ArrayList<>();
-    for (Vertex.Links fragment : vertex.fragments) {
+    for (Links fragment : vertex.fragments) {
       if (fragment != null) {
         links.addAll(fragment.neighbors());
       }
@@ -386,7 +385,7 @@ public final class Graph {
    * calculation still has the old vertex as reachable.
    */
   private void dropIfUnused(Vertex vertex) {
-    if (vertex.references == 0 && vertex.fragments.stream().allMatch(Objects::isNull)) {
+    if (vertex.references == 0 && Arrays.stream(vertex.fragments).allMatch(Objects::isNull)) {
       byId.remove(vertex.id().value());
       byIndex[vertex.index()] = null;
       freeIndexes.addInt(vertex.index());

@@ -1,14 +1,13 @@
 package io.tyet.engine.spf;
 
 import io.tyet.engine.config.MetricStyle;
-import io.tyet.engine.lsdb.Neighbor;
+import io.tyet.engine.lsdb.Links;
 import io.tyet.wire.AreaAddress;
 import io.tyet.wire.Family;
 import io.tyet.wire.NodeId;
 import io.tyet.wire.tlv.ExtendedIsReach;
 import io.tyet.wire.tlv.NarrowMetrics;
 import io.tyet.wire.tlv.ReverseMetric;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -17,12 +16,13 @@ import org.jspecify.annotations.Nullable;
 /** A router or pseudonode in a {@link Graph}. */
 public final class Vertex {
   static final int[] NONE = {};
+  private static final @Nullable Links[] NO_FRAGMENTS = {};
 
   private final NodeId id;
   private final int index;
 
   /** What each stored fragment reports; null for a fragment that is not stored. */
-  final List<@Nullable Links> fragments = new ArrayList<>(1);
+  @Nullable Links[] fragments = NO_FRAGMENTS;
 
   /** The TLVs in which all its fragments together have links and IPv4 prefixes. */
   @Nullable MetricStyle style;
@@ -40,9 +40,6 @@ public final class Vertex {
 
   /** What fragment 0 says. Without a live one the node does not count (ISO 10589 7.2.5). */
   @Nullable Traits traits;
-
-  /** One fragment's links, and the style of its TLVs. */
-  record Links(List<Neighbor> neighbors, @Nullable MetricStyle style) {}
 
   /**
    * The facts that only fragment 0 may give.
