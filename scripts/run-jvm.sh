@@ -22,7 +22,12 @@ record_cache() {
 run_tyet() {
   java=$1 jar=$2 cache=$3
   shift 3
-  if [ "${1:-}" = sim ]; then options=$simulator_options; else options=$router_options; fi
+  options=$router_options
+  if [ "${1:-}" = sim ]; then
+    options=$simulator_options
+    # Java would print a warning where the kernel has no huge pages to give.
+    if grep -qs '\[madvise]' /sys/kernel/mm/transparent_hugepage/enabled; then options="$options -XX:+UseTransparentHugePages"; fi
+  fi
   if [ -s "$cache" ]; then set -- "-XX:AOTCache=$cache" "-Xlog:aot*=off" -jar "$jar" "$@"; else set -- -jar "$jar" "$@"; fi
   # shellcheck disable=SC2086 # Both are lists of words.
   exec "$java" $options ${TYET_JAVA_OPTS:-} "$@"

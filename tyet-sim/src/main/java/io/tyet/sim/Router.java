@@ -30,7 +30,9 @@ import io.tyet.wire.IpAddress;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Nsap;
 import io.tyet.wire.SystemId;
+import io.tyet.wire.pdu.Frame;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -39,6 +41,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
@@ -62,6 +65,13 @@ public final class Router {
   private final ForwardingTables forwarding = new ForwardingTables();
   private final List<Consumer<Event>> listeners = new ArrayList<>();
   private final List<Consumer<Event>> watchers = new ArrayList<>();
+
+  /**
+   * The frames of this millisecond. The engine gets them together, because fetching its state into
+   * the processor's cache costs more than a frame does.
+   */
+  private final Queue<Transmission> arrivals = new ArrayDeque<>();
+
   private RouterConfig config;
   private @Nullable Identity identity;
   private List<IpAddress> routerIds = List.of();
@@ -178,8 +188,7 @@ public final class Router {
       throw new IllegalArgumentException(name + " has an interface " + interfaceName + " already");
     }
     int index = interfaces.size() + 1;
-    Port port =
-        segment.attach(frame -> tell(running -> running.receive(index, frame, network.now())));
+    Port port = segment.attach(frame -> arrive(index, frame));
     port.onChange(() -> report(interfaceName));
     port.onDatagram(datagram -> receive(index, datagram));
     ports.put(index, port);
@@ -323,6 +332,7 @@ public final class Router {
   /** Ends the router's process without a word, as SIGKILL does. Its routes go on forwarding. */
   public void kill() {
     engine = null;
+    arrivals.clear();
     bfd = null;
     bfdPeers = List.of();
     terminating = false;
@@ -410,17 +420,30 @@ public final class Router {
         network.now());
   }
 
+  private void arrive(int link, Frame frame) {
+    if (engine != null) {
+      arrivals.add(new Transmission(link, frame));
+      wakeBy(network.now());
+    }
+  }
+
   private void tell(Consumer<Engine> input) {
     if (engine != null) {
+      for (Transmission each = arrivals.poll(); each != null; each = arrivals.poll()) {
+        engine.receive(each.link(), each.frame(), network.now());
+      }
       input.accept(engine);
-      long deadline =
+      wakeBy(
           Math.max(
               network.now(),
-              Math.min(engine.nextDeadline(), bfd == null ? Engine.NEVER : bfd.nextDeadline()));
-      if (deadline < wakeAt) {
-        wakeAt = deadline;
-        network.at(deadline, this::wake);
-      }
+              Math.min(engine.nextDeadline(), bfd == null ? Engine.NEVER : bfd.nextDeadline())));
+    }
+  }
+
+  private void wakeBy(long time) {
+    if (time < wakeAt) {
+      wakeAt = time;
+      network.at(time, this::wake);
     }
   }
 
