@@ -20,6 +20,7 @@ public record MaximumDepths(int type, SortedMap<Integer, Integer> depths) implem
   public static final int OF_LINK = 15;
   public static final int LABELS = 1;
   public static final int SEGMENTS_LEFT = 41;
+  public static final int END_POP = 42;
   public static final int ENCAPSULATION = 44;
   public static final int DECAPSULATION = 45;
   private static final Map<Integer, String> NAMES =
@@ -30,7 +31,7 @@ public record MaximumDepths(int type, SortedMap<Integer, Integer> depths) implem
           "entropy-label",
           SEGMENTS_LEFT,
           "segments-left",
-          42,
+          END_POP,
           "end-pop",
           ENCAPSULATION,
           "encapsulation",

@@ -31,6 +31,8 @@ public record Srv6Sid(
   public static final int OF_LOCATOR = 5;
   public static final int OF_LINK = 43;
   public static final int OF_LAN = 44;
+  public static final int BACKUP = 0x80;
+  public static final int SET = 0x40;
   public static final int PERSISTENT = 0x20;
   public static final int END = 1;
   public static final int END_X = 5;
@@ -111,17 +113,30 @@ public record Srv6Sid(
         || flavor(END, 28, END_NEXT_CSID) >= 4;
   }
 
+  /** Whether it removes the routing header before the last segment (RFC 8986 4.16.1). */
+  public boolean hasPsp() {
+    return flavor() >= 0 && (flavor() & 1) != 0;
+  }
+
+  /** Whether it removes the routing header as the last segment (RFC 8986 4.16.2). */
+  public boolean hasUsp() {
+    return flavor() >= 0 && (flavor() & 2) != 0;
+  }
+
   /** The behaviour's usual name, or its number. */
   public String behaviorName() {
     if (isEnd() || isEndX()) {
       return (isEnd() ? "End" : "End.X")
           + (isCompressed() ? " with NEXT-CSID" : "")
-          + FLAVORS.get(
-              Math.max(flavor(END, 28, END_NEXT_CSID), flavor(END_X, 32, END_X_NEXT_CSID)));
+          + FLAVORS.get(flavor());
     }
     return behavior >= 16 && behavior <= END_DT46
         ? "End." + List.of("DX6", "DX4", "DT6", "DT4", "DT46").get(behavior - 16)
         : Integer.toString(behavior);
+  }
+
+  private int flavor() {
+    return Math.max(flavor(END, 28, END_NEXT_CSID), flavor(END_X, 32, END_X_NEXT_CSID));
   }
 
   /**
@@ -165,8 +180,8 @@ public record Srv6Sid(
         : description
             .put("algorithm", algorithm)
             .put("weight", weight)
-            .putIfSet("backup", (flags & 0x80) != 0)
-            .putIfSet("set", (flags & 0x40) != 0)
+            .putIfSet("backup", (flags & BACKUP) != 0)
+            .putIfSet("set", (flags & SET) != 0)
             .putIfSet("persistent", (flags & PERSISTENT) != 0);
   }
 }

@@ -12,6 +12,7 @@ import io.tyet.wire.tlv.PrefixAttributes;
 import io.tyet.wire.tlv.Srv6Locators;
 import io.tyet.wire.tlv.Srv6Sid;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -103,10 +104,7 @@ final class SidEncoding implements Encoding {
     int used = 0;
     for (int i = 0; i < uses.size(); i++) {
       Srv6Sid sid = uses.get(i).sid;
-      int length =
-          sid.structure().isEmpty()
-              ? 0
-              : sid.structure().subList(0, 3).stream().mapToInt(bits -> bits).sum();
+      int length = significantBits(sid);
       int block =
           i > 0 && uses.get(i - 1).sid.isCompressed() ? sharedBlock(uses.get(i - 1).sid, sid) : 0;
       if (block > 0 && used + length - block <= Family.IPV6.bits()) {
@@ -119,13 +117,17 @@ final class SidEncoding implements Encoding {
       places.add(list.size() - 1);
     }
     for (int i = 0; i < uses.size(); i++) {
+      Srv6Sid sid = uses.get(i).sid;
+      Map<Integer, Integer> depths = mesh.nodes.get(uses.get(i).router).maximumDepths();
+      int left = list.size() - 1 - places.get(i);
       boolean unwraps = inner != null && i == uses.size() - 1;
-      if ((unwraps ? list.size() : list.size() - 1 - places.get(i))
-          > mesh.nodes
-              .get(uses.get(i).router)
-              .maximumDepths()
-              .getOrDefault(
-                  unwraps ? MaximumDepths.DECAPSULATION : MaximumDepths.SEGMENTS_LEFT, 0)) {
+      // Of the SIDs that share an address, only the last looks at the routing header.
+      boolean pops =
+          places.lastIndexOf(places.get(i)) == i
+              && (left == 1 ? sid.hasPsp() : unwraps && sid.hasUsp());
+      if (left > depths.getOrDefault(MaximumDepths.SEGMENTS_LEFT, 0)
+          || (pops && list.size() > depths.getOrDefault(MaximumDepths.END_POP, 0))
+          || (unwraps && list.size() > depths.getOrDefault(MaximumDepths.DECAPSULATION, 0))) {
         return null;
       }
     }
@@ -142,10 +144,27 @@ final class SidEncoding implements Encoding {
     uses.add(next);
   }
 
+  /**
+   * The bits of a SID's block, node and function, or 0 if its structure does not allow it to share
+   * an address (RFC 9800 6.1, 6.2).
+   */
+  private static int significantBits(Srv6Sid sid) {
+    List<Integer> parts = sid.structure();
+    if (parts.isEmpty()) {
+      return 0;
+    }
+    int length = parts.get(0) + parts.get(1) + parts.get(2);
+    return length > parts.get(0)
+            && (!sid.isCompressed() || length + parts.get(3) == Family.IPV6.bits())
+            && IpPrefix.of(sid.sid(), length).address().equals(sid.sid())
+        ? length
+        : 0;
+  }
+
   /** The length of the block that two SIDs have in common, or 0. */
   private static int sharedBlock(Srv6Sid first, Srv6Sid second) {
     int block =
-        first.structure().isEmpty() || second.structure().isEmpty()
+        significantBits(first) == 0 || significantBits(second) == 0
             ? 0
             : first.structure().getFirst();
     return block > 0
@@ -155,6 +174,7 @@ final class SidEncoding implements Encoding {
         : 0;
   }
 
+  /** An unprotected End.X SID comes first, so that one repair starts no other (RFC 9855 9). */
   private @Nullable Use use(Step step) {
     Node.Link link = step.link();
     if (link == null) {
@@ -164,11 +184,12 @@ final class SidEncoding implements Encoding {
     return link.attributes().segments(Srv6Sid.class).stream()
         .filter(each ->
             each.isEndX()
+                && (each.flags() & Srv6Sid.SET) == 0
                 && each.algorithm() == mesh.algorithm.id()
                 && Objects.equals(each.neighbor(), member)
                 && locators.getOrDefault(step.from(), List.of()).stream()
                     .anyMatch(locator -> locator.prefix().contains(each.sid())))
-        .findFirst()
+        .min(Comparator.comparingInt(each -> each.flags() & Srv6Sid.BACKUP))
         .map(sid -> new Use(step.from(), sid))
         .orElse(null);
   }

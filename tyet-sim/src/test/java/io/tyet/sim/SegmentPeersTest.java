@@ -1,0 +1,126 @@
+package io.tyet.sim;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tyet.engine.config.FastReroute;
+import io.tyet.engine.model.NextHops;
+import io.tyet.wire.Octets;
+import io.tyet.wire.SystemId;
+import io.tyet.wire.tlv.ExtendedIsReach;
+import io.tyet.wire.tlv.Tlv;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Segment routing beside routers that advertise what the standards allow and Tyet never sends. */
+class SegmentPeersTest extends SegmentScenario {
+  private static Octets octets(String hex) {
+    return Octets.ofHex(hex.replace(" ", ""));
+  }
+
+  private static String counted(String hex) {
+    return "%02x".formatted(octets(hex).length()) + hex;
+  }
+
+  private static Tlv capabilities(int system, String subTlvs) {
+    return Peer.raw(242, "0a0000%02x 00".formatted(system) + subTlvs);
+  }
+
+  private static Tlv link(int system, int metric, String subTlvs) {
+    return new ExtendedIsReach(
+        List.of(new ExtendedIsReach.Entry(new SystemId(system).node(), metric, octets(subTlvs))));
+  }
+
+  /** A SID of fc00:0:N::/48 from its behaviour on, with the four lengths of its structure. */
+  private static String sid(int system, int behavior, int function, String structure) {
+    return "%04x fc000000 %04x %04x 0000000000000000".formatted(behavior, system, function)
+        + counted("0104" + structure);
+  }
+
+  private static Tlv locatorOf(int system, String sid) {
+    return Peer.raw(
+        27,
+        "0000 00000000 00 00 30 fc000000 %04x".formatted(system)
+            + counted("05" + counted("00" + sid)));
+  }
+
+  /**
+   * The SIDs of the standby to router 9, in the ring 1, 8, 7, 6, 9. Packets must be held to the
+   * path as far as router 6, by the End SID of router 7 or, if its link to 6 costs more than 40, by
+   * an End.X SID.
+   */
+  private String repair(String depthsOf7, String endOf7, Tlv linkTo6, String lastSid) {
+    Box s = router();
+    with(s, settings -> settings.locators(List.of(locator(s, 0).build())));
+    s.reload(config -> config.fastReroute(FastReroute.TI_LFA));
+    Peer primary = peer(s, 9);
+    Peer other = peer(s, 8);
+    primary.originate(9, Peer.link(1, 10), Peer.link(6, 10), Peer.prefix("fd00::9/128", 0));
+    other.originate(8, Peer.link(1, 10), Peer.link(7, 10));
+    other.originate(
+        7,
+        Peer.link(8, 10),
+        linkTo6,
+        capabilities(7, "1902 0000 17" + counted(depthsOf7)),
+        Peer.prefix("fc00:0:7::/48", 0),
+        locatorOf(7, endOf7));
+    other.originate(
+        6,
+        Peer.link(7, 30),
+        Peer.link(9, 10),
+        capabilities(6, "1902 0000 1704 2903 2d03"),
+        Peer.prefix("fc00:0:6::/48", 0),
+        locatorOf(6, sid(6, 1, 0, "20101000")),
+        locatorOf(6, lastSid));
+    run(10);
+    NextHops hops = s.route("fd00::9/128").orElseThrow().nextHops();
+    return hops.standby() == null ? null : hops.segments(hops.standby()).toString();
+  }
+
+  /** RFC 9800 6.1 and 6.2. In the second case, the End SID has a function and no argument. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          20100050 | 20101000 | fc00:0:7:6:e001::
+          20101000 | 20101000 | fc00:0:7::,fc00:0:6:e001::
+          20000060 | 20101000 | fc00:0:7::,fc00:0:6:e001::
+          20100050 | 20000000 | fc00:0:7::,fc00:0:6:e001::
+          """)
+  void sidsShareAnAddressOnlyIfTheirStructuresAllow(String first, String second, String list) {
+    assertThat(repair("2903", sid(7, 43, 0, first), Peer.link(6, 30), sid(6, 18, 0xe001, second)))
+        .isEqualTo(list);
+  }
+
+  /** RFC 9352 4.2. Behaviour 2 has the PSP flavour, and 3 has USP, which acts only at the end. */
+  @ParameterizedTest
+  @CsvSource({"2, 2a02, true", "2, 2a01, false", "2, '', false", "3, '', true", "1, '', true"})
+  void aRepairKeepsToTheDepthThatARouterCanPop(int behavior, String depth, boolean made) {
+    assertThat(
+            repair(
+                "2903" + depth,
+                sid(7, behavior, 0, "20101000"),
+                Peer.link(6, 30),
+                sid(6, 18, 0xe001, "20101000")))
+        .isEqualTo(made ? "fc00:0:7::,fc00:0:6:e001::" : null);
+  }
+
+  /** RFC 9352 8.1 and RFC 9855 9. The flags are S, for a set of adjacencies, and B, for backup. */
+  @ParameterizedTest
+  @ValueSource(strings = {"40", "80"})
+  void aRepairTakesTheEndXSidThatIsForOneLinkAndUnprotected(String flags) {
+    assertThat(
+            repair(
+                "2903",
+                sid(7, 1, 0, "20101000"),
+                link(
+                    6,
+                    100,
+                    ("2b" + counted(flags + "0000" + sid(7, 5, 0xe000, "20101000")))
+                        + ("2b" + counted("000000" + sid(7, 5, 0xe001, "20101000")))),
+                sid(6, 18, 0xe001, "20101000")))
+        .isEqualTo("fc00:0:7:e001::,fc00:0:6:e001::");
+  }
+}
