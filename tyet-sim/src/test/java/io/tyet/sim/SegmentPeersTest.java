@@ -3,9 +3,12 @@ package io.tyet.sim;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tyet.engine.config.FastReroute;
+import io.tyet.engine.config.FlexibleAlgorithm;
 import io.tyet.engine.model.NextHops;
+import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Octets;
 import io.tyet.wire.SystemId;
+import io.tyet.wire.tlv.ExtendedIpReach;
 import io.tyet.wire.tlv.ExtendedIsReach;
 import io.tyet.wire.tlv.Tlv;
 import java.util.List;
@@ -15,6 +18,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Segment routing beside routers that advertise what the standards allow and Tyet never sends. */
 class SegmentPeersTest extends SegmentScenario {
+  private static final String FAR = "192.0.2.1/32";
+
+  /** Sub-TLVs of TLV 242: the labels from 20000, and the algorithms 0 and 128. */
+  private static final String LABELS = "0209 c0 0003e8 0103 004e20 1302 0080";
+
   private static Octets octets(String hex) {
     return Octets.ofHex(hex.replace(" ", ""));
   }
@@ -30,6 +38,17 @@ class SegmentPeersTest extends SegmentScenario {
   private static Tlv link(int system, int metric, String subTlvs) {
     return new ExtendedIsReach(
         List.of(new ExtendedIsReach.Entry(new SystemId(system).node(), metric, octets(subTlvs))));
+  }
+
+  private static Tlv prefix(String text, long metric, String subTlvs) {
+    IpPrefix prefix = IpPrefix.parse(text);
+    return new ExtendedIpReach(
+        prefix.family(),
+        List.of(new ExtendedIpReach.Entry(prefix, metric, false, false, octets(subTlvs))));
+  }
+
+  private static Box inAlgorithm(Box box, FlexibleAlgorithm.Builder algorithm) {
+    return with(box, settings -> settings.algorithms(List.of(algorithm.build())));
   }
 
   /** A SID of fc00:0:N::/48 from its behaviour on, with the four lengths of its structure. */
@@ -122,5 +141,34 @@ class SegmentPeersTest extends SegmentScenario {
                         + ("2b" + counted("000000" + sid(7, 5, 0xe001, "20101000")))),
                 sid(6, 18, 0xe001, "20101000")))
         .isEqualTo("fc00:0:7:e001::,fc00:0:6:e001::");
+  }
+
+  /**
+   * RFC 9479 4.3. The link has the addresses 10.1.0.1 and 10.1.0.2. TLV 238 serves every topology,
+   * so it may have identifiers that one topology's entry for the link lacks.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "0604 0a010001 0804 0a010002, true",
+    "0604 0a010001 0804 0a010002 0c10 20010db8000000000000000000000001, true",
+    "0408 00000001 00000002 0604 0a010001, true",
+    "0604 0a010001 0804 0a010003, false",
+    "0408 00000001 00000002, false",
+    "0604 0a010001 0604 0a010001, false"
+  })
+  void aLinkIsExcludedByTheRisksThatNameIt(String identifiers, boolean excluded) {
+    Box a =
+        inAlgorithm(withLabels(router()), FlexibleAlgorithm.builder(128).excludeSrlgs(List.of(7L)));
+    Peer peer = peer(a, 9);
+    peer.originate(
+        9,
+        Peer.link(1, 10),
+        link(8, 10, "0604 0a010001 0804 0a010002"),
+        capabilities(9, LABELS),
+        Peer.raw(238, "00000000000800 010010" + counted(identifiers) + "00000007"));
+    peer.originate(
+        8, Peer.link(9, 10), capabilities(8, LABELS), prefix(FAR, 10, "0306 4080 000000c8"));
+    run(5);
+    assertThat(a.router.labelTable().containsKey(16200)).isEqualTo(!excluded);
   }
 }

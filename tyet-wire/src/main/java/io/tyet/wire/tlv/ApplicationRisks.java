@@ -29,8 +29,20 @@ public record ApplicationRisks(
         in.repeated(OctetReader::u32));
   }
 
+  /**
+   * Whether it is about a link to its neighbour. It serves every topology, so only the kinds of
+   * identifier that both have are compared. A TLV that repeats a kind is about no link.
+   */
   public boolean describes(LinkAttributes other) {
-    return !link.key().isEmpty() && other.key().containsAll(link.key());
+    List<Tlv> own = link.key();
+    List<Tlv> theirs = other.key();
+    List<Tlv> shared =
+        own.stream()
+            .filter(each -> theirs.stream().anyMatch(tlv -> tlv.type() == each.type()))
+            .toList();
+    return own.stream().map(Tlv::type).distinct().count() == own.size()
+        && !shared.isEmpty()
+        && theirs.containsAll(shared);
   }
 
   @Override
