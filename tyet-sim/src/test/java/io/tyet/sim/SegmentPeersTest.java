@@ -6,12 +6,16 @@ import io.tyet.engine.config.FastReroute;
 import io.tyet.engine.config.FlexibleAlgorithm;
 import io.tyet.engine.model.NextHops;
 import io.tyet.wire.IpPrefix;
+import io.tyet.wire.Level;
+import io.tyet.wire.Levels;
 import io.tyet.wire.Octets;
 import io.tyet.wire.SystemId;
+import io.tyet.wire.pdu.LspFlags;
 import io.tyet.wire.tlv.ExtendedIpReach;
 import io.tyet.wire.tlv.ExtendedIsReach;
 import io.tyet.wire.tlv.Tlv;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -141,6 +145,67 @@ class SegmentPeersTest extends SegmentScenario {
                         + ("2b" + counted("000000" + sid(7, 5, 0xe001, "20101000")))),
                 sid(6, 18, 0xe001, "20101000")))
         .isEqualTo("fc00:0:7:e001::,fc00:0:6:e001::");
+  }
+
+  /** RFC 9350 14.1. Router 9 is as a border router that has no path by the algorithm below. */
+  @Test
+  void anAlgorithmsLabelIsKeptForANeighbourThatHasThePrefixWithoutItsSid() {
+    Box a = inAlgorithm(withLabels(router()), FlexibleAlgorithm.builder(128).priority(1));
+    Peer peer = peer(a, 9);
+    peer.originate(
+        9, Peer.link(1, 10), Peer.link(8, 10), capabilities(9, LABELS), prefix(FAR, 10, "040160"));
+    peer.originate(
+        8, Peer.link(9, 10), capabilities(8, LABELS), prefix(FAR, 10, "0306 e080 000000c8"));
+    run(5);
+    NextHops hops = a.router.labelTable().get(16200);
+    assertThat(hops.segments(hops.list().getFirst()).labels()).containsExactly(20200);
+  }
+
+  /**
+   * RFC 8660 2.6. Level 2 has the index 200 from a binding or from a prefix, and router 8 at level
+   * 1 has no entry for it unless its own level has the index too.
+   */
+  @ParameterizedTest
+  @CsvSource({"true, false", "true, true", "false, false", "false, true"})
+  void aLabelIsSentOnlyIntoALevelThatKnowsItsIndex(boolean mapped, boolean alsoBelow) {
+    Box border = withLabels(router(Levels.BOTH, "49.0001"));
+    Tlv binding = Peer.raw(149, "0000 0001 20 c0000201 0306 0000 000000c8");
+    peer(border, 9)
+        .originate(9, Peer.link(1, 10), mapped ? binding : prefix(FAR, 10, "0306 0000 000000c8"));
+    Peer below = peer(border, 8, Level.L1);
+    below.originate(8, Peer.link(1, 10), Peer.link(7, 10), capabilities(8, LABELS));
+    below.originate(7, Peer.link(8, 10), Peer.prefix(FAR, 10));
+    if (alsoBelow) {
+      below.originate(Peer.lspId(7, 1), LspFlags.of(Levels.BOTH), binding);
+    }
+    run(5);
+    List<Integer> expected = alsoBelow ? List.of(20200) : List.of();
+    NextHops transit = border.router.labelTable().get(16200);
+    assertThat(pushed(border, FAR)).isEqualTo(expected);
+    assertThat(transit.segments(transit.list().getFirst()).labels()).isEqualTo(expected);
+  }
+
+  /** RFC 8667 2.4.4.2: the binding's A flag counts only for a prefix that has no flags. */
+  @ParameterizedTest
+  @CsvSource({
+    "00, '', false",
+    "08, '', true",
+    "00, 040100, true",
+    "08, 040140, false",
+    "08, 040180, false"
+  })
+  void aMappedLabelIsPoppedOnlyBeforeTheRouterThatHasThePrefix(
+      String bindingFlags, String prefixFlags, boolean popped) {
+    Box a = withLabels(router());
+    peer(a, 9)
+        .originate(
+            9,
+            Peer.link(1, 10),
+            capabilities(9, LABELS),
+            prefix(FAR, 10, prefixFlags),
+            Peer.raw(149, bindingFlags + "00 0001 20 c0000201 0306 0000 000000c8"));
+    run(5);
+    assertThat(pushed(a, FAR)).isEqualTo(popped ? List.of() : List.of(20200));
   }
 
   /**

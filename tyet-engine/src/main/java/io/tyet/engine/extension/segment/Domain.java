@@ -134,25 +134,23 @@ final class Domain {
 
   /**
    * The labels with which a router is handed a prefix's packets, or null if it takes none for it
-   * (RFC 8660 2.10).
+   * (RFC 8660 2.10). It has no entry for an index that only the other level knows.
    */
   @Nullable List<Integer> labelsFor(SystemId system, Level level, IpPrefix prefix, int algorithm) {
     PrefixSids.Segment segment = sids.get(prefix, algorithm);
     Node node = nodes.getOrDefault(level, Map.of()).get(system.node());
     Integer label =
         segment == null || node == null ? null : node.label(segment.index(), prefix.family());
-    if (segment == null || label == null) {
+    if (segment == null || label == null || !segment.levels().contains(level)) {
       return null;
     }
     PrefixSid own = segment.sidOf(level, system).orElse(null);
     if (own == null) {
-      // RFC 8667 2.4.4.2. An anycast prefix may also have its SID from only some of its routers.
-      Reach offer = rib(prefix.family()).offers(prefix, level).get(system);
+      // An anycast prefix may have its SID from only some of its routers. A flexible algorithm's
+      // path goes on to one that has the SID, and needs the label to get there (RFC 9350 14.1).
+      Reach offer = algorithm == 0 ? rib(prefix.family()).offers(prefix, level).get(system) : null;
       SidBinding binding = segment.binding();
-      return offer != null
-              && (binding == null
-                  || offer.attributes().isAttached()
-                  || binding.has(SidBinding.ATTACHED))
+      return offer != null && (binding == null || isAttached(offer, binding))
           ? List.of()
           : List.of(label);
     }
@@ -214,6 +212,13 @@ final class Domain {
     int runs = spfRuns;
     spfRuns = 0;
     return runs;
+  }
+
+  /** The prefix's own flags come before the binding's A flag (RFC 8667 2.4.4.2). */
+  private static boolean isAttached(Reach offer, SidBinding binding) {
+    return !offer.external()
+        && !offer.attributes().isReadvertised()
+        && (offer.attributes().isAttached() || binding.has(SidBinding.ATTACHED));
   }
 
   private List<Node> reachableAt(Level level) {

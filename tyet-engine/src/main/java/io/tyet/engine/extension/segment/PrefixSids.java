@@ -17,9 +17,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -54,10 +56,20 @@ final class PrefixSids {
 
   record Offer(Level level, SystemId system, Node.Prefix advert) {}
 
+  private record Server(Level level, Node node) {}
+
   /**
+   * @param levels those at which the prefix is given this index, so that their routers know it
    * @param binding the mapping server's, for a prefix whose routers give it no SID
    */
-  record Segment(long index, List<Offer> offers, @Nullable SidBinding binding) {
+  record Segment(long index, Set<Level> levels, List<Offer> offers, @Nullable SidBinding binding) {
+    /** A later binding adds its level if it has the same index, and otherwise nothing. */
+    private Segment and(Segment later) {
+      return later.index != index || levels.containsAll(later.levels)
+          ? this
+          : new Segment(index, Set.of(Level.L1, Level.L2), offers, binding);
+    }
+
     Optional<PrefixSid> sidOf(Level level, SystemId system) {
       return offers.stream()
           .filter(each -> each.level == level && each.system.equals(system))
@@ -87,18 +99,21 @@ final class PrefixSids {
                             new Fec(each.prefix(), each.sid().algorithm()), _ -> new ArrayList<>(1))
                         .add(new Offer(level, node.system(), each)))));
     offers.forEach(this::add);
-    routers.values().stream()
-        .flatMap(List::stream)
-        .filter(node -> !node.bindings().isEmpty() && node.preference() > 0)
+    routers.entrySet().stream()
+        .flatMap(each -> each.getValue().stream().map(node -> new Server(each.getKey(), node)))
+        .filter(server -> !server.node.bindings().isEmpty() && server.node.preference() > 0)
         .sorted(
-            Comparator.comparingInt((Node node) -> -node.preference()).thenComparing(Node::system))
-        .flatMap(node -> node.bindings().stream())
-        .filter(each -> each.topology() == topology.applyAsInt(each.prefix().family()))
-        .flatMap(PrefixSids::mapped)
+            Comparator.comparingInt((Server server) -> -server.node.preference())
+                .thenComparing(server -> server.node.system()))
+        .flatMap(server ->
+            server.node.bindings().stream()
+                .filter(each -> each.topology() == topology.applyAsInt(each.prefix().family()))
+                .map(each -> Map.entry(server.level, each)))
+        .flatMap(each -> mapped(Set.of(each.getKey()), each.getValue()))
         .limit(MOST_MAPPED + 1)
         .forEach(each -> {
           if (++mappedCount <= MOST_MAPPED) {
-            segments.putIfAbsent(each.getKey(), each.getValue());
+            segments.merge(each.getKey(), each.getValue(), Segment::and);
           }
         });
     settleCollisions();
@@ -141,7 +156,12 @@ final class PrefixSids {
                     + " from "
                     + other.system
                     + "; the lower is used, and routers that see only the other will lose its traffic"));
-    segments.put(fec, new Segment(index, offers, null));
+    Set<Level> levels =
+        offers.stream()
+            .filter(each -> each.advert.sid().sid() == index)
+            .map(Offer::level)
+            .collect(Collectors.toUnmodifiableSet());
+    segments.put(fec, new Segment(index, levels, offers, null));
   }
 
   /** A SID that a prefix's own router gives comes before a mapping server's. */
@@ -167,7 +187,7 @@ final class PrefixSids {
     }
   }
 
-  private static Stream<Map.Entry<Fec, Segment>> mapped(SidBinding binding) {
+  private static Stream<Map.Entry<Fec, Segment>> mapped(Set<Level> levels, SidBinding binding) {
     IpPrefix first = binding.prefix();
     BigInteger start = new BigInteger(1, first.address().toArray());
     int octets = first.family().bits() / 8;
@@ -189,7 +209,7 @@ final class PrefixSids {
                                     IpAddress.of(Arrays.copyOfRange(padded, 1, padded.length)),
                                     first.length()),
                                 sid.algorithm()),
-                            new Segment(sid.sid() + i, List.of(), binding)));
+                            new Segment(sid.sid() + i, levels, List.of(), binding)));
                   }
                 }));
   }
