@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tyet.engine.config.FastReroute;
 import io.tyet.engine.config.FlexibleAlgorithm;
+import io.tyet.engine.config.GracefulRestart;
+import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.NextHops;
+import io.tyet.engine.model.RouteKey;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
@@ -15,6 +18,7 @@ import io.tyet.wire.tlv.ExtendedIpReach;
 import io.tyet.wire.tlv.ExtendedIsReach;
 import io.tyet.wire.tlv.Tlv;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,6 +57,12 @@ class SegmentPeersTest extends SegmentScenario {
 
   private static Box inAlgorithm(Box box, FlexibleAlgorithm.Builder algorithm) {
     return with(box, settings -> settings.algorithms(List.of(algorithm.build())));
+  }
+
+  private static NextHops installed(Box box, String prefix) {
+    return box.router
+        .forwardingTable()
+        .get(new RouteKey(RouterConfig.MAIN_TABLE, IpPrefix.parse(prefix)));
   }
 
   /** A SID of fc00:0:N::/48 from its behaviour on, with the four lengths of its structure. */
@@ -145,6 +155,80 @@ class SegmentPeersTest extends SegmentScenario {
                         + ("2b" + counted("000000" + sid(7, 5, 0xe001, "20101000")))),
                 sid(6, 18, 0xe001, "20101000")))
         .isEqualTo("fc00:0:7:e001::,fc00:0:6:e001::");
+  }
+
+  /** RFC 9350 11.1: one advertisement says that a router takes part with labels and with SRv6. */
+  @Test
+  void aRouterWithLabelsAloneForwardsToTheLocatorsOfItsAlgorithms() {
+    Box a = inAlgorithm(withLabels(router()), FlexibleAlgorithm.builder(128).priority(1));
+    peer(a, 9)
+        .originate(
+            9,
+            Peer.link(1, 10),
+            capabilities(9, "1902 0000 1302 0080"),
+            Peer.raw(27, "0000 00000000 00 80 30 fc0000800009 00"),
+            Peer.raw(27, "0000 00000000 00 81 30 fc0000810009 00"));
+    run(5);
+    assertThat(a.via("fc00:80:9::/48")).containsExactly("e1");
+    assertThat(installed(a, "fc00:81:9::/48")).isNull();
+  }
+
+  @Test
+  void aBorderRouterWithLabelsAlonePassesOnTheLocatorsOfItsAlgorithms() {
+    Box a = router(Levels.L2, "49.0002");
+    Box border = withLabels(router(Levels.BOTH, "49.0001"));
+    Box c = router(Levels.L1, "49.0001");
+    for (Box box : boxes) {
+      with(
+          box,
+          settings ->
+              settings
+                  .locators(box == border ? List.of() : List.of(locator(box, 128).build()))
+                  .algorithms(List.of(FlexibleAlgorithm.builder(128).priority(1).build())));
+    }
+    cable(a, border);
+    cable(border, c);
+    run(10);
+    assertThat(path(a, List.of(address("fc00:80:3:e002::/128")), address(c.loopback)))
+        .containsExactly(a, border, c);
+  }
+
+  /** RFC 9350 5.3. */
+  @Test
+  void aRouterThatLeavesAnAlgorithmRemovesItsSids() {
+    Box a = inAlgorithm(withLabels(router()), FlexibleAlgorithm.builder(128).priority(1));
+    with(a, settings -> settings.locators(List.of(locator(a, 128).build())));
+    Peer peer = peer(a, 9);
+    peer.originate(9, Peer.link(1, 10));
+    run(5);
+    Set<RouteKey> before = Set.copyOf(a.router.forwardingTable().keySet());
+    assertThat(installed(a, "fc00:80:1:e001::/128")).isNotNull();
+    peer.originate(9, Peer.link(1, 10), capabilities(9, "1a04 80 07 00 06"));
+    run(5);
+    assertThat(a.router.forwardingTable().values()).allMatch(hops -> hops.localSid() == null);
+    peer.originate(9, Peer.link(1, 10));
+    run(5);
+    assertThat(a.router.forwardingTable().keySet()).isEqualTo(before);
+  }
+
+  @Test
+  void theSidsOfAnAlgorithmThatAnotherRouterDefinesStayThroughAGracefulRestart() {
+    Box a = router();
+    Box b = router(config -> config.gracefulRestart(GracefulRestart.ENABLED));
+    inAlgorithm(withLabels(a), FlexibleAlgorithm.builder(128).priority(1));
+    inAlgorithm(withLabels(b), FlexibleAlgorithm.builder(128));
+    with(b, settings -> settings.locators(List.of(locator(b, 128).compressed(true).build())));
+    cable(a, b);
+    run(10);
+    b.router.terminate();
+    run(2);
+    b.router.start();
+    for (int i = 0; i < 2000; i++) {
+      assertThat(path(a, List.of(address("fc00:80:2:e002::/128")), address(b.loopback)))
+          .containsExactly(a, b);
+      assertThat(installed(b, "fc00:80:2::/48").localSid()).isNotNull();
+      run(0.002);
+    }
   }
 
   /** RFC 9350 14.1. Router 9 is as a border router that has no path by the algorithm below. */

@@ -28,6 +28,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -120,6 +121,13 @@ final class Domain {
 
   Set<Integer> flexibleAt(Level level) {
     return algorithms.getOrDefault(level, Map.of()).keySet();
+  }
+
+  /** The flexible algorithms that this router follows at some level. */
+  Set<Integer> flexible() {
+    return algorithms.values().stream()
+        .flatMap(each -> each.keySet().stream())
+        .collect(Collectors.toSet());
   }
 
   /** Null if this router does not follow the algorithm at that level, or has no LSP there yet. */

@@ -34,6 +34,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -82,7 +83,11 @@ final class OwnRoutes {
     this.config = domain.config;
     addPrefixes();
     if (!config.segmentRouting().locators().isEmpty()) {
-      addLocators();
+      addLocators(_ -> true);
+    } else if (routesIpv6()) {
+      // Others send an algorithm's SRv6 traffic through every router that takes part in it (RFC
+      // 9350 11.1).
+      addLocators(domain.flexible()::contains);
     }
     Map<Entry, NextHops> earlier = new HashMap<>();
     before.forEach(
@@ -208,8 +213,15 @@ final class OwnRoutes {
         });
   }
 
+  private boolean routesIpv6() {
+    return domain.routers.values().stream()
+        .flatMap(List::stream)
+        .anyMatch(
+            node -> node.system().equals(config.system()) && node.families().contains(Family.IPV6));
+  }
+
   /** Of a prefix that routers give different algorithms, the lowest counts. */
-  private void addLocators() {
+  private void addLocators(IntPredicate wanted) {
     Map<IpPrefix, List<Offer>> offers = new TreeMap<>();
     domain.routers.forEach((level, nodes) ->
         nodes.forEach(node ->
@@ -225,6 +237,9 @@ final class OwnRoutes {
               .mapToInt(each -> requireNonNull(each.locator).algorithm())
               .min()
               .orElseThrow();
+      if (!wanted.test(algorithm)) {
+        return;
+      }
       Optional.ofNullable(
               choose(
                   prefix,

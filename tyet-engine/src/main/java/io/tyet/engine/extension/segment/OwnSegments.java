@@ -147,7 +147,8 @@ final class OwnSegments {
             new Srv6Locators(config.unicastTopology(Family.IPV6).id(), List.of(locator))));
   }
 
-  List<Entry> routes() {
+  /** Takes the flexible algorithms that the router follows. Others get no SIDs (RFC 9350 5.3). */
+  List<Entry> routes(Set<Integer> algorithms) {
     List<Entry> routes = new ArrayList<>();
     for (Family family : Family.values()) {
       hops(family)
@@ -160,7 +161,8 @@ final class OwnSegments {
       Map<IpPrefix, NextHops> own = new LinkedHashMap<>();
       // What is in the locator and is no SID must not follow a summary or a default route back out.
       own.put(locator.prefix(), NextHops.DISCARD);
-      if (someLink != 0) {
+      boolean inUse = locator.algorithm() == 0 || algorithms.contains(locator.algorithm());
+      if (inUse && someLink != 0) {
         own.put(
             locator.compressed() ? locator.prefix() : sid(locator, 0),
             NextHops.of(
@@ -176,6 +178,7 @@ final class OwnSegments {
             NextHops.of(new LocalSid(LocalSid.Behavior.END_DT4, someLink, null)));
       }
       hops(Family.IPV6)
+          .filter(_ -> inUse)
           .forEach(hop ->
               Optional.ofNullable(endX(locator, hop))
                   .ifPresent(sid ->

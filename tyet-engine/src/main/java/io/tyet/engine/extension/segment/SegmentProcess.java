@@ -192,7 +192,7 @@ final class SegmentProcess implements RoutingExtension, Steering {
         .passedOn()
         .getOrDefault(draft.level(), List.of())
         .forEach(each -> OwnSegments.advertise(draft, core.config(), each));
-    ownEntries = own.routes();
+    ownEntries = own.routes(domain.flexible());
     boolean hadSource = hasSource;
     hasSource =
         draft.facts().attachments().stream()
