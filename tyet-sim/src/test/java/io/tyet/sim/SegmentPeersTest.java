@@ -231,6 +231,28 @@ class SegmentPeersTest extends SegmentScenario {
     }
   }
 
+  @Test
+  void anAlgorithmsPathThroughARouterWithoutLabelsIsReportedUntilThatHasThem() {
+    Box a = inAlgorithm(withLabels(router()), FlexibleAlgorithm.builder(128).priority(1));
+    Box b = router();
+    with(b, settings -> settings.locators(List.of(locator(b, 0).build())));
+    inAlgorithm(b, FlexibleAlgorithm.builder(128));
+    cable(a, b);
+    peer(b, 8)
+        .originate(
+            8, Peer.link(2, 10), capabilities(8, LABELS), prefix(FAR, 10, "0306 4080 000000c8"));
+    run(5);
+    assertThat(a.router.labelTable()).doesNotContainKey(16200);
+    assertThat(a.router.state().problems())
+        .anyMatch(each -> each.message().matches(".*" + FAR + ".*leads to 0000.0000.0002.*"));
+
+    withLabels(b);
+    run(5);
+
+    assertThat(a.router.labelTable()).containsKey(16200);
+    assertThat(a.router.state().problems()).noneMatch(each -> each.message().contains(FAR));
+  }
+
   /** RFC 9350 14.1. Router 9 is as a border router that has no path by the algorithm below. */
   @Test
   void anAlgorithmsLabelIsKeptForANeighbourThatHasThePrefixWithoutItsSid() {

@@ -72,6 +72,7 @@ final class OwnRoutes {
    */
   private final List<Entry> cutOff = new ArrayList<>();
 
+  private final Map<Object, String> deadEnds = new LinkedHashMap<>();
   private final Map<PrefixSids.Fec, RouteType> types = new HashMap<>();
   private final Map<Level, List<Srv6Locators.Entry>> passedOn = new EnumMap<>(Level.class);
 
@@ -104,6 +105,14 @@ final class OwnRoutes {
     return Stream.of(cutOff.stream(), choices.stream().map(Choice::entry), summaries.stream())
         .flatMap(each -> each)
         .toList();
+  }
+
+  /**
+   * Where an algorithm's path leads to a neighbour that takes no label for it. Going round that
+   * neighbour would differ from the other routers' paths, and could loop.
+   */
+  Map<Object, String> deadEnds() {
+    return deadEnds;
   }
 
   boolean leaksInto(PrefixSids.Fec fec, Level level) {
@@ -198,7 +207,19 @@ final class OwnRoutes {
           for (Map.Entry<NextHop, List<Integer>> each : labels.entrySet()) {
             hops = hops.withSegments(each.getKey(), SegmentList.ofLabels(each.getValue()));
           }
-          if (!labels.isEmpty()) {
+          if (labels.isEmpty()) {
+            SystemId neighbor = choice.entry.nextHops().list().getFirst().neighbor();
+            deadEnds.putIfAbsent(
+                List.of(fec.algorithm(), neighbor),
+                "labelled packets for "
+                    + fec.prefix()
+                    + " in algorithm "
+                    + fec.algorithm()
+                    + " are dropped here, because the path leads to "
+                    + neighbor
+                    + ", which takes part in the algorithm but has no label for them; give it SR-MPLS with a block that holds the index "
+                    + segment.index());
+          } else {
             types.put(fec, choice.offers.getFirst().type());
             choices.add(
                 new Choice(

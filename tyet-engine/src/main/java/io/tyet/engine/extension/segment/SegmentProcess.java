@@ -168,6 +168,7 @@ final class SegmentProcess implements RoutingExtension, Steering {
     install();
     report(Problem.Kind.SID_CONFLICT, "conflicts", fresh.sids.conflicts());
     report(Problem.Kind.SEGMENT_UNUSABLE, "algorithms", fresh.objections);
+    report(Problem.Kind.SEGMENT_UNUSABLE, "dead ends", routes.deadEnds());
     report(Problem.Kind.SEGMENT_UNUSABLE, "indexes", beyondOurBlock(fresh));
     report(
         Problem.Kind.SEGMENT_UNUSABLE,
