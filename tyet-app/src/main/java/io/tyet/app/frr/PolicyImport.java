@@ -104,7 +104,7 @@ final class PolicyImport {
                   if (policy == null) {
                     draft.omit(
                         line,
-                        "its route-map is missing, or does more than match one prefix-list and set a metric, so nothing of it is redistributed");
+                        "its route-map is missing, does more than match one prefix-list and set a metric, or passes what a prefix-list denies on to a later entry, so nothing of it is redistributed");
                     return;
                   }
                   Map<String, Object> entry =

@@ -64,7 +64,7 @@ final class RouteMaps {
     Set<Line> read = new HashSet<>(entries);
     String word = family == Family.IPV4 ? "ip" : "ipv6";
     for (Line entry : entries) {
-      boolean permit = entry.words().get(2).equals("permit");
+      boolean permit = permits(entry);
       List<String> lists = lastWords(entry, "match " + word + " address prefix-list \\S+");
       List<String> metrics = lastWords(entry, "set metric \\d{1,9}");
       if (lists.size() > 1
@@ -80,11 +80,14 @@ final class RouteMaps {
       } else if (prefixes.isEmpty()) {
         return null;
       }
-      for (Line line : prefixes) {
+      boolean laterEntryPermits =
+          entries.stream().skip(entries.indexOf(entry) + 1L).anyMatch(RouteMaps::permits);
+      for (Line line : laterEntryPermits ? withoutFinalDenials(prefixes) : prefixes) {
         Matcher parts = requireNonNull(line.match(PREFIX_LIST));
         boolean matches = parts.group(2).equals("permit");
-        // A list's refusal passes the route to the next entry, which a rule cannot do.
-        if (!matches && !entry.equals(entries.getLast())) {
+        // A list's refusal passes the route to the next entry, which a rule cannot do. It is the
+        // same as a rejection only if no later entry could permit the route.
+        if (!matches && laterEntryPermits) {
           return null;
         }
         rules.add(
@@ -121,6 +124,18 @@ final class RouteMaps {
       }
     }
     return List.copyOf(entries.values());
+  }
+
+  private static boolean permits(Line entry) {
+    return entry.words().get(2).equals("permit");
+  }
+
+  /** A list refuses what it does not match, so the denials after its last permit add nothing. */
+  private static List<Line> withoutFinalDenials(List<Line> list) {
+    return list.reversed().stream()
+        .dropWhile(line -> requireNonNull(line.match(PREFIX_LIST)).group(2).equals("deny"))
+        .toList()
+        .reversed();
   }
 
   private static List<String> lastWords(Line entry, String form) {

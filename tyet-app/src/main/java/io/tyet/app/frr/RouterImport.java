@@ -157,6 +157,9 @@ final class RouterImport {
         .on("(redistribute|default-information originate) .*", (line, _) -> policies.add(line))
         .on(SegmentImport.COMMANDS, (line, _) -> segments.add(line))
         .usual("affinity-map \\S+ bit-position \\d{1,4}")
+        .omit(
+            "advertise-high-metrics",
+            "the router will attract traffic again; the nearest setting is 'overload: {always: true, method: high-metric}'")
         .omit("lsp-gen-interval .*", "Tyet paces its LSPs itself")
         .omit("spf-interval .*", "Tyet always backs off as in RFC 8405; see 'spf-delay'");
   }

@@ -348,4 +348,60 @@ class FrrImportTest {
             """)
                 .segmentRouting());
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "deny 100, false",
+    "permit 100, true",
+  })
+  void aPrefixListMayEndInADenialBeforeALaterEntry(String lastEntry, boolean othersPass)
+      throws Exception {
+    String maps =
+        """
+        ip prefix-list p seq 5 permit 10.0.0.0/8 le 32
+        ip prefix-list p seq 10 deny any
+        route-map m permit 10
+         match ip address prefix-list p
+        """;
+    FrrImport result =
+        of(
+            with("!", "redistribute ipv4 connected level-2 route-map m")
+                + maps
+                + "route-map m "
+                + lastEntry);
+    assertThat(result.omissions()).isEmpty();
+    assertThat(passes(result, "10.1.0.0/24")).isTrue();
+    assertThat(passes(result, "192.0.2.0/24")).isEqualTo(othersPass);
+  }
+
+  @Test
+  void anExceptionInAPrefixListIsConvertedOnlyIfNoLaterEntryPermits() throws Exception {
+    String file =
+        with("!", "redistribute ipv4 connected level-2 route-map m")
+            + """
+            ip prefix-list p seq 5 deny 10.9.0.0/16 le 32
+            ip prefix-list p seq 10 permit 10.0.0.0/8 le 32
+            route-map m permit 10
+             match ip address prefix-list p
+            """;
+    FrrImport closed = of(file + "route-map m deny 100");
+    assertThat(passes(closed, "10.1.0.0/24")).isTrue();
+    assertThat(passes(closed, "10.9.0.0/24")).isFalse();
+    FrrImport open = of(file + "route-map m permit 100");
+    assertThat(read(open.yaml()).redistributions()).isEmpty();
+    assertThat(open.omissions()).anyMatch(each -> each.contains("on to a later entry"));
+  }
+
+  @Test
+  void highMetricsAreLeftOutWithTheNearestSetting() throws Exception {
+    assertThat(of(with("!", "advertise-high-metrics")).omissions())
+        .singleElement()
+        .asString()
+        .contains("method: high-metric");
+  }
+
+  private static boolean passes(FrrImport result, String prefix) throws FileException {
+    Policy policy = read(result.yaml()).redistributions().getFirst().policy();
+    return policy.decide(IpPrefix.parse(prefix), PrefixAttributes.NONE, List.of()) != null;
+  }
 }
