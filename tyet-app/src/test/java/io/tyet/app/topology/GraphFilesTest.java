@@ -121,4 +121,24 @@ public class GraphFilesTest {
         .isInstanceOf(FileException.class)
         .hasMessageContaining(cause);
   }
+
+  @Test
+  void aContainerlabLinkToABridgeKeepsItsMetric() throws IOException {
+    Plan plan =
+        read(
+            "lan.clab.yml",
+            """
+            topology:
+              nodes: {a: {}, b: {}, c: {}, left: {kind: bridge}, right: {kind: bridge}}
+              links:
+                - {endpoints: ["a:eth1", "left:p1"], labels: {metric: "77"}}
+                - {endpoints: ["b:eth1", "left:p2"]}
+                - {endpoints: ["right:p1", "c:eth1"], labels: {metric: 5}}
+                - {endpoints: ["left:p3", "right:p2"]}
+            """);
+    assertThat(plan.wires()).hasSize(1);
+    assertThat(List.of("a", "b", "c"))
+        .map(name -> plan.node(name).config().settingsFor("eth1").orElseThrow().metric())
+        .containsExactly(77, 10, 5);
+  }
 }

@@ -10,7 +10,6 @@ import io.tyet.wire.tlv.ExtendedIsReach;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -31,7 +30,18 @@ final class Containerlab {
 
   /** Bridges that are linked to each other share one of these. */
   private static final class Bridge {
-    final Set<String> members = new LinkedHashSet<>();
+    /** Each router's metric toward the LAN. A router with several links to it has the lowest. */
+    final Map<String, Integer> members = new LinkedHashMap<>();
+
+    void add(String router, int metric) {
+      members.merge(router, metric, Math::min);
+    }
+
+    Map<String, Object> lan() {
+      Map<String, Object> ends = new LinkedHashMap<>();
+      members.forEach((router, metric) -> ends.put(router, Map.of("metric", metric)));
+      return Map.of("lan", List.copyOf(members.keySet()), "ends", ends);
+    }
   }
 
   private Containerlab() {}
@@ -53,7 +63,7 @@ final class Containerlab {
     lab.bridges.values().stream()
         .distinct()
         .filter(each -> !each.members.isEmpty())
-        .forEach(each -> lab.links.add(Map.of("lan", List.copyOf(each.members))));
+        .forEach(each -> lab.links.add(each.lan()));
     warnings.accept(
         root.file()
             + ": the nodes' own configurations are not read, so each is a level 2 router and each link has the metric 10, or the one in its label 'metric'");
@@ -105,21 +115,21 @@ final class Containerlab {
     Bridge first = bridges.get(ends.getFirst());
     Bridge second = bridges.get(ends.getLast());
     if (first != null && second != null) {
-      first.members.addAll(second.members);
+      second.members.forEach(first::add);
       bridges.replaceAll((_, each) -> each.equals(second) ? first : each);
     } else if (first != null || second != null) {
       requireNonNull(first != null ? first : second)
-          .members
-          .add(requireNonNull(names.get(first != null ? ends.getLast() : ends.getFirst())));
+          .add(
+              requireNonNull(names.get(first != null ? ends.getLast() : ends.getFirst())),
+              metric(link));
     } else {
-      Value metric = entries(link, "labels").get("metric");
-      links.add(
-          Map.of(
-              "between",
-              ends.stream().map(names::get).toList(),
-              "metric",
-              metric == null ? 10 : metric.integer(1, ExtendedIsReach.MAX_METRIC)));
+      links.add(Map.of("between", ends.stream().map(names::get).toList(), "metric", metric(link)));
     }
+  }
+
+  private static int metric(Value link) throws FileException {
+    Value label = entries(link, "labels").get("metric");
+    return label == null ? 10 : label.integer(1, ExtendedIsReach.MAX_METRIC);
   }
 
   private static Map<String, Value> entries(Value mapping, String name) throws FileException {
