@@ -14,6 +14,8 @@ import io.tyet.wire.tlv.Tlvs;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,12 +24,14 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The cables and LANs that both ends report, each once for all levels and topologies. */
 final class LinkExport {
   private static final List<Integer> TOPOLOGIES = List.of(0, Topology.IPV6_UNICAST.id());
+  private static final int MOST_NAMED = 20;
 
   private final Map<SystemId, SeenRouter> routers;
   private final Set<String> notes;
@@ -61,9 +65,48 @@ final class LinkExport {
             .forEach(to -> addCables(node, to));
       }
     }
+    noteCutOffRouters();
     return wires.entrySet().stream()
         .<Object>map(each -> link(each.getKey().contains("lan"), each.getValue()))
         .toList();
+  }
+
+  /** Names the routers outside the largest connected part, whose LSPs may be out of date. */
+  private void noteCutOffRouters() {
+    Map<SeenRouter, List<Set<SeenRouter>>> wiresOf = new HashMap<>();
+    for (Map<SeenRouter, List<Use>> wire : wires.values()) {
+      wire.keySet()
+          .forEach(end -> wiresOf.computeIfAbsent(end, _ -> new ArrayList<>()).add(wire.keySet()));
+    }
+    Set<SeenRouter> seen = new HashSet<>();
+    Set<SeenRouter> largest = new HashSet<>();
+    for (SeenRouter start : routers.values()) {
+      List<SeenRouter> part = new ArrayList<>(seen.add(start) ? List.of(start) : List.of());
+      for (int i = 0; i < part.size(); i++) {
+        wiresOf.getOrDefault(part.get(i), List.of()).stream()
+            .flatMap(Set::stream)
+            .filter(seen::add)
+            .forEach(part::add);
+      }
+      if (part.size() > largest.size()) {
+        largest = new HashSet<>(part);
+      }
+    }
+    List<SeenRouter> others = new ArrayList<>(routers.values());
+    others.removeAll(largest);
+    if (!others.isEmpty()) {
+      notes.add(
+          "No link joins these routers to the rest: "
+              + others.stream()
+                  .limit(MOST_NAMED)
+                  .map(SeenRouter::name)
+                  .collect(Collectors.joining(", "))
+              + (others.size() > MOST_NAMED
+                  ? " and " + (others.size() - MOST_NAMED) + " more."
+                  : "."));
+      notes.add(
+          "A router that has failed or been cut off stays in the database until its LSPs expire.");
+    }
   }
 
   /**
