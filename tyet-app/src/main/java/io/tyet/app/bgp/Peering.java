@@ -84,10 +84,7 @@ final class Peering {
           log.accept("the BGP-LS session with " + peer + " is established");
         }
       } catch (IOException e) {
-        drop(
-            connection,
-            session.state() == State.IDLE ? session.reason() : FileException.cause(e),
-            now);
+        drop(connection, session.reasonForLoss(FileException.cause(e), connection.outgoing), now);
         next = now;
       }
     }

@@ -59,6 +59,21 @@ final class Session {
     return reason;
   }
 
+  /**
+   * Why it ended, now that its connection has failed for some cause. A peer drops a connection from
+   * an address that it does not know without a NOTIFICATION, so the reason then names our address.
+   */
+  String reasonForLoss(String cause, boolean outgoing) {
+    if (state == State.IDLE) {
+      return reason;
+    }
+    return state == State.OPEN_SENT && outgoing
+        ? "it closed the connection without an OPEN; check that it has a neighbour at "
+            + localAddress
+            + (peer.source() == null ? ", or set 'source'" : "")
+        : cause;
+  }
+
   /** Null unless it has been established. */
   @Nullable Feed feed() {
     return feed;

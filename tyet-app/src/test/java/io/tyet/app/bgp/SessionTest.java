@@ -342,4 +342,13 @@ class SessionTest {
             out -> assertThat(out).contains("0100" + ours + "0101" + theirs),
             back -> assertThat(back).contains("0100" + theirs + "0101" + ours));
   }
+
+  @Test
+  void aPeerThatHangsUpWithoutAnOpenIsExplainedWithOurAddress() {
+    connect(64500);
+    assertThat(session.reasonForLoss("connection reset", true)).contains("192.0.2.1", "'source'");
+    assertThat(session.reasonForLoss("connection reset", false)).isEqualTo("connection reset");
+    receive(OPEN, 0);
+    assertThat(session.reasonForLoss("connection reset", true)).isEqualTo("connection reset");
+  }
 }
