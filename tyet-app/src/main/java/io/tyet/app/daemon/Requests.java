@@ -146,8 +146,9 @@ final class Requests {
 
   private synchronized String preview() throws IOException {
     List<String> warnings = new ArrayList<>();
-    List<String> changes =
-        ConfigChanges.between(access.inspect(RouterState::givenConfig), source.read(warnings::add));
+    RouterConfig config = source.read(warnings::add);
+    List<String> changes = ConfigChanges.between(access.inspect(RouterState::givenConfig), config);
+    warnings.addAll(AbsentInterfaces.warnings(config));
     return report(
         changes,
         warnings,
