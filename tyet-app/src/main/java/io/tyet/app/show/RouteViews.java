@@ -45,7 +45,7 @@ final class RouteViews {
           explain(
               explanation.orElseThrow(() ->
                   new IllegalArgumentException(
-                      "no route covers " + wanted + ", and no router offers it")),
+                      "no route covers " + wanted + ", and no router advertises it")),
               routes,
               names);
     };
