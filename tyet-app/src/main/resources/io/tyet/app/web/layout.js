@@ -5,6 +5,8 @@ const MOST_EXACT = 900;
 const LANDMARKS = 40;
 // Past so many nodes, crowded parts are given room from empty ones.
 const MOST_UNEVEN = 25;
+// Bounds the rounds of pushing labels apart, multiplied by the nodes, so that a very large map still opens quickly.
+const SEPARATION_WORK = 600000;
 const MARGIN = 55;
 const AREA_GAP = 120;
 
@@ -20,7 +22,7 @@ export function layOut(nodes, links, width, height, fontSize) {
     turnLongSideAcross(points);
     if (nodes.length > MOST_UNEVEN) ['x', 'y'].forEach(axis => evenOut(points, axis));
   }
-  const room = Math.max(1, Math.sqrt(nodes.length * (placed ? 22000 : 5200) / (width * height)));
+  const room = Math.max(1, Math.sqrt(nodes.length * (placed || nodes.length > MOST_EXACT ? 22000 : 5200) / (width * height)));
   const snug = Math.min(1, 0.25 + nodes.length / 12);
   stretch(points, width * room * snug - 2 * MARGIN, height * room * snug - 2 * MARGIN);
   separate(points, nodes.map(node => node.lan ? 16 : Math.min(node.name.length, 24) * fontSize * 0.6 + 10), fontSize + 21);
@@ -156,7 +158,8 @@ function stretch(points, width, height) {
 /** Pushes apart the boxes that nodes and their labels take, in small steps so that they keep their order. */
 function separate(points, widths, height) {
   const order = points.map((_, i) => i);
-  for (let round = 0, moved = true; moved && round < (points.length > MOST_EXACT ? 20 : 300); round++) {
+  const rounds = Math.max(20, Math.min(300, SEPARATION_WORK / points.length));
+  for (let round = 0, moved = true; moved && round < rounds; round++) {
     moved = false;
     order.sort((a, b) => points[a].y - points[b].y);
     order.forEach((a, place) => {
