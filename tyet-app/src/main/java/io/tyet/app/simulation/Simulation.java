@@ -325,15 +325,17 @@ public final class Simulation implements Stage {
                 expected.between().stream()
                     .allMatch(node -> each.direction().wire().end(node).isPresent()))
             .toList();
-    if (plan.demands().isEmpty() || (!meant.isEmpty() && meant.getFirst().bandwidth() == null)) {
-      return plan.demands().isEmpty()
-          ? "the file has no demands"
-          : "no link that carries traffic has a bandwidth; give the links a 'bandwidth' in the file that lists them";
+    if (plan.demands().isEmpty()) {
+      return "the file has no demands";
     }
+    // The busiest link comes first, and those without a bandwidth come last.
     return meant.stream()
-        .limit(1)
-        .filter(each -> requireNonNull(each.percent()) > expected.percent() + 1e-9)
-        .map(Object::toString)
+        .filter(each -> each.percent() == null || each.percent() > expected.percent() + 1e-9)
+        .map(each ->
+            each
+                + (each.bandwidth() == null
+                    ? ", and has no bandwidth to compare that with; give the link a 'bandwidth' in the file that lists it"
+                    : ""))
         .findFirst()
         .orElse(null);
   }

@@ -111,6 +111,25 @@ class LoadsTest {
   }
 
   @Test
+  void aBoundIsNotMetByALinkWithoutABandwidth() throws Exception {
+    Cli run =
+        Cli.run(
+            "sim",
+            file(
+                """
+                nodes: {a: {}, b: {}, c: {}}
+                links: [{between: [a, b], bandwidth: 10Gbps}, {between: [b, c]}]
+                demands: [{from: a, to: b, rate: 1Gbps}, {from: c, to: b, rate: 900Gbps}]
+                steps: [expect: {max-load: 50%, link: [a, b]}, expect: {max-load: 50%}]
+                """));
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.out())
+        .contains(
+            "OK: expected at most 50% load on the link between a and b",
+            "c eth1 > b carries 900Gbps, and has no bandwidth");
+  }
+
+  @Test
   void aBoundIsNotMetByLosingTheTraffic() throws Exception {
     Cli run =
         Cli.run(
