@@ -8,12 +8,14 @@ import io.tyet.wire.pdu.Lsp;
 import io.tyet.wire.pdu.Pdu;
 import io.tyet.wire.tlv.Hostname;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-/** An owner that stops between the round that passes an LSP on and the round that reads it. */
+/** What an owner sees between the rounds in which LSPs are passed on and read. */
 class FloodFirstTest {
   private static final IpPrefix ADDED = IpPrefix.parse("192.0.2.0/24");
 
@@ -48,6 +50,23 @@ class FloodFirstTest {
   @Test
   void itsRouteFollowsWithNoFurtherInput() throws IOException {
     assertThat(rig.settle()).map(change -> change.key().prefix()).containsExactly(ADDED);
+  }
+
+  @Test
+  void aLongFloodLeavesRoomForInputBetweenItsRounds() {
+    new SyntheticNetwork(150).database().stream().skip(4).forEach(each -> rig.receive(0, each));
+    long now = engine.nextDeadline();
+    List<Long> rounds = new ArrayList<>();
+    while (engine.nextDeadline() <= now) {
+      engine.advance(now);
+      rounds.add(
+          Stream.generate(engine::pollFrame)
+              .takeWhile(Objects::nonNull)
+              .filter(each -> each.link() == 2)
+              .count());
+    }
+    assertThat(rounds.stream().mapToLong(each -> each).sum()).isEqualTo(146);
+    assertThat(rounds).allMatch(each -> each < 146);
   }
 
   @Test

@@ -267,8 +267,11 @@ final class FloodingPort {
     return !requested.isEmpty() && context.now() <= requestsExpireAt;
   }
 
-  /** Sends what is due and the pace allows, and tells when there will be more. */
-  long transmit() {
+  /**
+   * Sends what is due and the pace allows, up to so many LSPs and CSNPs, and tells when there will
+   * be more.
+   */
+  long transmit(int most) {
     long now = context.now();
     long interval = circuit.plan().settings().retransmitInterval().toMillis();
     while (queue.nextRetransmission(interval) <= now) {
@@ -279,7 +282,7 @@ final class FloodingPort {
     }
     // One LSP leads, so that our own, and its overload bit, come before all else (RFC 3277 2).
     boolean lspsTurn = true;
-    while (Math.min(nextLsp(), nextCsnp()) <= now) {
+    for (int sent = 0; sent < most && Math.min(nextLsp(), nextCsnp()) <= now; sent++) {
       boolean lsp = nextLsp() <= now && (lspsTurn || nextCsnp() > now);
       pace.sent(now);
       if (lsp) {
@@ -293,7 +296,7 @@ final class FloodingPort {
       snps.sendPsnps(now);
       psnpDue = Timers.NEVER;
     }
-    long more = Math.min(nextLsp(), nextCsnp());
+    long more = Math.max(now, Math.min(nextLsp(), nextCsnp()));
     return Math.min(more, Math.min(psnpDue, queue.nextRetransmission(interval)));
   }
 

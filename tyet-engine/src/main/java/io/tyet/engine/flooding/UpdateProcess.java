@@ -40,6 +40,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Reliable flooding of one database (ISO 10589 7.3.15 to 7.3.17). */
 public final class UpdateProcess {
+  /**
+   * Each LSP that arrives is sent to every other neighbour. Without a bound, a router with many
+   * would read the rest of a change, and route by it, only as fast as it can flood it.
+   */
+  private static final int MOST_SENT_IN_A_ROUND = 128;
+
   private final Context context;
   private final Level level;
   private final Supplier<RouterConfig> config;
@@ -192,8 +198,10 @@ public final class UpdateProcess {
   /** Sends what is due, and tells when there will be more. */
   public long transmit() {
     long next = Timers.NEVER;
+    // At least two each, so that LSPs and CSNPs both get their turn.
+    int share = Math.max(2, MOST_SENT_IN_A_ROUND / Math.max(1, ports.size()));
     for (FloodingPort port : ports.values()) {
-      next = Math.min(next, port.transmit());
+      next = Math.min(next, port.transmit(share));
     }
     return next;
   }
