@@ -3,6 +3,7 @@ package io.tyet.sim;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tyet.engine.config.DefaultRoute;
+import io.tyet.engine.config.MetricStyle;
 import io.tyet.engine.config.Policy;
 import io.tyet.engine.config.RouteAttributes;
 import io.tyet.wire.Family;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Redistributed kernel routes that lose to IS-IS's own, as floating static routes do. */
@@ -100,5 +102,74 @@ class StandbyTest extends Scenario {
     assertThat(border.advertised(Level.L2, P)).hasSize(1);
     assertThat(t.advertised(Level.L1, P)).hasSize(1);
     assertThat(border.router.routesChangedAt()).isLessThan(10_000);
+  }
+
+  /** RFC 7794 2.1: a route without the R flag has not come from the other level. */
+  @ParameterizedTest
+  @CsvSource({
+    "192.0.2.0/24,WIDE",
+    "192.0.2.0/24,BOTH",
+    "2001:db8::/32,WIDE",
+    "2001:db8::/32,NARROW"
+  })
+  void itGivesWayToABorderRoutersOwnRouteThatIsDearer(String prefix, MetricStyle style) {
+    Box t = redistributor(Levels.BOTH);
+    Box primary = levelTwoRedistributor(20);
+    boxes.forEach(box -> box.reload(config -> config.metricStyle(style)));
+    cable(t, primary);
+    standBy(t, prefix);
+    run(10);
+    primary.router.setForeignRoutes(List.of(staticRoute(prefix)));
+    run(1);
+    assertThat(t.via(prefix)).containsExactly("e1");
+    assertThat(t.advertised(Level.L1, prefix)).allMatch(entry -> entry.down());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {P, "2001:db8::/32"})
+  void aPrimaryThatHasFlappedIsNotTakenForACopy(String prefix) {
+    Box t = redistributor(Levels.BOTH);
+    Box primary = levelTwoRedistributor(0);
+    cable(t, primary);
+    standBy(t, prefix);
+    run(10);
+    primary.router.setForeignRoutes(List.of(staticRoute(prefix)));
+    run(1);
+    primary.router.setForeignRoutes(List.of());
+    run(10);
+    assertThat(primary.via(prefix)).containsExactly("e1");
+    primary.router.setForeignRoutes(List.of(staticRoute(prefix)));
+    run(1);
+    assertThat(t.via(prefix)).containsExactly("e1");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "192.0.2.0/24,WIDE",
+    "192.0.2.0/24,BOTH",
+    "192.0.2.0/24,NARROW",
+    "2001:db8::/32,WIDE",
+    "2001:db8::/32,NARROW"
+  })
+  void aPlainCopyDoesNotInterruptItEvenOnce(String prefix, MetricStyle style) {
+    Box t = redistributor(Levels.BOTH);
+    Box border = router(Levels.BOTH, "49.0001");
+    boxes.forEach(box -> box.reload(config -> config.metricStyle(style)));
+    cable(t, border);
+    run(10);
+    standBy(t, prefix);
+    run(0.5);
+    for (int i = 0; i < 100; i++) {
+      assertThat(border.via(prefix)).containsExactly("e1");
+      run(0.05);
+    }
+    assertThat(border.router.routesChangedAt()).isLessThan(10_200);
+  }
+
+  Box levelTwoRedistributor(long metric) {
+    Box box = router(Levels.BOTH, "49.0001");
+    Policy policy = setting(new RouteAttributes(metric, null, null));
+    box.reload(config -> config.redistributions(List.of(statics(Levels.L2, policy))));
+    return box;
   }
 }

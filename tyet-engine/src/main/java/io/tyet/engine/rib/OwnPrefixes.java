@@ -14,6 +14,7 @@ import io.tyet.wire.Family;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
+import io.tyet.wire.Octets;
 import io.tyet.wire.TosMetrics;
 import io.tyet.wire.tlv.NarrowMetrics;
 import io.tyet.wire.tlv.PrefixAttributes;
@@ -31,6 +32,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Derives what the router advertises of itself: interfaces, redistribution and a default route. */
 public final class OwnPrefixes {
+  /** The sub-TLV of prefix attribute flags, with none of them set (RFC 7794 2.1). */
+  private static final PrefixAttributes CLEAR_FLAGS = PrefixAttributes.of(Octets.ofHex("040100"));
+
   private final BiConsumer<IpPrefix, @Nullable OwnPrefix> listener;
   private final Map<IpPrefix, ForeignRoutes> foreign;
   private RouterConfig config;
@@ -89,10 +93,29 @@ public final class OwnPrefixes {
       adverts.putAll(attached.adverts());
       listener.accept(prefix, new OwnPrefix(OwnPrefix.Origin.INTERFACE, adverts));
     } else if (taken != null && fromOutside(prefix, false) == null) {
-      listener.accept(prefix, new OwnPrefix(OwnPrefix.Origin.STANDBY, taken.adverts()));
+      Map<Level, Reach> adverts = new EnumMap<>(taken.adverts());
+      adverts.replaceAll((_, reach) -> withFlags(reach));
+      listener.accept(prefix, new OwnPrefix(OwnPrefix.Origin.STANDBY, adverts));
     } else {
       listener.accept(prefix, attached != null ? attached : taken);
     }
+  }
+
+  /**
+   * A border router sets the R flag only on a prefix that came with flags, and {@link Standby}
+   * knows its own route by that flag. An external IPv4 prefix has flags already, for its X flag.
+   */
+  private Reach withFlags(Reach reach) {
+    return reach.prefix().family() == Family.IPV4 || config.levels() != Levels.BOTH
+        ? reach
+        : new Reach(
+            reach.prefix(),
+            reach.metric(),
+            reach.down(),
+            reach.external(),
+            reach.externalMetric(),
+            reach.attributes().join(CLEAR_FLAGS),
+            reach.tos());
   }
 
   private @Nullable OwnPrefix fromOutside(IpPrefix prefix, boolean withStandby) {

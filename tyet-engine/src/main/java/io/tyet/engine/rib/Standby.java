@@ -3,6 +3,7 @@ package io.tyet.engine.rib;
 import io.tyet.engine.lsdb.Reach;
 import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.Timers;
+import io.tyet.wire.Family;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.SystemId;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +28,7 @@ final class Standby {
 
   private static final long SPREAD = 2_000;
 
-  /** An offer that goes so soon, in ms, after ours was a copy of ours. */
+  /** A copy of our offer follows it within so many ms. */
   private static final long ECHO_TIME = 3_000;
 
   private final Context context;
@@ -35,6 +37,7 @@ final class Standby {
   private final Set<IpPrefix> waiting = new LinkedHashSet<>();
   private final Map<IpPrefix, Retreat> retreats = new HashMap<>();
   private final Map<IpPrefix, Set<Offer>> echoes = new HashMap<>();
+  private final Map<IpPrefix, Suspects> suspects = new HashMap<>();
   private long waitEndsAt;
 
   private record Offer(SystemId advertiser, Level level, Reach reach) {
@@ -45,6 +48,15 @@ final class Standby {
 
   /** When a prefix was given up, and to which offer. */
   private record Retreat(long time, Offer to) {}
+
+  /**
+   * The offers that went soon after ours did. One that also returns soon after ours does is a copy,
+   * and any other was a route that flapped.
+   */
+  private static final class Suspects {
+    final Set<Offer> offers = new HashSet<>();
+    long until;
+  }
 
   /** {@code reconsider} is given each prefix whose wait has ended. */
   Standby(Context context, Consumer<IpPrefix> reconsider) {
@@ -65,6 +77,7 @@ final class Standby {
     if (candidate == null) {
       retreats.remove(prefix);
       echoes.remove(prefix);
+      suspects.remove(prefix);
     }
     return !Objects.equals(
         candidate,
@@ -79,9 +92,11 @@ final class Standby {
     }
     boolean advertised = destination.own != null;
     destination.own = null;
+    suspects.computeIfPresent(
+        destination.prefix, (_, each) -> context.now() > each.until ? null : each);
     for (Advert each = destination.adverts; each != null; each = each.next) {
-      if (!(advertised && isEcho(each, candidate, plane))
-          && destination.objection(each, plane) == null) {
+      if (destination.objection(each, plane) == null
+          && !(advertised && isEcho(each, candidate, plane))) {
         if (advertised) {
           // Two routers that take over at once both give way. Chance lets one go first next time.
           waitEndsAt = context.now() + LEAST_WAIT + context.random().nextLong(SPREAD);
@@ -92,7 +107,11 @@ final class Standby {
     }
     Retreat retreat = retreats.remove(destination.prefix);
     if (retreat != null && context.now() - retreat.time <= ECHO_TIME) {
-      echoes.computeIfAbsent(destination.prefix, _ -> new HashSet<>()).add(retreat.to);
+      suspects.computeIfAbsent(destination.prefix, _ -> new Suspects()).offers.add(retreat.to);
+    }
+    Suspects watched = suspects.get(destination.prefix);
+    if (watched != null && !advertised) {
+      watched.until = Math.max(context.now(), waitEndsAt) + ECHO_TIME;
     }
     if (advertised || context.now() >= waitEndsAt) {
       destination.own = candidate;
@@ -103,16 +122,35 @@ final class Standby {
   }
 
   /**
-   * Whether an offer is our own, passed to the other level by a border router. A copy is external
-   * and dearer than ours, unless a policy changed it, which shows when it goes as soon as ours
-   * does.
+   * Whether an offer is our own, passed to the other level by a border router. A copy that does not
+   * look like one shows itself by going and returning with ours.
    */
   private boolean isEcho(Advert offer, OwnPrefix candidate, Plane plane) {
     Reach ours = candidate.adverts().get(offer.view.level().other());
-    return ours != null
-        && plane.mayBeCopy(offer)
-        && ((offer.reach.external() && offer.reach.metric() > ours.metric())
-            || echoes.getOrDefault(offer.reach.prefix(), Set.of()).contains(Offer.of(offer)));
+    if (ours == null || !plane.mayBeCopy(offer)) {
+      return false;
+    }
+    IpPrefix prefix = offer.reach.prefix();
+    Suspects watched = suspects.get(prefix);
+    if (watched != null && watched.offers.contains(Offer.of(offer))) {
+      echoes.computeIfAbsent(prefix, _ -> new HashSet<>()).add(Offer.of(offer));
+    }
+    return looksLikeCopy(offer, ours, plane)
+        || echoes.getOrDefault(prefix, Set.of()).contains(Offer.of(offer));
+  }
+
+  /**
+   * A copy is external and dearer than ours, but so may a border router's own route be. Only the
+   * copy has the R flag (RFC 7794 2.1), unless it has passed through a narrow TLV, which has no
+   * flags.
+   */
+  private static boolean looksLikeCopy(Advert offer, Reach ours, Plane plane) {
+    boolean narrow =
+        offer.reach.prefix().family() == Family.IPV4
+            && Stream.of(Level.values()).anyMatch(plane::honoursExternalMetrics);
+    return offer.reach.external()
+        && offer.reach.metric() > ours.metric()
+        && (narrow || offer.destination.reachOf(offer).attributes().isReadvertised());
   }
 
   boolean hasCandidates() {
