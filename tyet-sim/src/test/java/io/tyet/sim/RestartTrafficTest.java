@@ -8,7 +8,9 @@ import io.tyet.engine.config.FastReroute;
 import io.tyet.engine.config.GracefulRestart;
 import io.tyet.engine.config.Topology;
 import io.tyet.engine.config.TopologyConfig;
+import io.tyet.engine.model.Event;
 import io.tyet.engine.model.NeighborStatus;
+import io.tyet.engine.model.Problem;
 import io.tyet.engine.model.RestartPhase;
 import io.tyet.wire.Family;
 import io.tyet.wire.SystemId;
@@ -234,5 +236,95 @@ class RestartTrafficTest extends Scenario {
     m.router.start();
     run(10);
     assertThat(phases).containsOnly(RestartPhase.RUNNING);
+  }
+
+  /**
+   * FRR 8.4 takes AdminDown for a failure, and floods an LSP without the link a second later. The
+   * helpers of a DIS that has announced its restart would then give it up (RFC 8706 3.2.3).
+   */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aNeighbourThatLeavesWithBfdDoesNotEndTheRestartOfADis(boolean bfdOnTheLan) {
+    Box a = router();
+    Box m = graceful();
+    Box c = router();
+    segment(link -> link.bfd(bfdOnTheLan ? BfdConfig.DEFAULT : null), a, m);
+    cable(m, c);
+    m.reload("e1", link -> link.priority(127));
+    Peer frr = peer(m, 9);
+    m.reload("e3", link -> link.bfd(BfdConfig.DEFAULT));
+    Peer itsOtherLink = peer(a, 9);
+    itsOtherLink.originate(9, Peer.link(1, 10), Peer.link(2, 10));
+    run(20);
+    m.router.terminate();
+    frr.silent = true;
+    run(1);
+    itsOtherLink.originate(9, Peer.link(1, 10));
+    assertThat(lost(a, c.loopback, 6_000)).isZero();
+    assertThat(m.events(Event.RestartChanged.class).getLast().toString())
+        .contains("0000.0000.0009 on e3 cannot help");
+    m.router.start();
+    assertThat(lost(a, c.loopback, 6_000)).isZero();
+  }
+
+  /**
+   * RFC 8706 3.2.3: an LSP that is received ends the wait for a DIS, so that another is elected.
+   */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.3, 5})
+  void aLanElectsAnotherDisWhenTheOldOneReturnsWithoutIt(double away) {
+    Box a = router();
+    Box m = graceful();
+    Box c = router();
+    Box behind = router();
+    lan(a, m, c);
+    m.reload("e1", link -> link.priority(127));
+    cable(m, behind);
+    cable(behind, a);
+    run(20);
+    m.router.terminate();
+    run(away);
+    m.reload("e1", link -> link.passive(true));
+    m.router.start();
+    assertThat(lost(a, c.loopback, 10_000)).isLessThan(500);
+  }
+
+  @Test
+  void aNeighbourWhoseNewLspComesAnotherWayIsNotWaitedFor() {
+    Box a = router();
+    Box m = graceful();
+    Box c = router();
+    cable(a, m);
+    cable(m, c);
+    cable(c, a);
+    run(20);
+    m.router.terminate();
+    run(2);
+    m.reload("e1", link -> link.passive(true));
+    m.router.start();
+    run(12);
+    assertThat(a.up()).map(NeighborStatus::system).containsExactly(c.id);
+    assertThat(a.problems()).isEmpty();
+  }
+
+  /** RFC 6213 3.2: the neighbour hears us, and says Down only because BFD is. */
+  @Test
+  void aLinkThatBfdKeepsDownIsNotCalledOneWayAfterARestart() {
+    Box a = router();
+    Box m = graceful();
+    Segment wire = watched(a, m);
+    cable(a, m);
+    boxes.forEach(box -> box.reload("e1", link -> link.helloInterval(Duration.ofMillis(500))));
+    run(20);
+    wire.setIpLoss(1);
+    run(5);
+    m.router.terminate();
+    run(1);
+    m.router.start();
+    for (int i = 0; i < 20; i++) {
+      run(0.5);
+      assertThat(m.problems()).doesNotContain(Problem.Kind.ONE_WAY_LINK);
+    }
+    assertThat(m.problems()).containsExactly(Problem.Kind.BFD_DOWN);
   }
 }

@@ -13,6 +13,7 @@ import io.tyet.engine.runtime.Problems;
 import io.tyet.wire.Family;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
+import io.tyet.wire.LspId;
 import io.tyet.wire.MacAddress;
 import io.tyet.wire.NodeId;
 import io.tyet.wire.SystemId;
@@ -42,6 +43,11 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
    * heard.
    */
   private static final int RETURN_WITH_BFD = 3;
+
+  /**
+   * For so many ms after its last hello, a router's LSPs may be from before its planned restart.
+   */
+  private static final long LAST_LSPS = 1_000;
 
   static final String CLEARED = "it was cleared by command";
 
@@ -216,16 +222,31 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
   /**
    * Takes note that another router's LSP, or ours, has changed. A neighbour that is away for a
    * planned restart cannot follow that, and as a DIS cannot make sure that everyone has it (RFC
-   * 8706 3.2.3).
+   * 8706 3.2.3). If a late LSP is that neighbour's own, it has returned without this link.
    */
   public void topologyChanged(SystemId origin) {
     for (Adjacency each : List.copyOf(adjacencies())) {
-      if (each.restart().isPlanned() && !each.system().equals(origin)) {
+      if (each.restart().isPlanned()
+          && (!each.system().equals(origin) || context.now() - each.heardAt() > LAST_LSPS)) {
         NodeId lanId = lanId(each.levels().list().getFirst());
         if (lanId != null && lanId.system().equals(each.system())) {
           each.holdFor(0);
         } else {
           each.stopWaiting(context.now(), Integer.MAX_VALUE);
+        }
+      }
+    }
+  }
+
+  /**
+   * Takes note that an LSP has been purged. Without its pseudonode a LAN carries nothing, so a DIS
+   * that is away for a planned restart must then be replaced.
+   */
+  public void lspPurged(Level level, LspId id) {
+    if (id.fragment() == 0 && id.node().equals(lanId(level))) {
+      for (Adjacency each : upAdjacencies(level)) {
+        if (each.restart().isPlanned() && each.system().equals(id.system())) {
+          each.holdFor(0);
         }
       }
     }

@@ -41,8 +41,7 @@ record Diagnosis(Circuit circuit, Context context, CircuitPlan plan) {
       circuit.forget(mac, Problem.Kind.MTU_MISMATCH, Problem.Kind.ONE_WAY_LINK);
       judgeProtocols(adjacency, hello);
       announceRequest(adjacency);
-    } else if (!adjacency.clearance().blocked()
-        && context.now() - adjacency.since() >= STUCK_INITIALIZING) {
+    } else if (!mayAwaitBfd(adjacency) && context.now() - adjacency.since() >= STUCK_INITIALIZING) {
       int theirMtu =
           hello.encode().length + plan.link().mtu() - CircuitPlan.room(plan.link(), plan.medium());
       boolean smaller =
@@ -65,6 +64,17 @@ record Diagnosis(Circuit circuit, Context context, CircuitPlan plan) {
               circuit.key(smaller ? Problem.Kind.MTU_MISMATCH : Problem.Kind.ONE_WAY_LINK, mac),
               adjacency.system() + " (" + mac + ") does not answer our hellos: " + why);
     }
+  }
+
+  /**
+   * Whether the neighbour may hear us, and not say so until BFD is up (RFC 6213 3.2). While this
+   * router restarts, BFD blocks no adjacency at this end, but it may do so at the other.
+   */
+  private boolean mayAwaitBfd(Adjacency adjacency) {
+    return adjacency.clearance().blocked()
+        || (circuit.hooks.restart().isRestarting()
+            && plan.settings().bfd() != null
+            && !adjacency.facts().bfd().isEmpty());
   }
 
   private void announceRequest(Adjacency adjacency) {

@@ -289,10 +289,13 @@ final class LanLevel {
     return circuit.plan().system().pseudonode(circuit.pseudonode());
   }
 
-  /** The designated router speaks more often, so that its loss is noticed sooner (8.4.3). */
+  /**
+   * The designated router speaks more often, so that its loss is noticed sooner (8.4.3). Before a
+   * restart it wants the opposite, and so gives the longer holding time of any other router.
+   */
   private long interval() {
     long configured = circuit.plan().settings().helloInterval().toMillis();
-    return ownLanId().equals(lanId)
+    return ownLanId().equals(lanId) && !circuit.hooks.restart().isPlanned()
         ? Math.min(configured, Math.max(configured / 3, 1000))
         : configured;
   }

@@ -13,6 +13,9 @@ public interface OwnRestart {
   /** Whether the router is getting back the adjacencies of an earlier run. */
   boolean isRestarting();
 
+  /** Whether the router is about to end for a restart. */
+  boolean isPlanned();
+
   /** The least holding time of a hello that asks for help, in seconds. */
   int holdingTime();
 

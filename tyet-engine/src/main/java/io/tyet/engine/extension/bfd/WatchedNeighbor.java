@@ -138,12 +138,7 @@ final class WatchedNeighbor {
    * 5882 3.2).
    */
   void recover() {
-    failed.removeIf(family -> {
-      BfdStatus status = status(family);
-      return status != null
-          && (status.state() == BfdPacket.State.UP
-              || status.remoteState() == BfdPacket.State.ADMIN_DOWN);
-    });
+    failed.removeIf(family -> isUp(family) || isShutDown(family));
   }
 
   /**
@@ -194,7 +189,8 @@ final class WatchedNeighbor {
         if (failed.contains(family) || (missing && !inUse.contains(family))) {
           barred.add(topology);
         }
-        sound &= !missing;
+        // The hellos of a neighbour that has shut its session down still count (RFC 5882 3.2).
+        sound &= !missing || isShutDown(family);
       }
       anySound |= sound;
     }
@@ -247,6 +243,11 @@ final class WatchedNeighbor {
   private boolean isUp(Family family) {
     BfdStatus status = status(family);
     return status != null && status.state() == BfdPacket.State.UP;
+  }
+
+  private boolean isShutDown(Family family) {
+    BfdStatus status = status(family);
+    return status != null && status.remoteState() == BfdPacket.State.ADMIN_DOWN;
   }
 
   private @Nullable BfdStatus status(Family family) {

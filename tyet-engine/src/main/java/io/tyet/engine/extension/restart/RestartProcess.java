@@ -31,6 +31,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One instance's start, planned restart and restart (RFC 8706 3.2.3, 3.3, 3.4). */
@@ -57,6 +59,9 @@ public final class RestartProcess implements Extension, OwnRestart {
 
   /** The circuits on which a neighbour may be away for a planned restart. */
   private final Set<Circuit> awaiting = new LinkedHashSet<>();
+
+  /** The LANs on which our planned restart is not announced; see {@link #announce}. */
+  private Set<Circuit> unannounced = Set.of();
 
   private final Timers.Timer timer;
   private final long startedAt;
@@ -127,6 +132,11 @@ public final class RestartProcess implements Extension, OwnRestart {
   }
 
   @Override
+  public boolean isPlanned() {
+    return phase == RestartPhase.PLANNED;
+  }
+
+  @Override
   public int holdingTime() {
     return isRestarting() ? (int) Math.min(settings.get().time().toSeconds(), T2 / 1000) : 0;
   }
@@ -142,6 +152,9 @@ public final class RestartProcess implements Extension, OwnRestart {
       public void lspChanged(Level level, LspId id, @Nullable LspContents contents) {
         for (Circuit circuit : contents == null ? List.<Circuit>of() : awaiting) {
           circuit.topologyChanged(id.system());
+          if (contents != null && !contents.isLive()) {
+            circuit.lspPurged(level, id);
+          }
         }
         if (phase == RestartPhase.PLANNED || context.now() < hurriedUntil) {
           refreshRoutes();
@@ -161,8 +174,9 @@ public final class RestartProcess implements Extension, OwnRestart {
       return null;
     }
     if (phase == RestartPhase.PLANNED) {
-      return new RestartSignal(
-          RestartSignal.PLANNED, (int) settings.get().time().toSeconds(), null);
+      return unannounced.contains(circuit)
+          ? RestartSignal.NORMAL
+          : new RestartSignal(RestartSignal.PLANNED, (int) settings.get().time().toSeconds(), null);
     }
     Resynchronisation link = links.get(key(circuit, levels));
     boolean requesting = link == null ? isRestarting() : link.isRequesting();
@@ -215,14 +229,50 @@ public final class RestartProcess implements Extension, OwnRestart {
   /**
    * Tells the neighbours that the process is about to end and return. A router that has no sound
    * routes to leave does not.
+   *
+   * <p>A neighbour that cannot help may take the end of BFD for a failure, and change its LSP. On
+   * any such change, helpers drop a DIS that has announced a restart (RFC 8706 3.2.3). So where we
+   * are the DIS, nothing is announced then, and they wait for the ordinary holding time. A LAN that
+   * has such a neighbour itself is the exception, because that neighbour needs another DIS.
    */
   public void announce() {
     if (phase == RestartPhase.RUNNING) {
-      enter(
-          RestartPhase.PLANNED,
-          "the neighbours are asked to wait for " + settings.get().time().toSeconds() + " s");
+      List<String> leavers = circuits.get().stream().flatMap(RestartProcess::leavers).toList();
+      String why =
+          "the neighbours are asked to wait for " + settings.get().time().toSeconds() + " s";
+      if (!leavers.isEmpty()) {
+        unannounced =
+            circuits.get().stream()
+                .filter(each -> Stream.of(Level.values()).anyMatch(each::isDis))
+                .filter(each -> leavers(each).findAny().isEmpty())
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        why +=
+            "; "
+                + String.join(", ", leavers)
+                + " cannot help, and may stop using the link when BFD ends";
+      }
+      if (!unannounced.isEmpty()) {
+        why +=
+            "; the neighbours on "
+                + unannounced.stream()
+                    .map(each -> each.plan().link().name())
+                    .collect(Collectors.joining(", "))
+                + " therefore wait only for the holding time";
+      }
+      enter(RestartPhase.PLANNED, why);
       refreshRoutes();
     }
+  }
+
+  /** Names the neighbours on a circuit with BFD that have neither TLV 211 nor TLV 148. */
+  private static Stream<String> leavers(Circuit circuit) {
+    return circuit.plan().settings().bfd() == null
+        ? Stream.of()
+        : circuit.adjacencies().stream()
+            .filter(
+                each -> each.isUp() && !each.restart().isCapable() && each.facts().bfd().isEmpty())
+            .map(each -> each.system() + " on " + circuit.plan().link().name())
+            .distinct();
   }
 
   /** Whether every neighbour that can help has acknowledged the announcement. */
@@ -230,6 +280,7 @@ public final class RestartProcess implements Extension, OwnRestart {
     return phase != RestartPhase.PLANNED
         || (!routesStale
             && circuits.get().stream()
+                .filter(circuit -> !unannounced.contains(circuit))
                 .allMatch(circuit ->
                     circuit.adjacencies().stream()
                         .allMatch(each ->
