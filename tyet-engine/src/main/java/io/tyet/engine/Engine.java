@@ -7,7 +7,6 @@ import io.tyet.engine.adjacency.Attachment;
 import io.tyet.engine.adjacency.Circuit;
 import io.tyet.engine.bfd.BfdPeer;
 import io.tyet.engine.bfd.BfdStatus;
-import io.tyet.engine.config.InvalidSettingException;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.extension.segment.Segments;
 import io.tyet.engine.model.Boot;
@@ -21,7 +20,6 @@ import io.tyet.engine.model.Medium;
 import io.tyet.engine.model.NextHop;
 import io.tyet.engine.model.NextHops;
 import io.tyet.engine.model.RouteChange;
-import io.tyet.engine.model.RouteKey;
 import io.tyet.engine.model.RouteMove;
 import io.tyet.engine.model.Transmission;
 import io.tyet.engine.model.Vrf;
@@ -30,13 +28,13 @@ import io.tyet.engine.process.EventQueue;
 import io.tyet.engine.process.Instance;
 import io.tyet.engine.process.RoutingProcess;
 import io.tyet.engine.process.SharedState;
+import io.tyet.engine.process.TakenOverRoutes;
 import io.tyet.engine.process.VrfTables;
 import io.tyet.engine.rib.ForeignRoutes;
 import io.tyet.engine.rib.Rib;
 import io.tyet.engine.runtime.Counters;
 import io.tyet.engine.runtime.Timers;
 import io.tyet.wire.Bandwidth;
-import io.tyet.wire.Family;
 import io.tyet.wire.IpAddress;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.MacAddress;
@@ -63,7 +61,6 @@ import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -550,25 +547,7 @@ public final class Engine {
     }
     if (reconfigured) {
       reconfigured = false;
-      // One topology may give up a route that another has just taken over.
-      Set<RouteKey> kept =
-          moves.stream()
-              .filter(move -> move.nextHops() != null)
-              .flatMap(RouteMove::changes)
-              .map(RouteChange::key)
-              .collect(Collectors.toSet());
-      moves.replaceAll(move ->
-          move.nextHops() != null
-              ? move
-              : new RouteMove(
-                  move.table(),
-                  move.tos(),
-                  move.prefixes().stream()
-                      .filter(prefix -> !kept.contains(move.key(prefix)))
-                      .toList(),
-                  null,
-                  move.before()));
-      moves.removeIf(move -> move.prefixes().isEmpty());
+      TakenOverRoutes.spare(moves);
     }
     if (shared.watched) {
       moves.stream()
@@ -585,19 +564,7 @@ public final class Engine {
   public Set<NextHop> liveNextHops() {
     if (shared.liveNextHops == null) {
       Set<NextHop> live = new HashSet<>();
-      for (Instance instance : instances.values()) {
-        for (Circuit circuit : instance.circuits().all()) {
-          circuit.adjacencies().stream()
-              .filter(Adjacency::isUp)
-              .flatMap(each ->
-                  Stream.of(Family.values())
-                      .filter(
-                          family -> !each.isBarredFrom(circuit.plan().membership().unicast(family)))
-                      .map(family -> each.nextHop(circuit.plan().link(), family)))
-              .filter(Objects::nonNull)
-              .forEach(live::add);
-        }
-      }
+      instances.values().forEach(instance -> instance.circuits().addLiveNextHops(live));
       shared.liveNextHops = Set.copyOf(live);
     }
     return shared.liveNextHops;
@@ -668,20 +635,9 @@ public final class Engine {
     subscriptions = Map.copyOf(groups);
   }
 
-  /** A VRF whose table another instance has too is taken for absent. */
   private RouterConfig withVrfs(RouterConfig given) {
     Map<String, Vrf> before = shared.links.vrfs;
-    Map<String, Vrf> found = new TreeMap<>();
-    RouterConfig resolved = given;
-    for (Vrf each :
-        vrfs.stream().filter(vrf -> VrfTables.named(given).contains(vrf.name())).toList()) {
-      found.put(each.name(), each);
-      try {
-        resolved = VrfTables.resolve(given, found);
-      } catch (InvalidSettingException tableTaken) {
-        found.remove(each.name());
-      }
-    }
+    Map<String, Vrf> found = VrfTables.usable(given, vrfs);
     found.values().stream()
         .filter(each ->
             !before.containsKey(each.name())
@@ -689,7 +645,7 @@ public final class Engine {
         .forEach(each -> shared.events.accept(new Event.VrfFound(each.name(), each.table())));
     linksChanged |= !found.equals(before);
     shared.links.vrfs = found;
-    return resolved;
+    return VrfTables.resolve(given, found);
   }
 
   private void followInstances(RouterConfig given) {

@@ -7,6 +7,7 @@ import io.tyet.engine.model.InterfaceStatus.State;
 import io.tyet.engine.model.Link;
 import io.tyet.engine.model.LinkAddress;
 import io.tyet.engine.model.Medium;
+import io.tyet.engine.model.NextHop;
 import io.tyet.engine.model.Problem;
 import io.tyet.engine.runtime.Context;
 import io.tyet.engine.runtime.Counters;
@@ -60,6 +61,23 @@ public final class Circuits {
 
   public Collection<Circuit> all() {
     return running.values();
+  }
+
+  /** Adds the next hop of each adjacency that is up, in each family that it may carry. */
+  public void addLiveNextHops(Set<NextHop> live) {
+    for (Circuit circuit : all()) {
+      for (Adjacency each : circuit.adjacencies()) {
+        for (Family family : Family.values()) {
+          NextHop hop =
+              each.isUp() && !each.isBarredFrom(circuit.plan().membership().unicast(family))
+                  ? each.nextHop(circuit.plan().link(), family)
+                  : null;
+          if (hop != null) {
+            live.add(hop);
+          }
+        }
+      }
+    }
   }
 
   public @Nullable Circuit on(int link) {

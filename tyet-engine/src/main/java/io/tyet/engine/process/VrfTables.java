@@ -4,13 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import io.tyet.engine.config.DefaultRoute;
 import io.tyet.engine.config.InstanceConfig;
+import io.tyet.engine.config.InvalidSettingException;
 import io.tyet.engine.config.Redistribution;
 import io.tyet.engine.config.RoutePolicies;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.Vrf;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -26,6 +29,21 @@ public final class VrfTables {
         .map(RouterConfig::vrf)
         .filter(Objects::nonNull)
         .collect(Collectors.toSet());
+  }
+
+  /** The named VRFs that exist. One whose table another instance has too is taken for absent. */
+  public static Map<String, Vrf> usable(RouterConfig config, List<Vrf> existing) {
+    Set<String> named = named(config);
+    Map<String, Vrf> found = new TreeMap<>();
+    for (Vrf each : existing.stream().filter(vrf -> named.contains(vrf.name())).toList()) {
+      found.put(each.name(), each);
+      try {
+        var _ = resolve(config, found);
+      } catch (InvalidSettingException tableTaken) {
+        found.remove(each.name());
+      }
+    }
+    return found;
   }
 
   /**
