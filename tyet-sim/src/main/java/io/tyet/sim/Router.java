@@ -4,10 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tyet.engine.Engine;
 import io.tyet.engine.RouterState;
-import io.tyet.engine.bfd.Bfd;
 import io.tyet.engine.bfd.BfdDatagram;
-import io.tyet.engine.bfd.BfdPeer;
-import io.tyet.engine.bfd.BfdStatus;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.Boot;
 import io.tyet.engine.model.EchoResult;
@@ -62,6 +59,7 @@ public final class Router {
   private final String name;
   private final Map<String, Interface> interfaces = new LinkedHashMap<>();
   private final Map<Integer, Port> ports = new HashMap<>();
+  private final BfdRunner bfd;
   private final ForwardingTables forwarding = new ForwardingTables();
   private final List<Consumer<Event>> listeners = new ArrayList<>();
   private final List<Consumer<Event>> watchers = new ArrayList<>();
@@ -81,8 +79,6 @@ public final class Router {
   private List<ForeignRoute> foreignRoutes = List.of();
   private List<ForeignRoute> standbyRoutes = List.of();
   private @Nullable Engine engine;
-  private @Nullable Bfd bfd;
-  private List<BfdPeer> bfdPeers = List.of();
 
   /** The routes of an earlier run that the engine has not confirmed yet. */
   private final Set<RouteKey> inherited = new HashSet<>();
@@ -98,6 +94,7 @@ public final class Router {
   Router(Network network, String name, RouterConfig config) {
     this.network = network;
     this.name = name;
+    this.bfd = new BfdRunner(network, ports);
     this.config = config;
     interfaces.put(LOOPBACK, new Interface(1, null, List.of()));
   }
@@ -333,8 +330,7 @@ public final class Router {
   public void kill() {
     engine = null;
     arrivals.clear();
-    bfd = null;
-    bfdPeers = List.of();
+    bfd.kill();
     terminating = false;
   }
 
@@ -348,7 +344,7 @@ public final class Router {
       stop();
       return;
     }
-    endBfd();
+    bfd.stop();
     terminating = true;
     tell(_ -> {});
     network.after(
@@ -362,7 +358,7 @@ public final class Router {
 
   /** Stops the router cleanly. */
   public void stop() {
-    endBfd();
+    bfd.stop();
     running().stop(network.now());
     drain(running());
     crash();
@@ -433,10 +429,7 @@ public final class Router {
         engine.receive(each.link(), each.frame(), network.now());
       }
       input.accept(engine);
-      wakeBy(
-          Math.max(
-              network.now(),
-              Math.min(engine.nextDeadline(), bfd == null ? Engine.NEVER : bfd.nextDeadline())));
+      wakeBy(Math.max(network.now(), Math.min(engine.nextDeadline(), bfd.nextDeadline())));
     }
   }
 
@@ -451,23 +444,14 @@ public final class Router {
     if (wakeAt == network.now()) {
       wakeAt = Engine.NEVER;
       tell(running -> {
-        if (bfd != null) {
-          bfd.advance(network.now());
-        }
-        drainBfd(running);
+        bfd.advance(running);
         running.advance(network.now());
         // An LSP is read in the round after it is passed on, which costs least while it is at hand.
         if (running.nextDeadline() <= network.now()) {
           running.advance(network.now());
         }
-        if (!terminating && !running.bfdPeers().equals(bfdPeers)) {
-          bfdPeers = running.bfdPeers();
-          bfd =
-              bfd != null
-                  ? bfd
-                  : new Bfd(network.random().nextLong(), network.wallClock(), network.now());
-          bfd.follow(bfdPeers, network.now());
-          drainBfd(running);
+        if (!terminating) {
+          bfd.follow(running);
         }
         drain(running);
       });
@@ -480,46 +464,12 @@ public final class Router {
   /** Linux takes an IPv4 packet for any of its addresses, on any interface. */
   private void receive(int link, BfdDatagram datagram) {
     IpAddress destination = datagram.peer().path().remote();
-    Bfd sessions = bfd;
-    if (sessions != null
+    if (bfd.isRunning()
         && interfaces.values().stream()
             .filter(each -> each.index == link || destination.family() == Family.IPV4)
             .flatMap(each -> each.addresses.stream())
             .anyMatch(each -> each.address().equals(destination))) {
-      tell(running -> {
-        var _ =
-            sessions.receive(
-                link,
-                datagram.peer().local(),
-                Bfd.TTL,
-                datagram.payload().toArray(),
-                network.now());
-        drainBfd(running);
-      });
-    }
-  }
-
-  private void endBfd() {
-    if (bfd != null) {
-      bfd.follow(List.of(), network.now());
-      sendDatagrams(bfd);
-      bfd = null;
-    }
-  }
-
-  private void sendDatagrams(Bfd sessions) {
-    for (BfdDatagram each = sessions.pollDatagram(); each != null; each = sessions.pollDatagram()) {
-      requireNonNull(ports.get(each.peer().path().link())).send(each);
-    }
-  }
-
-  private void drainBfd(Engine running) {
-    if (bfd == null) {
-      return;
-    }
-    sendDatagrams(bfd);
-    for (BfdStatus each = bfd.pollChange(); each != null; each = bfd.pollChange()) {
-      running.updateBfd(each, network.now());
+      tell(running -> bfd.receive(link, datagram, running));
     }
   }
 
