@@ -167,7 +167,7 @@ class OtherDaemonsIT extends RealNetwork {
     Path notices = monitor("a");
     awaitHellos("a", 3);
     assertThat(notices).content().doesNotContain("group", "10.0.0.2");
-    assertThat(sh("a", "ip route get 10.0.0.2; ip route get fd00::2")).doesNotContain("eth1");
+    assertThat(lookUp("a", "ip route get 10.0.0.2; ip route get fd00::2")).doesNotContain("eth1");
     assertThat(text("a", "problems")).contains("beside-zebra");
   }
 

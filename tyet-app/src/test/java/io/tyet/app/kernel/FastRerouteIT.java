@@ -34,7 +34,7 @@ class FastRerouteIT extends RealNetwork {
   Set<String> ways() throws IOException {
     return Pattern.compile("dev (\\w+)")
         .matcher(
-            sh(
+            lookUp(
                 "a",
                 "for i in $(seq 200); do echo route get 198.51.100.$i; echo route get 2001:db8::$i; done | ip -batch -"))
         .results()
@@ -54,6 +54,7 @@ class FastRerouteIT extends RealNetwork {
                     .length
                 == 3);
     assertThat(ways()).containsExactly("eth1");
+    Path notices = monitor("a");
     signal("a", "STOP");
     sh("b", "ip link set eth1 down");
     await("the switch", () -> ways().equals(Set.of("eth2")));
@@ -61,6 +62,9 @@ class FastRerouteIT extends RealNetwork {
     sh("b", "ip link set eth1 up");
     await("the way back", () -> ways().equals(Set.of("eth1")));
     assertThat(text("a", "problems")).contains("No problems");
+    assertThat(notices)
+        .content()
+        .doesNotContain("Deleted 198.51.100.0/24", "Deleted 2001:db8::/64");
   }
 
   @ParameterizedTest

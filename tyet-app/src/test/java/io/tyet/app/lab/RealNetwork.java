@@ -100,6 +100,15 @@ public abstract class RealNetwork {
     return outcome.output;
   }
 
+  /**
+   * Runs a script of {@code ip route get} on a node, again if it fails. Linux may fail the one IPv6
+   * lookup that overlaps the replacement of its route or group, although the route never leaves.
+   */
+  public String lookUp(String node, String script) throws IOException {
+    Outcome first = attempt(node, script);
+    return first.status == 0 ? first.output : sh(node, script);
+  }
+
   public static JsonNode json(String text) {
     return JsonMapper.shared().readTree(text);
   }
