@@ -19,8 +19,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Follows packets through restarts, failures and delays that overlap. */
@@ -202,6 +204,50 @@ class RestartTrafficTest extends Scenario {
     m.router.start();
     run(4);
     assertThat(a.via(m.loopback)).containsExactly("e2");
+    assertThat(m.events(Event.RestartChanged.class).getLast().toString())
+        .contains("no neighbour answered on e1,");
+  }
+
+  /** Each restarts with a neighbour that knows no more of their adjacency than it does itself. */
+  @ParameterizedTest
+  @CsvSource({"0, 0", "0, 500", "0, 2500", "300, 0", "300, 2500", "300, -2500"})
+  void neighboursThatRestartTogetherLoseNothingIfTheyReturnTogether(int leaveGap, int returnGap) {
+    for (boolean withBfd : List.of(false, true)) {
+      restartWith(1);
+      Box a = router();
+      Box m = graceful();
+      Box n = graceful();
+      Box c = router();
+      BiConsumer<Box, Box> join = withBfd ? this::watched : this::cable;
+      join.accept(a, m);
+      join.accept(m, n);
+      join.accept(n, c);
+      run(20);
+      m.router.terminate();
+      int lost = lost(a, c.loopback, leaveGap);
+      n.router.terminate();
+      lost += lost(a, c.loopback, 1_000);
+      (returnGap < 0 ? n : m).router.start();
+      lost += lost(a, c.loopback, Math.abs(returnGap));
+      (returnGap < 0 ? m : n).router.start();
+      assertThat(lost + lost(a, c.loopback, 10_000)).as("with BFD: %s", withBfd).isZero();
+      assertThat(m.events(Event.RestartChanged.class).getLast().toString())
+          .doesNotContain("no neighbour answered");
+    }
+  }
+
+  @Test
+  void aRestartBesideANeighbourThatIsAwayIsReported() {
+    Box m = graceful();
+    Box n = graceful();
+    cable(m, n);
+    run(20);
+    m.router.terminate();
+    run(1);
+    n.router.terminate();
+    run(0.1);
+    assertThat(n.events(Event.RestartChanged.class).getLast().toString())
+        .contains("0000.0000.0001 on e1 is away for a restart itself");
   }
 
   @Test

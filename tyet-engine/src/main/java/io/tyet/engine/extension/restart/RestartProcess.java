@@ -251,6 +251,15 @@ public final class RestartProcess implements Extension, OwnRestart {
                 + String.join(", ", leavers)
                 + " cannot help, and may stop using the link when BFD ends";
       }
+      List<String> absent = circuits.get().stream().flatMap(RestartProcess::absentees).toList();
+      if (!absent.isEmpty()) {
+        why +=
+            "; "
+                + String.join(", ", absent)
+                + " is away for a restart itself, and traffic through it is lost if the two routers return more than "
+                + Resynchronisation.LONGEST_WAIT / 1000
+                + " s apart";
+      }
       if (!unannounced.isEmpty()) {
         why +=
             "; the neighbours on "
@@ -273,6 +282,14 @@ public final class RestartProcess implements Extension, OwnRestart {
                 each -> each.isUp() && !each.restart().isCapable() && each.facts().bfd().isEmpty())
             .map(each -> each.system() + " on " + circuit.plan().link().name())
             .distinct();
+  }
+
+  /** Names the neighbours on a circuit that have announced a restart of their own. */
+  private static Stream<String> absentees(Circuit circuit) {
+    return circuit.adjacencies().stream()
+        .filter(each -> each.isUp() && each.restart().isPlanned())
+        .map(each -> each.system() + " on " + circuit.plan().link().name())
+        .distinct();
   }
 
   /** Whether every neighbour that can help has acknowledged the announcement. */
@@ -321,9 +338,10 @@ public final class RestartProcess implements Extension, OwnRestart {
             || cores.stream().allMatch(core -> core.ribs().stream().allMatch(Rib::isSettled));
     if ((synchronised && settled) || now - startedAt >= T2) {
       finish(
-          synchronised
-              ? "the database is complete"
-              : "the database is still not complete after " + T2 / 1000 + " s");
+          (synchronised
+                  ? "the database is complete"
+                  : "the database is still not complete after " + T2 / 1000 + " s")
+              + silentLinks());
       return;
     }
     if (now >= t3 && !overdue) {
@@ -370,6 +388,23 @@ public final class RestartProcess implements Extension, OwnRestart {
     }
     return links.values().stream().allMatch(Resynchronisation::isOver)
         && !(starting && links.isEmpty() && !circuits.get().isEmpty());
+  }
+
+  /**
+   * Names the links on which nobody has answered. A link that failed while the process was away
+   * cannot be told from a neighbour that is restarting too, and either has cost traffic.
+   */
+  private String silentLinks() {
+    List<String> names =
+        circuits.get().stream()
+            .filter(each -> phase == RestartPhase.RESTARTING && each.adjacencies().isEmpty())
+            .map(each -> each.plan().link().name())
+            .toList();
+    return names.isEmpty()
+        ? ""
+        : "; no neighbour answered on "
+            + String.join(", ", names)
+            + ", so any route that led there is withdrawn or moved now";
   }
 
   private void finish(String why) {

@@ -7,10 +7,11 @@ import java.util.List;
 
 /** The timer T1 of one circuit, or of one level of a LAN, and what ends it (RFC 8706 3.3). */
 final class Resynchronisation {
-  /** T1, in ms, and how often it may expire. Hellos repeat the request sooner than that. */
+  /** T1, in ms. Hellos repeat the request sooner than that. */
   static final long T1 = 1_000;
 
-  private static final int EXPIRATIONS = 3;
+  /** T1 may expire three times. */
+  static final long LONGEST_WAIT = 3 * T1;
 
   /** On a LAN, the other routers get so many ms to answer after the first has. */
   private static final long STRAGGLERS = 100;
@@ -87,7 +88,7 @@ final class Resynchronisation {
     // Without a helper, a LAN's next CSNPs may be ten seconds away.
     over |=
         (up && answered && (compared || (helpless && circuit.isBroadcast())))
-            || now - startedAt >= (hurried && heard.isEmpty() ? T1 / 4 : EXPIRATIONS * T1);
+            || now - startedAt >= (hurried && heard.isEmpty() ? T1 / 4 : LONGEST_WAIT);
     request(!over && !helpless && (requesting || (starting && now - startedAt >= T1)));
   }
 
