@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tyet.engine.config.FastReroute;
 import io.tyet.engine.config.FlexibleAlgorithm;
 import io.tyet.engine.config.GracefulRestart;
+import io.tyet.engine.config.PrefixSegment;
 import io.tyet.engine.config.RouterConfig;
 import io.tyet.engine.model.NextHops;
 import io.tyet.engine.model.RouteKey;
@@ -16,9 +17,12 @@ import io.tyet.wire.SystemId;
 import io.tyet.wire.pdu.LspFlags;
 import io.tyet.wire.tlv.ExtendedIpReach;
 import io.tyet.wire.tlv.ExtendedIsReach;
+import io.tyet.wire.tlv.PrefixAttributes;
+import io.tyet.wire.tlv.PrefixSid;
 import io.tyet.wire.tlv.Tlv;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -209,6 +213,37 @@ class SegmentPeersTest extends SegmentScenario {
     peer.originate(9, Peer.link(1, 10));
     run(5);
     assertThat(a.router.forwardingTable().keySet()).isEqualTo(before);
+  }
+
+  /** RFC 8667 2.1. */
+  @Test
+  void aPrefixSidIsAdvertisedOnlyWhileItsAlgorithmIs() {
+    Box a = inAlgorithm(withLabels(router()), FlexibleAlgorithm.builder(128).priority(1));
+    IpPrefix loopback = IpPrefix.parse(a.loopback);
+    List<PrefixSegment> segments =
+        List.of(
+            PrefixSegment.builder(loopback, 1).build(),
+            PrefixSegment.builder(loopback, 201).algorithm(128).build());
+    with(
+        a,
+        settings -> settings.mpls(mpls(a, PrefixSegment.LastHop.POP).prefixes(segments).build()));
+    Supplier<List<Integer>> algorithms =
+        () ->
+            prefixesIn(a.lsps(Level.L2), a.id).stream()
+                .filter(each -> each.prefix().equals(loopback))
+                .flatMap(each -> PrefixAttributes.of(each.subTlvs()).sids().stream())
+                .map(PrefixSid::algorithm)
+                .toList();
+    Peer peer = peer(a, 9);
+    peer.originate(9, Peer.link(1, 10));
+    run(5);
+    assertThat(algorithms.get()).containsExactly(0, 128);
+    peer.originate(9, Peer.link(1, 10), capabilities(9, "1a04 80 07 00 06"));
+    run(5);
+    assertThat(algorithms.get()).containsExactly(0);
+    peer.originate(9, Peer.link(1, 10));
+    run(5);
+    assertThat(algorithms.get()).containsExactly(0, 128);
   }
 
   @Test

@@ -29,6 +29,7 @@ import java.util.Objects;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Decides what our LSPs say of a prefix at each level (RFC 1195 3.2, RFC 5302 2). */
@@ -123,7 +124,7 @@ final class Exporter {
     boolean used = false;
     for (Level level : Levels.BOTH.list()) {
       boolean runs = config.levels().has(level);
-      Reach own = runs && destination.own != null ? destination.own.adverts().get(level) : null;
+      Reach own = runs && destination.own != null ? ownAdvert(destination.own, level) : null;
       Reach crossing = runs && own == null ? crossing(destination, level, tos) : null;
       // An interface's prefix belongs to its own area, whatever is summarised into that.
       boolean exempt = own != null && level == Level.L1 && !own.external();
@@ -332,13 +333,35 @@ final class Exporter {
   }
 
   private PrefixAttributes carried(Reach learned, Level into) {
-    PrefixAttributes all = learned.attributes().forAnotherLevel();
+    return withFlexibleSids(
+        learned.attributes().forAnotherLevel(),
+        algorithm -> requireNonNull(steering).passesOn(learned.prefix(), algorithm, into));
+  }
+
+  /** A SID may be originated only for an algorithm that we advertise (RFC 8667 2.1). */
+  private @Nullable Reach ownAdvert(OwnPrefix own, Level level) {
+    Reach reach = own.adverts().get(level);
+    return reach == null || steering == null
+        ? reach
+        : new Reach(
+            reach.prefix(),
+            reach.metric(),
+            reach.down(),
+            reach.external(),
+            reach.externalMetric(),
+            withFlexibleSids(
+                reach.attributes(),
+                algorithm -> requireNonNull(steering).takesPart(algorithm, level)),
+            reach.tos());
+  }
+
+  /** Leaves out the SIDs of the flexible algorithms that are not wanted. */
+  private PrefixAttributes withFlexibleSids(PrefixAttributes all, IntPredicate wanted) {
     List<PrefixSid> sids = steering == null ? List.of() : all.sids();
     List<PrefixSid> kept =
         sids.stream()
-            .filter(sid ->
-                sid.algorithm() < AlgorithmDefinition.FIRST
-                    || requireNonNull(steering).passesOn(learned.prefix(), sid.algorithm(), into))
+            .filter(
+                sid -> sid.algorithm() < AlgorithmDefinition.FIRST || wanted.test(sid.algorithm()))
             .toList();
     return kept.size() == sids.size() ? all : all.withSids(kept);
   }

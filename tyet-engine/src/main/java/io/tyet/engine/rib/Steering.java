@@ -42,6 +42,9 @@ public interface Steering {
    */
   boolean passesOn(IpPrefix prefix, int algorithm, Level into);
 
+  /** Whether we advertise a flexible algorithm at a level. */
+  boolean takesPart(int algorithm, Level level);
+
   /** How many SPFs {@link #repair} has run since the last call. */
   int takeSpfRuns();
 

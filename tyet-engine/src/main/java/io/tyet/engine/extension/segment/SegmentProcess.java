@@ -161,6 +161,9 @@ final class SegmentProcess implements RoutingExtension, Steering {
     Stream.of(before, fresh)
         .filter(Objects::nonNull)
         .forEach(each -> each.sids.all().keySet().forEach(fec -> touched.add(fec.prefix())));
+    // Our own SIDs come and go with the algorithms that we take part in.
+    Stream.ofNullable(core.config().segmentRouting().mpls())
+        .forEach(mpls -> mpls.prefixes().forEach(each -> touched.add(each.prefix())));
     Stream.of(Family.values()).map(fresh::rib).distinct().forEach(rib -> rib.steerAgain(touched));
     if (core.config().fastReroute() != FastReroute.TI_LFA) {
       routes.protect(Set.of());
@@ -248,6 +251,11 @@ final class SegmentProcess implements RoutingExtension, Steering {
   @Override
   public boolean passesOn(IpPrefix prefix, int algorithm, Level into) {
     return routes != null && routes.leaksInto(new PrefixSids.Fec(prefix, algorithm), into);
+  }
+
+  @Override
+  public boolean takesPart(int algorithm, Level level) {
+    return domain != null && domain.flexibleAt(level).contains(algorithm);
   }
 
   @Override
