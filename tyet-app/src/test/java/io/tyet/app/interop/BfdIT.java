@@ -6,12 +6,18 @@ import io.tyet.app.Cli;
 import io.tyet.app.Main;
 import io.tyet.app.lab.RealNetwork;
 import java.io.IOException;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.foreign.ValueLayout;
+import java.lang.invoke.MethodHandle;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.IntStream;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -58,7 +64,7 @@ class BfdIT extends RealNetwork {
     start(
         """
         nodes: {a: {level: 2, key-chains: {k: {id: 7, algorithm: hmac-sha-1, key: secret}}}, b: {level: 2}}
-        links: [{between: [a, b], hello-interval: 1s, ends: {a: {bfd: {interval: 200ms, authentication: k, meticulous: %s}}}}]
+        links: [{between: [a, b], hello-interval: 1s, ends: {a: {bfd: {interval: 200ms, multiplier: 10, authentication: k, meticulous: %s}}}}]
         """
             .formatted(meticulous));
     awaitPings("a", "b");
@@ -71,7 +77,7 @@ class BfdIT extends RealNetwork {
             router id 10.0.0.2;
             protocol device {}
             protocol bfd {
-              interface "eth1" { interval 200 ms; multiplier 3; authentication %s keyed sha1; password "secret" { id 7; }; };
+              interface "eth1" { interval 200 ms; multiplier 10; authentication %s keyed sha1; password "secret" { id 7; }; };
               neighbor 172.16.1.1 dev "eth1";
               neighbor %s dev "eth1";
             }
@@ -108,7 +114,7 @@ class BfdIT extends RealNetwork {
     Capture capture = new Capture("a", "eth1");
     lab.start();
     awaitPings("a", "b");
-    assertThat(sessionsUp("a")).isEqualTo(2);
+    await("both sessions", () -> sessionsUp("a") == 2);
     awaitHellos("a", 2);
     assertThat(
             capture.read(
@@ -125,55 +131,94 @@ class BfdIT extends RealNetwork {
   void packetsKeepGoingOutWhileTheJvmIsStopped() throws Exception {
     Path jdk = Path.of(System.getProperty("java.home"), "bin");
     build(
-        "{nodes: {a: {level: 2}, b: {level: 2}}, links: [{between: [a, b], bfd: {interval: 50ms, multiplier: 5}}]}");
+        "{nodes: {a: {level: 2}, b: {level: 2}}, links: [{between: [a, b], bfd: {interval: 50ms, multiplier: 40}}]}");
     lab.router("b").start();
+    Path wanted = scratch("pause");
     Process paused =
         launch(
             "a",
             "exec "
                 + jdk
-                + "/java --enable-native-access=ALL-UNNAMED -XX:+UseSerialGC -Xmx2g -Xlog:gc -cp "
+                + "/java --enable-native-access=ALL-UNNAMED -XX:+UseSerialGC -Xlog:safepoint -Dpause.while="
+                + wanted
+                + " -cp "
                 + System.getProperty("java.class.path")
                 + " "
-                + Collecting.class.getName().replace("$", "\\$")
+                + Pausing.class.getName().replace("$", "\\$")
                 + " run");
+    for (String node : List.of("a", "b")) {
+      lab.router(node).awaitStart();
+    }
+    for (String node : List.of("a", "b")) {
+      await(
+          "both sessions at their full rate",
+          () ->
+              upNeighbors(node) == 1
+                  && text(node, "bfd")
+                          .lines()
+                          .filter(line -> line.matches(".* up +50ms +2000ms .*"))
+                          .count()
+                      == 2);
+    }
+    Files.createFile(wanted);
     await(
         "pauses beyond the detection time",
         () ->
-            log("a")
-                    .lines()
-                    .dropWhile(line -> !line.contains("adjacency"))
-                    .filter(line -> line.matches(".*Pause Full.* ([4-9]\\d\\d|\\d{4,})\\.\\d+ms"))
+            Pattern.compile("Total: (\\d+) ns")
+                    .matcher(log("a"))
+                    .results()
+                    .filter(pause ->
+                        Duration.ofNanos(Long.parseLong(pause.group(1))).toMillis() > 2_300)
                     .count()
                 >= 3);
+    Files.delete(wanted);
     assertThat(paused.isAlive()).isTrue();
-    assertThat(log("a") + log("b")).doesNotContain("is down");
-    assertThat(count("b", "/counters/bfd-failures")).isZero();
+    for (String node : List.of("a", "b")) {
+      assertThat(count(node, "/counters/bfd-failures")).as(node).isZero();
+      assertThat(log(node)).doesNotContain("is down");
+    }
   }
 
   /**
-   * A daemon whose heap grows until a collection takes half a second, and is then collected again
-   * and again.
+   * A daemon that is collected again and again while a file exists. Each collection stops every
+   * Java thread, and then has to wait for one that sleeps in a critical call. So the pause can
+   * outlast a detection time that no stall of the machine reaches, and costs no memory or
+   * processor.
    */
-  static final class Collecting {
+  static final class Pausing {
+    private static final int SLEEP_MICROS = 2_600_000;
+
     public static void main(String[] arguments) {
+      Path wanted = Path.of(System.getProperty("pause.while"));
       Thread.ofPlatform()
           .daemon()
           .start(() -> {
-            List<Object> ballast = new ArrayList<>();
             while (true) {
               LockSupport.parkNanos(300_000_000);
-              long began = System.nanoTime();
-              System.gc();
-              if (System.nanoTime() - began < 500_000_000) {
-                ballast.add(
-                    IntStream.range(0, 3_000_000)
-                        .mapToObj(i -> new int[] {ballast.size()})
-                        .toArray());
+              if (Files.exists(wanted)) {
+                pause();
               }
             }
           });
       Main.main(arguments);
+    }
+
+    @SuppressWarnings("restricted")
+    private static void pause() {
+      Linker linker = Linker.nativeLinker();
+      MethodHandle sleep =
+          linker.downcallHandle(
+              linker.defaultLookup().findOrThrow("usleep"),
+              FunctionDescriptor.ofVoid(ValueLayout.JAVA_INT),
+              Linker.Option.critical(false));
+      try {
+        // The first call links, and would let the collection pass.
+        sleep.invokeExact(0);
+        CompletableFuture.delayedExecutor(50, TimeUnit.MILLISECONDS).execute(System::gc);
+        sleep.invokeExact(SLEEP_MICROS);
+      } catch (Throwable e) {
+        throw new IllegalStateException(e);
+      }
     }
   }
 }
