@@ -112,7 +112,8 @@ for n in 2 4 6; do start r$n; done
 cut_while_stopped mpls
 
 await "the ring is whole" eval 'guarded 1 2 mpls && guarded 2 1 mpls && guarded 4 3 mpls && guarded 4 5 mpls'
-before=$(ip -n r4 -M route)
+# Router 4 may be the last to know. Then each of its two labels for router 1 has two paths.
+await "the labels are final" eval 'before=$(ip -n r4 -M route) && [ "$(echo "$before" | grep -o nexthop | wc -l)" -eq 4 ]'
 signal TERM 4
 await "the router has ended" test ! -e /proc/"$(cat $work/r4.pid)"/ns/net
 await "ok: labels outlast the process" pings 3 5
@@ -136,7 +137,8 @@ ip -n r1 route add fd99::2 encap seg6 mode encap segs "fc00:0:6:5::,$end_x,fc00:
 forwarded() { on r"$1" awk '$1 == "Ip6OutForwDatagrams" {print $2}' /proc/net/snmp6; }
 await "the list delivers" on r1 ping -c 1 -W 2 -I fd00::1 fd99::2
 counts=$(for n in 3 4 5 6; do echo "$n:$(forwarded $n)"; done)
-on r1 ping -c 5 -i 0.2 -W 2 -I fd00::1 fd99::2 >/dev/null
+# With a deadline, ping goes on until five are answered. Routes may still be getting their standbys.
+on r1 ping -c 5 -i 0.2 -w 60 -I fd00::1 fd99::2 >/dev/null
 for each in $counts; do [ "$(forwarded "${each%:*}")" -ge $((${each#*:} + 5)) ]; done
 echo "ok: a packet follows an SRv6 list off the shortest path"
 cut_while_stopped seg6

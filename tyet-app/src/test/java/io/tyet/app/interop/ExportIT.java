@@ -11,6 +11,7 @@ import io.tyet.files.topology.TopologyFile;
 import io.tyet.wire.IpAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,7 +25,12 @@ class ExportIT extends RealNetwork {
         links: [{between: [a, b], ends: {b: {metric: 50}}}, {lan: [b, c, d], hello-interval: 1s}, {between: [a, c], metric: 15}, {between: [a, d], metric: 40}]
         """);
     awaitRoute("b", "10.0.0.1", "eth2");
-    awaitRoute("a", "10.0.0.4", "eth1");
+    // The model is made once, so a must know every address and its own links' final metrics.
+    for (String net : List.of("10.0.0.", "fd00::")) {
+      awaitRoute("a", net + 2, "eth1");
+      awaitRoute("a", net + 3, "eth2");
+      awaitRoute("a", net + 4, "eth1");
+    }
     awaitRoute("d", "10.0.0.1", "eth1");
     awaitRoute("c", "10.0.0.2", "eth1");
     Path model = folder.resolve("model.yaml");

@@ -93,8 +93,11 @@ class FrrIT extends RealNetwork {
               && Collections.frequency(pseudonodes, "a") == levels
               && Collections.frequency(pseudonodes, "f") == levels;
         });
-    assertThat(vtysh("f", "show isis neighbor").lines().filter(line -> line.contains(" Up ")))
-        .hasSize(2 + 2 * levels);
+    await(
+        "every adjacency at FRR",
+        () ->
+            vtysh("f", "show isis neighbor").lines().filter(line -> line.contains(" Up ")).count()
+                == 2 + 2 * levels);
 
     sh("f", "ip link set eth1 down; ip link set eth2 down");
     awaitRoute("a", "10.0.0.3", "eth2");
@@ -132,7 +135,10 @@ class FrrIT extends RealNetwork {
             frr.equals("narrow")
                 ? routes("a").containsKey("fd00::2")
                 : pings("a", "b", Family.IPV6));
-    assertThat(text("a", "routes")).containsPattern("10.0.0.3/32 +level-2 +26 ");
+    await(
+        "the sum of the metrics",
+        () -> text("a", "routes").matches("(?s).*10.0.0.3/32 +level-2 +26 .*"));
+    LiveCapture.awaitValues(this, "f", "esis", "esis.type", "4");
     capture.assertWellFormed();
     assertThat(capture.read("esis.type == 4", "esis.chksum.status")).containsOnly("1");
   }

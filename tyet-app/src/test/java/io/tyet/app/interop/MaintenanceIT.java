@@ -77,14 +77,12 @@ class MaintenanceIT extends RealNetwork {
         """
             .replace("ALGORITHM", algorithm));
     awaitPings("a", "b");
+    // The pings do not need x, which may be the last to start, and its log has a thread of its own.
+    String refusal = ".*authentication failed for a hello .* at level 1.*";
+    await("x refuses a hello", () -> log("x").lines().anyMatch(line -> line.matches(refusal)));
     assertThat(show("x", "neighbors").get("neighbors")).isEmpty();
     assertThat(vtysh("f", "show isis neighbor")).doesNotContain("0000.0000.0004");
-    assertThat(
-            log("x")
-                .lines()
-                .filter(
-                    line -> line.matches(".*authentication failed for a hello .* at level 1.*")))
-        .hasSize(1);
+    assertThat(log("x").lines().filter(line -> line.matches(refusal))).hasSize(1);
     assertThat(log("x")).doesNotContain("wrong", "right");
     assertThat(show("a", "database").toString()).doesNotContain("right", "7269676874");
 
@@ -112,6 +110,8 @@ class MaintenanceIT extends RealNetwork {
     await(
         "all neighbours",
         () -> upNeighbors("a") == 3 && upNeighbors("b") == 3 && log("r").contains("in step"));
+    awaitRoute("r", "10.0.0.1", "eth1");
+    awaitRoute("r", "10.0.0.2", "eth2");
     awaitPings("a", "b");
     SteadyPing ping = new SteadyPing("a", "b");
 
@@ -138,12 +138,8 @@ class MaintenanceIT extends RealNetwork {
     edit("r", "\"level\":", "\"overload\":{\"on-startup\":\"10m\"},\"level\":");
     lab.router("r").start();
     lab.router("r").awaitStart();
-    await(
-        "r is back",
-        () ->
-            upNeighbors("r") == 2
-                && routes("r").containsKey("10.0.0.1")
-                && routes("r").containsKey("10.0.0.2"));
+    awaitRoute("r", "10.0.0.1", "eth1");
+    awaitRoute("r", "10.0.0.2", "eth2");
     assertThat(routes("a").get("10.0.0.2")).containsExactly("eth2");
     tyet("r", "overload clear");
     awaitRoute("a", "10.0.0.2", "eth1");

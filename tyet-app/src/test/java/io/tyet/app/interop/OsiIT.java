@@ -11,6 +11,7 @@ import io.tyet.wire.MacAddress;
 import io.tyet.wire.codec.Fletcher;
 import io.tyet.wire.pdu.Frame;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -23,6 +24,7 @@ import tools.jackson.databind.JsonNode;
 /** CLNP between two scripted end systems, across two areas of real daemons. */
 class OsiIT extends RealNetwork {
   private static final int DATA = 0x1C;
+  private static final int UNIT_ID = 31;
   private static final String NEAR = "490001aaaa0000000101";
   private static final String FAR = "490002aaaa0000000201";
 
@@ -53,7 +55,11 @@ class OsiIT extends RealNetwork {
     void hear(Frame frame) {
       byte[] pdu = frame.payload();
       router = pdu[0] == (byte) 0x82 && pdu[4] == 4 ? frame.source() : router;
-      if (pdu[0] == (byte) 0x81 && (pdu[4] & 0x1F) == DATA && frame.destination().equals(mac)) {
+      // A router that has stalled delivers the earlier tries all at once.
+      if (pdu[0] == (byte) 0x81
+          && (pdu[4] & 0x1F) == DATA
+          && frame.destination().equals(mac)
+          && ByteBuffer.wrap(pdu).getShort(UNIT_ID) == units) {
         data.add(pdu);
       }
     }
@@ -142,6 +148,8 @@ class OsiIT extends RealNetwork {
       await("one arrives the other way", () -> far.sendTo(near).equals(List.of(1200)));
       sh("b", "ip link set eth1 down");
       await("its segments arrive", () -> near.sendTo(far).equals(List.of(960, 240)));
+      // The far end may learn of the lost carrier a second later, and the trace needs its way back.
+      await("segments arrive the other way", () -> far.sendTo(near).equals(List.of(960, 240)));
     }
     String socket = " --socket " + lab.router("a").socket();
     assertThat(sh("a", TYET + " ping b -c 2 --size 2000" + socket))
@@ -155,12 +163,8 @@ class OsiIT extends RealNetwork {
         .matches(result -> result.status() == 1 && result.output().contains("unreachable"));
     assertThat(attempt("a", TYET + " ping c" + socket).output()).contains("give its NET");
     assertThat(text("c", "end-systems")).contains("49.0002.aaaa.0000.0002.01");
-    await("the last packets are captured", () -> count("c", "/counters/clnp-errors-sent") > 0);
-    awaitHellos("c", 1);
-    assertThat(
-            capture.read("clnp", "clnp.cnf.type").stream()
-                .map(types -> types.replaceFirst(",.*", "")))
-        .contains("28", "1", "30", "31");
+    await("c counts its error report", () -> count("c", "/counters/clnp-errors-sent") > 0);
+    LiveCapture.awaitValues(this, "c", "clnp", "clnp.cnf.type", "28", "1", "30", "31");
     assertThat(capture.read("esis", "esis.type")).contains("2", "4");
     assertThat(
             capture.read(

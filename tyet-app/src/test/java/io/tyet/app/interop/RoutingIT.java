@@ -29,12 +29,19 @@ class RoutingIT extends RealNetwork {
                 .flow(IpAddress.parse("10.3.0.9"))
                 .visited("a", Set.of())
                 .contains("a1"));
-    assertThat(routes("b1"))
-        .containsKeys("10.1.0.0/16", "fd00:1::/32")
-        .doesNotContainKeys("10.1.0.9", "fd00:1::9");
-    assertThat(sh("a1", "ip route show 10.1.0.0/16; ip -6 route show fd00:1::/32").lines())
-        .hasSize(2)
-        .allMatch(line -> line.startsWith("blackhole"));
+    // The pings may have gone by a2 and b2, before b1 and a1 had all their routes.
+    await(
+        "the summaries at b1",
+        () -> routes("b1").keySet().containsAll(Set.of("10.1.0.0/16", "fd00:1::/32")));
+    assertThat(routes("b1")).doesNotContainKeys("10.1.0.9", "fd00:1::9");
+    await(
+        "the discard routes at a1",
+        () ->
+            sh("a1", "ip route show 10.1.0.0/16; ip -6 route show fd00:1::/32")
+                .lines()
+                .map(line -> line.startsWith("blackhole"))
+                .toList()
+                .equals(List.of(true, true)));
     assertThat(
             lab.router("a1")
                 .ask(new Request("show", Map.of("view", "routes", "subject", "10.1.7.7"))))
@@ -102,6 +109,7 @@ class RoutingIT extends RealNetwork {
         .doesNotContain("eth2");
     Capture capture = new Capture("b", "eth2");
     sh("a", "ping -c1 -I 10.0.0.1 10.0.0.2; ping -c5 -i0.2 -Q 0x10 -I 10.0.0.1 10.0.0.2");
+    LiveCapture.awaitValues(this, "b", "icmp.type == 8", "ip.dsfield", "0x10");
     assertThat(capture.read("icmp.type == 8", "ip.dsfield")).containsOnly("0x10");
     lab.router("a").processes().getFirst().destroy();
     await("no route is left", () -> routes("a").isEmpty());

@@ -56,13 +56,11 @@ class TopologiesIT extends RealNetwork {
           () -> attempt("a", "ip route show table " + table).output().contains("10.0.0.2 "));
       assertThat(sh("a", "ip route show table " + table)).doesNotContain("10.0.0.3");
     }
-    assertThat(
-            lab.router("a")
-                .ask(
-                    new Request(
-                        "show", Map.of("view", "database", "instance", "2", "topology", "8"))))
-        .contains("b.00-00")
-        .doesNotContain("f.00-00");
+    // Each topology has a database of its own, and a route in the table needs only one of them.
+    Request database =
+        new Request("show", Map.of("view", "database", "instance", "2", "topology", "8"));
+    await("b's LSP in topology 8", () -> lab.router("a").ask(database).contains("b.00-00"));
+    assertThat(lab.router("a").ask(database)).doesNotContain("f.00-00");
     reload("a", "102", "103");
     await(
         "the table moves",
@@ -76,6 +74,7 @@ class TopologiesIT extends RealNetwork {
         .hasSize(2)
         .allMatch(line -> line.contains("flaps: 1,"));
     assertThat(vtysh("f", "show isis database detail")).doesNotContain("nknown");
+    LiveCapture.awaitValues(this, "a", "isis.lsp.iid", "isis.lsp.supported_itid", "0", "7", "8");
     capture.assertWellFormed();
     assertThat(capture.read("isis.lsp.iid", "isis.lsp.iid", "isis.lsp.supported_itid"))
         .containsOnly("1\t0", "2\t7", "2\t8");

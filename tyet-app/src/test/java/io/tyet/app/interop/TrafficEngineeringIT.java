@@ -148,8 +148,10 @@ class TrafficEngineeringIT extends RealNetwork {
     await(
         "the whole link",
         () ->
-            linksFrom("b", "a").size() == 1
-                && linksFrom("b", "a").getFirst().findValuesAsString("value").equals(values));
+            linksFrom("b", "a").stream()
+                .map(link -> link.findValuesAsString("value"))
+                .toList()
+                .equals(List.of(values)));
   }
 
   @Test

@@ -46,9 +46,10 @@ class MapIT {
   }
 
   void await(String id, String text) throws IOException {
-    Waiting.until(
-        RealNetwork.PATIENCE, () -> browser.findElement(By.id(id)).getText().contains(text));
-    assertThat(browser.findElement(By.id(id)).getText()).contains(text);
+    if (!Waiting.until(
+        RealNetwork.PATIENCE, () -> browser.findElement(By.id(id)).getText().contains(text))) {
+      assertThat(browser.findElement(By.id(id)).getText()).contains(text);
+    }
   }
 
   Object inDrawing(String expression) {
@@ -197,11 +198,16 @@ class MapIT {
     await("lsp", "delay 3000us");
     await("lsp", "routes protected");
     await("actions", "carries 400Mbps of 1Gbps");
-    for (List<String> verbs : List.of(List.of("Fail", "Restore"), List.of("Drain", "Undrain"))) {
-      press(verbs.getFirst());
-      await("paths", "y › z › b");
-      press(verbs.getLast());
-      await("paths", "a › x › z › b");
+    // The paths and the network are separate answers, and the buttons are replaced with the latter.
+    for (List<String> step :
+        List.of(
+            List.of("Fail", "y › z › b", "is gone"),
+            List.of("Restore", "a › x › z › b", "is back"),
+            List.of("Drain", "y › z › b", "is drained"),
+            List.of("Undrain", "a › x › z › b", "has metric 10"))) {
+      press(step.get(0));
+      await("paths", step.get(1));
+      await("changes", "x – z " + step.get(2));
       assertThat(browser.findElement(By.id("refusal")).getText()).isEmpty();
     }
     browser.findElement(By.cssSelector("#actions input")).sendKeys("0\n");
