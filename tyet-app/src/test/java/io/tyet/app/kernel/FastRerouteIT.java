@@ -6,9 +6,9 @@ import io.tyet.app.lab.RealNetwork;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Standbys in the kernel. */
 class FastRerouteIT extends RealNetwork {
   private static final String TRIANGLE =
-      "{nodes: {a: {level: 2, fast-reroute: lfa MORE}, b: {level: 2}, c: {level: 2}}, links: [{between: [a, b], hello-multiplier: 100, bfd: {interval: 200ms}}, {between: [a, c], hello-multiplier: 100}, {between: [c, b]}]}";
+      "{nodes: {a: {level: 2, fast-reroute: lfa MORE}, b: {level: 2}, c: {level: 2}}, links: [{between: [a, b], hello-multiplier: 100, bfd: {interval: 200ms, multiplier: 10}}, {between: [a, c], hello-multiplier: 100}, {between: [c, b]}]}";
 
   void startTriangle(String more) throws IOException {
     build(TRIANGLE.replace("MORE", more));
@@ -28,31 +28,35 @@ class FastRerouteIT extends RealNetwork {
             text("a", "fast-reroute")
                 .matches(
                     "(?s)(\\d+) of \\1 routes are protected.*198.51.100.0/24.*2001:db8::/64.*"));
+    // BFD holds eth1 back, so the kernel may still have the earlier routes, by eth2 alone.
+    List<String> links = more.contains("beside-zebra") ? List.of("eth1") : List.of("eth1", "eth2");
+    for (String query :
+        List.of("ip route show 198.51.100.0/24", "ip -6 route show 2001:db8::/64")) {
+      await(query + " gives " + links, () -> linksIn(sh("a", query)).equals(links));
+    }
+  }
+
+  static List<String> linksIn(String routes) {
+    return Pattern.compile("dev (\\w+)")
+        .matcher(routes)
+        .results()
+        .map(each -> each.group(1))
+        .toList();
   }
 
   /** The links by which the kernel would send to 400 addresses behind b. */
   Set<String> ways() throws IOException {
-    return Pattern.compile("dev (\\w+)")
-        .matcher(
+    return Set.copyOf(
+        linksIn(
             lookUp(
                 "a",
-                "for i in $(seq 200); do echo route get 198.51.100.$i; echo route get 2001:db8::$i; done | ip -batch -"))
-        .results()
-        .map(each -> each.group(1))
-        .collect(Collectors.toSet());
+                "for i in $(seq 200); do echo route get 198.51.100.$i; echo route get 2001:db8::$i; done | ip -batch -")));
   }
 
   @Test
   void theKernelSwitchesWhileTheDaemonIsStoppedAndTheStandbyCarriesNothingBefore()
       throws Exception {
     startTriangle("");
-    await(
-        "the standbys in the kernel",
-        () ->
-            sh("a", "ip route show 198.51.100.0/24; ip -6 route show 2001:db8::/64")
-                    .split("eth2", -1)
-                    .length
-                == 3);
     assertThat(ways()).containsExactly("eth1");
     Path notices = monitor("a");
     signal("a", "STOP");
@@ -71,6 +75,8 @@ class FastRerouteIT extends RealNetwork {
   @ValueSource(strings = {"", ", kernel: {beside-zebra: true}"})
   void whenBfdFailsTheDaemonSwitchesBeforeAnyCalculation(String more) throws Exception {
     startTriangle(more);
+    // A calculation that is already due would keep its short delay through the reload.
+    await("in step", () -> log("a").contains("in step"));
     reload(
         "a",
         "\"fast-reroute\"",
