@@ -3,7 +3,6 @@ package io.tyet.app.daemon;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tyet.app.lab.RealNetwork;
-import io.tyet.wire.Family;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +21,11 @@ class GracefulRestartIT extends RealNetwork {
       """;
 
   void startChain(String kind, boolean bfd, String more) throws IOException {
-    build(CHAIN.replace("KIND", kind).replace("BFD", Boolean.toString(bfd)).replace("MORE", more));
+    build(
+        CHAIN
+            .replace("KIND", kind)
+            .replace("BFD", bfd ? "{multiplier: 30}" : "false")
+            .replace("MORE", more));
     sh("m", "ip route add blackhole 198.51.100.0/24");
     lab.start();
     awaitPings("a", "c");
@@ -31,17 +34,20 @@ class GracefulRestartIT extends RealNetwork {
         () ->
             log("m").contains("in step")
                 && sh("a", "ip route").contains("198.51.100.0/24")
-                && sh("m", "ip route get 10.0.0.3").contains("eth2"));
+                && attempt("m", "ip route get 10.0.0.3").output().contains("eth2"));
     awaitHellos("m", 6);
   }
 
-  void restart(boolean planned) throws IOException {
-    if (planned) {
-      lab.router("m").terminate();
-    } else {
-      lab.router("m").kill();
-    }
-    assertThat(pings("a", "c", Family.IPV4)).isTrue();
+  long sessionsUp(String node) throws IOException {
+    return show(node, "bfd")
+        .get("sessions")
+        .valueStream()
+        .filter(each -> each.get("state").asString().equals("up"))
+        .count();
+  }
+
+  void pingThroughAndStartAgain() throws IOException {
+    sh("a", "ping -c1 -W10 -I 10.0.0.1 10.0.0.3");
     lab.router("m").start();
     await("the new process is in step", () -> log("m").split("in step", -1).length == 3);
   }
@@ -57,23 +63,32 @@ class GracefulRestartIT extends RealNetwork {
   void noRouteIsWrittenAnywhere(boolean planned, String more) throws Exception {
     startChain("tyet", planned, more);
     List<Path> notices = List.of(monitor("a"), monitor("m"), monitor("c"));
-    restart(planned);
+    if (planned) {
+      await("BFD in both families", () -> sessionsUp("a") + sessionsUp("c") == 4);
+      lab.router("m").terminate();
+      // Sessions that were not shut down would time out here, and take their adjacencies along.
+      await("the end of BFD", () -> sessionsUp("a") + sessionsUp("c") == 0);
+    } else {
+      lab.router("m").kill();
+    }
+    pingThroughAndStartAgain();
     awaitHellos("m", 4);
     for (Path each : notices) {
       assertThat(Files.readAllLines(each)).allMatch(line -> line.contains("table 9999"));
     }
     assertThat(log("a") + log("c"))
         .contains("is restarting")
-        .doesNotContain("adjacency with 0000.0000.0002 is down");
+        .doesNotContainPattern("adjacency with 0000.0000.0002 .*is down");
     assertThat(count("m", "/kernel/route-writes")).isZero();
   }
 
   @Test
   void besideFrrTheRoutesStayAndTheAdjacencyIsMadeAnew() throws Exception {
     startChain("frr", false, "");
-    restart(true);
+    lab.router("m").terminate();
+    pingThroughAndStartAgain();
+    await("every adjacency", () -> upNeighbors("m") == 3);
     awaitPings("a", "c");
-    assertThat(upNeighbors("m")).isEqualTo(3);
   }
 
   @ParameterizedTest

@@ -80,13 +80,13 @@ class ServiceIT extends RealNetwork {
         """
         nodes: {a: {level: 2}, b: {level: 2}}
         links:
-          - {between: [a, b], ends: {a: {hello-multiplier: 20}, b: {hello-interval: 300ms}}}
-          - {lan: [a, b], ends: {a: {hello-multiplier: 60}, b: {hello-interval: 300ms}}}
+          - {between: [a, b], ends: {a: {hello-multiplier: 20}, b: {hello-interval: 300ms, hello-multiplier: 10}}}
+          - {lan: [a, b], ends: {a: {hello-multiplier: 60}, b: {hello-interval: 300ms, hello-multiplier: 10}}}
         """);
     await("both adjacencies", () -> upNeighbors("a") == 2 && upNeighbors("b") == 2);
-    long sent = count("b", "/counters/hellos-sent");
     signal("a", "STOP");
-    await("three holding times", () -> count("b", "/counters/hellos-sent") > sent + 24);
+    long sent = count("b", "/counters/hellos-sent");
+    await("more than a holding time", () -> count("b", "/counters/hellos-sent") > sent + 36);
     signal("a", "CONT");
     awaitHellos("a", 30);
     assertThat(log("a") + log("b")).doesNotContain("is down");

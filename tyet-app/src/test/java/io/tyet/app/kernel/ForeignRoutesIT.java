@@ -18,7 +18,7 @@ class ForeignRoutesIT extends RealNetwork {
     build(
         "{nodes: {a: {level: 2, "
             + settings
-            + "}, b: {level: 2}}, links: [{between: [a, b], hello-interval: 1s}]}");
+            + "}, b: {level: 2}}, links: [{between: [a, b], hello-interval: 1s, hello-multiplier: 30}]}");
   }
 
   @Test
@@ -117,7 +117,7 @@ class ForeignRoutesIT extends RealNetwork {
   @Test
   void ourOwnDefaultRouteOfAnEarlierProtocolIsNotTakenForAnothers() throws Exception {
     build(
-        "{nodes: {a: {level: 2, default-route: present, kernel: {protocol: 201}}, b: {level: 2, default-route: always}}, links: [{between: [a, b], hello-interval: 1s}]}");
+        "{nodes: {a: {level: 2, default-route: present, kernel: {protocol: 201}}, b: {level: 2, default-route: always}}, links: [{between: [a, b], hello-interval: 1s, hello-multiplier: 30}]}");
     lab.start();
     for (int protocol = 201; protocol < 204; protocol++) {
       String query =
