@@ -39,6 +39,7 @@ public class CommandIT extends RealNetwork {
     String socket = " --socket " + a.socket();
     awaitRoute("b", "10.0.0.1", "eth1");
     awaitRoute("a", "10.0.0.2", "eth1");
+    await("c is refused", () -> log("a").contains("area mismatch"));
     assertThat(Files.getPosixFilePermissions(a.socket()))
         .isEqualTo(PosixFilePermissions.fromString("rw-------"));
     assertThat(sh("a", TYET + " show neighbors" + socket))

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -45,6 +46,17 @@ class ObservationIT extends RealNetwork {
             text("ear", "routes").contains("10.0.0.1/32")
                 && vtysh("f", "show isis database detail ear.00-00")
                     .contains("0000.0000.0002.00 (Metric: 16777214)"));
+    // FRR lists a new neighbour up to a second later, and until then the doctor sees a one-way
+    // link.
+    await(
+        "each link from both its ends",
+        () ->
+            show("a", "database")
+                    .get("lsps")
+                    .valueStream()
+                    .filter(lsp -> Set.copyOf(lsp.findValues("neighbor")).size() == 2)
+                    .count()
+                == 3);
     assertThat(vtysh("f", "show isis database detail ear.00-00"))
         .contains("0/0/1")
         .doesNotContain("IP Reachability", "IPv6 Reachability");

@@ -191,7 +191,7 @@ class KernelIT extends RealNetwork {
     sh("a", "ip route add 192.0.2.0/24 dev eth2 proto isis metric 20");
     lab.start();
     await("in step", () -> log("a").contains("in step"));
-    assertThat(text("a", "problems")).contains("another daemon's");
+    await("the report", () -> text("a", "problems").contains("another daemon's"));
     lab.router("a").processes().getFirst().destroy();
     await("our routes alone go", () -> routes("a").keySet().equals(Set.of("192.0.2.0/24")));
   }
@@ -199,7 +199,7 @@ class KernelIT extends RealNetwork {
   @Test
   void aLostNeighbourLeavesItsGroupBeforeSpfAndReturnsToIt() throws Exception {
     start(
-        "{nodes: {a: {level: 2}, b: {level: 2}}, links: [{between: [a, b]}, {between: [a, b], hello-interval: 300ms}]}");
+        "{nodes: {a: {level: 2}, b: {level: 2}}, links: [{between: [a, b]}, {between: [a, b], hello-interval: 300ms, hello-multiplier: 6}]}");
     awaitRoute("a", "10.0.0.2", "eth1", "eth2");
     Path file = lab.router("a").configFile();
     Files.writeString(
