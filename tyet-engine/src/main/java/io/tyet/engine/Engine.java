@@ -379,7 +379,8 @@ public final class Engine {
         routes == null
             ? shared.foreignRoutes.remove(prefix)
             : shared.foreignRoutes.put(prefix, routes))) {
-      processes.forEach(process -> process.ribs().forEach(rib -> rib.ownPrefixes().derive(prefix)));
+      processes.forEach(
+          process -> process.ribs().forEach(rib -> rib.ownPrefixes().followForeign(prefix)));
     }
   }
 

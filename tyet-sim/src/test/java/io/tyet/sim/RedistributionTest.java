@@ -9,6 +9,7 @@ import io.tyet.engine.config.Policy;
 import io.tyet.engine.config.Redistribution;
 import io.tyet.engine.config.RouteAttributes;
 import io.tyet.engine.config.RouteSource;
+import io.tyet.engine.config.Summary;
 import io.tyet.engine.model.ForeignRoute;
 import io.tyet.engine.model.LinkAddress;
 import io.tyet.wire.Family;
@@ -18,16 +19,20 @@ import io.tyet.wire.Levels;
 import io.tyet.wire.Octets;
 import io.tyet.wire.tlv.ExtendedIpReach;
 import io.tyet.wire.tlv.InterDomainInfo;
+import io.tyet.wire.tlv.IpReach;
 import io.tyet.wire.tlv.Tlv;
+import io.tyet.wire.tlv.Tlvs;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class RedistributionTest extends Scenario {
   private static final String FAR = "192.0.2.0/24";
   private static final String DEFAULT = "0.0.0.0/0";
+  private static final int MANY = 7_000;
 
   private final Box a = router(Levels.BOTH, "49.0001");
 
@@ -58,6 +63,52 @@ class RedistributionTest extends Scenario {
             .isEqualTo(entries);
       }
     });
+  }
+
+  /** More routes than the engine takes in one round. */
+  private void redistributeMany() {
+    a.reload(config -> config.redistributions(List.of(statics(Levels.L2, Policy.ALL))));
+    a.router.setForeignRoutes(
+        IntStream.range(0, MANY)
+            .mapToObj(i -> staticRoute("20.%d.%d.0/24".formatted(i / 256, i % 256)))
+            .toList());
+  }
+
+  private List<IpPrefix> wideEntriesOfMany() {
+    return prefixesIn(a.lsps(Level.L2), a.id).stream()
+        .map(ExtendedIpReach.Entry::prefix)
+        .filter(prefix -> prefix.toString().startsWith("20."))
+        .toList();
+  }
+
+  @Test
+  void manyRoutesAllFollowTwoReloadsInARow() {
+    redistributeMany();
+    run(5);
+    assertThat(wideEntriesOfMany()).hasSize(MANY);
+    a.reload(config -> config.metricStyle(MetricStyle.NARROW));
+    a.reload(config -> config.hostname("renamed"));
+    run(5);
+    assertThat(wideEntriesOfMany()).isEmpty();
+    assertThat(a.lsps(Level.L2))
+        .flatMap(lsp -> Tlvs.entries(lsp.tlvs(), IpReach.class, IpReach::entries))
+        .filteredOn(entry -> entry.prefix().orElseThrow().toString().startsWith("20."))
+        .hasSize(MANY);
+  }
+
+  @Test
+  void aReloadOfManyRoutesAdvertisesNothingThatBothFilesHide() {
+    IpPrefix summary = IpPrefix.parse("20.0.0.0/8");
+    a.reload(config -> config.summaries(List.of(new Summary(summary, Level.L2, null, 0))));
+    redistributeMany();
+    run(5);
+    assertThat(wideEntriesOfMany()).containsExactly(summary);
+    a.reload(config -> config.summaries(List.of()).redistributions(List.of()));
+    for (int millis = 0; millis < 100; millis++) {
+      assertThat(wideEntriesOfMany()).isSubsetOf(summary);
+      run(0.001);
+    }
+    assertThat(wideEntriesOfMany()).isEmpty();
   }
 
   @Test

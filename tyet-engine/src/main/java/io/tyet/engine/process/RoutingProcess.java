@@ -282,9 +282,14 @@ public final class RoutingProcess implements RoutingCore {
       levels.forEach(
           (level, process) -> process.originator().follow(facts(level, served.at(level))));
     }
+    // A reload that takes several rounds reaches the network as one change.
+    boolean waits = held;
+    for (Rib rib : ribs()) {
+      waits |= rib.isCatchingUp();
+    }
     long next = Timers.NEVER;
     for (LevelProcess level : levels.values()) {
-      next = Math.min(next, held ? Timers.NEVER : level.originator().generate());
+      next = Math.min(next, waits ? Timers.NEVER : level.originator().generate());
       next = Math.min(next, level.update().transmit());
     }
     // Routes are calculated in a later round, so that an LSP is passed on first.
@@ -303,6 +308,7 @@ public final class RoutingProcess implements RoutingCore {
   boolean isBusy() {
     return held
         || backoff.isPending()
+        || ribs().stream().anyMatch(Rib::isCatchingUp)
         || levels.values().stream()
             .anyMatch(level -> level.update().awaitsLsps() || level.originator().hasChanges());
   }

@@ -12,6 +12,7 @@ import io.tyet.engine.config.TopologyPlan;
 import io.tyet.engine.lsdb.Reach;
 import io.tyet.engine.model.RouteType;
 import io.tyet.engine.runtime.OperatingState;
+import io.tyet.engine.runtime.Timers;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
@@ -37,6 +38,10 @@ final class Exporter {
   private final Exports exports;
   private final ComponentListener components;
   private final SortedSet<IpPrefix> withheld = new TreeSet<>();
+
+  /** The advertisements that are unchanged, but whose encoding may not be. */
+  private final Backlog<Destination> repeats;
+
   private RouterConfig config;
   private RoutePolicies policies = RoutePolicies.DEFAULT;
   private boolean overloaded;
@@ -53,7 +58,8 @@ final class Exporter {
     final @Nullable Reach[] summarized = new Reach[2];
   }
 
-  Exporter(RouterConfig config, Exports exports, ComponentListener components) {
+  Exporter(Timers timers, RouterConfig config, Exports exports, ComponentListener components) {
+    this.repeats = new Backlog<>(timers, this::repeat);
     this.components = components;
     this.exports = exports;
     this.config = config;
@@ -73,6 +79,7 @@ final class Exporter {
     highMetrics = operating.highMetrics();
     summaries = new Summaries(policies.summaries());
     withheld.clear();
+    repeats.clear();
     for (Destination destination : destinations) {
       if (destination.exported != null) {
         Arrays.fill(destination.exported.summarized, null);
@@ -122,6 +129,7 @@ final class Exporter {
     }
     State state = destination.exported != null ? destination.exported : new State();
     boolean used = false;
+    boolean unchanged = false;
     for (Level level : Levels.BOTH.list()) {
       boolean runs = config.levels().has(level);
       Reach own = runs && destination.own != null ? ownAdvert(destination.own, level) : null;
@@ -153,16 +161,11 @@ final class Exporter {
       // A default route draws transit traffic as the attached bit does.
       advert = silent || (overloaded && destination.prefix.length() == 0) ? null : advert;
       advert = advert != null && highMetrics ? asLastResort(destination, level, advert) : advert;
-      if (runs
-          && (again
-              ? advert != null || state.advertised[level.ordinal()] != null
-              : !Objects.equals(advert, state.advertised[level.ordinal()]))) {
-        exports.export(
-            level,
-            destination.prefix,
-            advert,
-            destination.own != null && destination.own.origin() == OwnPrefix.Origin.INTERFACE);
+      boolean changed = !Objects.equals(advert, state.advertised[level.ordinal()]);
+      if (runs && changed) {
+        tell(level, destination, advert);
       }
+      unchanged |= advert != null && !changed;
       state.advertised[level.ordinal()] = advert;
       used |= advert != null || component != null;
     }
@@ -172,6 +175,34 @@ final class Exporter {
     } else if (!withheld.isEmpty()) {
       withheld.remove(destination.prefix);
     }
+    if (again && unchanged) {
+      repeats.add(destination);
+    }
+  }
+
+  boolean isCatchingUp() {
+    return !repeats.isEmpty();
+  }
+
+  void close() {
+    repeats.clear();
+  }
+
+  private void repeat(Destination destination) {
+    State state = destination.exported;
+    for (Level level : config.levels().list()) {
+      if (state != null && state.advertised[level.ordinal()] != null) {
+        tell(level, destination, state.advertised[level.ordinal()]);
+      }
+    }
+  }
+
+  private void tell(Level level, Destination destination, @Nullable Reach advert) {
+    exports.export(
+        level,
+        destination.prefix,
+        advert,
+        destination.own != null && destination.own.origin() == OwnPrefix.Origin.INTERFACE);
   }
 
   /** The area's prefixes that level 2 lacks, because we redistribute them into level 1 alone. */

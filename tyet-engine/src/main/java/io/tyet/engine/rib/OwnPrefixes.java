@@ -10,6 +10,7 @@ import io.tyet.engine.config.TopologyPlan;
 import io.tyet.engine.lsdb.Reach;
 import io.tyet.engine.model.ForeignRoute;
 import io.tyet.engine.model.Link;
+import io.tyet.engine.runtime.Timers;
 import io.tyet.wire.Family;
 import io.tyet.wire.IpPrefix;
 import io.tyet.wire.Level;
@@ -37,12 +38,14 @@ public final class OwnPrefixes {
 
   private final BiConsumer<IpPrefix, @Nullable OwnPrefix> listener;
   private final Map<IpPrefix, ForeignRoutes> foreign;
+  private final Backlog<IpPrefix> backlog;
   private RouterConfig config;
   private TopologyPlan plan;
   private Map<IpPrefix, OwnPrefix> interfaces = Map.of();
   private Set<IpPrefix> connected = Set.of();
 
   OwnPrefixes(
+      Timers timers,
       RouterConfig config,
       TopologyPlan plan,
       Map<IpPrefix, ForeignRoutes> foreign,
@@ -51,6 +54,7 @@ public final class OwnPrefixes {
     this.plan = plan;
     this.config = config;
     this.listener = listener;
+    this.backlog = new Backlog<>(timers, this::derive);
   }
 
   void configure(RouterConfig newConfig, TopologyPlan newPlan) {
@@ -61,7 +65,7 @@ public final class OwnPrefixes {
             foreign.keySet().stream(),
             Stream.of(Family.values()).map(IpPrefix::defaultRoute))
         .flatMap(prefixes -> prefixes)
-        .forEach(this::derive);
+        .forEach(backlog::add);
   }
 
   public void followLinks(List<Attachment> attachments, Collection<Link> links) {
@@ -79,8 +83,20 @@ public final class OwnPrefixes {
     touched.forEach(this::derive);
   }
 
-  /** Derives one prefix anew, as when the kernel's routes to it have changed. */
-  public void derive(IpPrefix prefix) {
+  /** Takes note that the kernel's routes to a prefix have changed. */
+  public void followForeign(IpPrefix prefix) {
+    backlog.add(prefix);
+  }
+
+  boolean isCatchingUp() {
+    return !backlog.isEmpty();
+  }
+
+  void close() {
+    backlog.clear();
+  }
+
+  private void derive(IpPrefix prefix) {
     if (!plan.families().contains(prefix.family())) {
       listener.accept(prefix, null);
       return;

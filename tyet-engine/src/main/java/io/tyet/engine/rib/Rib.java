@@ -99,8 +99,8 @@ public final class Rib {
     this.context = context;
     this.plan = plan;
     this.config = config;
-    this.exporter = new Exporter(config, exports, components);
-    this.ownPrefixes = new OwnPrefixes(config, plan, foreign, this::setOwn);
+    this.exporter = new Exporter(context.timers(), config, exports, components);
+    this.ownPrefixes = new OwnPrefixes(context.timers(), config, plan, foreign, this::setOwn);
     this.standby = new Standby(context, this::reconsider);
     this.sets = new NextHopSets(config.maximumPaths());
     this.areas = config.areas();
@@ -185,6 +185,8 @@ public final class Rib {
   /** Withdraws every route, for a topology that is no longer wanted. */
   public void close() {
     bundling.cancel();
+    exporter.close();
+    ownPrefixes.close();
     standby.close();
     alternates.close();
     delay.close();
@@ -268,7 +270,7 @@ public final class Rib {
     return plan;
   }
 
-  /** The router's own prefixes need no calculation, so a change to them takes effect at once. */
+  /** The router's own prefixes need no calculation, so a change to them waits for no back-off. */
   public OwnPrefixes ownPrefixes() {
     return ownPrefixes;
   }
@@ -322,7 +324,12 @@ public final class Rib {
 
   /** Whether nothing that follows a calculation is still to come. */
   public boolean isSettled() {
-    return alternates.isSettled() && !standby.isWaiting();
+    return alternates.isSettled() && !standby.isWaiting() && !isCatchingUp();
+  }
+
+  /** Whether some of what we advertise has yet to follow a reload or the kernel's routes. */
+  public boolean isCatchingUp() {
+    return ownPrefixes.isCatchingUp() || exporter.isCatchingUp();
   }
 
   /** Whether level 2 reaches another area, whatever our LSP says of it. */
