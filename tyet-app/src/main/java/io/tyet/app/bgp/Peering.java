@@ -52,7 +52,10 @@ final class Peering {
     return established == null ? null : established.feed();
   }
 
-  /** An established session stands against a new connection (RFC 4271 6.8). */
+  /**
+   * A new connection is judged only once it has sent its OPEN (RFC 4271 8.2.2), because the end of
+   * the established session may still be unread.
+   */
   void accept(SocketChannel channel, long now) throws IOException {
     connections.stream()
         .filter(each -> !each.outgoing && !each.session.equals(established))
@@ -62,9 +65,6 @@ final class Peering {
           stale.close(now);
         });
     add(channel, false, now);
-    if (established != null) {
-      connections.getLast().session.end(new Notification(6, 7));
-    }
   }
 
   /** Does whatever can be done without waiting, and tells when a timer is next due. */
@@ -120,7 +120,7 @@ final class Peering {
         earlierUpdates + (established == null ? 0 : established.updates()),
         sessions,
         listenerFault != null && established == null && (peer.passive() || lastError == null)
-            ? listenerFault
+            ? (lastError == null ? "" : lastError + "; ") + listenerFault
             : lastError);
   }
 
@@ -182,18 +182,24 @@ final class Peering {
       retry = now - connection.session.establishedAt() >= STABLE ? FIRST_RETRY : retry;
       earlierUpdates += connection.session.updates();
       established = null;
+      // The end of a session is told even while another connection is being opened.
       lastError = null;
+      report(reason);
     }
     fail(reason, now);
+  }
+
+  private void report(String reason) {
+    if (!reason.equals(lastError)) {
+      log.accept("the BGP-LS peer " + peer + " is down: " + reason);
+    }
+    lastError = reason;
   }
 
   /** Each wait is twice the last, less up to a quarter (RFC 4271 10). */
   private void fail(String reason, long now) {
     if (connections.isEmpty()) {
-      if (!reason.equals(lastError)) {
-        log.accept("the BGP-LS peer " + peer + " is down: " + reason);
-      }
-      lastError = reason;
+      report(reason);
       nextAttempt = now + retry - ThreadLocalRandom.current().nextLong(retry / 4);
       retry = Math.min(2 * retry, LONGEST_RETRY);
     }
