@@ -8,6 +8,7 @@ import io.tyet.app.script.Script;
 import io.tyet.app.simulation.Progress;
 import io.tyet.app.simulation.Simulation;
 import io.tyet.engine.config.BgpLsConfig;
+import io.tyet.engine.model.LinkAddress;
 import io.tyet.files.topology.Plan;
 import io.tyet.files.topology.TopologyFile;
 import io.tyet.files.yaml.YamlFile;
@@ -328,6 +329,49 @@ class SessionTest {
         .filteredOn(nlri -> nlri.startsWith("0002"))
         .hasSize(4)
         .allMatch(nlri -> nlri.matches(".*01020008.{16}"));
+  }
+
+  /** Gives some of a router's interfaces the address of its loopback. */
+  void borrow(String node, String address, String... interfaces) throws IOException {
+    var router = simulation.network().router(node);
+    for (String name : interfaces) {
+      List<LinkAddress> addresses = new ArrayList<>(router.addresses(name));
+      addresses.removeIf(each -> !each.address().isLinkLocal());
+      addresses.add(LinkAddress.parse(address + "/32"));
+      router.setAddresses(name, addresses);
+    }
+    look();
+    read();
+  }
+
+  /** RFC 9552 5.2.2 */
+  @Test
+  void borrowedAddressesDescribeBothDirectionsOfALinkUnlessItsParallelHasThemToo()
+      throws IOException {
+    simulate(
+        "{nodes: {a: &te {level: 2, te: {}}, b: *te, c: *te}, links: [between: [a, b], between: [a, c], between: [a, c]]}");
+    borrow("a", "10.0.0.1", "eth1", "eth2", "eth3");
+    borrow("b", "10.0.0.2", "eth1");
+    borrow("c", "10.0.0.3", "eth1", "eth2");
+    String far = "0101 0012 0200 0004 0000fbf4 0203 0006 00000000000";
+    List<String> byAddress =
+        List.of(
+            nlri(2, 2, 0, 1, far + "2 0103 0004 0a000001 0104 0004 0a000002"),
+            nlri(2, 2, 0, 2, far + "1 0103 0004 0a000002 0104 0004 0a000001"));
+    assertThat(held.keySet())
+        .containsAll(byAddress)
+        .filteredOn(nlri -> nlri.startsWith("0002") && !byAddress.contains(nlri))
+        .hasSize(4)
+        .allMatch(nlri -> nlri.matches(".*01020008.{16}"));
+    assertThat(byAddress).allMatch(nlri -> held.get(nlri).startsWith("01020008"));
+  }
+
+  @Test
+  void parallelInterAsLinksThatBorrowOneAddressStayApart() throws IOException {
+    simulate(
+        "{nodes: {a: {level: 2, te: {router-id: 10.0.0.1, as: 64500}}, b: {}}, links: [&link {between: [a, b], ends: {a: {inter-as: {remote-as: 65003, remote-router-id: 198.51.100.9, remote-address: 198.51.100.9}}}}, *link]}");
+    borrow("a", "10.0.0.1", "eth1", "eth2");
+    assertThat(held.keySet()).filteredOn(nlri -> nlri.startsWith("0002")).hasSize(4);
   }
 
   @Test

@@ -25,6 +25,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -66,28 +67,49 @@ final class LinkRoutes {
   private final List<Tlv> tlvs;
   private final Map<NodeId, List<IpAddress>> remoteIds;
 
-  /** How many of the node's links have each address, in each topology. */
-  private final Map<List<Object>, Long> ownAddresses;
+  /**
+   * One direction of a link.
+   *
+   * @param local the descriptors of the node that it leaves
+   * @param remote those of the node that it leads to
+   */
+  private record HalfLink(
+      Octets local, Octets remote, int topology, LinkAttributes link, TlvSet attribute) {}
 
   LinkRoutes(Origin origin, List<Tlv> tlvs, Map<NodeId, List<IpAddress>> remoteIds) {
     this.origin = origin;
     this.tlvs = tlvs;
     this.remoteIds = remoteIds;
-    ownAddresses =
-        Tlvs.all(tlvs, ExtendedIsReach.class).stream()
-            .flatMap(tlv ->
-                tlv.entries().stream()
-                    .filter(entry -> !entry.subTlvs().isEmpty())
-                    .flatMap(entry -> LinkAttributes.of(entry.subTlvs()).addresses().stream())
-                    .map(address -> List.<Object>of(tlv.topology(), address)))
-            .collect(Collectors.groupingBy(each -> each, Collectors.counting()));
   }
 
-  /**
-   * Parallel links that nothing tells apart are one route, at their lowest metric. A wide entry
-   * speaks for its narrow twin.
-   */
+  /** Parallel links that nothing tells apart are one route, at their lowest metric. */
   void addTo(Map<Octets, TlvSet> routes) {
+    Map<Octets, List<HalfLink>> byAddresses = new LinkedHashMap<>();
+    for (HalfLink half : halfLinks()) {
+      byAddresses
+          .computeIfAbsent(nlri(half, addresses(half.link)), _ -> new ArrayList<>())
+          .add(half);
+    }
+    byAddresses.forEach((byAddress, alike) -> {
+      // Parallel unnumbered links borrow the same addresses, and only their identifiers differ.
+      boolean ambiguous =
+          alike.stream().map(half -> half.link.identifiers()).distinct().count() > 1;
+      for (HalfLink half : alike) {
+        List<Long> ids = half.link.identifiers();
+        if (!ids.isEmpty()
+            && (ambiguous || half.link.addresses().stream().allMatch(IpAddress::isLinkLocal))) {
+          routes.putIfAbsent(nlri(half, new TlvSet().addNumbers(IDENTIFIERS, ids)), half.attribute);
+        } else {
+          // The other direction may have nothing but identifiers to be matched by (RFC 9552 5.2.2).
+          routes.putIfAbsent(byAddress, half.attribute.addNumbers(IDENTIFIERS, ids));
+        }
+      }
+    });
+  }
+
+  /** Of parallel links the cheapest comes first. A wide entry speaks for its narrow twin. */
+  private List<HalfLink> halfLinks() {
+    List<HalfLink> all = new ArrayList<>();
     List<IpAddress> own = LinkStateRoutes.routerIds(tlvs);
     Set<NodeId> wide = new HashSet<>();
     Map<Integer, List<ExtendedIsReach.Entry>> byTopology = new TreeMap<>();
@@ -100,38 +122,37 @@ final class LinkRoutes {
         entries.stream()
             .sorted(Comparator.comparingInt(ExtendedIsReach.Entry::metric))
             .forEach(entry -> {
-              LinkAttributes link = LinkAttributes.of(entry.subTlvs());
               if (topology == 0) {
                 wide.add(entry.neighbor());
               }
-              routes.computeIfAbsent(
-                  nlri(origin.describe(entry.neighbor()), topology, link),
-                  _ ->
-                      attribute(
-                              link,
-                              entry.neighbor(),
-                              own,
-                              remoteIds.getOrDefault(entry.neighbor(), List.of()))
-                          .addNumber(IGP_METRIC, entry.metric(), 3));
+              HalfLink half =
+                  toward(entry.neighbor(), topology, LinkAttributes.of(entry.subTlvs()), own);
+              half.attribute.addNumber(IGP_METRIC, entry.metric(), 3);
+              all.add(half);
             }));
     Tlvs.entries(tlvs, IsReach.class, IsReach::entries).stream()
         .filter(each -> !wide.contains(each.neighbor()))
         .sorted(Comparator.comparingInt(each -> each.metrics().get(MetricKind.DEFAULT)))
-        .forEach(entry ->
-            routes.computeIfAbsent(
-                nlri(origin.describe(entry.neighbor()), 0, LinkAttributes.NONE),
-                _ ->
-                    attribute(
-                            LinkAttributes.NONE,
-                            entry.neighbor(),
-                            own,
-                            remoteIds.getOrDefault(entry.neighbor(), List.of()))
-                        .addNumber(IGP_METRIC, entry.metrics().get(MetricKind.DEFAULT), 1)));
-    Tlvs.all(tlvs, InterAsLink.class).forEach(each -> addInterAs(each, own, routes));
+        .forEach(entry -> {
+          HalfLink half = toward(entry.neighbor(), 0, LinkAttributes.NONE, own);
+          half.attribute.addNumber(IGP_METRIC, entry.metrics().get(MetricKind.DEFAULT), 1);
+          all.add(half);
+        });
+    Tlvs.all(tlvs, InterAsLink.class).forEach(each -> addInterAs(each, own, all));
+    return all;
+  }
+
+  private HalfLink toward(NodeId neighbor, int topology, LinkAttributes link, List<IpAddress> own) {
+    return new HalfLink(
+        origin.describe(origin.node()),
+        origin.describe(neighbor),
+        topology,
+        link,
+        attribute(link, neighbor, own, remoteIds.getOrDefault(neighbor, List.of())));
   }
 
   /** RFC 9552 5.6 leaves the form open. The far node is named by its AS and its TE router ID. */
-  private void addInterAs(InterAsLink tlv, List<IpAddress> own, Map<Octets, TlvSet> routes) {
+  private void addInterAs(InterAsLink tlv, List<IpAddress> own, List<HalfLink> all) {
     LinkAttributes link = LinkAttributes.of(tlv.subTlvs());
     Long as = link.remoteAs();
     IpAddress from = tlv.subject();
@@ -139,16 +160,14 @@ final class LinkRoutes {
       return;
     }
     if (LinkStateRoutes.hasAddress(tlvs, from)) {
-      routes.computeIfAbsent(
-          origin.nlri(
-              Origin.LINK,
-              descriptors(
-                  Origin.describe(as, Octets.of(link.remoteBorderIds().getFirst().toArray())),
-                  0,
-                  link)),
-          _ ->
+      all.add(
+          new HalfLink(
+              origin.describe(origin.node()),
+              Origin.describe(as, Octets.of(link.remoteBorderIds().getFirst().toArray())),
+              0,
+              link,
               attribute(link, new NodeId(0), own, link.remoteBorderIds())
-                  .addNumber(IGP_METRIC, tlv.metric(), 3));
+                  .addNumber(IGP_METRIC, tlv.metric(), 3)));
     } else if (link.remoteBorderIds().stream().anyMatch(own::contains)) {
       // The way back, which the border router advertises on the other's behalf (RFC 9346 4.1).
       Tlvs.all(tlvs, InterAsLink.class).stream()
@@ -156,37 +175,24 @@ final class LinkRoutes {
           .filter(out -> out.remoteAs() != null && out.remoteBorderIds().contains(from))
           .findFirst()
           .ifPresent(out ->
-              routes.computeIfAbsent(
-                  origin.nlri(
-                      Origin.LINK,
+              all.add(
+                  new HalfLink(
                       Origin.describe(
                           requireNonNull(out.remoteAs()),
                           Octets.of(out.remoteBorderIds().getFirst().toArray())),
-                      descriptors(origin.describe(origin.node()), 0, link)),
-                  _ ->
+                      origin.describe(origin.node()),
+                      0,
+                      link,
                       attribute(link, new NodeId(0), out.remoteBorderIds(), own)
-                          .addNumber(IGP_METRIC, tlv.metric(), 3)));
+                          .addNumber(IGP_METRIC, tlv.metric(), 3))));
     }
   }
 
-  private Octets nlri(Octets remote, int topology, LinkAttributes link) {
-    return origin.nlri(Origin.LINK, descriptors(remote, topology, link));
-  }
-
-  private TlvSet descriptors(Octets remote, int topology, LinkAttributes link) {
-    // An unnumbered link repeats the address that it borrows, and only its identifiers tell it from
-    // its parallels.
-    boolean borrowed =
-        !link.identifiers().isEmpty()
-            && link.addresses().stream()
-                .allMatch(address ->
-                    address.isLinkLocal()
-                        || ownAddresses.getOrDefault(List.of(topology, address), 0L) > 1);
-    TlvSet descriptors = borrowed ? new TlvSet() : addresses(link);
-    if (descriptors.isEmpty()) {
-      descriptors.addNumbers(IDENTIFIERS, link.identifiers());
-    }
-    return descriptors.add(REMOTE_NODE, remote).addTopology(topology);
+  private Octets nlri(HalfLink half, TlvSet descriptors) {
+    return origin.nlri(
+        Origin.LINK,
+        half.local,
+        descriptors.add(REMOTE_NODE, half.remote).addTopology(half.topology));
   }
 
   /** The lowest address of each family and end. Link-local ones name no link (RFC 9552 5.2.2). */
