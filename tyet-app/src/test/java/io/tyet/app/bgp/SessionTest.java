@@ -374,6 +374,28 @@ class SessionTest {
     assertThat(held.keySet()).filteredOn(nlri -> nlri.startsWith("0002")).hasSize(4);
   }
 
+  /**
+   * Each value is a sub-TLV 16 (RFC 9479 4.2) with a bandwidth of 1 Gbps and a TE metric of 77. The
+   * bandwidth belongs to no application (4.2.1), and RSVP-TE reads the top-level TLVs.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "010010 09044cee6b28 120300004d, 044100044cee6b28 0447000300000a",
+    "0000 09044cee6b28 120300004d, 044100044cee6b28 0447000300000a",
+    "010080 09044cee6b28 120300004d, 044100044cee6b28 044400040000004d 0447000300000a",
+    "010010 09044cee6b28 09044cee6b29 120300004d, 0447000300000a",
+    "810080 09044cee6b28 120300004d, 0447000300000a"
+  })
+  void someApplicationSpecificAttributesAreTheLinksOwn(String subTlv, String expected)
+      throws IOException {
+    simulate(
+        "{nodes: {a: {level: 2, te: {router-id: 10.0.0.1}}, b: {level: 2}}, links: [{between: [a, b], unnumbered: true, ends: {a: {te: {sub-tlvs: [{type: 16, value: '%s'}]}}}}]}"
+            .formatted(subTlv.replace(" ", "")));
+    String ownIds = "040400040a000001" + "04050010fd00" + "00".repeat(13) + "01";
+    assertThat(held.values())
+        .anyMatch(each -> each.startsWith(ownIds + expected.replace(" ", "") + "0462"));
+  }
+
   @Test
   void anInterAsLinkIsExportedInBothDirections() throws IOException {
     simulate(

@@ -30,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -42,13 +43,14 @@ final class LinkRoutes {
   private static final int RISKS = 1096;
   private static final int APPLICATION = 1122;
   private static final int RSVP = 0;
+  private static final int MAX_BANDWIDTH_SUB_TLV = 9;
 
   /** A sub-TLV whose value BGP-LS takes as it is. */
   private record Same(int from, int to, int length) {}
 
   private static final List<Same> OF_THE_LINK =
       List.of(
-          new Same(9, 1089, 4),
+          new Same(MAX_BANDWIDTH_SUB_TLV, 1089, 4),
           new Same(10, 1090, 4),
           new Same(11, 1091, 32),
           new Same(20, 1093, 2));
@@ -218,23 +220,25 @@ final class LinkRoutes {
             .flatMap(each -> each.groups().stream())
             .distinct()
             .toList();
+    List<ApplicationAttributes> applications = link.segments(ApplicationAttributes.class);
+    // RSVP-TE reads the top-level TLVs, so its own attributes fill any gaps in those.
+    List<Tlv> topLevel =
+        Stream.of(
+                link.subTlvs(),
+                subTlvsFor(applications, users -> users.has(RSVP))
+                    .filter(each -> each.type() != MAX_BANDWIDTH_SUB_TLV)
+                    .toList(),
+                maxBandwidth(applications))
+            .flatMap(List::stream)
+            .toList();
     TlvSet all =
-        ofAnApplication(link)
+        ofAnApplication(new LinkAttributes(topLevel))
             .addAddresses(1028, 1029, own)
             .addAddresses(1030, 1031, remote)
             .addNumbers(RISKS, risks)
             .addDepths(267, link.segments(MaximumDepths.class));
-    List<ApplicationAttributes> applications = link.segments(ApplicationAttributes.class);
-    List<Tlv> everywhere =
-        Stream.concat(
-                Stream.of(link),
-                applications.stream()
-                    .filter(each -> !each.applications().legacy() && each.applications().has(RSVP))
-                    .map(ApplicationAttributes::attributes))
-            .flatMap(each -> each.subTlvs().stream())
-            .toList();
     OF_THE_LINK.forEach(
-        same -> all.copy(everywhere, same.from, same.to, length -> length == same.length));
+        same -> all.copy(topLevel, same.from, same.to, length -> length == same.length));
     link.segments(AdjacencySid.class)
         .forEach(sid -> all.add(sid.neighbor() == null ? 1099 : 1100, withReserved(sid.value())));
     link.segments(Srv6Sid.class)
@@ -261,6 +265,25 @@ final class LinkRoutes {
                     new TlvSet()
                         .addNumbers(RISKS, each.applications().legacy() ? risks : each.groups()))));
     return all;
+  }
+
+  private static Stream<Tlv> subTlvsFor(
+      List<ApplicationAttributes> applications, Predicate<Applications> users) {
+    return applications.stream()
+        .filter(each -> !each.applications().legacy() && users.test(each.applications()))
+        .flatMap(each -> each.attributes().subTlvs().stream());
+  }
+
+  /**
+   * A maximum bandwidth is the link's own, whichever applications it is given for. Values that
+   * differ are all ignored (RFC 9479 4.2.1).
+   */
+  private static List<Tlv> maxBandwidth(List<ApplicationAttributes> applications) {
+    List<Tlv> given =
+        subTlvsFor(applications, _ -> true)
+            .filter(each -> each.type() == MAX_BANDWIDTH_SUB_TLV)
+            .toList();
+    return given.stream().map(Tlv::value).distinct().count() == 1 ? given : List.of();
   }
 
   private static TlvSet ofAnApplication(LinkAttributes link) {
