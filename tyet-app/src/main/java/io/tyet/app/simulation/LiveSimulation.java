@@ -28,6 +28,8 @@ import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -42,6 +44,9 @@ public final class LiveSimulation implements Observed, Model {
   private final Simulation simulation;
   private final Script script;
   private final BlockingQueue<String> typed = new ArrayBlockingQueue<>(64);
+
+  /** Held for writing during a step, which may take minutes. It is taken before the monitor. */
+  private final ReadWriteLock stepping = new ReentrantReadWriteLock();
 
   public LiveSimulation(Simulation simulation, Script script) {
     this.simulation = simulation;
@@ -96,7 +101,8 @@ public final class LiveSimulation implements Observed, Model {
             new Speaker(
                 new Speaker.Source() {
                   @Override
-                  public <T> Optional<T> inspect(Function<RouterState, T> query) {
+                  public <T> Optional<T> inspect(Function<RouterState, T> query)
+                      throws IOException {
                     return ask(node.name(), query);
                   }
                 },
@@ -108,7 +114,19 @@ public final class LiveSimulation implements Observed, Model {
     }
   }
 
-  private synchronized <T> Optional<T> ask(String node, Function<RouterState, T> query) {
+  /** A speaker does not wait for a step to end, because it has keepalives to send. */
+  <T> Optional<T> ask(String node, Function<RouterState, T> query) throws IOException {
+    if (!stepping.readLock().tryLock()) {
+      throw new IOException("a step is under way");
+    }
+    try {
+      return answer(node, query);
+    } finally {
+      stepping.readLock().unlock();
+    }
+  }
+
+  private synchronized <T> Optional<T> answer(String node, Function<RouterState, T> query) {
     return Optional.of(simulation.network().router(node))
         .filter(router -> router.isRunning())
         .map(router -> query.apply(router.state()));
@@ -169,7 +187,16 @@ public final class LiveSimulation implements Observed, Model {
   }
 
   @Override
-  public synchronized void apply(Change change) throws IOException {
+  public void apply(Change change) throws IOException {
+    stepping.writeLock().lock();
+    try {
+      carryOut(change);
+    } finally {
+      stepping.writeLock().unlock();
+    }
+  }
+
+  private synchronized void carryOut(Change change) throws IOException {
     String node =
         simulation.plan().nodes().keySet().stream()
             .filter(name -> system(name).equals(change.router()))
@@ -228,7 +255,16 @@ public final class LiveSimulation implements Observed, Model {
     return simulation.network().router(node).config().system();
   }
 
-  private synchronized void take(Plan.Step step) throws IOException {
+  void take(Plan.Step step) throws IOException {
+    stepping.writeLock().lock();
+    try {
+      runStep(step);
+    } finally {
+      stepping.writeLock().unlock();
+    }
+  }
+
+  private synchronized void runStep(Plan.Step step) throws IOException {
     script.run(step);
     script.settle();
   }
