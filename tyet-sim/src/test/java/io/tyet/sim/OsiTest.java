@@ -34,6 +34,7 @@ import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The dual router of RFC 1195, with scripted end systems whose PDUs are laid out from RFC 994 and
@@ -125,6 +126,14 @@ class OsiTest extends Scenario {
   void settle() {
     boxes.forEach(box -> box.interfaces.keySet().forEach(box::addresses));
     run(25);
+  }
+
+  /** Turns CLNP off and on again. */
+  void forgetHosts(Box box) {
+    OsiConfig on = box.config().osi();
+    box.reload(config -> config.osi(OsiConfig.OFF));
+    run(1);
+    box.reload(config -> config.osi(on));
   }
 
   EchoResult echo(Box from, String to, int lifetime, int size) {
@@ -407,6 +416,35 @@ class OsiTest extends Scenario {
     run(0.1);
     sender.send(second.address);
     assertThat(second.data()).hasSize(1);
+  }
+
+  /** ISO 10589 8.4.5 lets a host take 50 s to answer a new router. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aHostStaysReachableWhileTheDesignatedRouterHasNotHeardIt(boolean restarts) {
+    Box far = dual(Levels.L1, "49.0001");
+    Box witness = dual(Levels.L1, "49.0001");
+    Box designated = dual(Levels.L1, "49.0001");
+    cable(far, witness);
+    Host sender = new Host(lan(far), "490001", 1);
+    Host host = new Host(lan(witness, designated), "490001", 2);
+    designated.reload("e1", link -> link.priority(100));
+    settle();
+    host.silent = true;
+    if (restarts) {
+      designated.router.kill();
+      designated.router.start();
+    } else {
+      forgetHosts(designated);
+    }
+    run(5);
+    sender.send(host.address);
+    assertThat(host.data()).hasSize(1);
+    host.silent = false;
+    run(12);
+    assertThat(witness.hex(Level.L1, 3))
+        .as("only the pseudonode lists the host again (ISO 10589 7.3.7, 7.3.8)")
+        .containsExactly("00808080" + "000000000002");
   }
 
   @Test

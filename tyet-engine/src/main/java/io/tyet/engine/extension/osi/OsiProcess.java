@@ -22,7 +22,11 @@ import io.tyet.wire.tlv.NarrowMetrics;
 import io.tyet.wire.tlv.PrefixNeighbors;
 import io.tyet.wire.tlv.ProtocolsSupported;
 import io.tyet.wire.tlv.Tlvs;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What the dual router adds to its LSPs, and its forwarding (ISO 10589 7.3.7 to 7.3.9). */
@@ -90,6 +94,9 @@ final class OsiProcess implements RoutingExtension {
     if (isOn()) {
       core.calculateSoon();
     }
+    if (level == Level.L1 && !hosts.all().isEmpty() && isAnothersPseudonodeOfOurLan(id.node())) {
+      core.deriveLsps();
+    }
   }
 
   @Override
@@ -104,21 +111,22 @@ final class OsiProcess implements RoutingExtension {
   }
 
   /**
-   * A LAN's hosts are in its pseudonode. Where no designated router that forwards CLNP speaks for
-   * it, each router lists them itself.
+   * A LAN's hosts are in its pseudonode. Each router lists those that the pseudonode lacks, because
+   * the designated router may forward no CLNP, or may not have heard them yet.
    */
   private void addHosts(LspDraft draft) {
     if (!draft.isPseudonode()) {
       put(draft, core.config().system(), metrics(0, false));
     }
+    Map<NodeId, Set<SystemId>> listed = new HashMap<>();
     for (Hosts.Host host : hosts.all()) {
       Net net = requireNonNull(host.address().net());
       Circuit circuit = host.circuit();
       NodeId lan = circuit.lanId(Level.L1);
       boolean spokenFor =
           lan != null
-              && circuit.upAdjacencies(Level.L1).stream()
-                  .noneMatch(each -> each.system().equals(lan.system()) && !each.facts().clnp());
+              && (circuit.isDis(Level.L1)
+                  || listed.computeIfAbsent(lan, this::hostsOf).contains(net.system()));
       if (exits.table().isOurs(net.area())
           && draft.isPseudonode() == spokenFor
           && (!spokenFor || draft.node().equals(lan))) {
@@ -134,6 +142,17 @@ final class OsiProcess implements RoutingExtension {
                     circuit.plan().settings().tosMetrics()));
       }
     }
+  }
+
+  private Set<SystemId> hostsOf(NodeId lan) {
+    return new HashSet<>(
+        Tlvs.entries(core.database(Level.L1).tlvsOf(lan), EndSystems.class, EndSystems::systems));
+  }
+
+  private boolean isAnothersPseudonodeOfOurLan(NodeId node) {
+    return node.isPseudonode()
+        && !node.system().equals(core.config().system())
+        && core.served().stream().anyMatch(circuit -> node.equals(circuit.lanId(Level.L1)));
   }
 
   private static void put(LspDraft draft, SystemId system, NarrowMetrics metrics) {
