@@ -448,6 +448,28 @@ class OsiTest extends Scenario {
   }
 
   @Test
+  void routersThatHaveNotHeardAHostOfTheirLanDoNotPassItsPdusToEachOther() {
+    Box a = dual(Levels.L1, "49.0001");
+    Box b = dual(Levels.L1, "49.0001");
+    Box designated = dual(Levels.L1, "49.0001");
+    Set<MetricKind> delay = Set.of(MetricKind.DELAY);
+    Host host =
+        new Host(
+            segment(link -> link.tosMetrics(TosMetrics.of(delay, 1)), a, b, designated),
+            "490001",
+            1);
+    designated.reload("e1", link -> link.priority(100).tosMetrics(TosMetrics.of(delay, 20)));
+    Host sender = new Host(lan(a), "490001", 2);
+    settle();
+    host.silent = true;
+    List.of(a, b).forEach(this::forgetHosts);
+    run(5);
+    sender.send(host.address, 0xBC, 9, "c301c4", 8);
+    assertThat(sender.errors()).isEmpty();
+    assertThat(host.data()).hasSize(1);
+  }
+
+  @Test
   void pathsAvoidARouterWithoutClnpAndLevelTwoAloneWillDo() {
     Box a = dual(Levels.L2, "49.0001");
     Box ipOnly = router();

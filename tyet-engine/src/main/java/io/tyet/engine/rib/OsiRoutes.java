@@ -84,7 +84,7 @@ final class OsiRoutes {
                 null,
                 sets);
     addAll(config.areas());
-    circuits.stream().filter(_ -> metricKind == MetricKind.DEFAULT).forEach(this::addOwnLan);
+    circuits.forEach(this::addOwnLan);
   }
 
   static NextHop hop(Circuit circuit, SystemId neighbor) {
@@ -181,22 +181,30 @@ final class OsiRoutes {
     }
   }
 
-  /** The hosts on a LAN of ours are their own next hops. */
+  /**
+   * The hosts on a LAN of ours are their own next hops, by every metric that the LAN has. Any other
+   * way to its pseudonode leads through a router that may send the PDU back.
+   */
   private void addOwnLan(Circuit circuit) {
     NodeId lan = database.level() == Level.L1 ? circuit.lanId(Level.L1) : null;
-
-    for (StoredLsp stored :
-        lan == null ? List.<StoredLsp>of() : database.range(lan.fragment(0), lan.fragment(255))) {
+    if (lan == null) {
+      return;
+    }
+    Integer cost =
+        metricKind == MetricKind.DEFAULT
+            ? Integer.valueOf(circuit.plan().settings().metric(Level.L1, Topology.STANDARD))
+            : circuit.metrics(Level.L1).outwardTos().get(metricKind);
+    for (StoredLsp stored : database.range(lan.fragment(0), lan.fragment(255))) {
       for (EndSystems tlv : database.contents(stored).endSystems()) {
-        long metric =
-            (long) circuit.plan().settings().metric(Level.L1, Topology.STANDARD)
-                + tlv.metrics().get(MetricKind.DEFAULT);
-        tlv.systems()
-            .forEach(system ->
-                best.merge(
-                    new Key(OsiRoute.Kind.END_SYSTEM, system.toString()),
-                    new Way(false, metric, 0, sets.of(hop(circuit, system))),
-                    this::better));
+        if (cost != null && tlv.metrics().has(metricKind)) {
+          long metric = (long) cost + tlv.metrics().get(metricKind);
+          tlv.systems()
+              .forEach(system ->
+                  best.merge(
+                      new Key(OsiRoute.Kind.END_SYSTEM, system.toString()),
+                      new Way(false, metric, 0, sets.of(hop(circuit, system))),
+                      this::better));
+        }
       }
     }
   }
