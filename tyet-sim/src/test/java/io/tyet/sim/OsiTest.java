@@ -14,6 +14,7 @@ import io.tyet.wire.Levels;
 import io.tyet.wire.LspId;
 import io.tyet.wire.MacAddress;
 import io.tyet.wire.MetricKind;
+import io.tyet.wire.Net;
 import io.tyet.wire.Nsap;
 import io.tyet.wire.SystemId;
 import io.tyet.wire.TosMetrics;
@@ -134,6 +135,12 @@ class OsiTest extends Scenario {
     box.reload(config -> config.osi(OsiConfig.OFF));
     run(1);
     box.reload(config -> config.osi(on));
+  }
+
+  static void addArea(Box box, String area) {
+    List<Net> nets =
+        List.of(box.config().nets().getFirst(), Net.parse(area + "." + box.id + ".00"));
+    box.reload(config -> config.nets(nets));
   }
 
   EchoResult echo(Box from, String to, int lifetime, int size) {
@@ -466,6 +473,23 @@ class OsiTest extends Scenario {
     run(5);
     sender.send(host.address, 0xBC, 9, "c301c4", 8);
     assertThat(sender.errors()).isEmpty();
+    assertThat(host.data()).hasSize(1);
+  }
+
+  /** RFC 1195 1.2 changes an area's address one router at a time. */
+  @Test
+  void aHostIsAdvertisedOnceAnotherRouterBringsItsAreaAddress() {
+    Box a = dual(Levels.L1, "49.0001");
+    Box between = dual(Levels.L1, "49.0001");
+    Box renumbered = dual(Levels.L1, "49.0001");
+    cable(a, between);
+    cable(between, renumbered);
+    Host host = new Host(lan(a), "490009", 1);
+    Host sender = new Host(lan(renumbered), "490001", 2);
+    settle();
+    addArea(renumbered, "49.0009");
+    run(5);
+    sender.send(host.address);
     assertThat(host.data()).hasSize(1);
   }
 

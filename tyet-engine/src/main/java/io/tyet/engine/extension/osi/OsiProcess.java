@@ -11,6 +11,7 @@ import io.tyet.engine.extension.RoutingExtension;
 import io.tyet.engine.lsdb.LspContents;
 import io.tyet.engine.origination.Item;
 import io.tyet.engine.origination.LspDraft;
+import io.tyet.wire.AreaAddress;
 import io.tyet.wire.Level;
 import io.tyet.wire.LspId;
 import io.tyet.wire.Net;
@@ -35,6 +36,12 @@ final class OsiProcess implements RoutingExtension {
   private final Hosts hosts;
   private final Exits exits;
   private final Forwarder forwarder;
+
+  /**
+   * The hosts' area addresses that are not configured here, and whether each was in our area when
+   * the LSPs were last derived.
+   */
+  private final Map<AreaAddress, Boolean> otherAreas = new HashMap<>();
 
   private record HostKey(SystemId system) {}
 
@@ -63,6 +70,9 @@ final class OsiProcess implements RoutingExtension {
       List<Circuit> circuits = isOn() ? core.served() : List.of();
       hosts.follow(circuits);
       exits.follow(circuits);
+    }
+    if (!draft.isPseudonode() && draft.level() == Level.L1) {
+      otherAreas.clear();
     }
     if (!isOn()) {
       return;
@@ -102,6 +112,11 @@ final class OsiProcess implements RoutingExtension {
   @Override
   public void routesCalculated() {
     exits.forgetRoutes();
+    if (otherAreas.entrySet().stream()
+        .anyMatch(each -> exits.table().isOurs(each.getKey()) != each.getValue())) {
+      otherAreas.clear();
+      core.deriveLsps();
+    }
   }
 
   @Override
@@ -127,7 +142,7 @@ final class OsiProcess implements RoutingExtension {
           lan != null
               && (circuit.isDis(Level.L1)
                   || listed.computeIfAbsent(lan, this::hostsOf).contains(net.system()));
-      if (exits.table().isOurs(net.area())
+      if (isOurs(net.area())
           && draft.isPseudonode() == spokenFor
           && (!spokenFor || draft.node().equals(lan))) {
         put(
@@ -142,6 +157,11 @@ final class OsiProcess implements RoutingExtension {
                     circuit.plan().settings().tosMetrics()));
       }
     }
+  }
+
+  private boolean isOurs(AreaAddress area) {
+    return core.config().areas().contains(area)
+        || otherAreas.computeIfAbsent(area, exits.table()::isOurs);
   }
 
   private Set<SystemId> hostsOf(NodeId lan) {
