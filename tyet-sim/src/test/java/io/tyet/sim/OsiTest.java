@@ -493,6 +493,20 @@ class OsiTest extends Scenario {
     assertThat(host.data()).hasSize(1);
   }
 
+  /** ISO 10589 7.2.11 and 7.4.3.1. */
+  @Test
+  void anAreaAddressOfARouterWithoutClnpIsStillTheAreasOwn() {
+    Box a = dual(Levels.BOTH, "49.0001");
+    Box b = dual(Levels.BOTH, "49.0001");
+    Box ipOnly = router(Levels.L1, "49.0001");
+    cable(a, b);
+    cable(b, ipOnly);
+    addArea(ipOnly, "49.0009");
+    run(20);
+    assertThat(echo(a, "49.0009." + ipOnly.id + ".00", 64, 8))
+        .isEqualTo(new EchoResult(net(a), Discard.UNREACHABLE));
+  }
+
   @Test
   void pathsAvoidARouterWithoutClnpAndLevelTwoAloneWillDo() {
     Box a = dual(Levels.L2, "49.0001");

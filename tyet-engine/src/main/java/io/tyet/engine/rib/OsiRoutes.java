@@ -92,7 +92,7 @@ final class OsiRoutes {
         circuit.plan().link().index(), circuit.plan().link().name(), NO_ADDRESS, false, neighbor);
   }
 
-  /** Whether a reachable router of the level has an area address. */
+  /** Whether a router of the level that any protocol reaches has an area address. */
   boolean knows(AreaAddress area) {
     return areas.contains(area);
   }
@@ -150,11 +150,17 @@ final class OsiRoutes {
   private void addAll(List<AreaAddress> ownAreas) {
     for (StoredLsp stored : database.all()) {
       Vertex vertex = graph.find(stored.lsp().id().node());
-      if (vertex == null || paths.nextHops(vertex.index()) == null) {
+      if (vertex == null) {
+        continue;
+      }
+      // Level 2 hears of an area address even if only a router without CLNP has it (7.2.11).
+      if (view.reaches(vertex.id().system())) {
+        areas.addAll(vertex.areas());
+      }
+      if (paths.nextHops(vertex.index()) == null) {
         continue;
       }
       LspContents contents = database.contents(stored);
-      areas.addAll(vertex.areas());
       if (database.level() == Level.L1) {
         Way out = vertex.isExit() ? way(vertex, new NarrowMetrics(0), false) : null;
         exit = out == null ? exit : exit == null ? out : better(exit, out);
