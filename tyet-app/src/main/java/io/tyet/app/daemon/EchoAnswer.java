@@ -6,6 +6,7 @@ import io.tyet.app.show.Echo;
 import io.tyet.engine.RouterState;
 import io.tyet.engine.model.EchoResult;
 import io.tyet.engine.model.LspStatus;
+import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.Net;
 import io.tyet.wire.Nsap;
@@ -14,7 +15,9 @@ import io.tyet.wire.tlv.AreaAddresses;
 import io.tyet.wire.tlv.Tlvs;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Sends one CLNP echo request for {@code tyet ping} or {@code tyet trace}. */
 final class EchoAnswer {
@@ -37,12 +40,18 @@ final class EchoAnswer {
     }
   }
 
-  /** A router's area is in its LSP. */
-  private static Nsap resolve(String name, RouterState state) {
+  /**
+   * A router's area is in its LSP. One that has changed its NET leaves its old LSP behind, so
+   * reachable routers come first.
+   */
+  static Nsap resolve(String name, RouterState state) {
     Map<SystemId, String> names = state.hostnames();
-    return Levels.BOTH.list().stream()
-        .flatMap(level -> state.database(level).stream())
-        .map(LspStatus::lsp)
+    List<Level> levels = Levels.BOTH.list();
+    return Stream.concat(
+            levels.stream()
+                .flatMap(level -> state.reachableNodes(level).stream())
+                .flatMap(node -> node.fragments().stream()),
+            levels.stream().flatMap(level -> state.database(level).stream()).map(LspStatus::lsp))
         .filter(lsp ->
             !lsp.isPurge()
                 && (name.equalsIgnoreCase(names.get(lsp.id().system()))
