@@ -9,6 +9,7 @@ import io.tyet.engine.config.OsiPrefix;
 import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.Discard;
 import io.tyet.engine.model.EchoResult;
+import io.tyet.wire.Family;
 import io.tyet.wire.Level;
 import io.tyet.wire.Levels;
 import io.tyet.wire.LspId;
@@ -505,6 +506,32 @@ class OsiTest extends Scenario {
     run(20);
     assertThat(echo(a, "49.0009." + ipOnly.id + ".00", 64, 8))
         .isEqualTo(new EchoResult(net(a), Discard.UNREACHABLE));
+  }
+
+  @Test
+  void qualityOfServiceTakesALevelTwoRouteBeforeAnotherRoutersAttachedBit() {
+    Box a = dual(Levels.BOTH, "49.0001");
+    Box exit = dual(Levels.BOTH, "49.0001");
+    Box quick = dual(Levels.L2, "49.0002");
+    Box target = dual(Levels.L2, "49.0003");
+    for (Box near : List.of(a, quick)) {
+      segment(
+          link ->
+              link.type(CircuitType.POINT_TO_POINT)
+                  .tosMetrics(TosMetrics.of(Set.of(MetricKind.DELAY), 1)),
+          near,
+          exit);
+    }
+    cable(a, target);
+    // IP leaves the area only at the exit, so the other border router is not attached.
+    a.interfaces.keySet().forEach(a::addresses);
+    List.of("e1", "e2").forEach(name -> a.reload(name, link -> link.families(Set.of(Family.IPV6))));
+    Host sender = new Host(lan(a), "490001", 1);
+    run(25);
+    assertThat(a.own(Level.L1).flags().attached()).isFalse();
+    sender.send(net(target).octets().toString(), 0xBE, 9, "c301c4", 8);
+    assertThat(sender.errors()).isEmpty();
+    assertThat(sender.take(0x81, 31)).hasSize(1);
   }
 
   @Test

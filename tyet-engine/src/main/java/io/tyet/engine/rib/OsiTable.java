@@ -53,12 +53,21 @@ public final class OsiTable {
     return config.areas().contains(area) || (inner != null && inner.knows(area));
   }
 
-  /** Goes by a kind of metric if that has a route, and otherwise by the default one. */
+  /**
+   * Goes by a kind of metric if that has a route, and otherwise by the default one. The nearest
+   * attached router comes after the routes of both, because its level 2 route may lead back here.
+   */
   public Choice choose(Nsap destination, MetricKind kind, List<OsiPrefix> own) {
+    List<Plane> wanted =
+        Stream.concat(
+                planes.stream().skip(1).filter(plane -> plane.selection.kind() == kind),
+                Stream.of(planes.getFirst()))
+            .toList();
+    Net net = destination.net();
+    boolean mayLeave = !planes.getFirst().attached && (net == null || !isOurs(net.area()));
     return Stream.concat(
-            planes.stream().skip(1).filter(plane -> plane.selection.kind() == kind),
-            Stream.of(planes.getFirst()))
-        .map(plane -> choose(plane, destination, own))
+            wanted.stream().map(plane -> choose(plane, destination, own)),
+            wanted.stream().filter(plane -> mayLeave && plane.followsExits).map(this::toExit))
         .filter(choice -> !choice.equals(Choice.NONE))
         .findFirst()
         .orElse(Choice.NONE);
@@ -97,8 +106,12 @@ public final class OsiTable {
         }
       }
     }
-    return through(
-        inner == null || planes.getFirst().attached || !plane.followsExits ? null : inner.toExit());
+    return Choice.NONE;
+  }
+
+  private Choice toExit(Plane plane) {
+    OsiRoutes inner = routes(plane, Level.L1);
+    return through(inner == null ? null : inner.toExit());
   }
 
   private static Choice through(OsiRoutes.@Nullable Way way) {
