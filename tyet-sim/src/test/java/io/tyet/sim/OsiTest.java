@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.tyet.engine.config.CircuitType;
 import io.tyet.engine.config.OsiConfig;
 import io.tyet.engine.config.OsiPrefix;
+import io.tyet.engine.config.Topology;
+import io.tyet.engine.config.TopologyConfig;
 import io.tyet.engine.model.Counter;
 import io.tyet.engine.model.Discard;
 import io.tyet.engine.model.EchoResult;
@@ -154,6 +156,27 @@ class OsiTest extends Scenario {
 
   static Nsap net(Box box) {
     return Nsap.of(box.config().nets().getFirst());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"both families", "only IPv6", "no address"})
+  void aLinkThatIpv6UnicastTakesFromClnpIsReported(String link) {
+    Box a = dual(Levels.L1, "49.0001");
+    Box b = dual(Levels.L1, "49.0001");
+    cable(a, b);
+    for (Box box : boxes) {
+      box.reload(config -> config.topologies(List.of(TopologyConfig.of(Topology.IPV6_UNICAST))));
+      switch (link) {
+        case "only IPv6" -> box.reload("e1", each -> each.families(Set.of(Family.IPV6)));
+        case "no address" -> box.interfaces.keySet().forEach(box::addresses);
+        default -> {}
+      }
+    }
+    run(25);
+    boolean passes = link.equals("both families");
+    assertThat(a.state().osiRoutes().toString().contains(b.id.toString())).isEqualTo(passes);
+    assertThat(messages(a).stream().anyMatch(each -> each.contains("no next hop for CLNP")))
+        .isEqualTo(!passes);
   }
 
   @Nested

@@ -151,6 +151,7 @@ class ConfigFileTest {
           both   | interfaces: {a: {}}, default-route: {when: always, metric: 99} | default-route.metric: 99
           wide   | interfaces: {a: {}, b: {}}, table: none             | installs no routes
           wide   | interfaces: {a: {}}, kernel: {protocol: 187, beside-zebra: true} | they have protocol 200
+          wide   | interfaces: {a: {}}, osi: {forward: true}, graceful-restart: true | CLNP through this router is lost
           both   | interfaces: {a: {metric: 16777215}, b: {metric: 63}} |
           wide   | interfaces: {a: {metric: 64}}                       |
           """)

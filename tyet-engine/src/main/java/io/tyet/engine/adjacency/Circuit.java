@@ -148,7 +148,7 @@ public abstract sealed class Circuit permits PointToPointCircuit, LanCircuit {
    * Both ends come to the same answer, because some routers make no two-way check and would use a
    * link that only one end advertises.
    */
-  private boolean carries(Adjacency adjacency, Topology topology) {
+  boolean carries(Adjacency adjacency, Topology topology) {
     Set<Family> families = plan.membership().familiesOf(topology);
     Set<Family> theirs = adjacency.facts().families();
     if (theirs.isEmpty()) {

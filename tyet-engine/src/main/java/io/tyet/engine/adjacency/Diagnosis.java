@@ -100,6 +100,9 @@ record Diagnosis(Circuit circuit, Context context, CircuitPlan plan) {
     NeighborFacts facts = adjacency.facts();
     String why = ProtocolAdvice.of(plan, adjacency, context.now());
     if (why == null) {
+      why = ProtocolAdvice.onClnp(circuit, adjacency, context.now());
+    }
+    if (why == null) {
       circuit.forget(facts.mac(), Problem.Kind.PROTOCOL_MISMATCH);
     } else {
       context

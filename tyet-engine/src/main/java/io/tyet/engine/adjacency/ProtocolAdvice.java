@@ -2,6 +2,7 @@ package io.tyet.engine.adjacency;
 
 import io.tyet.engine.config.Topology;
 import io.tyet.wire.Family;
+import io.tyet.wire.tlv.ProtocolsSupported;
 import org.jspecify.annotations.Nullable;
 
 /** Says why a family cannot pass over an adjacency that is up (RFC 1195 4.5, RFC 5120 2). */
@@ -44,5 +45,21 @@ final class ProtocolAdvice {
       }
     }
     return null;
+  }
+
+  /** The same for CLNP, which follows the standard topology when IPv6 has left that. */
+  static @Nullable String onClnp(Circuit circuit, Adjacency adjacency, long now) {
+    CircuitPlan plan = circuit.plan();
+    boolean wanted =
+        plan.membership().ipv6Apart()
+            && adjacency.facts().clnp()
+            && ProtocolsSupported.hasClnp(plan.extensionTlvs())
+            && plan.settings().joins(Topology.STANDARD)
+            && now - adjacency.since() >= ADDRESS_PATIENCE;
+    return wanted
+            && !(plan.membership().topologies().contains(Topology.STANDARD)
+                && circuit.carries(adjacency, Topology.STANDARD))
+        ? "is no next hop for CLNP, because with 'ipv6-unicast' in 'topologies', CLNP runs only on links that carry IPv4"
+        : null;
   }
 }

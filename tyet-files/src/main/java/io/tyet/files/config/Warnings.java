@@ -52,6 +52,10 @@ final class Warnings {
       new Warnings(root, config.instances().get(i).settings(), "instances[" + i + "].")
           .checkMetrics();
     }
+    if (config.osi().forward() && config.gracefulRestart().enabled()) {
+      root.warn(
+          "graceful-restart keeps IP traffic flowing, but CLNP is forwarded by the daemon, so the neighbours' CLNP through this router is lost while it restarts; drain the router first");
+    }
     if (config.listenOnly()) {
       if (root.entries().containsKey("interfaces")) {
         checkOverridden(root, requireNonNull(root.entries().get("interfaces")));
