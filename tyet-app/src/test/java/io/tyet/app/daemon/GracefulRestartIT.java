@@ -38,14 +38,6 @@ class GracefulRestartIT extends RealNetwork {
     awaitHellos("m", 6);
   }
 
-  long sessionsUp(String node) throws IOException {
-    return show(node, "bfd")
-        .get("sessions")
-        .valueStream()
-        .filter(each -> each.get("state").asString().equals("up"))
-        .count();
-  }
-
   void pingThroughAndStartAgain() throws IOException {
     sh("a", "ping -c1 -W10 -I 10.0.0.1 10.0.0.3");
     lab.router("m").start();
@@ -64,10 +56,10 @@ class GracefulRestartIT extends RealNetwork {
     startChain("tyet", planned, more);
     List<Path> notices = List.of(monitor("a"), monitor("m"), monitor("c"));
     if (planned) {
-      await("BFD in both families", () -> sessionsUp("a") + sessionsUp("c") == 4);
+      await("BFD in both families", () -> bfdSessionsUp("a") + bfdSessionsUp("c") == 4);
       lab.router("m").terminate();
       // Sessions that were not shut down would time out here, and take their adjacencies along.
-      await("the end of BFD", () -> sessionsUp("a") + sessionsUp("c") == 0);
+      await("the end of BFD", () -> bfdSessionsUp("a") + bfdSessionsUp("c") == 0);
     } else {
       lab.router("m").kill();
     }

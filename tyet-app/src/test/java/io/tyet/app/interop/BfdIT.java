@@ -24,14 +24,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** BFD on real sockets, with FRR's bfdd and with BIRD. */
 class BfdIT extends RealNetwork {
-  long sessionsUp(String node) throws IOException {
-    return show(node, "bfd")
-        .get("sessions")
-        .valueStream()
-        .filter(each -> each.get("state").asString().equals("up"))
-        .count();
-  }
-
   void silence(boolean silent) throws IOException {
     lab.setSilent(lab.plan().wires().getFirst().ends().getFirst(), silent);
   }
@@ -45,7 +37,7 @@ class BfdIT extends RealNetwork {
             + ", hello-interval: 1s, hello-multiplier: 100, bfd: {interval: 200ms}}]}");
     await(
         "a session",
-        () -> sessionsUp("a") == 1 && vtysh("f", "show bfd peers brief").contains(" up"));
+        () -> bfdSessionsUp("a") == 1 && vtysh("f", "show bfd peers brief").contains(" up"));
     awaitRoute("a", "10.0.0.2", "eth1");
     silence(true);
     await("our adjacency goes", () -> log("a").contains("is down: BFD has failed"));
@@ -54,7 +46,7 @@ class BfdIT extends RealNetwork {
     silence(false);
     awaitRoute("a", "10.0.0.2", "eth1");
     // FRR has no session while it has no adjacency, so its session may be the later of the two.
-    await("the session is back", () -> sessionsUp("a") == 1);
+    await("the session is back", () -> bfdSessionsUp("a") == 1);
   }
 
   @ParameterizedTest
@@ -89,7 +81,7 @@ class BfdIT extends RealNetwork {
     await(
         "both sessions",
         () ->
-            sessionsUp("a") == 2
+            bfdSessionsUp("a") == 2
                 && sh("b", "birdc -s " + scratch("bird.ctl") + " show bfd sessions")
                         .split(" Up ", -1)
                         .length
@@ -114,7 +106,7 @@ class BfdIT extends RealNetwork {
     Capture capture = new Capture("a", "eth1");
     lab.start();
     awaitPings("a", "b");
-    await("both sessions", () -> sessionsUp("a") == 2);
+    await("both sessions", () -> bfdSessionsUp("a") == 2);
     awaitHellos("a", 2);
     assertThat(
             capture.read(

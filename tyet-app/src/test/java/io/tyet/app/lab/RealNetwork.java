@@ -117,6 +117,14 @@ public abstract class RealNetwork {
     return json(lab.router(node).ask(new Request("show", Map.of("view", view, "json", ""))));
   }
 
+  public long bfdSessionsUp(String node) throws IOException {
+    return show(node, "bfd")
+        .get("sessions")
+        .valueStream()
+        .filter(each -> each.get("state").asString().equals("up"))
+        .count();
+  }
+
   public String text(String node, String view) throws IOException {
     return lab.router(node).ask(new Request("show", Map.of("view", view)));
   }
